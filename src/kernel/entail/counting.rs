@@ -1,0 +1,131 @@
+//! Multiset equations as linear equations: between sizes, and between multiplicities of one element.
+
+use super::branch::Branch;
+use super::linear::{Row, System};
+use super::normal::summands;
+use super::order::{Clash, members};
+use crate::logic::{Expr, Op, Sort};
+
+/// How to count where the branch is silent.
+#[derive(Clone, Copy, PartialEq)]
+enum Unknown {
+    /// As anything it could be. Only this may close a branch.
+    Free,
+    /// As in the suggested model: nothing. This only finds what to split on.
+    Absent,
+}
+
+/// Closes the branch if the sizes that it speaks of, or the multiplicities it says differ, cannot be.
+pub fn check(branch: &Branch, fuel: &mut i64) -> Result<(), Clash> {
+    let impossible =
+        branch.differences.iter().any(|&(_, point)| multiplicities_clash(branch, point, Unknown::Free, fuel))
+            || (size_relations(branch).next().is_some() && sizes_clash(branch, Unknown::Free, fuel));
+    if impossible { Err(Clash) } else { Ok(()) }
+}
+
+/// An atom to split on, if the suggested model gets a count wrong.
+pub fn open_question(branch: &Branch, fuel: &mut i64) -> Result<Option<Expr>, Clash> {
+    let elements_on = |side: Expr| side.pieces().iter().filter(|piece| piece.sort() == Sort::Elem).count();
+    let is_finite = |side: &Expr| elements_on(*side) == side.pieces().len();
+    // Membership already settles the other equations well enough.
+    let has_finite_side = equations(branch).any(|equation| equation.args().iter().any(is_finite));
+    let all_points = if has_finite_side { 0..branch.elements.len() } else { 0..0 };
+    if has_finite_side && sizes_clash(branch, Unknown::Free, fuel) {
+        return Err(Clash);
+    }
+    for point in branch.differences.iter().map(|&(_, point)| point).chain(all_points) {
+        if multiplicities_clash(branch, point, Unknown::Absent, fuel) {
+            let element = branch.elements[point];
+            let sides = equations(branch).chain(branch.differences.iter().map(|&(equation, _)| equation));
+            let holds =
+                |piece: Expr| if piece.sort() == Sort::Elem { element.equals(piece) } else { element.within(piece) };
+            let mut atoms = sides.flat_map(Expr::pieces).map(holds);
+            match atoms.find(|&atom| branch.value(atom, fuel).is_none()) {
+                None if multiplicities_clash(branch, point, Unknown::Free, fuel) => return Err(Clash),
+                None => {}
+                question => return Ok(question),
+            }
+        }
+    }
+    // A size can force a collection to have an element, which may then link two orders.
+    if size_relations(branch).next().is_some() && sizes_clash(branch, Unknown::Absent, fuel) {
+        let undecided = branch.collections.iter().filter(|collection| collection.inside == 0).map(|c| c.term.is_nil());
+        return Ok(undecided.map(Expr::negated).find(|&atom| branch.value(atom, fuel).is_none()));
+    }
+    Ok(None)
+}
+
+fn equations(branch: &Branch) -> impl Iterator<Item = Expr> {
+    branch.literals.iter().copied().filter(|literal| literal.op() == Op::Eq && literal.arg(0).sort() == Sort::Bag)
+}
+
+fn size_relations(branch: &Branch) -> impl Iterator<Item = Expr> {
+    branch.literals.iter().copied().filter(|l| matches!(l.op(), Op::Eq | Op::Le) && l.arg(0).sort() == Sort::Nat)
+}
+
+/// The unknowns are the sizes of the collections.
+fn sizes_clash(branch: &Branch, unknown: Unknown, fuel: &mut i64) -> bool {
+    let mut system = System::new(branch.collections.len());
+    for (index, collection) in branch.collections.iter().enumerate() {
+        let distinct = members(collection.inside)
+            .fold(0_u64, |chosen, point| chosen | u64::from(chosen & !branch.order.point(point).apart == 0) << point);
+        let is_zero = collection.empty || (unknown == Unknown::Absent && distinct == 0);
+        system.bound(index, distinct.count_ones().into(), is_zero.then_some(0));
+    }
+    for relation in equations(branch).chain(size_relations(branch)) {
+        let row = [(relation.arg(0), -1), (relation.arg(1), 1)].into_iter().try_fold(
+            system.zero(),
+            |mut row, (side, sign)| {
+                let (collections, number) = summands(side);
+                row.constant += sign * number;
+                for term in collections {
+                    row.coefficients[branch.collection_of(term)?] += sign;
+                }
+                Some(row)
+            },
+        );
+        row.into_iter().for_each(|row| system.add(row, relation.op() == Op::Eq));
+    }
+    system.is_infeasible(fuel)
+}
+
+/// The unknowns are how often the point is in each collection, and whether it equals each element.
+fn multiplicities_clash(branch: &Branch, point: usize, unknown: Unknown, fuel: &mut i64) -> bool {
+    let (collections, here) = (branch.collections.len(), branch.order.point(point));
+    let mut system = System::new(collections + branch.elements.len());
+    let mut bound = |index: usize, yes: bool, no: bool, most: Option<i64>| {
+        let is_zero = no || (!yes && unknown == Unknown::Absent);
+        system.bound(index, yes.into(), if is_zero { Some(0) } else { most });
+    };
+    for (index, collection) in branch.collections.iter().enumerate() {
+        bound(index, collection.inside >> point & 1 == 1, collection.outside >> point & 1 == 1, None);
+    }
+    for other in 0..branch.elements.len() {
+        bound(collections + other, here.equal() >> other & 1 == 1, here.apart >> other & 1 == 1, Some(1));
+    }
+    let zero = system.zero();
+    let surplus = |equation: Expr, sign: i64| -> Option<Row> {
+        let mut row = zero.clone();
+        for (side, sign) in [(equation.arg(0), sign), (equation.arg(1), -sign)] {
+            for piece in side.pieces() {
+                // Equal elements share the unknown of the first of them.
+                let first_equal = |index: usize| branch.order.point(index).equal().trailing_zeros() as usize;
+                let unknown =
+                    branch.collection_of(piece).or_else(|| Some(collections + first_equal(branch.point_of(piece)?)))?;
+                row.coefficients[unknown] += sign;
+            }
+        }
+        Some(row)
+    };
+    equations(branch).filter_map(|equation| surplus(equation, 1)).for_each(|row| system.add(row, true));
+    let Some(&(unequal, _)) = branch.differences.iter().find(|&&(_, at)| at == point) else {
+        return system.is_infeasible(fuel);
+    };
+    [1, -1].into_iter().all(|sign| {
+        surplus(unequal, sign).is_some_and(|row| {
+            let mut system = system.clone();
+            system.add(Row { constant: -1, ..row }, false);
+            system.is_infeasible(fuel)
+        })
+    })
+}

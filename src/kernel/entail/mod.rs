@@ -1,0 +1,109 @@
+//! Decides whether a formula follows from assumptions, by refuting its negation in a tableau.
+//!
+//! After unfolding, order, membership and multiset equations all speak of elements, so they are
+//! instantiated on the few element terms at hand; sizes and multiplicities go to linear arithmetic.
+//! A "yes" holds in every inhabited total order. A "no" may also mean that the fuel ran out.
+
+mod branch;
+mod counting;
+mod linear;
+mod normal;
+mod order;
+mod tableau;
+
+use std::sync::Arc;
+
+use parking_lot::Mutex;
+
+use self::branch::Branch;
+use self::normal::Normalizer;
+use crate::logic::{Clause, Expr, Op, Spec, Theory, pattern};
+
+/// The predicates, with the facts that a proof has recalled to unfold them by.
+#[derive(Debug)]
+pub struct Definitions {
+    theory: Arc<Theory>,
+    recalled: Vec<Arc<Spec>>,
+    normalizer: Mutex<Normalizer>,
+}
+
+impl Definitions {
+    pub fn new(theory: Arc<Theory>) -> Arc<Self> {
+        Arc::new(Self {
+            normalizer: Mutex::new(Normalizer::new(theory.clone(), Vec::new())),
+            theory,
+            recalled: Vec::new(),
+        })
+    }
+
+    pub fn theory(&self) -> &Arc<Theory> {
+        &self.theory
+    }
+
+    pub fn recalled(&self) -> &[Arc<Spec>] {
+        &self.recalled
+    }
+
+    pub(super) fn has_recalled(&self) -> bool {
+        !self.recalled.is_empty()
+    }
+
+    /// These and `fact`, if that is an unconditional equivalence that can be used as a clause.
+    pub(super) fn recalling(&self, fact: &Arc<Spec>) -> Option<Arc<Self>> {
+        let (Op::Iff, &[head, body]) = (fact.ensures.op(), fact.ensures.args()) else { return None };
+        let Op::Predicate(name) = head.op() else { return None };
+        let is_clause = fact.is_fact()
+            && fact.requires.as_truth() == Some(true)
+            && pattern::first_impurity(head.args()).is_none()
+            && fact.inputs.iter().all(|&input| head.contains(input))
+            && !fact.ensures.has_call();
+        is_clause.then(|| {
+            let mut clauses = self.normalizer.lock().recalled().to_vec();
+            clauses.push((name, Clause { patterns: head.args().to_vec(), body }));
+            let normalizer = Mutex::new(Normalizer::new(self.theory.clone(), clauses));
+            Arc::new(Self {
+                theory: self.theory.clone(),
+                recalled: [&self.recalled[..], std::slice::from_ref(fact)].concat(),
+                normalizer,
+            })
+        })
+    }
+
+    /// An equivalent formula with predicates unfolded, negations pushed in, and no constructor
+    /// left under an order, a membership, a multiset or a size.
+    pub fn normalize(&self, formula: Expr) -> Expr {
+        self.normalizer.lock().normalize(formula, true)
+    }
+}
+
+/// Assumptions, made ready for many questions.
+#[derive(Clone)]
+pub struct Context {
+    definitions: Arc<Definitions>,
+    /// Nothing if the assumptions are plainly contradictory.
+    branch: Option<Branch>,
+}
+
+impl Context {
+    pub fn new(definitions: &Arc<Definitions>, assumptions: &[Expr]) -> Self {
+        Self { definitions: definitions.clone(), branch: Some(Branch::default()) }.assuming(assumptions)
+    }
+
+    pub fn assuming(self, assumptions: &[Expr]) -> Self {
+        let mut normalizer = self.definitions.normalizer.lock();
+        let branch = self.branch.and_then(|branch| tableau::extend(branch, assumptions, &mut normalizer));
+        drop(normalizer);
+        Self { branch, ..self }
+    }
+
+    pub fn entails(&self, claim: Expr) -> bool {
+        let Some(branch) = &self.branch else { return true };
+        if claim.op() == Op::Implies {
+            return self.clone().assuming(&[claim.arg(0)]).entails(claim.arg(1));
+        }
+        let mut normalizer = self.definitions.normalizer.lock();
+        let claim = normalizer.normalize(claim, true);
+        let parts = if claim.op() == Op::And { claim.args() } else { std::slice::from_ref(&claim) };
+        parts.iter().all(|&part| tableau::proves(branch, part, &mut normalizer))
+    }
+}

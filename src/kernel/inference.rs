@@ -1,0 +1,244 @@
+//! What each step does to a sequent, and the entailments that it owes.
+
+use std::sync::{Arc, OnceLock};
+
+use itertools::Itertools;
+
+use super::{Action, Invocation, Measure, Purpose, Rejection, Sequent, Step};
+use crate::logic::pattern::{self, Gap};
+use crate::logic::{Expr, Role, Spec};
+
+/// A formula that must follow from the assumptions of the step's sequent.
+#[derive(Clone, Copy, Debug)]
+pub struct Obligation {
+    pub purpose: Purpose,
+    pub claim: Expr,
+}
+
+/// A well-formed step from one sequent to its premises. Its obligations are checked on demand,
+/// so that a search pays only for the steps of the proofs that it finds.
+#[derive(Debug)]
+pub struct Inference {
+    sequent: Arc<Sequent>,
+    step: Step,
+    premises: Vec<Arc<Sequent>>,
+    obligations: Vec<Obligation>,
+    verdict: OnceLock<Result<(), Rejection>>,
+}
+
+impl Inference {
+    pub fn new(sequent: &Arc<Sequent>, step: Step) -> Result<Arc<Self>, Rejection> {
+        if !step.is_well_labelled(step.action.callee().is_some_and(|callee| callee.name == sequent.spec.name)) {
+            return Err(Rejection::Mislabelled);
+        }
+        let mut effect = Effect { sequent, premises: Vec::new(), obligations: Vec::new() };
+        effect.apply(&step.action)?;
+        for premise in &mut effect.premises {
+            if premise.assumptions != sequent.assumptions || !Arc::ptr_eq(&premise.definitions, &sequent.definitions) {
+                premise.context = Arc::default();
+            }
+        }
+        let premises = effect.premises.into_iter().map(Sequent::within_bounds).try_collect()?;
+        let obligations = effect.obligations;
+        Ok(Arc::new(Self { sequent: sequent.clone(), step, premises, obligations, verdict: OnceLock::new() }))
+    }
+
+    pub fn sequent(&self) -> &Arc<Sequent> {
+        &self.sequent
+    }
+
+    pub fn step(&self) -> &Step {
+        &self.step
+    }
+
+    pub fn premises(&self) -> &[Arc<Sequent>] {
+        &self.premises
+    }
+
+    pub fn obligations(&self) -> &[Obligation] {
+        &self.obligations
+    }
+
+    /// Checks the obligations, once.
+    pub fn verify(&self) -> Result<(), Rejection> {
+        let check = || {
+            if self.obligations.is_empty() {
+                return Ok(());
+            }
+            let context = self.sequent.context();
+            let unmet = self.obligations.iter().find(|obligation| !context.entails(obligation.claim));
+            unmet.map_or(Ok(()), |&Obligation { purpose, claim }| {
+                let culprit = claim.conjuncts().into_iter().find(|&part| !context.entails(part));
+                Err(Rejection::NotEntailed(purpose, culprit.unwrap_or(claim)))
+            })
+        };
+        self.verdict.get_or_init(check).clone()
+    }
+}
+
+struct Effect<'a> {
+    sequent: &'a Sequent,
+    premises: Vec<Sequent>,
+    obligations: Vec<Obligation>,
+}
+
+type Checked = Result<(), Rejection>;
+
+impl Effect<'_> {
+    fn apply(&mut self, action: &Action) -> Checked {
+        let sequent = self.sequent;
+        match *action {
+            Action::Cover { constant, ref patterns, ref measure } => {
+                self.cover(constant, patterns, measure.as_ref())?
+            }
+            Action::Decide { ref guards } => self.decide(guards)?,
+            Action::Call { ref callee, ref args } => self.call(callee, args)?,
+            Action::Solve { ref bindings } => self.solve(bindings)?,
+            Action::Recall { ref fact } => {
+                let definitions = sequent.definitions.recalling(fact).filter(|_| fact.name != sequent.spec.name);
+                self.premise().definitions = definitions.ok_or(Rejection::NotAnEquivalence(fact.name))?;
+            }
+            Action::Derive { fact } => {
+                sequent.check_formula(fact)?;
+                self.owe(Purpose::Fact, fact);
+                self.premise().assumptions.extend(fact.conjuncts());
+            }
+            Action::Restate { goal } => {
+                sequent.check_formula(goal)?;
+                self.owe(Purpose::Restatement, goal.implies(sequent.goal));
+                self.premise().goal = goal;
+            }
+            Action::Conclude => {
+                if let Some(&open) = sequent.witnesses.iter().chain([&sequent.goal]).find(|part| !part.is_ground()) {
+                    return Err(Rejection::Unsolved(open));
+                }
+                self.owe(Purpose::Goal, sequent.goal);
+            }
+            Action::Absurd => self.owe(Purpose::Contradiction, Expr::truth(false)),
+        }
+        Ok(())
+    }
+
+    /// Adds a premise that is so far like the sequent.
+    fn premise(&mut self) -> &mut Sequent {
+        self.premises.push(Sequent { depth: self.sequent.depth + 1, ..self.sequent.clone() });
+        let last = self.premises.len() - 1;
+        &mut self.premises[last]
+    }
+
+    /// A guard may use any call made so far, so none may be waiting for its justification.
+    fn case(&mut self) -> Result<&mut Sequent, Rejection> {
+        if self.sequent.promised {
+            return Err(Rejection::SplitUnderPromise);
+        }
+        let premise = self.premise();
+        premise.committed = true;
+        Ok(premise)
+    }
+
+    fn owe(&mut self, purpose: Purpose, claim: Expr) {
+        if claim.as_truth() != Some(true) {
+            self.obligations.push(Obligation { purpose, claim });
+        }
+    }
+
+    fn cover(&mut self, constant: Expr, patterns: &[Expr], measure: Option<&Measure>) -> Checked {
+        let sequent = self.sequent;
+        if !sequent.has_constant(constant) {
+            return Err(Rejection::NotAConstant(constant));
+        }
+        // All branches must share one measure: two could each fall while the other rises.
+        let is_collection = |&index: &usize| sequent.arguments.get(index).is_some_and(|arg| arg.sort().is_collection());
+        let is_sound = |m: &Measure| {
+            !sequent.committed && m.len() <= sequent.arguments.len() && m.iter().flatten().all(is_collection)
+        };
+        if !measure.is_none_or(is_sound) {
+            return Err(Rejection::BadMeasure);
+        }
+        for &pattern in patterns {
+            if pattern.sort() != constant.sort() || !sequent.definitions.theory().is_well_sorted(pattern) {
+                return Err(Rejection::IllSorted(pattern));
+            }
+            let parts = pattern.variables();
+            let names = sequent.declared.iter().chain(&parts).map(|part| part.name());
+            if pattern::first_impurity(&[pattern]).is_some()
+                || parts.iter().any(|part| part.role() != Some(Role::Constant))
+                || !names.into_iter().all_unique()
+            {
+                return Err(Rejection::NotAPattern(pattern));
+            }
+            let case = self.case()?;
+            case.substitute(&[(constant, pattern)]);
+            case.declared.extend(parts);
+            if let Some(measure) = measure {
+                case.measure = Arc::new(measure.clone());
+            }
+        }
+        let rows = patterns.iter().map(std::slice::from_ref).collect_vec();
+        pattern::check_cover(&[constant.sort()], &rows).map_err(|gap| match gap {
+            Gap::Missing(shape) => Rejection::MissingCase(shape[0]),
+            Gap::Overlap(first, second) => Rejection::OverlappingCases(patterns[first], patterns[second]),
+        })
+    }
+
+    fn decide(&mut self, guards: &[Expr]) -> Checked {
+        self.owe(Purpose::Coverage, Expr::any(guards.iter().copied()));
+        for (index, &guard) in guards.iter().enumerate() {
+            self.sequent.check_guard(guard)?;
+            self.owe(Purpose::Exclusion, Expr::all([guard, Expr::any(guards[..index].iter().copied())]).negated());
+            let case = self.case()?;
+            match guard.emptied_constant() {
+                Some(pair) => case.substitute(&[pair]),
+                None => case.assumptions.push(guard),
+            }
+        }
+        Ok(())
+    }
+
+    fn call(&mut self, callee: &Arc<Spec>, args: &[Expr]) -> Checked {
+        let sequent = self.sequent;
+        let is_recursive = callee.name == sequent.spec.name;
+        if is_recursive && *callee != sequent.spec {
+            return Err(Rejection::NameClash(callee.name));
+        }
+        if args.len() != callee.inputs.len() || callee.functions.len() != callee.outputs.len() {
+            return Err(Rejection::WrongArguments(callee.name));
+        }
+        args.iter().zip(&callee.inputs).try_for_each(|(&arg, input)| sequent.check_term(arg, input.sort()))?;
+        let (precondition, postcondition) = (callee.precondition(args), callee.postcondition(args));
+        let descent = if is_recursive { sequent.descent(args) } else { Expr::truth(true) };
+        let is_ground = args.iter().all(|arg| arg.is_ground());
+        if is_ground {
+            self.owe(Purpose::Precondition, precondition);
+            self.owe(Purpose::Termination, descent);
+        }
+        let premise = self.premise();
+        premise.committed |= is_recursive;
+        premise.calls.push(Invocation { callee: callee.clone(), args: args.to_vec() });
+        if is_ground {
+            premise.assumptions.extend(postcondition.conjuncts());
+        } else {
+            // The implication holds whatever the metavariables become; the goal owes its left side.
+            let conditions = Expr::all([precondition, descent]);
+            premise.assumptions.push(conditions.implies(postcondition));
+            premise.goal = Expr::all([premise.goal, conditions]);
+            premise.promised = true;
+        }
+        Ok(())
+    }
+
+    fn solve(&mut self, bindings: &[(Expr, Expr)]) -> Checked {
+        for &(metavariable, term) in bindings {
+            if metavariable.role() != Some(Role::Meta) {
+                return Err(Rejection::NotAMetavariable(metavariable));
+            }
+            self.sequent.check_term(term, metavariable.sort())?;
+            // Else a call in `term` would keep arguments that the justified call no longer has.
+            if bindings.iter().any(|&(solved, _)| term.contains(solved)) {
+                return Err(Rejection::Unsolved(term));
+            }
+        }
+        self.premise().substitute(bindings);
+        Ok(())
+    }
+}

@@ -1,0 +1,22 @@
+//! The trusted part. The search proposes steps; only this folder decides that they prove anything.
+//!
+//! An [`Inference`] is a step applied to a [`Sequent`]. A [`Proof`] is a tree of inferences whose
+//! entailments all hold, and a [`Theorem`] is a proof of a spec with theorems for all that it uses.
+//! Their fields are private, so they cannot be forged, and only a theorem yields an algorithm.
+
+mod entail;
+mod extract;
+mod inference;
+mod refute;
+mod rejection;
+mod sequent;
+mod step;
+mod theorem;
+
+pub use entail::{Context, Definitions};
+pub use inference::{Inference, Obligation};
+pub use refute::Refutation;
+pub use rejection::{Purpose, Rejection};
+pub use sequent::{Invocation, Sequent};
+pub use step::{Action, Measure, Rule, Step};
+pub use theorem::{Proof, Theorem};

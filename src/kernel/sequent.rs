@@ -1,0 +1,231 @@
+//! A proof situation.
+
+use std::sync::{Arc, OnceLock};
+
+use itertools::Itertools;
+
+use super::{Context, Definitions, Measure, Rejection};
+use crate::logic::{Expr, Op, Role, Sort, Spec};
+
+/// Bounds on what the kernel takes on, so that nothing that walks a proof can run out of stack.
+const MAX_STEPS: usize = 300;
+const MAX_DEPTH: usize = 160;
+const MAX_WEIGHT: usize = 50_000;
+
+/// A call that a step has justified, whose results may stand in guards and witnesses.
+#[derive(Clone, Debug)]
+pub struct Invocation {
+    pub callee: Arc<Spec>,
+    pub args: Vec<Expr>,
+}
+
+/// Claims: for all values of the constants that meet the assumptions, some values of the
+/// metavariables meet the goal, and then the witnesses meet the spec on the arguments.
+#[derive(Clone)]
+pub struct Sequent {
+    pub(super) definitions: Arc<Definitions>,
+    pub(super) spec: Arc<Spec>,
+    pub(super) arguments: Vec<Expr>,
+    pub(super) assumptions: Vec<Expr>,
+    pub(super) goal: Expr,
+    pub(super) witnesses: Vec<Expr>,
+    pub(super) calls: Vec<Invocation>,
+    /// Every constant so far, covered ones too: a new one must differ from all.
+    pub(super) declared: Vec<Expr>,
+    pub(super) measure: Arc<Measure>,
+    /// Whether a split or a recursive call has made the measure final.
+    pub(super) committed: bool,
+    /// Whether the goal still owes the conditions of a call on metavariables.
+    pub(super) promised: bool,
+    /// The steps above it.
+    pub(super) depth: usize,
+    /// Made on first use, and shared down the proof for as long as the assumptions stay the same.
+    pub(super) context: Arc<OnceLock<Box<Context>>>,
+}
+
+impl Sequent {
+    /// The start of a proof: inputs become Skolem constants, and outputs metavariables.
+    pub fn initial(definitions: &Arc<Definitions>, spec: &Arc<Spec>) -> Result<Arc<Self>, Rejection> {
+        check_spec(definitions, spec)?;
+        if definitions.has_recalled() {
+            return Err(Rejection::WrongStart(spec.name));
+        }
+        let recast =
+            |variables: &[Expr], role| variables.iter().map(|v| v.recast(Role::Plain, role)).collect::<Vec<_>>();
+        let (arguments, witnesses) = (recast(&spec.inputs, Role::Constant), recast(&spec.outputs, Role::Meta));
+        let collections = (0..arguments.len()).filter(|&index| arguments[index].sort().is_collection()).collect();
+        Self {
+            definitions: definitions.clone(),
+            spec: spec.clone(),
+            assumptions: spec.precondition(&arguments).conjuncts(),
+            goal: spec.ensures.substitute(&spec.bind(&arguments, &witnesses)),
+            declared: arguments.clone(),
+            arguments,
+            witnesses,
+            calls: Vec::new(),
+            measure: Arc::new(vec![collections]),
+            committed: false,
+            promised: false,
+            depth: 0,
+            context: Arc::default(),
+        }
+        .within_bounds()
+    }
+
+    pub fn definitions(&self) -> &Arc<Definitions> {
+        &self.definitions
+    }
+
+    pub fn spec(&self) -> &Arc<Spec> {
+        &self.spec
+    }
+
+    /// The inputs, as far as cover sets have taken them apart.
+    pub fn arguments(&self) -> &[Expr] {
+        &self.arguments
+    }
+
+    /// A step only rewrites these in place and appends to them, so their numbers are stable.
+    pub fn assumptions(&self) -> &[Expr] {
+        &self.assumptions
+    }
+
+    pub fn goal(&self) -> Expr {
+        self.goal
+    }
+
+    /// The outputs, as far as metavariables have been solved.
+    pub fn witnesses(&self) -> &[Expr] {
+        &self.witnesses
+    }
+
+    pub fn calls(&self) -> &[Invocation] {
+        &self.calls
+    }
+
+    pub fn measure(&self) -> &Measure {
+        &self.measure
+    }
+
+    /// Whether it is too late to choose a measure.
+    pub fn is_committed(&self) -> bool {
+        self.committed
+    }
+
+    /// Every constant so far, covered ones too.
+    pub fn declared(&self) -> &[Expr] {
+        &self.declared
+    }
+
+    /// The constants in scope.
+    pub fn constants(&self) -> Vec<Expr> {
+        self.arguments.iter().flat_map(|argument| argument.pieces()).collect()
+    }
+
+    /// The metavariables in scope.
+    pub fn metavariables(&self) -> Vec<Expr> {
+        let in_calls = self.calls.iter().flat_map(|call| &call.args);
+        let places = self.witnesses.iter().chain(in_calls).chain([&self.goal]).filter(|place| !place.is_ground());
+        places.flat_map(|place| place.variables()).filter(|v| !v.is_ground()).unique().collect()
+    }
+
+    pub fn context(&self) -> &Context {
+        self.context.get_or_init(|| Box::new(Context::new(&self.definitions, &self.assumptions)))
+    }
+
+    /// States that a recursive call on `args` is smaller than this one.
+    pub fn descent(&self, args: &[Expr]) -> Expr {
+        let total = |group: &[usize], terms: &[Expr]| Expr::total(group.iter().map(|&index| terms[index].size()));
+        self.measure.iter().rfold(Expr::truth(false), |later, group| {
+            let (new, old) = (total(group, args), total(group, &self.arguments));
+            Expr::any([new.below(old), Expr::all([new.at_most(old), later])])
+        })
+    }
+
+    pub(super) fn within_bounds(self) -> Result<Arc<Self>, Rejection> {
+        let is_large = |part: &Expr| part.depth() > MAX_DEPTH || part.weight() > MAX_WEIGHT;
+        if self.depth > MAX_STEPS
+            || is_large(&self.goal)
+            || self.assumptions.iter().chain(&self.witnesses).chain(&self.arguments).any(is_large)
+            || self.calls.iter().flat_map(|call| &call.args).any(is_large)
+        {
+            return Err(Rejection::TooLarge);
+        }
+        Ok(Arc::new(self))
+    }
+
+    pub(super) fn substitute(&mut self, pairs: &[(Expr, Expr)]) {
+        let in_calls = self.calls.iter_mut().flat_map(|call| &mut call.args);
+        let parts = self.arguments.iter_mut().chain(&mut self.assumptions).chain(&mut self.witnesses);
+        parts.chain(in_calls).chain([&mut self.goal]).for_each(|part| *part = part.substitute(pairs));
+    }
+
+    pub(super) fn check_formula(&self, formula: Expr) -> Result<(), Rejection> {
+        if !self.definitions.theory().is_formula(formula) {
+            return Err(Rejection::IllSorted(formula));
+        }
+        match formula.variables().into_iter().find(|&variable| variable.is_ground() && !self.has_constant(variable)) {
+            Some(stranger) => Err(Rejection::OutOfScope(stranger)),
+            None => Ok(()),
+        }
+    }
+
+    pub(super) fn has_constant(&self, term: Expr) -> bool {
+        term.role() == Some(Role::Constant) && self.arguments.iter().any(|argument| argument.contains(term))
+    }
+
+    /// Checks that an algorithm can compute `term` here, once its metavariables are solved.
+    pub(super) fn check_term(&self, term: Expr, sort: Sort) -> Result<(), Rejection> {
+        if term.sort() != sort || !self.definitions.theory().is_well_sorted(term) {
+            return Err(Rejection::IllSorted(term));
+        }
+        let computable = |part: &Expr| match part.op() {
+            Op::Var(_, _, role) => role == Role::Meta || self.has_constant(*part),
+            Op::Construct(_) => true,
+            Op::Call(function) => self.calls.iter().any(|call| {
+                call.args == part.args() && (0..call.callee.outputs.len()).any(|i| call.callee.function(i) == function)
+            }),
+            _ => false,
+        };
+        term.subterms().find(|part| !computable(part)).map_or(Ok(()), |part| Err(Rejection::NotComputable(part)))
+    }
+
+    pub(super) fn check_guard(&self, guard: Expr) -> Result<(), Rejection> {
+        match (guard.op(), guard.args()) {
+            _ if !guard.is_ground() => Err(Rejection::Unsolved(guard)),
+            (Op::Not, [_]) | (Op::And | Op::Or, [_, ..]) => {
+                guard.args().iter().try_for_each(|&part| self.check_guard(part))
+            }
+            (Op::Eq, &[left, right]) if right.is_empty_collection() => self.check_term(left, right.sort()),
+            (Op::Eq | Op::Le | Op::Lt, &[left, right]) if left.sort() == Sort::Elem && right.sort() == Sort::Elem => {
+                self.check_term(left, Sort::Elem).and(self.check_term(right, Sort::Elem))
+            }
+            (Op::Var(..) | Op::Call(_), _) => self.check_term(guard, Sort::Bool),
+            _ => Err(Rejection::NotAGuard(guard)),
+        }
+    }
+}
+
+pub(super) fn check_spec(definitions: &Definitions, spec: &Spec) -> Result<(), Rejection> {
+    let theory = definitions.theory();
+    let variables = [&spec.inputs[..], &spec.outputs[..]].concat();
+    let closed = |formula: Expr, over: &[Expr]| {
+        theory.is_formula(formula) && formula.variables().iter().all(|v| over.contains(v))
+    };
+    let well_formed = variables.iter().all(|&v| v.role() == Some(Role::Plain) && theory.is_well_sorted(v))
+        && variables.iter().map(|v| v.name()).all_unique()
+        && spec.functions.len() == spec.outputs.len()
+        && spec.functions.len() <= usize::from(u16::MAX)
+        && spec.functions.iter().all_unique()
+        && spec.functions.first().is_none_or(|&first| first == spec.name)
+        && closed(spec.requires, &spec.inputs)
+        && closed(spec.ensures, &variables)
+        && spec.mentioned_functions().all(|function| function.spec != spec.name);
+    if well_formed { Ok(()) } else { Err(Rejection::IllFormedSpec(spec.name)) }
+}
+
+impl std::fmt::Debug for Sequent {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{:?} |- {}", self.assumptions, self.goal)
+    }
+}

@@ -1,0 +1,130 @@
+//! Checked proofs, and the theorems that they establish.
+
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashMap;
+
+use super::{Inference, Rejection};
+use crate::algorithm::Definition;
+use crate::logic::{Name, Spec, Theory};
+
+/// A tree of verified inferences without open premises. It may still rely on other specs.
+#[derive(Clone, Debug)]
+pub struct Proof(Arc<(Arc<Inference>, Vec<Proof>)>);
+
+impl Proof {
+    pub fn new(inference: Arc<Inference>, subproofs: Vec<Proof>) -> Result<Self, Rejection> {
+        let proved = subproofs.iter().map(|subproof| Arc::as_ptr(subproof.inference().sequent()));
+        if !proved.eq(inference.premises().iter().map(Arc::as_ptr)) {
+            return Err(Rejection::WrongPremises);
+        }
+        inference.verify()?;
+        Ok(Self(Arc::new((inference, subproofs))))
+    }
+
+    pub fn inference(&self) -> &Arc<Inference> {
+        &self.0.0
+    }
+
+    pub fn subproofs(&self) -> &[Proof] {
+        &self.0.1
+    }
+
+    /// Every inference, each before those of its subproofs.
+    pub fn inferences(&self) -> impl Iterator<Item = &Arc<Inference>> {
+        let mut stack = vec![self];
+        std::iter::from_fn(move || {
+            let next = stack.pop()?;
+            stack.extend(next.subproofs().iter().rev());
+            Some(next.inference())
+        })
+    }
+}
+
+/// The longest chain of lemmas, so that nothing that follows one can run out of stack.
+const MAX_HEIGHT: usize = 200;
+
+/// A spec that is proved. Its lemmas were theorems before it was, so there can be no cycle.
+#[derive(Debug)]
+pub struct Theorem {
+    proof: Proof,
+    /// All that it rests on, directly or not; each after those that it uses.
+    lemmas: Vec<Arc<Theorem>>,
+    height: usize,
+    pub(super) definition: OnceLock<Arc<Definition>>,
+}
+
+impl Theorem {
+    /// `known` gives the theorem for the name of a spec that the proof uses or the statement mentions.
+    pub fn new(proof: Proof, known: impl Fn(Name) -> Option<Arc<Theorem>>) -> Result<Arc<Self>, Rejection> {
+        let start = proof.inference().sequent();
+        let (spec, theory) = (start.spec(), start.definitions().theory());
+        if start.depth != 0 {
+            return Err(Rejection::WrongStart(spec.name));
+        }
+        let mut basis = Basis { lemmas: Vec::new(), owners: FxHashMap::default() };
+        let mut rely = |name: Name, fits: &dyn Fn(&Spec) -> bool| {
+            let lemma = known(name).filter(|lemma| fits(lemma.spec()) && lemma.theory() == theory);
+            let lemma = lemma.ok_or(Rejection::Unproved(name))?;
+            lemma.lemmas.iter().chain([&lemma]).try_for_each(|needed| basis.add(needed))
+        };
+        for callee in proof.inferences().filter_map(|inference| inference.step().action.callee()) {
+            if callee.name != spec.name {
+                rely(callee.name, &|proved| proved == &**callee)?;
+            }
+        }
+        for function in spec.mentioned_functions() {
+            rely(function.spec, &|proved| (0..proved.outputs.len()).any(|i| proved.function(i) == function))?;
+        }
+        if let Some(name) = names(spec).find(|name| basis.owners.contains_key(name)) {
+            return Err(Rejection::NameClash(name));
+        }
+        let height = basis.lemmas.iter().map(|lemma| lemma.height + 1).max().unwrap_or(0);
+        if height > MAX_HEIGHT {
+            return Err(Rejection::TooLarge);
+        }
+        Ok(Arc::new(Self { proof, lemmas: basis.lemmas, height, definition: OnceLock::new() }))
+    }
+
+    pub fn spec(&self) -> &Arc<Spec> {
+        self.proof.inference().sequent().spec()
+    }
+
+    pub fn theory(&self) -> &Arc<Theory> {
+        self.proof.inference().sequent().definitions().theory()
+    }
+
+    pub fn proof(&self) -> &Proof {
+        &self.proof
+    }
+
+    /// All that it rests on, directly or not; each after those that it uses.
+    pub fn lemmas(&self) -> &[Arc<Theorem>] {
+        &self.lemmas
+    }
+}
+
+/// Theorems among which a name means one thing: two calls that look alike must be alike.
+struct Basis {
+    lemmas: Vec<Arc<Theorem>>,
+    owners: FxHashMap<Name, Arc<Theorem>>,
+}
+
+impl Basis {
+    fn add(&mut self, lemma: &Arc<Theorem>) -> Result<(), Rejection> {
+        if self.owners.get(&lemma.spec().name).is_some_and(|owner| Arc::ptr_eq(owner, lemma)) {
+            return Ok(());
+        }
+        for name in names(lemma.spec()) {
+            if self.owners.insert(name, lemma.clone()).is_some() {
+                return Err(Rejection::NameClash(name));
+            }
+        }
+        self.lemmas.push(lemma.clone());
+        Ok(())
+    }
+}
+
+fn names(spec: &Spec) -> impl Iterator<Item = Name> {
+    [spec.name].into_iter().chain(spec.functions.iter().skip(1).copied())
+}

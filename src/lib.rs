@@ -1,0 +1,11 @@
+#![allow(dead_code, unused_imports)]
+
+mod algorithm;
+mod cli;
+mod kernel;
+mod logic;
+mod search;
+mod syntax;
+
+#[doc(hidden)]
+pub use cli::main;

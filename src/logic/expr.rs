@@ -1,0 +1,291 @@
+//! Terms and formulas, as one hash-consed type.
+
+use std::hash::{Hash, Hasher};
+
+use internment::Intern;
+use smallvec::SmallVec;
+
+use super::{Constructor, Name, Sort};
+
+/// What a variable stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Role {
+    /// Bound by a spec, a clause or a `forall`.
+    Plain,
+    /// A Skolem constant: arbitrary but fixed.
+    Constant,
+    /// A metavariable: a witness still to be found.
+    Meta,
+}
+
+/// The function that gives one output of a spec.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Function {
+    pub name: Name,
+    /// The name of its spec, which functions synthesized together share.
+    pub spec: Name,
+    pub output: u16,
+    pub sort: Sort,
+}
+
+/// The head of an expression.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Op {
+    Var(Name, Sort, Role),
+    Construct(Constructor),
+    Call(Function),
+    /// `{a, b}`.
+    Bag,
+    /// `M[t]`.
+    BagOf,
+    Size,
+    Number(u32),
+    /// The sum of two or more multisets, or of sizes.
+    Sum,
+    /// Never between formulas: that is `Iff`.
+    Eq,
+    Le,
+    Lt,
+    In,
+    Predicate(Name),
+    Not,
+    And,
+    Or,
+    Implies,
+    Iff,
+    /// Its arguments are the bound variable and the body.
+    Forall,
+}
+
+/// A term or formula. Equal expressions are one allocation, which lives as long as the process,
+/// so copying, comparing and hashing take constant time. The order is structural, never by address.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Expr(Intern<Node>);
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Node {
+    op: Op,
+    args: SmallVec<[Expr; 3]>,
+    sort: Sort,
+    /// A bit for each role among the variables inside, and one for calls.
+    contents: u8,
+    depth: u16,
+    weight: u32,
+}
+
+impl Hash for Node {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.op.hash(state);
+        self.args.iter().for_each(|arg| arg.hash(state));
+    }
+}
+
+const HAS_CALL: u8 = 1 << 3;
+
+impl Expr {
+    /// The expression exactly as given; `build` has the constructors that tidy up.
+    pub fn new(op: Op, args: impl IntoIterator<Item = Expr>) -> Self {
+        let args: SmallVec<[Expr; 3]> = args.into_iter().collect();
+        let sort = match op {
+            Op::Var(_, sort, _) | Op::Call(Function { sort, .. }) => sort,
+            Op::Construct(constructor) => constructor.sort(),
+            Op::Bag | Op::BagOf => Sort::Bag,
+            Op::Size | Op::Number(_) => Sort::Nat,
+            Op::Sum => args.first().map_or(Sort::Nat, |arg| arg.sort()),
+            _ => Sort::Bool,
+        };
+        let mut contents = match op {
+            Op::Var(_, _, role) => 1 << role as u8,
+            Op::Call(_) => HAS_CALL,
+            _ => 0,
+        };
+        let (mut depth, mut weight) = (1, 1_u32);
+        for arg in &args {
+            contents |= arg.0.contents;
+            depth = depth.max(arg.0.depth.saturating_add(1));
+            weight = weight.saturating_add(arg.0.weight);
+        }
+        Self(Intern::new(Node { op, args, sort, contents, depth, weight }))
+    }
+
+    pub fn op(self) -> Op {
+        self.0.op
+    }
+
+    pub fn args(self) -> &'static [Expr] {
+        &self.0.as_ref().args
+    }
+
+    pub fn arg(self, index: usize) -> Expr {
+        self.0.args[index]
+    }
+
+    pub fn sort(self) -> Sort {
+        self.0.sort
+    }
+
+    pub fn depth(self) -> usize {
+        self.0.depth.into()
+    }
+
+    /// The number of symbols when written out.
+    pub fn weight(self) -> usize {
+        self.0.weight as usize
+    }
+
+    pub fn has_role(self, role: Role) -> bool {
+        self.0.contents & (1 << role as u8) != 0
+    }
+
+    /// Whether it is free of metavariables.
+    pub fn is_ground(self) -> bool {
+        !self.has_role(Role::Meta)
+    }
+
+    pub fn has_call(self) -> bool {
+        self.0.contents & HAS_CALL != 0
+    }
+
+    pub fn role(self) -> Option<Role> {
+        match self.op() {
+            Op::Var(_, _, role) => Some(role),
+            _ => None,
+        }
+    }
+
+    /// The name of a variable.
+    pub fn name(self) -> Option<Name> {
+        match self.op() {
+            Op::Var(name, ..) => Some(name),
+            _ => None,
+        }
+    }
+
+    pub fn constructor(self) -> Option<Constructor> {
+        match self.op() {
+            Op::Construct(constructor) => Some(constructor),
+            _ => None,
+        }
+    }
+
+    /// Whether it is `<>` or `Leaf`.
+    pub fn is_empty_collection(self) -> bool {
+        self.sort().is_collection() && self.constructor().is_some() && self.args().is_empty()
+    }
+
+    /// The two sides of `X0 = <>` or `T0 = Leaf`, for a Skolem constant.
+    pub fn emptied_constant(self) -> Option<(Expr, Expr)> {
+        match (self.op(), self.args()) {
+            (Op::Eq, &[left, right]) if left.role() == Some(Role::Constant) && right.is_empty_collection() => {
+                Some((left, right))
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether it is a variable or a call: a term whose shape is not known.
+    pub fn is_opaque(self) -> bool {
+        matches!(self.op(), Op::Var(..) | Op::Call(_))
+    }
+
+    /// The value of `true` and `false`.
+    pub fn as_truth(self) -> Option<bool> {
+        let constructor = self.constructor().filter(|c| c.sort() == Sort::Bool)?;
+        Some(constructor == Constructor::True)
+    }
+
+    /// Itself and all inside it, outermost and leftmost first.
+    pub fn subterms(self) -> impl Iterator<Item = Expr> {
+        let mut stack: SmallVec<[Expr; 16]> = smallvec::smallvec![self];
+        std::iter::from_fn(move || {
+            let next = stack.pop()?;
+            stack.extend(next.args().iter().rev().copied());
+            Some(next)
+        })
+    }
+
+    pub fn contains(self, part: Expr) -> bool {
+        self == part || (self.may_contain(part) && self.args().iter().any(|arg| arg.contains(part)))
+    }
+
+    fn may_contain(self, part: Expr) -> bool {
+        self.0.depth > part.0.depth && self.0.contents & part.0.contents == part.0.contents
+    }
+
+    /// The free variables, in order of first occurrence.
+    pub fn variables(self) -> Vec<Expr> {
+        fn collect(expr: Expr, bound: &mut Vec<Expr>, found: &mut Vec<Expr>) {
+            match expr.op() {
+                Op::Var(..) if !bound.contains(&expr) && !found.contains(&expr) => found.push(expr),
+                Op::Forall => {
+                    bound.push(expr.arg(0));
+                    collect(expr.arg(1), bound, found);
+                    bound.pop();
+                }
+                _ => expr.args().iter().for_each(|&arg| collect(arg, bound, found)),
+            }
+        }
+        let mut found = Vec::new();
+        collect(self, &mut Vec::new(), &mut found);
+        found
+    }
+
+    /// The parts of a conjunction; none for `true`.
+    pub fn conjuncts(self) -> Vec<Expr> {
+        match self.op() {
+            Op::And => self.args().iter().flat_map(|arg| arg.conjuncts()).collect(),
+            Op::Construct(Constructor::True) => Vec::new(),
+            _ => vec![self],
+        }
+    }
+
+    /// The same head on new arguments.
+    pub fn map_args(self, mut change: impl FnMut(Expr) -> Expr) -> Expr {
+        let args: SmallVec<[Expr; 8]> = self.args().iter().map(|&arg| change(arg)).collect();
+        if args.as_slice() == self.args() { self } else { Self::new(self.op(), args) }
+    }
+
+    /// Replaces all at once the free occurrences of each pair's left side by its right side.
+    /// A bound variable is renamed where it would capture one of theirs.
+    pub fn substitute(self, pairs: &[(Expr, Expr)]) -> Expr {
+        if let Some(&(_, new)) = pairs.iter().find(|(old, _)| *old == self) {
+            return new;
+        }
+        if !pairs.iter().any(|&(old, _)| self.may_contain(old)) {
+            return self;
+        }
+        if self.op() == Op::Forall {
+            let (bound, body) = (self.arg(0), self.arg(1));
+            let clashes = |x: Expr| pairs.iter().any(|(old, new)| old.contains(x) || new.contains(x));
+            if clashes(bound) {
+                let mut fresh = bound;
+                while clashes(fresh) || body.contains(fresh) {
+                    fresh = fresh.primed();
+                }
+                return Self::forall(fresh, body.substitute(&[(bound, fresh)]).substitute(pairs));
+            }
+        }
+        self.map_args(|arg| arg.substitute(pairs))
+    }
+
+    fn primed(self) -> Expr {
+        match self.op() {
+            Op::Var(name, sort, role) => Self::var(Name::new(&format!("{name}'")), sort, role),
+            _ => self,
+        }
+    }
+
+    /// Gives every variable of one role another role.
+    pub fn recast(self, from: Role, to: Role) -> Expr {
+        match self.op() {
+            _ if !self.has_role(from) => self,
+            Op::Var(name, sort, _) => Self::var(name, sort, to),
+            _ => self.map_args(|arg| arg.recast(from, to)),
+        }
+    }
+
+    /// How many distinct expressions this process holds.
+    pub fn allocated() -> usize {
+        Intern::<Node>::num_objects_interned()
+    }
+}

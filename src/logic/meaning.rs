@@ -1,0 +1,243 @@
+//! The truth of a formula on concrete values.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::value::hull;
+use super::{Constructor, Expr, Function, Name, Op, Sort, Theory, Value};
+
+/// The value of each variable; a later entry hides an earlier one.
+pub type Environment = SmallVec<[(Expr, Value); 6]>;
+
+/// A formula has no value: it calls a function that cannot be run there, or it was given up on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Undefined;
+
+/// Runs a function that a formula calls.
+pub type Calls<'a> = &'a dyn Fn(Function, &[Value]) -> Option<Value>;
+
+/// Evaluates formulas over the integers.
+///
+/// Predicates recurse on the data, so native recursion stops at a fixed depth. The application
+/// met there is set aside and evaluated first, and the formula is then tried again.
+pub struct Meaning<'a> {
+    theory: &'a Theory,
+    calls: Option<Calls<'a>>,
+    cancelled: Option<&'a dyn Fn() -> bool>,
+    /// Filled only once the depth was reached. Terms are kept too, so that a second try builds the
+    /// very cells that the first asked about. An entry holds the arguments whose addresses key it.
+    known: FxHashMap<Key, (Value, Arguments)>,
+    remember: bool,
+    depth: usize,
+}
+
+type Arguments = SmallVec<[Value; 2]>;
+type Key = (Op, SmallVec<[(Option<Constructor>, i64); 2]>);
+
+enum Halt {
+    Undefined,
+    TooDeep(Name, Arguments),
+}
+
+const NATIVE_DEPTH: usize = 300;
+
+impl<'a> Meaning<'a> {
+    pub fn new(theory: &'a Theory) -> Self {
+        Self { theory, calls: None, cancelled: None, known: FxHashMap::default(), remember: false, depth: 0 }
+    }
+
+    pub fn with_calls(self, calls: Calls<'a>) -> Self {
+        Self { calls: Some(calls), ..self }
+    }
+
+    /// Gives up with `Undefined` once `cancelled` says so.
+    pub fn cancelled_by(self, cancelled: &'a dyn Fn() -> bool) -> Self {
+        Self { cancelled: Some(cancelled), ..self }
+    }
+
+    pub fn holds(&mut self, formula: Expr, env: &Environment) -> Result<bool, Undefined> {
+        let mut waiting: Vec<(Name, Arguments)> = Vec::new();
+        let verdict = loop {
+            self.depth = 0;
+            let outcome = match waiting.last() {
+                None => self.truth(formula, env),
+                Some((name, args)) => self.apply(*name, args.clone()),
+            };
+            match outcome {
+                Ok(truth) if waiting.pop().is_none() => break Ok(truth),
+                Ok(_) => {}
+                Err(Halt::Undefined) => break Err(Undefined),
+                Err(Halt::TooDeep(name, args)) => {
+                    self.remember = true;
+                    waiting.push((name, args));
+                }
+            }
+        };
+        if std::mem::take(&mut self.remember) {
+            self.known = FxHashMap::default();
+        }
+        verdict
+    }
+
+    fn truth(&mut self, formula: Expr, env: &Environment) -> Result<bool, Halt> {
+        self.depth += 1;
+        let args = formula.args();
+        let truth = match formula.op() {
+            Op::Not => !self.truth(args[0], env)?,
+            Op::And => !self.some_is(false, args, env)?,
+            Op::Or => self.some_is(true, args, env)?,
+            Op::Implies => !self.truth(args[0], env)? || self.truth(args[1], env)?,
+            Op::Iff => self.truth(args[0], env)? == self.truth(args[1], env)?,
+            Op::Forall => self.for_all(args[0], args[1], env)?,
+            Op::Predicate(name) => {
+                let values = self.values(args, env)?;
+                self.apply(name, values)?
+            }
+            Op::Eq | Op::Le | Op::Lt | Op::In => self.relation(formula, env)?,
+            _ => self.value(formula, env)?.constructor() == Some(Constructor::True),
+        };
+        self.depth -= 1;
+        Ok(truth)
+    }
+
+    fn some_is(&mut self, wanted: bool, formulas: &[Expr], env: &Environment) -> Result<bool, Halt> {
+        for &formula in formulas {
+            if self.truth(formula, env)? == wanted {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Only the order among elements matters, so those at hand and their neighbours stand for all.
+    /// A further quantifier inside can tell gaps apart that are twice as wide.
+    fn for_all(&mut self, bound: Expr, body: Expr, env: &Environment) -> Result<bool, Halt> {
+        let predicates = self.theory.used_by([body]);
+        let bodies = predicates.iter().flat_map(|p| &p.clauses).map(|clause| clause.body).chain([body]);
+        let inner = bodies.flat_map(Expr::subterms).filter(|part| part.op() == Op::Forall).count();
+        let reach = 1_i64 << inner.min(4);
+        let at_hand = env.iter().flat_map(|(_, value)| value.elements());
+        let mut points: Vec<i64> =
+            at_hand.flat_map(|e| e.saturating_sub(reach)..=e.saturating_add(reach)).chain([0]).collect();
+        points.sort_unstable();
+        points.dedup();
+        let mut env = env.clone();
+        for point in points {
+            self.check_cancelled()?;
+            env.push((bound, Value::Elem(point)));
+            if !self.truth(body, &env)? {
+                return Ok(false);
+            }
+            env.pop();
+        }
+        Ok(true)
+    }
+
+    fn check_cancelled(&self) -> Result<(), Halt> {
+        if self.cancelled.is_some_and(|cancelled| cancelled()) { Err(Halt::Undefined) } else { Ok(()) }
+    }
+
+    fn apply(&mut self, name: Name, args: Arguments) -> Result<bool, Halt> {
+        let key = self.remember.then(|| (Op::Predicate(name), args.iter().map(Value::identity).collect()));
+        if let Some((truth, _)) = key.as_ref().and_then(|key| self.known.get(key)) {
+            return Ok(*truth == Value::truth(true));
+        }
+        if self.depth > NATIVE_DEPTH {
+            return Err(Halt::TooDeep(name, args));
+        }
+        self.check_cancelled()?;
+        let predicate = self.theory.predicate(name).ok_or(Halt::Undefined)?;
+        let mut env = Environment::new();
+        for clause in &predicate.clauses {
+            env.clear();
+            if clause.patterns.iter().zip(&args).all(|(&pattern, value)| bind(pattern, value, &mut env)) {
+                let truth = self.truth(clause.body, &env)?;
+                self.keep(key, Value::truth(truth), args);
+                return Ok(truth);
+            }
+        }
+        Err(Halt::Undefined)
+    }
+
+    fn keep(&mut self, key: Option<Key>, value: Value, args: Arguments) -> Value {
+        if let Some(key) = key {
+            self.known.insert(key, (value.clone(), args));
+        }
+        value
+    }
+
+    fn relation(&mut self, atom: Expr, env: &Environment) -> Result<bool, Halt> {
+        let (left, right) = (atom.arg(0), atom.arg(1));
+        let compare = |a: i128, b: i128| match atom.op() {
+            Op::Eq => a == b,
+            Op::Le => a <= b,
+            _ => a < b,
+        };
+        if left.sort() == Sort::Nat {
+            return Ok(compare(self.count(left, env)?, self.count(right, env)?));
+        }
+        let (lefts, rights) = (self.summands(left, env)?, self.summands(right, env)?);
+        let range = |values: &Arguments| values.iter().filter_map(Value::range).reduce(hull);
+        let sorted = |values: &Arguments| {
+            let mut elements: SmallVec<[i64; 8]> = values.iter().flat_map(Value::elements).collect();
+            elements.sort_unstable();
+            elements
+        };
+        Ok(match atom.op() {
+            Op::Eq if left.sort() == Sort::Bag => range(&lefts) == range(&rights) && sorted(&lefts) == sorted(&rights),
+            Op::Eq => lefts == rights,
+            Op::In => range(&lefts).is_some_and(|(element, _)| rights.iter().any(|value| value.contains(element))),
+            _ => range(&lefts).zip(range(&rights)).is_none_or(|((_, high), (low, _))| compare(high.into(), low.into())),
+        })
+    }
+
+    /// Values whose elements together are those of `term`.
+    fn summands(&mut self, term: Expr, env: &Environment) -> Result<Arguments, Halt> {
+        if term.sort() == Sort::Bag { self.values(&term.pieces(), env) } else { self.values(&[term], env) }
+    }
+
+    fn count(&mut self, size: Expr, env: &Environment) -> Result<i128, Halt> {
+        match size.op() {
+            Op::Number(number) => Ok(number.into()),
+            Op::Size => Ok(self.summands(size.arg(0), env)?.iter().map(|value| value.size() as i128).sum()),
+            _ => size.args().iter().map(|&part| self.count(part, env)).sum(),
+        }
+    }
+
+    fn values(&mut self, terms: &[Expr], env: &Environment) -> Result<Arguments, Halt> {
+        terms.iter().map(|&term| self.value(term, env)).collect()
+    }
+
+    fn value(&mut self, term: Expr, env: &Environment) -> Result<Value, Halt> {
+        // A matched pattern is in the environment too, so rebuilding it gives the same cell.
+        if let Some((_, value)) = env.iter().rfind(|(known, _)| *known == term) {
+            return Ok(value.clone());
+        }
+        match term.op() {
+            Op::Var(..) => Err(Halt::Undefined),
+            Op::Construct(_) | Op::Call(_) => {
+                let args = self.values(term.args(), env)?;
+                let key = self.remember.then(|| (term.op(), args.iter().map(Value::identity).collect()));
+                if let Some((value, _)) = key.as_ref().and_then(|key| self.known.get(key)) {
+                    return Ok(value.clone());
+                }
+                let value = match term.op() {
+                    Op::Construct(constructor) => Some(Value::construct(constructor, args.clone())),
+                    Op::Call(function) => self.calls.and_then(|calls| calls(function, &args)),
+                    _ => None,
+                };
+                Ok(self.keep(key, value.ok_or(Halt::Undefined)?, args))
+            }
+            _ if term.sort() == Sort::Bool => Ok(Value::truth(self.truth(term, env)?)),
+            _ => Err(Halt::Undefined),
+        }
+    }
+}
+
+fn bind(pattern: Expr, value: &Value, env: &mut Environment) -> bool {
+    env.push((pattern, value.clone()));
+    pattern.constructor().is_none_or(|constructor| {
+        value.constructor() == Some(constructor)
+            && pattern.args().iter().zip(value.fields()).all(|(&part, field)| bind(part, field, env))
+    })
+}

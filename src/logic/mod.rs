@@ -1,0 +1,20 @@
+//! Sorts, expressions, predicates and specs, and their meaning on concrete values.
+
+mod build;
+mod expr;
+mod meaning;
+mod name;
+pub mod pattern;
+pub mod small;
+mod sort;
+mod spec;
+mod theory;
+mod value;
+
+pub use expr::{Expr, Function, Op, Role};
+pub use meaning::{Environment, Meaning, Undefined};
+pub use name::Name;
+pub use sort::{Constructor, Sort};
+pub use spec::Spec;
+pub use theory::{Clause, DefinitionError, Predicate, Theory};
+pub use value::Value;

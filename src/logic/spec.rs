@@ -1,0 +1,64 @@
+//! Conjectures: for all inputs that meet `requires`, some outputs meet `ensures`.
+
+use super::{Expr, Function, Name, Op};
+
+/// A user's spec or a cascaded conjecture. One without outputs states a plain fact.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Spec {
+    /// The name of the first function, or the name of the fact.
+    pub name: Name,
+    /// One for each output.
+    pub functions: Vec<Name>,
+    pub inputs: Vec<Expr>,
+    pub outputs: Vec<Expr>,
+    pub requires: Expr,
+    pub ensures: Expr,
+}
+
+impl Spec {
+    pub fn is_fact(&self) -> bool {
+        self.outputs.is_empty()
+    }
+
+    pub fn function(&self, output: usize) -> Function {
+        Function {
+            name: self.functions[output],
+            spec: self.name,
+            output: output as u16,
+            sort: self.outputs[output].sort(),
+        }
+    }
+
+    /// The call of each function on `args`.
+    pub fn results(&self, args: &[Expr]) -> Vec<Expr> {
+        (0..self.outputs.len()).map(|output| Expr::new(Op::Call(self.function(output)), args.iter().copied())).collect()
+    }
+
+    pub fn precondition(&self, args: &[Expr]) -> Expr {
+        self.requires.substitute(&self.bind(args, &[]))
+    }
+
+    /// What holds of the calls on `args`.
+    pub fn postcondition(&self, args: &[Expr]) -> Expr {
+        self.ensures.substitute(&self.bind(args, &self.results(args)))
+    }
+
+    /// Pairs the inputs with `args` and the outputs with `results`.
+    pub fn bind(&self, args: &[Expr], results: &[Expr]) -> Vec<(Expr, Expr)> {
+        let inputs = self.inputs.iter().copied().zip(args.iter().copied());
+        inputs.chain(self.outputs.iter().copied().zip(results.iter().copied())).collect()
+    }
+
+    /// Every part of `requires` and `ensures`.
+    pub fn subterms(&self) -> impl Iterator<Item = Expr> + use<> {
+        self.requires.subterms().chain(self.ensures.subterms())
+    }
+
+    /// The functions that the statement itself calls.
+    pub fn mentioned_functions(&self) -> impl Iterator<Item = Function> + use<> {
+        self.subterms().filter_map(|part| match part.op() {
+            Op::Call(function) => Some(function),
+            _ => None,
+        })
+    }
+}

@@ -1,0 +1,141 @@
+//! The table of lemmas by name and by canonical form, and the labels for new ones.
+
+use std::cell::{OnceCell, RefCell};
+use std::sync::Arc;
+
+use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::LemmaId;
+use super::canonical::{Arrangement, Form, arrangements, canonical};
+use crate::kernel::Definitions;
+use crate::logic::{Expr, Name, Op, Spec, Theory};
+use crate::syntax::parse_file;
+
+const FAMILIAR: &str = include_str!("../../assets/names.spec");
+
+pub struct Catalog {
+    definitions: Arc<Definitions>,
+    owners: FxHashMap<Name, LemmaId>,
+    predicates: FxHashSet<Name>,
+    by_form: FxHashMap<Form, Vec<LemmaId>>,
+    /// For each lemma, its canonical arrangement and the lemmas that use it.
+    entries: Vec<(Arc<Arrangement>, Vec<LemmaId>)>,
+    arranged: RefCell<FxHashMap<Spec, Arc<Arrangement>>>,
+    familiar: OnceCell<Vec<(Arrangement, Arc<Spec>)>>,
+    /// What has been conjectured about each predicate.
+    pub characterizations: RefCell<FxHashMap<Name, Option<Spec>>>,
+}
+
+impl Catalog {
+    pub fn new(theory: &Arc<Theory>) -> Self {
+        Self {
+            definitions: Definitions::new(theory.clone()),
+            owners: FxHashMap::default(),
+            predicates: theory.predicates().iter().map(|predicate| predicate.name).collect(),
+            by_form: FxHashMap::default(),
+            entries: Vec::new(),
+            arranged: RefCell::default(),
+            familiar: OnceCell::new(),
+            characterizations: RefCell::default(),
+        }
+    }
+
+    /// The names that a spec takes up.
+    pub fn names(spec: &Spec) -> impl Iterator<Item = Name> {
+        [spec.name].into_iter().chain(spec.functions.iter().skip(1).copied())
+    }
+
+    pub fn owner(&self, name: Name) -> Option<LemmaId> {
+        self.owners.get(&name).copied()
+    }
+
+    pub fn is_taken(&self, name: Name) -> bool {
+        self.owners.contains_key(&name) || self.predicates.contains(&name)
+    }
+
+    pub fn enter(&mut self, id: LemmaId, spec: &Spec) {
+        let arrangement = self.arrange(&Spec { name: Name::new(""), functions: Vec::new(), ..spec.clone() });
+        self.owners.extend(Self::names(spec).map(|name| (name, id)));
+        self.by_form.entry(arrangement.form.clone()).or_default().push(id);
+        self.entries.push((arrangement, Vec::new()));
+    }
+
+    pub fn note_use(&mut self, user: LemmaId, used: LemmaId) {
+        let callers = &mut self.entries[used.0].1;
+        if !callers.contains(&user) {
+            callers.push(user);
+        }
+    }
+
+    pub fn callers(&self, lemma: LemmaId) -> &[LemmaId] {
+        &self.entries[lemma.0].1
+    }
+
+    pub fn arrangement(&self, lemma: LemmaId) -> &Arrangement {
+        &self.entries[lemma.0].0
+    }
+
+    pub fn arrange(&self, unnamed: &Spec) -> Arc<Arrangement> {
+        let mut arranged = self.arranged.borrow_mut();
+        if let Some(known) = arranged.get(unnamed) {
+            return known.clone();
+        }
+        arranged.entry(unnamed.clone()).or_insert(Arc::new(canonical(&self.definitions, unnamed))).clone()
+    }
+
+    /// The lemmas that state the same.
+    pub fn with_form(&self, form: &Form) -> &[LemmaId] {
+        self.by_form.get(form).map_or(&[], Vec::as_slice)
+    }
+
+    /// Names a new conjecture, by the familiar table or else by `stems`, numbered if need be.
+    pub fn christen(&self, unnamed: Spec, stems: &[&str], is_reserved: impl Fn(Name) -> bool) -> Spec {
+        let by_stems = || {
+            let stem = |index: usize| match stems.get(index) {
+                Some(stem) => (*stem).to_owned(),
+                None => format!("{}{}", stems[stems.len() - 1], char::from(b'A' + (index % 26) as u8)),
+            };
+            (0..unnamed.outputs.len().max(1)).map(stem).collect_vec()
+        };
+        let labels = self.familiar_labels(&unnamed).unwrap_or_else(by_stems);
+        let numbered = |n: usize| {
+            labels.iter().map(|l| Name::new(&if n == 1 { l.clone() } else { format!("{l}{n}") })).collect_vec()
+        };
+        let is_free = |names: &Vec<Name>| names.iter().all(|&name| !self.is_taken(name) && !is_reserved(name));
+        let mut functions = (1..).map(numbered).find(is_free).unwrap_or_default();
+        let name = functions[0];
+        functions.truncate(unnamed.outputs.len());
+        Spec { name, functions, ..unnamed }
+    }
+
+    fn familiar_labels(&self, spec: &Spec) -> Option<Vec<String>> {
+        let table = self.familiar.get_or_init(|| {
+            let specs = parse_file(FAMILIAR).map(|file| file.specs).unwrap_or_default();
+            specs
+                .into_iter()
+                .filter_map(|spec| Some((arrangements(&self.definitions, &outline(&spec)).next()?, spec.clone())))
+                .collect()
+        });
+        let own = arrangements(&self.definitions, &outline(spec)).collect_vec();
+        table.iter().cartesian_product(&own).find_map(|((entry, named), own)| {
+            let fits = (&entry.form.signature, &entry.form.ensures) == (&own.form.signature, &own.form.ensures)
+                && entry.form.requires.iter().all(|condition| own.form.requires.contains(condition));
+            let labels =
+                own.outputs.iter().zip(&entry.outputs).sorted().map(|(_, &theirs)| named.functions[theirs].to_string());
+            fits.then(|| labels.collect())
+        })
+    }
+}
+
+/// A spec with every predicate made the same, and every order in `requires` weak.
+fn outline(spec: &Spec) -> Spec {
+    fn blur(formula: Expr, order: Op) -> Expr {
+        match formula.op() {
+            Op::Predicate(_) => Expr::new(Op::Predicate(Name::new("%")), formula.args().iter().copied()),
+            Op::Lt => Expr::new(order, formula.args().iter().copied()),
+            _ => formula.map_args(|part| blur(part, order)),
+        }
+    }
+    Spec { requires: blur(spec.requires, Op::Le), ensures: blur(spec.ensures, Op::Lt), ..spec.clone() }
+}

@@ -1,0 +1,82 @@
+//! Builds the statement of a lemma from the terms and the facts at a goal.
+
+use itertools::Itertools;
+
+use super::situation::{Fresh, Situation, has_all};
+use crate::logic::{Expr, Name, Role, Sort, Spec};
+
+/// A lemma in the making, still phrased in the goal's own terms.
+pub struct Conjecture {
+    /// Ground terms, which become its universal variables.
+    pub inputs: Vec<Expr>,
+    /// Metavariables, which become its existential variables.
+    pub outputs: Vec<Expr>,
+    pub requires: Vec<Expr>,
+    pub ensures: Expr,
+    /// What to call its functions if it is not a familiar one; the last serves for any more.
+    pub stems: &'static [&'static str],
+}
+
+impl Conjecture {
+    /// Its statement, not yet named; nothing if it speaks of a term that is not an input.
+    pub fn generalize(&self) -> Option<Spec> {
+        let parts = self.requires.iter().chain([&self.ensures]).flat_map(|formula| formula.subterms());
+        let mut fresh = Fresh::avoiding(parts.filter(|part| part.role() == Some(Role::Plain)));
+        let mut rename = |terms: &[Expr], letters: [&str; 4]| {
+            let letters = |sort: Sort| letters[Sort::OF_VALUES.iter().position(|&known| known == sort).unwrap_or(0)];
+            terms.iter().map(|term| fresh.lettered(letters(term.sort()), term.sort(), Role::Plain)).collect_vec()
+        };
+        let inputs = rename(&self.inputs, ["abcde", "XYZ", "TUK", "pq"]);
+        let outputs = rename(&self.outputs, ["yzuvw", "VWJ", "SGH", "rs"]);
+        let pairs =
+            self.inputs.iter().chain(&self.outputs).copied().zip(inputs.iter().chain(&outputs).copied()).collect_vec();
+        let (requires, ensures) =
+            (Expr::all(self.requires.clone()).substitute(&pairs), self.ensures.substitute(&pairs));
+        let is_closed = |formula: Expr| formula.is_ground() && !formula.has_role(Role::Constant) && !formula.has_call();
+        let spec = Spec { name: Name::new(""), functions: Vec::new(), inputs, outputs, requires, ensures };
+        (is_closed(requires) && is_closed(ensures)).then_some(spec)
+    }
+}
+
+/// A metavariable for an output of a conjecture; its name is never shown.
+pub fn placeholder(index: usize, sort: Sort) -> Expr {
+    Expr::var(Name::new(&format!("?{index}")), sort, Role::Meta)
+}
+
+/// A variable for a `forall` that a conjecture introduces.
+pub fn any_element() -> Expr {
+    Expr::var(Name::new("x"), Sort::Elem, Role::Plain)
+}
+
+impl Situation<'_> {
+    /// What is known of some terms alone, in the words of the spec.
+    pub fn facts(&self, terms: &[Expr]) -> Vec<Expr> {
+        let relations = terms.iter().filter(|term| term.sort().has_elements()).array_combinations();
+        let relations = relations.flat_map(|[&first, &second]| self.relations(first, second));
+        let properties = terms.iter().flat_map(|&term| has_all(&self.properties(term), term).conjuncts());
+        relations.chain(properties).collect()
+    }
+
+    fn relations(&self, first: Expr, second: Expr) -> Vec<Expr> {
+        let mut known = Vec::new();
+        for (low, high) in [(first, second), (second, first)] {
+            if self.vocabulary.order && self.entails(low.at_most(high)) {
+                if (self.vocabulary.strict || self.vocabulary.equality) && self.entails(low.below(high)) {
+                    return vec![low.below(high)];
+                }
+                known.push(low.at_most(high));
+            }
+        }
+        if self.vocabulary.equality {
+            let x = any_element();
+            let candidates = match (first.sort() == Sort::Elem, second.sort() == Sort::Elem) {
+                (true, true) => vec![first.equals(second), first.equals(second).negated()],
+                (true, false) => vec![first.within(second), first.within(second).negated()],
+                (false, true) => vec![second.within(first), second.within(first).negated()],
+                (false, false) => vec![Expr::forall(x, x.within(first).implies(x.within(second).negated()))],
+            };
+            known.extend(candidates.into_iter().find(|&candidate| self.entails(candidate)));
+        }
+        known
+    }
+}

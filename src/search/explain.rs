@@ -1,0 +1,99 @@
+//! What came of a spec, and why a node failed.
+
+use itertools::Itertools;
+
+use super::{GoalId, LemmaId, MoveId, Presence, Solution, Status, Stop, Workspace};
+use crate::logic::Value;
+use crate::syntax::{Notation, Words};
+
+#[derive(Clone, Debug)]
+pub enum Outcome {
+    /// With the simplest proof.
+    Proved(Solution),
+    /// With a value for each input.
+    Refuted(Vec<Value>),
+    /// The search has left it, or has not got to its end if `stop` is nothing.
+    Unknown { stop: Option<Stop>, stuck: GoalId },
+}
+
+impl Stop {
+    pub fn reason(self) -> &'static str {
+        match self {
+            Self::Done | Self::MovesRanOut => "the moves ran out",
+            Self::TimeLimit => "time limit",
+            Self::MemoryLimit => "memory limit",
+            Self::MissingFunction => "its statement calls a function that is not proved",
+        }
+    }
+}
+
+/// How far down the promising moves are followed; deeper ones say less about the spec.
+const STUCK_DEPTH: usize = 4;
+
+impl Workspace {
+    pub fn outcome(&self, spec: LemmaId) -> Outcome {
+        match (self.solutions(spec, 1).pop(), &self[spec].refutation) {
+            (Some(solution), _) => Outcome::Proved(solution),
+            (None, Some(refutation)) => Outcome::Refuted(refutation.input().to_vec()),
+            (None, None) => Outcome::Unknown { stop: self[spec].stop, stuck: self.stuck_goal(self[spec].root) },
+        }
+    }
+
+    /// Follows the cheapest move that got somewhere, to the case or lemma that held it up.
+    pub fn stuck_goal(&self, from: GoalId) -> GoalId {
+        let obstacle = |id: MoveId| {
+            let lemmas = self[id].lemmas.iter().map(|&lemma| self[lemma].root);
+            self[id].subgoals.iter().copied().chain(lemmas).find(|&goal| self[goal].status != Status::Proved)
+        };
+        let next = |&goal: &GoalId| {
+            let is_promising =
+                |id: &MoveId| self[*id].subgoals.iter().any(|&subgoal| self[subgoal].status == Status::Proved);
+            let is_cover = |id: &MoveId| self[*id].subgoals.len() > 1;
+            let moves = self[goal]
+                .moves
+                .iter()
+                .copied()
+                .filter(|&id| self[id].presence == Presence::Active)
+                .filter(is_promising);
+            // Below the first split, another split only postpones the difficulty.
+            let moves = moves.filter(|id| self[goal].parent.is_none() || !is_cover(id));
+            moves.min_by_key(|&id| self[id].cost).and_then(obstacle)
+        };
+        std::iter::successors(Some(from), next).take(STUCK_DEPTH).last().unwrap_or(from)
+    }
+
+    /// A value for each input of a lemma, as in `a = 0, X = <1>`.
+    pub fn input_text(&self, lemma: LemmaId, input: &[Value], notation: Notation) -> String {
+        let pairs = self[lemma].spec.inputs.iter().zip(input);
+        pairs.map(|(variable, value)| format!("{variable} = {}", notation.value(value, &Words::default()))).join(", ")
+    }
+
+    pub fn why_goal_failed(&self, goal: GoalId, notation: Notation) -> Option<String> {
+        let (id, lemma) = (self[goal].lemma, &self[self[goal].lemma]);
+        (self[goal].status == Status::Failed).then(|| match (&lemma.refutation, &lemma.doubt) {
+            (Some(refutation), _) if lemma.root == goal => {
+                format!("Refuted: there is no valid output for {}.", self.input_text(id, refutation.input(), notation))
+            }
+            (_, Some(input)) if lemma.root == goal => {
+                format!("Sampling found no output for {}.", self.input_text(id, input, notation))
+            }
+            _ if self[goal].moves.is_empty() => "The pieces do not make up a witness, and no rule applies.".to_owned(),
+            _ => "Every alternative failed.".to_owned(),
+        })
+    }
+
+    pub fn why_move_failed(&self, id: MoveId, notation: Notation) -> Option<String> {
+        let this = &self[id];
+        let failed_lemma = this.lemmas.iter().find(|&&lemma| self.status(lemma) == Status::Failed);
+        (this.status == Status::Failed).then(|| match (&this.rejection, failed_lemma) {
+            _ if this.presence != Presence::Active => "Pruned by hand.".to_owned(),
+            (Some((_, rejection)), _) => format!("The kernel refused it: {rejection}."),
+            (_, Some(&lemma)) => {
+                let why = self.why_goal_failed(self[lemma].root, notation).unwrap_or_default();
+                format!("Its lemma {} failed. {why}", self[lemma].spec.name)
+            }
+            _ if this.subgoals.len() > 1 => "One of its cases failed.".to_owned(),
+            _ => this.subgoals.first().and_then(|&goal| self.why_goal_failed(goal, notation)).unwrap_or_default(),
+        })
+    }
+}

@@ -1,0 +1,36 @@
+//! The search: an AND/OR tree of goals and moves, grown cheapest first by a table of tactics.
+//!
+//! Nothing here is trusted. A move is a chain of kernel steps, and counts as proved only once the
+//! kernel has verified them. What happens next depends on the tree alone, so a saved search
+//! resumes exactly, and a user's own step is just another move.
+
+mod assemble;
+mod balance;
+mod canonical;
+mod catalog;
+mod conjecture;
+mod explain;
+mod narrate;
+mod offers;
+mod rank;
+mod sample;
+mod schedule;
+mod script;
+mod settings;
+mod situation;
+mod solution;
+mod status;
+mod tactics;
+mod tree;
+mod vocabulary;
+mod workspace;
+
+pub use explain::Outcome;
+pub use narrate::{case_label, is_routine, sentence, title};
+pub use offers::Proposal;
+pub use schedule::Scope;
+pub use settings::Settings;
+pub use solution::Solution;
+pub use tactics::{Tactic, TacticSet};
+pub use tree::{Goal, GoalId, Lemma, LemmaId, Move, MoveId, Presence, Status, Stop};
+pub use workspace::{AttachError, Workspace};

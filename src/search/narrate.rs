@@ -1,0 +1,179 @@
+//! Tells each step in the paper's natural style.
+
+use itertools::Itertools;
+
+use crate::kernel::{Action, Inference, Rule};
+use crate::logic::{Expr, Spec};
+use crate::syntax::Notation;
+
+/// A rule's name, and its number in the paper.
+fn label(rule: Rule) -> (&'static str, Option<&'static str>) {
+    match rule {
+        Rule::Forward => ("forward inference", Some("IR-1")),
+        Rule::Backward => ("backward inference", Some("IR-2")),
+        Rule::ReduceComposite => ("reduce composite argument", Some("IR-3")),
+        Rule::SolveMetavariable => ("solve metavariable", Some("IR-4")),
+        Rule::ExpandMultiset => ("expand multiset", Some("IR-5")),
+        Rule::CompressMultiset => ("compress multiset", Some("IR-6")),
+        Rule::UseEquivalence => ("use equivalence", Some("IR-7")),
+        Rule::TwoConstants => ("two constants", Some("IR-8")),
+        Rule::CoverSet | Rule::CoverMetavariable => ("cover set", Some("ST-1")),
+        Rule::DivideAndConquer => ("divide and conquer", Some("ST-1")),
+        Rule::Induction => ("induction", Some("ST-2")),
+        Rule::Cascading => ("cascading", Some("ST-3")),
+        Rule::PairMultisets => ("pair multisets", Some("ST-4")),
+        Rule::Split => ("split", Some("ST-5")),
+        Rule::SplitGoalEquation => ("split goal equation", Some("ST-6")),
+        Rule::KnownFunction => ("known function", None),
+        Rule::Test => ("test", None),
+        Rule::Lemma => ("lemma", None),
+        Rule::Conclude => ("conclusion", None),
+        Rule::Contradiction => ("contradiction", None),
+    }
+}
+
+/// Whether a step only rewrites or confirms, and leaves no mark on the algorithm.
+pub fn is_routine(inference: &Inference) -> bool {
+    let step = inference.step();
+    matches!(step.action, Action::Restate { .. } | Action::Derive { .. } | Action::Conclude)
+        && step.rule != Rule::PairMultisets
+}
+
+/// A few words for a row of the tree.
+pub fn title(inference: &Inference, notation: Notation) -> String {
+    let (step, show) = (inference.step(), |expr: &Expr| notation.expr(*expr));
+    let name = label(step.rule).0;
+    match &step.action {
+        Action::Cover { constant, .. } => format!("{name} on {}", show(constant)),
+        Action::Decide { .. } if step.rule == Rule::CoverMetavariable => {
+            format!("{name} on {}", inference.sequent().witnesses().iter().map(show).join(", "))
+        }
+        Action::Decide { guards } if step.rule == Rule::TwoConstants => {
+            format!("{name} {}", guards.iter().take(1).flat_map(|guard| guard.args()).map(show).join(", "))
+        }
+        Action::Decide { guards } => format!("{name} {}", guards.iter().take(1).map(show).join("")),
+        Action::Call { args, .. } if step.rule == Rule::Induction => {
+            format!("{name} on {}", args.iter().map(show).join(", "))
+        }
+        Action::Call { callee, .. } if step.rule == Rule::KnownFunction => format!("use {}", names(callee)),
+        Action::Call { callee, .. } if matches!(step.rule, Rule::Cascading | Rule::Lemma) => {
+            format!("lemma {}", names(callee))
+        }
+        Action::Call { callee, .. } => format!("{name}: lemma {}", names(callee)),
+        Action::Recall { fact } => format!("lemma {}", fact.name),
+        Action::Solve { bindings } => assignments(bindings, notation),
+        _ => name.to_owned(),
+    }
+}
+
+/// What one case of a split assumes, as in `X0 = a0 :: U0`.
+pub fn case_label(inference: &Inference, case: usize, notation: Notation) -> Option<String> {
+    match &inference.step().action {
+        Action::Cover { constant, patterns, .. } => {
+            Some(format!("{} = {}", notation.expr(*constant), notation.expr(*patterns.get(case)?)))
+        }
+        Action::Decide { guards } => Some(notation.expr(*guards.get(case)?)),
+        _ => None,
+    }
+}
+
+/// The rule's name and number, then what the step does.
+pub fn sentence(inference: &Inference, notation: Notation) -> String {
+    let (name, number) = label(inference.step().rule);
+    let heading = format!("{}{}", name[..1].to_uppercase(), &name[1..]);
+    let number = number.map(|number| format!(" ({number})")).unwrap_or_default();
+    format!("{heading}{number}. {}", account(inference, notation))
+}
+
+fn account(inference: &Inference, notation: Notation) -> String {
+    let (sequent, step, show) = (inference.sequent(), inference.step(), |expr: &Expr| notation.expr(*expr));
+    let cases =
+        || (0..inference.premises().len()).filter_map(|case| case_label(inference, case, notation)).join(", or ");
+    match (&step.action, step.rule) {
+        (Action::Cover { .. }, Rule::DivideAndConquer) => {
+            format!("Either {}. In the last case there is enough to divide into two smaller parts.", cases())
+        }
+        (Action::Decide { .. }, Rule::CoverMetavariable) => {
+            format!("The output is either empty or not, and it is empty just when the input is. So either {}.", cases())
+        }
+        (Action::Decide { .. }, Rule::TwoConstants) => format!("The order is total, so either {}.", cases()),
+        (Action::Cover { .. } | Action::Decide { .. }, _) => format!("Either {}; we prove each case.", cases()),
+        (Action::Call { callee, args }, rule) => call_account(inference, rule, callee, args, notation),
+        (Action::Recall { fact }, _) => format!(
+            "Samples suggest that {}. We prove it separately by induction, as {}, and use it from here on.",
+            show(&fact.ensures),
+            fact.name
+        ),
+        (Action::Derive { fact }, Rule::ReduceComposite) => {
+            format!("By the definitions, the assumptions give {}.", show(fact))
+        }
+        (Action::Derive { fact }, _) => {
+            format!("From the assumptions and the properties of the order we obtain {}.", show(fact))
+        }
+        (Action::Restate { goal }, rule) => {
+            let how = match rule {
+                Rule::ExpandMultiset => "We take the multiset of each composite term apart",
+                Rule::CompressMultiset => "We gather multisets into that of one term",
+                Rule::UseEquivalence => "We replace terms by others with the same elements",
+                Rule::PairMultisets => "We group two multisets, to find one term for both",
+                Rule::SplitGoalEquation => "We share the multisets out, one equation to each metavariable",
+                Rule::ReduceComposite => "We unfold the definitions on composite arguments",
+                _ => "We use the assumptions",
+            };
+            format!("{how}. It suffices to prove {}.", show(goal))
+        }
+        (Action::Solve { bindings }, Rule::CoverMetavariable) => {
+            format!("The output is not empty, so we put {}.", assignments(bindings, notation))
+        }
+        (Action::Solve { bindings }, Rule::Backward) => {
+            format!("It is enough to find a witness of a special form: {}.", assignments(bindings, notation))
+        }
+        (Action::Solve { bindings }, _) => format!("We take {}.", assignments(bindings, notation)),
+        (Action::Conclude, _) if sequent.spec().is_fact() => "The goal follows from the assumptions.".to_owned(),
+        (Action::Conclude, _) => {
+            let heads = sequent.spec().results(sequent.arguments());
+            let rules = heads
+                .iter()
+                .zip(sequent.witnesses())
+                .map(|(head, witness)| format!("{} = {}", show(head), show(witness)));
+            format!("The goal follows from the assumptions, so in this case {}.", rules.format(" and "))
+        }
+        (Action::Absurd, _) => "The assumptions contradict each other, so this case cannot arise.".to_owned(),
+    }
+}
+
+fn call_account(inference: &Inference, rule: Rule, callee: &Spec, args: &[Expr], notation: Notation) -> String {
+    let list = |terms: &[Expr]| terms.iter().map(|&term| notation.expr(term)).join(", ");
+    let gained = notation.expr(callee.postcondition(args));
+    let (names, given) = (names(callee), list(args));
+    match rule {
+        Rule::Induction if args.iter().any(|arg| !arg.is_ground()) => format!(
+            "Provided that {given} turns out smaller than {}, which the goal now owes, we may assume {gained}.",
+            list(inference.sequent().arguments())
+        ),
+        Rule::Induction => {
+            let bracket = |terms: &[Expr]| if terms.len() > 1 { format!("({})", list(terms)) } else { list(terms) };
+            format!(
+                "{} is smaller than {}, so we may assume {gained}.",
+                bracket(args),
+                bracket(inference.sequent().arguments())
+            )
+        }
+        Rule::KnownFunction => format!("{names} is already proved. On {given} it gives {gained}."),
+        Rule::PairMultisets => {
+            format!("One term for {given} together comes from the lemma {names}, proved separately: {gained}.")
+        }
+        Rule::Split | Rule::DivideAndConquer => {
+            format!("The parts come from the lemma {names}, proved separately: {gained}.")
+        }
+        _ => format!("We conjecture {names} and prove it separately. On {given} it gives {gained}."),
+    }
+}
+
+fn names(spec: &Spec) -> String {
+    if spec.is_fact() { spec.name.to_string() } else { spec.functions.iter().join(", ") }
+}
+
+fn assignments(bindings: &[(Expr, Expr)], notation: Notation) -> String {
+    bindings.iter().map(|&(meta, term)| format!("{} := {}", notation.expr(meta), notation.expr(term))).join(", ")
+}

@@ -1,0 +1,59 @@
+//! A guess at how fast a proof's algorithm is, by which auxiliaries are chosen.
+
+use super::{Move, Tactic, Workspace};
+use crate::logic::{Sort, Spec};
+
+/// Growth on a scale where a logarithm adds 1 and a linear factor adds 2.
+pub type Growth = u32;
+
+/// Lower is better, field by field.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rank {
+    /// The growth of the slowest auxiliary.
+    auxiliary: Growth,
+    /// The most recursive calls on one branch.
+    recursions: u32,
+    size: u32,
+    halves: bool,
+}
+
+impl Rank {
+    /// For a move whose subgoals and lemmas are proved.
+    pub fn of(workspace: &Workspace, this: &Move) -> Self {
+        let mut rank = Self {
+            size: this.cost.saturating_add(1),
+            halves: this.tactic == Tactic::DivideAndConquer,
+            ..Self::default()
+        };
+        for (below, _) in this.subgoals.iter().filter_map(|&goal| workspace[goal].best) {
+            rank.auxiliary = rank.auxiliary.max(below.auxiliary);
+            rank.recursions = rank.recursions.max(below.recursions);
+            rank.size = rank.size.saturating_add(below.size);
+            rank.halves |= below.halves;
+        }
+        for lemma in this.lemmas.iter().map(|&lemma| &workspace[lemma]).filter(|lemma| !lemma.spec.is_fact()) {
+            rank.auxiliary =
+                rank.auxiliary.max(workspace[lemma.root].best.map_or(0, |(best, _)| best.growth(&lemma.spec)));
+        }
+        let own = workspace[workspace[this.parent].lemma].spec.name;
+        let callees = this.steps.iter().filter_map(|step| step.step().action.callee());
+        rank.recursions += callees.filter(|callee| callee.name == own).count() as u32;
+        rank
+    }
+
+    /// The growth of the whole algorithm, if this is the rank of its root.
+    pub fn growth(self, spec: &Spec) -> Growth {
+        let only_trees = spec.inputs.iter().all(|input| input.sort() != Sort::List);
+        match self.recursions {
+            0 => self.auxiliary,
+            1 if only_trees => self.auxiliary + 1,
+            _ if self.halves => self.auxiliary.max(1) + 1,
+            _ => self.auxiliary + 2,
+        }
+    }
+
+    /// Whether looking for something faster is pointless: one pass, with no looping auxiliary.
+    pub fn is_lean(self) -> bool {
+        self.auxiliary == 0 && self.recursions <= 1
+    }
+}

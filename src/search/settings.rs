@@ -1,0 +1,22 @@
+//! What the user can set about a search.
+
+use std::time::Duration;
+
+use super::TacticSet;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Settings {
+    /// Whether to go on after the first proof, for alternatives and cheaper auxiliaries.
+    pub all: bool,
+    pub disabled: TacticSet,
+    /// For each spec.
+    pub timeout: Duration,
+    /// The most goals and moves that one spec may add; this is what bounds memory.
+    pub max_nodes: usize,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { all: false, disabled: TacticSet::default(), timeout: Duration::from_secs(10), max_nodes: 200_000 }
+    }
+}

@@ -1,0 +1,186 @@
+//! A goal as the tactics see it: its pieces, its history, and what its assumptions entail.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::balance::{Balance, Pieces};
+use super::vocabulary::Vocabulary;
+use super::{GoalId, Tactic, TacticSet, Workspace};
+use crate::kernel::Sequent;
+use crate::logic::{Expr, Name, Op, Role, Sort, Spec};
+
+/// The entailments already asked about at a goal.
+#[derive(Default)]
+pub struct Answers(RefCell<FxHashMap<Expr, bool>>);
+
+impl Answers {
+    /// Those that still hold with more assumptions.
+    pub fn inherited(&self) -> Self {
+        Self(RefCell::new(
+            self.0.borrow().iter().filter(|&(_, &holds)| holds).map(|(&claim, _)| (claim, true)).collect(),
+        ))
+    }
+}
+
+pub struct Situation<'a> {
+    pub workspace: &'a Workspace,
+    pub goal: GoalId,
+    pub sequent: &'a Arc<Sequent>,
+    pub spec: &'a Arc<Spec>,
+    pub vocabulary: &'a Vocabulary,
+    pub balance: Option<Balance>,
+    pub pieces: Pieces,
+    /// The tactics that led here, nearest first, without the recalling of facts.
+    pub history: Vec<Tactic>,
+    answers: &'a Answers,
+}
+
+impl<'a> Situation<'a> {
+    pub fn new(workspace: &'a Workspace, goal: GoalId, answers: &'a Answers) -> Self {
+        let (sequent, lemma) = (&workspace[goal].sequent, &workspace[workspace[goal].lemma]);
+        let balance = Balance::of(&workspace.definitions, &lemma.spec);
+        let mut pieces = Pieces::initial(balance.as_ref(), sequent.arguments());
+        for call in sequent.calls() {
+            pieces.record(&call.callee, Balance::of(&workspace.definitions, &call.callee).as_ref(), &call.args);
+        }
+        let history =
+            workspace.path(goal).map(|above| workspace[above].tactic).filter(|&t| t != Tactic::Lemma).collect();
+        Self {
+            workspace,
+            goal,
+            sequent,
+            spec: &lemma.spec,
+            vocabulary: &lemma.vocabulary,
+            balance,
+            pieces,
+            history,
+            answers,
+        }
+    }
+
+    /// The tactics that the search does not try here.
+    pub fn held_back(&self) -> TacticSet {
+        Tactic::all().filter(|tactic| !tactic.is_timely(self)).collect()
+    }
+
+    pub fn normalize(&self, formula: Expr) -> Expr {
+        self.sequent.definitions().normalize(formula)
+    }
+
+    pub fn entails(&self, claim: Expr) -> bool {
+        self.normalize(claim).conjuncts().into_iter().all(|part| self.entails_normal(part))
+    }
+
+    pub fn entails_normal(&self, claim: Expr) -> bool {
+        *self.answers.0.borrow_mut().entry(claim).or_insert_with(|| self.sequent.context().entails(claim))
+    }
+
+    pub fn is_undecided(&self, formula: Expr) -> bool {
+        !self.entails(formula) && !self.entails(formula.negated())
+    }
+
+    /// How many of the moves above are of one of these tactics.
+    pub fn count(&self, tactics: &[Tactic]) -> u32 {
+        self.history.iter().filter(|tactic| tactics.contains(tactic)).count() as u32
+    }
+
+    /// The results of all calls so far.
+    pub fn results(&self) -> Vec<Expr> {
+        self.sequent.calls().iter().flat_map(|call| call.callee.results(&call.args)).collect()
+    }
+
+    /// Every constant and call result of a sort, consumed or not.
+    pub fn terms(&self, sort: Sort) -> Vec<Expr> {
+        self.sequent.constants().into_iter().chain(self.results()).filter(|term| term.sort() == sort).collect()
+    }
+
+    /// The live lists and trees.
+    pub fn collections(&self) -> Vec<Expr> {
+        self.pieces.live.iter().copied().filter(|piece| piece.sort().is_collection()).unique().collect()
+    }
+
+    /// The elements that matter from here on: all but those that a call has consumed.
+    pub fn elements(&self) -> Vec<Expr> {
+        let definitions = &self.workspace.definitions;
+        let calls = self.sequent.calls().iter();
+        let consumed = calls
+            .flat_map(|call| Balance::of(definitions, &call.callee).map_or_else(Vec::new, |b| b.flow(&call.args).0));
+        let consumed = consumed.collect_vec();
+        self.terms(Sort::Elem).into_iter().filter(|e| self.pieces.live.contains(e) || !consumed.contains(e)).collect()
+    }
+
+    /// The non-empty lists and trees that cover sets took apart, outermost first.
+    pub fn compounds(&self) -> Vec<Expr> {
+        let parts = self.sequent.arguments().iter().flat_map(|argument| argument.subterms());
+        parts.filter(|part| part.sort().is_collection() && !part.args().is_empty()).collect()
+    }
+
+    /// Whether a piece is the one result of a call: built up, so not worth taking apart again.
+    pub fn is_finished(&self, piece: Expr) -> bool {
+        let Op::Call(function) = piece.op() else { return false };
+        let is_from = |callee: &Spec| {
+            callee.name == function.spec && (callee.outputs.len() == 1 || callee.name == self.spec.name)
+        };
+        self.sequent.calls().iter().any(|call| is_from(&call.callee))
+    }
+
+    /// For each list or tree to be found, its sort and the predicates that the goal asks of it.
+    pub fn wants(&self) -> Vec<(Sort, Vec<Name>)> {
+        let goal = self.normalize(self.sequent.goal()).conjuncts();
+        let asked = |output: Expr| {
+            let names = goal.iter().filter_map(|part| match part.op() {
+                Op::Predicate(name) if part.args() == [output] => Some(name),
+                _ => None,
+            });
+            (output.sort(), names.collect())
+        };
+        self.sequent
+            .metavariables()
+            .into_iter()
+            .filter(|meta| meta.sort().is_collection())
+            .map(asked)
+            .unique()
+            .collect()
+    }
+
+    /// The predicates known to hold of a list or tree.
+    pub fn properties(&self, term: Expr) -> Vec<Name> {
+        let candidates = self.vocabulary.properties.iter().filter(|&&(_, sort)| sort == term.sort());
+        candidates.map(|&(name, _)| name).filter(|&name| self.entails(has_all(&[name], term))).collect()
+    }
+}
+
+/// States that each of some predicates holds of `term`.
+pub fn has_all(properties: &[Name], term: Expr) -> Expr {
+    Expr::all(properties.iter().map(|&name| Expr::new(Op::Predicate(name), [term])))
+}
+
+/// Hands out conventional variable names that are not yet in use.
+pub struct Fresh(Vec<Name>);
+
+impl Fresh {
+    pub fn avoiding(variables: impl IntoIterator<Item = Expr>) -> Self {
+        Self(variables.into_iter().filter_map(Expr::name).collect())
+    }
+
+    pub fn variable(&mut self, sort: Sort, role: Role) -> Expr {
+        let letters = match sort {
+            Sort::Elem => "abcdefgh",
+            Sort::Tree => "LRPQABCD",
+            Sort::Bool => "pqr",
+            _ => "UVWZYABC",
+        };
+        self.lettered(letters, sort, role)
+    }
+
+    pub fn lettered(&mut self, letters: &str, sort: Sort, role: Role) -> Expr {
+        let mut names =
+            (0..).flat_map(|primes| letters.chars().map(move |c| Name::new(&format!("{c}{}", "'".repeat(primes)))));
+        let name = names.find(|name| !self.0.contains(name)).unwrap_or_else(|| unreachable!("the names never end"));
+        self.0.push(name);
+        Expr::var(name, sort, role)
+    }
+}

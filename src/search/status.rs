@@ -1,0 +1,85 @@
+//! Keeps statuses and ranks true to the tree. This is where a finished move meets the kernel.
+
+use super::rank::Rank;
+use super::{GoalId, MoveId, Presence, Status, Workspace};
+
+enum Node {
+    Goal(GoalId),
+    Move(MoveId),
+}
+
+impl Workspace {
+    pub(super) fn refresh_move(&mut self, id: MoveId) {
+        self.propagate(Node::Move(id));
+    }
+
+    pub(super) fn refresh_goal(&mut self, id: GoalId) {
+        self.propagate(Node::Goal(id));
+    }
+
+    fn propagate(&mut self, start: Node) {
+        self.revision += 1;
+        let mut work = vec![start];
+        while let Some(node) = work.pop() {
+            match node {
+                Node::Move(id) if self.update_move(id) => work.push(Node::Goal(self[id].parent)),
+                Node::Goal(id) if self.update_goal(id) => match self[id].parent {
+                    Some(parent) => work.push(Node::Move(parent)),
+                    None => work.extend(self[self[id].lemma].users.iter().map(|&user| Node::Move(user))),
+                },
+                _ => {}
+            }
+        }
+    }
+
+    /// Says whether anything changed.
+    fn update_move(&mut self, id: MoveId) -> bool {
+        let this = &self[id];
+        let needs =
+            || this.subgoals.iter().map(|&goal| self[goal].status).chain(this.lemmas.iter().map(|&l| self.status(l)));
+        let mut rejection = this.rejection.clone();
+        let status = if this.presence != Presence::Active || needs().any(|status| status == Status::Failed) {
+            Status::Failed
+        } else if needs().all(|status| status == Status::Proved) {
+            rejection = this.steps.iter().enumerate().find_map(|(index, step)| Some((index, step.verify().err()?)));
+            if rejection.is_none() { Status::Proved } else { Status::Failed }
+        } else {
+            Status::Open
+        };
+        let rank = (status == Status::Proved).then(|| Rank::of(self, this));
+        let changed = (status, rank) != (this.status, this.rank);
+        if changed || self.is_waiting_for_lemmas(id) {
+            self.agenda.priorities_changed();
+        }
+        let this = &mut self.moves[id.0];
+        (this.status, this.rank, this.rejection) = (status, rank, rejection);
+        changed
+    }
+
+    fn update_goal(&mut self, id: GoalId) -> bool {
+        let (goal, lemma) = (&self[id], &self[self[id].lemma]);
+        let is_root = goal.parent.is_none();
+        let ranked = goal.moves.iter().filter_map(|&choice| Some((self[choice].rank?, choice)));
+        let best = ranked.min_by_key(|&(rank, _)| (if is_root { rank.growth(&lemma.spec) } else { 0 }, rank));
+        let is_impossible =
+            is_root && (lemma.refutation.is_some() || (lemma.doubt.is_some() && !self.is_stated(goal.lemma)));
+        let is_spent =
+            self.next_tactic(id).is_none() && goal.moves.iter().all(|&choice| self[choice].status == Status::Failed);
+        let status = match best {
+            Some(_) => Status::Proved,
+            None if is_impossible || is_spent => Status::Failed,
+            None => Status::Open,
+        };
+        let changed = (status, best) != (goal.status, goal.best);
+        (self.goals[id.0].status, self.goals[id.0].best) = (status, best);
+        if changed && is_root {
+            self.agenda.priorities_changed();
+        }
+        changed
+    }
+
+    /// Whether all that an open move lacks is a proof of its lemmas.
+    pub fn is_waiting_for_lemmas(&self, id: MoveId) -> bool {
+        self[id].status == Status::Open && self[id].subgoals.iter().all(|&goal| self[goal].status == Status::Proved)
+    }
+}

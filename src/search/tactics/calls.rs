@@ -1,0 +1,143 @@
+//! Calls of functions that need no conjecture: induction (ST-2), and the earlier specs of the file.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use crate::kernel::Rule;
+use crate::logic::{Constructor, Expr, Sort, Spec};
+use crate::search::balance::Balance;
+use crate::search::offers::Offers;
+use crate::search::situation::Situation;
+use crate::search::{LemmaId, Status};
+
+const MAX_CALLS: usize = 5;
+/// The most argument lists looked at for one function.
+const MAX_CANDIDATES: usize = 600;
+
+pub fn is_timely(at: &Situation) -> bool {
+    at.sequent.calls().len() < MAX_CALLS
+}
+
+pub fn knows_specs(at: &Situation) -> bool {
+    is_timely(at) && at.workspace[at.workspace[at.goal].lemma].knows > 0
+}
+
+/// Each list or tree is a part of the same input, or the result of a call.
+fn natural_choices(at: &Situation, position: usize) -> Vec<Expr> {
+    let argument = at.sequent.arguments()[position];
+    let others = match argument.sort() {
+        Sort::Elem => at.elements(),
+        Sort::Bool => at.terms(Sort::Bool),
+        _ => at.collections().into_iter().filter(|piece| piece.has_call()).collect(),
+    };
+    let parts = argument.subterms().filter(|&part| part == argument || !part.is_empty_collection());
+    parts.chain(others).filter(|term| term.sort() == argument.sort()).unique().collect()
+}
+
+/// Any term at hand, and one more constructor on them if `may_build`.
+fn free_choices(at: &Situation, sort: Sort, may_build: bool) -> Vec<Expr> {
+    let mut choices = match sort {
+        Sort::Elem => at.elements(),
+        Sort::Bool => [at.terms(sort), vec![Expr::truth(true), Expr::truth(false)]].concat(),
+        _ => [at.compounds(), if at.pieces.exact { at.collections() } else { at.terms(sort) }].concat(),
+    };
+    choices.retain(|term| term.sort() == sort);
+    if may_build && sort.is_collection() {
+        let tails = choices.iter().copied().chain([Expr::empty(sort)]).collect_vec();
+        choices.push(Expr::empty(sort));
+        for element in at.elements() {
+            match sort {
+                Sort::List => {
+                    choices.extend(tails.iter().map(|&tail| Expr::construct(Constructor::Cons, [element, tail])))
+                }
+                _ => choices.push(Expr::construct(Constructor::Node, [Expr::empty(sort), element, Expr::empty(sort)])),
+            }
+        }
+    }
+    choices.into_iter().unique().collect()
+}
+
+pub fn propose_induction(at: &Situation, offers: &mut Offers) {
+    let choices = (0..at.spec.inputs.len()).map(|position| natural_choices(at, position));
+    for args in choices.multi_cartesian_product().take(MAX_CANDIDATES) {
+        let changed =
+            args.iter().zip(at.sequent.arguments()).filter(|(new, old)| !new.sort().is_collection() && new != old);
+        offer_recursion(at, offers, changed.count() as u32, &args);
+    }
+}
+
+pub fn propose_free_induction(at: &Situation, offers: &mut Offers) {
+    let natural = (0..at.spec.inputs.len()).map(|position| natural_choices(at, position)).collect_vec();
+    let choices = at.spec.inputs.iter().map(|input| free_choices(at, input.sort(), true));
+    for args in choices.multi_cartesian_product().take(MAX_CANDIDATES) {
+        let unnatural = args.iter().zip(&natural).filter(|(arg, natural)| !natural.contains(arg)).count() as u32;
+        if unnatural > 0 {
+            offer_recursion(at, offers, 2 * (unnatural - 1) + built(at, &args), &args);
+        }
+    }
+}
+
+fn offer_recursion(at: &Situation, offers: &mut Offers, extra: u32, args: &[Expr]) {
+    let collections =
+        args.iter().flat_map(|arg| arg.pieces()).filter(|piece| piece.sort().is_collection()).collect_vec();
+    let takes_out_debts =
+        at.balance.as_ref().is_none_or(|balance| balance.flow(args).1.iter().all(|debt| at.pieces.owed.contains(debt)));
+    // Recursion on what is already finished, or on nothing open, only goes round in circles.
+    let is_progress = collections.iter().any(|&piece| !at.is_finished(piece))
+        || at.terms(Sort::List).len() + at.terms(Sort::Tree).len() == 0;
+    if is_progress && takes_out_debts && is_available(at, at.spec, at.balance.as_ref(), args) {
+        let is_justified = || at.entails(at.sequent.descent(args)) && at.entails(at.spec.precondition(args));
+        if offers.is_new_call(at.spec, args) && is_justified() {
+            offers.offer(extra, offers.script().call(None, Rule::Induction, at.spec, args));
+        }
+    }
+}
+
+/// How many of the arguments are put together just for the call.
+fn built(at: &Situation, args: &[Expr]) -> u32 {
+    let compounds = at.compounds();
+    args.iter().filter(|arg| arg.sort().is_collection() && !arg.is_opaque() && !compounds.contains(arg)).count() as u32
+}
+
+/// Whether the pieces that a call would consume are there to be had.
+fn is_available(at: &Situation, callee: &Spec, balance: Option<&Balance>, args: &[Expr]) -> bool {
+    if at.pieces.exact {
+        return at.pieces.has(&at.pieces.consumed(callee, balance, args));
+    }
+    // With no equation to keep to, an input may be passed on whole any number of times.
+    let is_parameter = |arg: &Expr| at.spec.inputs.len() > 1 && at.sequent.arguments().contains(arg);
+    let all = args.iter().filter(|arg| arg.sort().is_collection());
+    let used = all
+        .clone()
+        .filter(|arg| !is_parameter(arg))
+        .flat_map(|arg| arg.pieces())
+        .filter(|piece| piece.sort().is_collection());
+    at.pieces.has(&used.collect_vec()) && all.flat_map(|arg| arg.pieces()).all_unique()
+}
+
+pub fn propose_known(at: &Situation, offers: &mut Offers) {
+    let workspace = at.workspace;
+    let known = (0..workspace[workspace[at.goal].lemma].knows).rev().map(LemmaId);
+    for lemma in known.filter(|&lemma| workspace.status(lemma) == Status::Proved) {
+        offer_known(at, offers, &workspace[lemma].spec);
+    }
+}
+
+fn offer_known(at: &Situation, offers: &mut Offers, callee: &Arc<Spec>) {
+    let balance = Balance::of(&at.workspace.definitions, callee);
+    let choices = callee.inputs.iter().map(|input| free_choices(at, input.sort(), true));
+    for args in choices.multi_cartesian_product().take(MAX_CANDIDATES) {
+        let is_idle = args.iter().all(|arg| arg.pieces().is_empty()) && !args.is_empty();
+        let repeats_itself =
+            matches!(args[..], [only] if only.subterms().any(|part| callee.results(part.args()).contains(&part)));
+        if !is_idle
+            && !repeats_itself
+            && is_available(at, callee, balance.as_ref(), &args)
+            && offers.is_new_call(callee, &args)
+            && at.entails(callee.precondition(&args))
+        {
+            offers.offer(3 * built(at, &args), offers.script().call(None, Rule::KnownFunction, callee, &args));
+        }
+    }
+}

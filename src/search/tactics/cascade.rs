@@ -1,0 +1,139 @@
+//! Cascading (ST-3): the whole goal becomes a conjecture about the terms that it mentions.
+
+use itertools::Itertools;
+
+use super::test::opaque_terms;
+use crate::kernel::{Action, Context};
+use crate::logic::{Expr, Op, Sort};
+use crate::search::balance::Balance;
+use crate::search::conjecture::{Conjecture, any_element};
+use crate::search::offers::Offers;
+use crate::search::script::Script;
+use crate::search::situation::Situation;
+
+const MAX_INPUTS: usize = 4;
+
+pub fn propose(at: &Situation, offers: &mut Offers) {
+    let Some(goal) = in_terms_of_pieces(at) else { return };
+    let goal = Expr::all(goal.conjuncts().into_iter().map(|part| simplify(at, part)));
+    let terms = opaque_terms(goal);
+    // A call that the conjecture would ignore was made for nothing.
+    let is_used = |piece: &Expr| !piece.has_call() || !piece.sort().is_collection() || terms.contains(piece);
+    if terms.iter().any(|term| term.is_ground() && term.sort().is_collection()) && at.pieces.live.iter().all(is_used) {
+        offer_goal(at, offers, offers.script(), goal);
+    }
+}
+
+/// Closes the script's goal by a lemma for `goal`, which is meant to imply it.
+pub fn offer_goal(at: &Situation, offers: &mut Offers, script: Script, goal: Expr) {
+    let (inputs, outputs): (Vec<Expr>, Vec<Expr>) =
+        opaque_terms(goal).into_iter().sorted_by_key(|term| term.sort()).partition(|term| term.is_ground());
+    if inputs.len() > MAX_INPUTS || outputs.is_empty() {
+        return;
+    }
+    let requires = assumptions_about(at, &inputs, outputs.iter().any(|output| output.sort() == Sort::Elem));
+    let extra = inputs.len().saturating_sub(at.spec.inputs.len() + 1) as u32;
+    let conjecture = Conjecture { inputs, outputs: outputs.clone(), requires, ensures: goal, stems: &["Aux", "AuxB"] };
+    let Some(posed) = offers.pose(&conjecture) else { return };
+    let script = script.step(posed.rule, Action::Call { callee: posed.callee, args: posed.args });
+    let bindings = outputs.into_iter().zip(posed.results).collect_vec();
+    let solved = script.sequent().goal().substitute(&bindings);
+    if solved.is_ground() && script.sequent().context().entails(solved) {
+        offers.offer(3 * extra, script.solve(bindings));
+    }
+}
+
+/// The facts about `inputs`, and any assumption about them alone that says more.
+fn assumptions_about(at: &Situation, inputs: &[Expr], needs_element: bool) -> Vec<Expr> {
+    let mut requires = at.facts(inputs);
+    let collections = inputs.iter().filter(|input| input.sort().is_collection());
+    let filled = collections.clone().map(|input| input.is_nil().negated()).filter(|_| needs_element);
+    let sizes = collections.permutations(2).filter(|_| at.vocabulary.sizes).flat_map(|pair| {
+        let (left, right) = (pair[0].size(), pair[1].size());
+        [left.below(right), left.at_most(right), left.at_most(Expr::total([right, Expr::number(1)]))]
+    });
+    let stated = at.sequent.assumptions().iter().flat_map(|&assumption| at.normalize(assumption).conjuncts());
+    for candidate in filled.chain(stated).chain(sizes) {
+        if opaque_terms(candidate).iter().all(|term| inputs.contains(term))
+            && at.entails(candidate)
+            && !Context::new(at.sequent.definitions(), &requires).entails(candidate)
+        {
+            requires.push(candidate);
+        }
+    }
+    requires
+}
+
+/// The goal with the results of the calls in the place of what they consumed.
+fn in_terms_of_pieces(at: &Situation) -> Option<Expr> {
+    let script = Script::new(at).regroup(crate::kernel::Rule::ExpandMultiset, &at.pieces.live, &at.pieces.owed);
+    let mut goal = at.normalize(script.sequent().goal());
+    for call in at.sequent.calls() {
+        let results = call.callee.results(&call.args);
+        let Some(balance) = Balance::of(&at.workspace.definitions, &call.callee) else {
+            goal = by_membership(at, goal, &results).unwrap_or(goal);
+            continue;
+        };
+        let (consumed, taken_out) = balance.flow(&call.args);
+        let produced = results
+            .iter()
+            .zip(&balance.outputs)
+            .filter(|&(_, &bound)| bound)
+            .map(|(&result, _)| result)
+            .chain(taken_out);
+        match consumed[..] {
+            [whole] if whole.sort().is_collection() => {
+                goal = at.normalize(replace_elements(goal, whole, Expr::union(produced))?)
+            }
+            _ if consumed.iter().any(|piece| opaque_terms(goal).contains(piece)) => return None,
+            _ => {}
+        }
+    }
+    Some(goal)
+}
+
+/// Puts a multiset for a collection; nothing if the formula cares for more than its elements.
+fn replace_elements(formula: Expr, whole: Expr, bag: Expr) -> Option<Expr> {
+    match formula.op() {
+        _ if formula.is_opaque() || !formula.contains(whole) => Some(formula),
+        Op::BagOf if formula.arg(0) == whole => Some(bag),
+        Op::Eq if formula == whole.is_nil() => Some(bag.equals(Expr::union([]))),
+        Op::Le | Op::Lt | Op::In | Op::Size if formula.args().contains(&whole) => {
+            Some(formula.map_args(|arg| if arg == whole { bag } else { arg }))
+        }
+        _ if formula.args().contains(&whole) => None,
+        op => Some(Expr::new(
+            op,
+            formula.args().iter().map(|&arg| replace_elements(arg, whole, bag)).collect::<Option<Vec<_>>>()?,
+        )),
+    }
+}
+
+/// Where a call only tells who is in its one result: says who is in the output by that result and
+/// the elements at hand, if it is that result without one of them.
+fn by_membership(at: &Situation, goal: Expr, results: &[Expr]) -> Option<Expr> {
+    let (&[result], &[output], x) = (results, at.sequent.witnesses(), any_element()) else { return None };
+    let (pointwise, others): (Vec<Expr>, Vec<Expr>) =
+        goal.conjuncts().into_iter().partition(|part| part.op() == Op::Forall);
+    if !result.sort().is_collection() || !output.sort().is_collection() || pointwise.is_empty() {
+        return None;
+    }
+    let but = |element: Expr| Expr::all([x.within(result), x.equals(element).negated()]);
+    let mut candidates =
+        at.elements().into_iter().map(but).map(|members| Expr::forall(x, x.within(output).equals(members)));
+    let found =
+        candidates.find(|&candidate| at.sequent.context().entails(candidate.implies(Expr::all(pointwise.clone()))))?;
+    Some(Expr::all([found].into_iter().chain(others)))
+}
+
+/// Settles the ground parts of a normal formula that the assumptions decide.
+fn simplify(at: &Situation, formula: Expr) -> Expr {
+    match formula.op() {
+        _ if formula.is_ground() && at.entails(formula) => Expr::truth(true),
+        _ if formula.is_ground() && at.entails(formula.negated()) => Expr::truth(false),
+        Op::And | Op::Or => {
+            Expr::junction(formula.op() == Op::And, formula.args().iter().map(|&part| simplify(at, part)))
+        }
+        _ => formula,
+    }
+}

@@ -1,0 +1,29 @@
+//! Ends a branch: by a contradiction, or by witnesses that constructors make from the pieces.
+
+use crate::kernel::{Action, Rule};
+use crate::logic::Expr;
+use crate::search::assemble::{Allowance, assemble};
+use crate::search::offers::Offers;
+use crate::search::situation::Situation;
+
+pub fn propose(at: &Situation, offers: &mut Offers) {
+    // A call's postcondition contradicts nothing, so only a case or a precondition can.
+    let may_be_absurd = at.workspace[at.goal].anchor == at.goal && !at.sequent.assumptions().is_empty();
+    if may_be_absurd && at.entails_normal(Expr::truth(false)) {
+        offers.offer(0, offers.script().step(Rule::Contradiction, Action::Absurd));
+    } else if let Some(assembly) = assemble(at, Allowance { constructors: 2, copies: 1, optimistic: false }) {
+        offers.offer(0, offers.script().assemble(assembly.bindings));
+    }
+}
+
+/// Only sizes or an exact shape can call for a repeat that no equation shows.
+pub fn may_grow(at: &Situation) -> bool {
+    let has_many_elements = at.terms(crate::logic::Sort::Elem).len() > 2 && at.collections().len() < 2;
+    !at.pieces.exact && !at.wants().is_empty() && (at.vocabulary.sizes || !at.vocabulary.equality || has_many_elements)
+}
+
+pub fn propose_larger(at: &Situation, offers: &mut Offers) {
+    if let Some(assembly) = assemble(at, Allowance { constructors: 4, copies: 3, optimistic: false }) {
+        offers.offer(0, offers.script().assemble(assembly.bindings));
+    }
+}

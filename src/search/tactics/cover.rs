@@ -1,0 +1,59 @@
+//! Cover set (ST-1) on a constant: one case for each constructor. Nested, if used again.
+
+use crate::kernel::{Action, Measure, Rule};
+use crate::logic::{Constructor, Expr, Role, Sort};
+use crate::search::Tactic;
+use crate::search::offers::Offers;
+use crate::search::situation::{Fresh, Situation};
+
+const MAX_COVERS: usize = 4;
+
+/// Covers come before everything else: a later one could as well have come first.
+pub fn is_timely(at: &Situation) -> bool {
+    at.history.len() < MAX_COVERS && at.history.iter().all(|&tactic| tactic == Tactic::Cover)
+}
+
+pub fn propose(at: &Situation, offers: &mut Offers) {
+    let (declared, constants) = (at.sequent.declared(), at.sequent.constants());
+    // After the first cover, which chooses the measure, the others go in order of declaration.
+    let last = at.workspace[at.goal].parent.filter(|_| at.history.len() > 1 && !offers.by_hand).and_then(|parent| {
+        let Action::Cover { constant, .. } = at.workspace[parent].steps[0].step().action else { return None };
+        declared.iter().position(|&other| other == constant)
+    });
+    for (index, &constant) in declared.iter().enumerate().skip(last.map_or(0, |last| last + 1)) {
+        if constant.sort() == Sort::Elem || !constants.contains(&constant) {
+            continue;
+        }
+        let cases = constant.sort().constructors().iter();
+        let patterns = cases.map(|&constructor| pattern(constructor, &mut fresh_names(at))).collect();
+        let is_forced = constant.sort() == Sort::Bool || at.entails(constant.is_nil().negated());
+        let extra = match at.history.len() {
+            0 => 0,
+            _ if is_forced => 0,
+            _ if index < at.spec.inputs.len() => 1,
+            covers => 1 + covers as u32,
+        };
+        offers.offer(
+            extra,
+            offers.script().step(Rule::CoverSet, Action::Cover { constant, patterns, measure: measure(at, constant) }),
+        );
+    }
+}
+
+pub fn fresh_names(at: &Situation) -> Fresh {
+    Fresh::avoiding(at.sequent.declared().iter().chain(&at.spec.outputs).copied())
+}
+
+pub fn pattern(constructor: Constructor, fresh: &mut Fresh) -> Expr {
+    Expr::construct(constructor, constructor.fields().iter().map(|&sort| fresh.variable(sort, Role::Constant)))
+}
+
+/// The target constant falls, or else stays while the other inputs fall in total.
+pub fn measure(at: &Situation, target: Expr) -> Option<Measure> {
+    let arguments = at.sequent.arguments();
+    let (first, others): (Vec<usize>, Vec<usize>) = (0..arguments.len())
+        .filter(|&index| arguments[index].sort().is_collection())
+        .partition(|&index| arguments[index] == target);
+    let is_a_choice = !at.sequent.is_committed() && !at.spec.is_fact() && !first.is_empty() && !others.is_empty();
+    is_a_choice.then(|| vec![first, others])
+}

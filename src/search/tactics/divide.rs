@@ -1,0 +1,124 @@
+//! Lemmas that take a piece apart: around an element (ST-5), into halves, or at an extreme.
+//! The parts keep whatever predicates the piece is known to have.
+
+use itertools::Itertools;
+
+use super::{calls, cover};
+use crate::kernel::{Action, Rule};
+use crate::logic::{Constructor, Expr, Sort};
+use crate::search::Tactic;
+use crate::search::conjecture::{Conjecture, placeholder};
+use crate::search::offers::Offers;
+use crate::search::situation::{Situation, has_all};
+
+/// `whole` as the union of `parts`, which stand in some `relation`. `given` are further inputs.
+pub fn parting(
+    at: &Situation,
+    given: &[Expr],
+    whole: Expr,
+    parts: &[Expr],
+    relation: Expr,
+    stems: &'static [&str],
+) -> Conjecture {
+    let properties = at.properties(whole);
+    let kept = parts.iter().filter(|part| part.sort() == whole.sort()).map(|&part| has_all(&properties, part));
+    let has_element = parts.iter().any(|part| part.sort() == Sort::Elem).then(|| whole.is_nil().negated());
+    Conjecture {
+        inputs: [given, &[whole]].concat(),
+        outputs: parts.to_vec(),
+        requires: has_element.into_iter().chain(has_all(&properties, whole).conjuncts()).collect(),
+        ensures: Expr::all([whole.bag().equals(Expr::union(parts.iter().copied())), relation].into_iter().chain(kept)),
+        stems,
+    }
+}
+
+fn unfinished(at: &Situation) -> impl Iterator<Item = Expr> {
+    at.collections().into_iter().filter(|&piece| !at.is_finished(piece))
+}
+
+pub fn minds_order(at: &Situation) -> bool {
+    at.vocabulary.order && calls::is_timely(at) && at.count(&[Tactic::Split, Tactic::Extreme, Tactic::Halves]) == 0
+}
+
+pub fn propose_split(at: &Situation, offers: &mut Offers) {
+    for (whole, pivot) in unfinished(at).cartesian_product(at.elements()) {
+        if at.entails(whole.at_most(pivot)) || at.entails(pivot.at_most(whole)) {
+            continue;
+        }
+        let parts = [0, 1].map(|index| placeholder(index, whole.sort()));
+        let ties_low = Expr::all([parts[0].at_most(pivot), pivot.below(parts[1])]);
+        let ties_high = at.vocabulary.strict.then(|| Expr::all([parts[0].below(pivot), pivot.at_most(parts[1])]));
+        for relation in [ties_low].into_iter().chain(ties_high) {
+            offers.offer_lemma(0, Rule::Split, &parting(at, &[pivot], whole, &parts, relation, &["Lower", "Upper"]));
+        }
+    }
+}
+
+pub fn propose_extreme(at: &Situation, offers: &mut Offers) {
+    for whole in at.collections().into_iter().filter(|piece| at.entails(piece.is_nil().negated())) {
+        let (extreme, rest) = (placeholder(0, Sort::Elem), placeholder(1, whole.sort()));
+        offers.offer_lemma(
+            0,
+            Rule::Cascading,
+            &parting(at, &[], whole, &[extreme, rest], extreme.at_most(rest), &["least", "Rest"]),
+        );
+        offers.offer_lemma(
+            0,
+            Rule::Cascading,
+            &parting(at, &[], whole, &[extreme, rest], rest.at_most(extreme), &["greatest", "Front"]),
+        );
+    }
+}
+
+fn halving(at: &Situation, whole: Expr) -> Conjecture {
+    let [larger, smaller] = [0, 1].map(|index| placeholder(index, whole.sort()));
+    let balanced =
+        [smaller.size().at_most(larger.size()), larger.size().at_most(Expr::total([smaller.size(), Expr::number(1)]))];
+    parting(at, &[], whole, &[larger, smaller], Expr::all(balanced), &["Half", "OtherHalf"])
+}
+
+pub fn minds_sizes(at: &Situation) -> bool {
+    at.vocabulary.sizes && calls::is_timely(at) && at.count(&[Tactic::Halve, Tactic::Halves]) == 0
+}
+
+pub fn propose_halves(at: &Situation, offers: &mut Offers) {
+    for whole in unfinished(at).filter(|piece| piece.sort() == Sort::List) {
+        offers.offer_lemma(0, Rule::DivideAndConquer, &halving(at, whole));
+    }
+}
+
+/// At the root, with one list or tree to work on and one to produce.
+pub fn is_at_start(at: &Situation) -> bool {
+    at.history.is_empty()
+        && at.collections().len() == 1
+        && matches!(at.spec.outputs[..], [only] if only.sort().is_collection())
+}
+
+/// The cover set `<>`, `a :: <>`, `a :: b :: U`. Halves of the last are both smaller than it.
+pub fn propose_cover(at: &Situation, offers: &mut Offers) {
+    for constant in at.sequent.constants().into_iter().filter(|constant| constant.sort() == Sort::List) {
+        let mut fresh = cover::fresh_names(at);
+        let head = fresh.variable(Sort::Elem, crate::logic::Role::Constant);
+        let (empty, tail) = (Expr::empty(Sort::List), cover::pattern(Constructor::Cons, &mut fresh));
+        let patterns = [empty]
+            .into_iter()
+            .chain([empty, tail].map(|rest| Expr::construct(Constructor::Cons, [head, rest])))
+            .collect();
+        let action = Action::Cover { constant, patterns, measure: cover::measure(at, constant) };
+        offers.offer(0, offers.script().step(Rule::DivideAndConquer, action));
+    }
+}
+
+fn long_input(at: &Situation) -> Option<Expr> {
+    at.sequent.arguments().iter().copied().find(|argument| argument.sort() == Sort::List && argument.depth() > 2)
+}
+
+pub fn follows_cover(at: &Situation) -> bool {
+    at.history.first() == Some(&Tactic::DivideAndConquer) && long_input(at).is_some()
+}
+
+pub fn propose_halves_of_input(at: &Situation, offers: &mut Offers) {
+    if let Some(whole) = long_input(at) {
+        offers.offer_lemma(0, Rule::DivideAndConquer, &halving(at, whole));
+    }
+}

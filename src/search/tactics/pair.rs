@@ -1,0 +1,93 @@
+//! Pair multisets (ST-4): a lemma that makes of two pieces one with the property that the goal wants.
+
+use itertools::Itertools;
+
+use crate::kernel::Rule;
+use crate::logic::{Constructor, Expr, Name, Sort};
+use crate::search::conjecture::{Conjecture, any_element, placeholder};
+use crate::search::offers::Offers;
+use crate::search::situation::{Situation, has_all};
+
+pub fn propose(at: &Situation, offers: &mut Offers) {
+    let elements = at.pieces.live.iter().copied().filter(|piece| piece.sort() == Sort::Elem).unique().collect_vec();
+    for (sort, wanted) in at.wants() {
+        let is_ready =
+            |term: &Expr| term.sort() == sort && at.pieces.has(&term.pieces()) && at.entails(has_all(&wanted, *term));
+        let plain = at.collections().into_iter().filter(is_ready).collect_vec();
+        let prefixed = elements.iter().cartesian_product(&plain).filter(|_| sort == Sort::List);
+        let prefixed = prefixed
+            .map(|(&head, &tail)| Expr::construct(Constructor::Cons, [head, tail]))
+            .filter(is_ready)
+            .collect_vec();
+        let compounds = at.compounds().into_iter().filter(is_ready).collect_vec();
+        let ready = plain.iter().chain(&compounds).chain(&prefixed).copied().unique().collect_vec();
+        for (&element, &whole) in elements.iter().cartesian_product(plain.iter().chain(&compounds)) {
+            // Where a constructor will do, no lemma is needed.
+            if sort != Sort::List || !is_ready(&Expr::construct(Constructor::Cons, [element, whole])) {
+                offer_join(at, offers, vec![element, whole], sort, &wanted);
+            }
+        }
+        for [first, second] in ready.iter().copied().array_combinations_with_replacement() {
+            offer_join(at, offers, vec![first, second], sort, &wanted);
+        }
+    }
+}
+
+fn offer_join(at: &Situation, offers: &mut Offers, mut inputs: Vec<Expr>, sort: Sort, wanted: &[Name]) {
+    if !at.pieces.has(&inputs.iter().flat_map(|input| input.pieces()).collect_vec()) {
+        return;
+    }
+    if inputs[0] == inputs[1] {
+        // One piece twice over: a lemma for any two, applied to the same.
+        let strangers = [0, 1].map(|index| placeholder(index + 1, sort));
+        let requires = strangers.iter().flat_map(|&stranger| has_all(wanted, stranger).conjuncts()).collect();
+        let conjecture = joining(strangers.to_vec(), requires, sort, wanted, false);
+        if let Some(posed) = offers.pose(&conjecture) {
+            offers.offer(0, offers.script().call(Some(Rule::PairMultisets), posed.rule, &posed.callee, &inputs));
+        }
+        return;
+    }
+    let place = |term: &Expr| at.pieces.live.iter().position(|piece| term.pieces().last() == Some(piece));
+    inputs.sort_by_key(|input| (input.sort(), place(input)));
+    let requires = at.facts(&inputs);
+    offers.offer_lemma(0, Rule::PairMultisets, &joining(inputs.clone(), requires.clone(), sort, wanted, false));
+    // If repeats are not counted, the lemma may drop them.
+    if !at.pieces.exact && !wanted.is_empty() && at.vocabulary.equality {
+        offers.offer_lemma(0, Rule::PairMultisets, &joining(inputs, requires, sort, wanted, true));
+    }
+}
+
+fn joining(inputs: Vec<Expr>, requires: Vec<Expr>, sort: Sort, wanted: &[Name], as_sets: bool) -> Conjecture {
+    let (joined, x) = (placeholder(0, sort), any_element());
+    let holds = |input: &Expr| if input.sort() == Sort::Elem { x.equals(*input) } else { x.within(*input) };
+    let contents = match as_sets {
+        true => Expr::forall(x, x.within(joined).equals(Expr::any(inputs.iter().map(holds)))),
+        false => joined.bag().equals(Expr::union(inputs.clone())),
+    };
+    let stems: &[&str] = match inputs[..] {
+        [_] => &["Arrange"],
+        [first, _] if first.sort() == Sort::Elem => &["Put"],
+        _ => &["Join"],
+    };
+    Conjecture {
+        inputs,
+        outputs: vec![joined],
+        requires,
+        ensures: Expr::all([contents, has_all(wanted, joined)]),
+        stems,
+    }
+}
+
+/// Gives one piece the wanted sort and property, or reads a tree as a list.
+pub fn propose_conversion(at: &Situation, offers: &mut Offers) {
+    let wholes = at.compounds().into_iter().filter(|whole| at.sequent.arguments().contains(whole));
+    for piece in at.collections().into_iter().chain(wholes).filter(|piece| at.pieces.has(&piece.pieces())) {
+        let as_list = (piece.sort() == Sort::Tree && !at.is_finished(piece)).then(|| (Sort::List, Vec::new()));
+        for (sort, wanted) in at.wants().into_iter().chain(as_list).unique() {
+            if piece.sort() != sort || !at.entails(has_all(&wanted, piece)) {
+                let requires = if wanted.is_empty() { Vec::new() } else { at.facts(&[piece]) };
+                offers.offer_lemma(0, Rule::Cascading, &joining(vec![piece], requires, sort, &wanted, false));
+            }
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! The nodes of the search: lemmas, goals (OR) and moves (AND), held in flat tables.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::rank::Rank;
+use super::vocabulary::Vocabulary;
+use super::{Tactic, TacticSet};
+use crate::kernel::{Inference, Refutation, Rejection, Sequent};
+use crate::logic::{Spec, Value};
+
+/// An index into `Workspace::lemmas`, where the file's specs come first, in order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct LemmaId(pub usize);
+
+/// An index into `Workspace::goals`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct GoalId(pub usize);
+
+/// An index into `Workspace::moves`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct MoveId(pub usize);
+
+/// How far into a lemma's search something lies.
+pub type Cost = u32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Open,
+    /// The kernel has verified every step below, and those of the lemmas used.
+    Proved,
+    Failed,
+}
+
+/// Why the search left a spec.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    /// It has its answer, and the alternatives if they were asked for.
+    Done,
+    MovesRanOut,
+    TimeLimit,
+    MemoryLimit,
+    /// Its statement calls a function that is not proved.
+    MissingFunction,
+}
+
+/// A spec of the file, or a conjecture that some move cascaded.
+#[derive(Debug)]
+pub struct Lemma {
+    pub spec: Arc<Spec>,
+    pub root: GoalId,
+    /// The moves that rely on it. The first gave rise to it, unless it is a spec of the file.
+    pub users: Vec<MoveId>,
+    /// How many of the file's specs it may use.
+    pub knows: usize,
+    /// How many rounds of sampling it has been through.
+    pub sampled: usize,
+    /// An input for which sampling found no output. That drops a cascaded conjecture;
+    /// for a spec of the file it is only a hint, short of a `refutation`.
+    pub doubt: Option<Vec<Value>>,
+    pub refutation: Option<Refutation>,
+    /// For a spec of the file: the slices and the time spent on it, and why the search left it.
+    pub effort: usize,
+    pub elapsed: Duration,
+    pub stop: Option<Stop>,
+    pub(super) vocabulary: Vocabulary,
+    /// Its moves that rely on other lemmas.
+    pub(super) dependents: Vec<MoveId>,
+}
+
+/// Proved when one of its moves is.
+#[derive(Debug)]
+pub struct Goal {
+    pub lemma: LemmaId,
+    /// The move that it is a case of; nothing for a lemma's root.
+    pub parent: Option<MoveId>,
+    pub sequent: Arc<Sequent>,
+    /// Its alternatives, oldest first, retracted ones included.
+    pub moves: Vec<MoveId>,
+    pub tried: TacticSet,
+    pub status: Status,
+    pub cost: Cost,
+    /// The nearest goal, itself or above, that is a root or a case of a split.
+    pub(super) anchor: GoalId,
+    /// Its best proved move.
+    pub(super) best: Option<(Rank, MoveId)>,
+}
+
+/// Whether a move takes part in the proof.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Presence {
+    Active,
+    /// Cut off by the user, and still shown.
+    Pruned,
+    /// Undone: neither shown nor used.
+    Retracted,
+}
+
+/// A chain of steps, of which only the last may branch or close.
+/// Proved when the kernel accepts them and all its subgoals and lemmas are proved.
+#[derive(Debug)]
+pub struct Move {
+    pub parent: GoalId,
+    pub tactic: Tactic,
+    pub cost: Cost,
+    /// Never empty.
+    pub steps: Vec<Arc<Inference>>,
+    /// One for each premise of the last step.
+    pub subgoals: Vec<GoalId>,
+    /// The other specs that its steps use.
+    pub lemmas: Vec<LemmaId>,
+    pub by_hand: bool,
+    pub presence: Presence,
+    pub status: Status,
+    /// The step that the kernel refused, and why.
+    pub rejection: Option<(usize, Rejection)>,
+    pub(super) rank: Option<Rank>,
+}

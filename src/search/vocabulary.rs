@@ -1,0 +1,66 @@
+//! What a spec talks about, which tells the tactics what is worth distinguishing.
+
+use crate::logic::{Expr, Name, Op, Sort, Spec, Theory};
+
+#[derive(Clone, Debug, Default)]
+pub struct Vocabulary {
+    /// Any order between elements, and a strict one.
+    pub order: bool,
+    pub strict: bool,
+    /// Membership, or anything else that turns on two elements being equal.
+    pub equality: bool,
+    pub sizes: bool,
+    /// Tests against `<>` or `Leaf`.
+    pub emptiness: bool,
+    /// The predicates of one list or tree, with that sort.
+    pub properties: Vec<(Name, Sort)>,
+}
+
+impl Vocabulary {
+    pub fn of(theory: &Theory, spec: &Spec) -> Self {
+        let mut vocabulary = Self::default();
+        let predicates = theory.used_by([spec.requires, spec.ensures]);
+        for predicate in &predicates {
+            if let [sort] = predicate.parameters[..]
+                && sort.is_collection()
+            {
+                vocabulary.properties.push((predicate.name, sort));
+            }
+        }
+        vocabulary.note(spec.requires, true);
+        vocabulary.note(spec.ensures, true);
+        // A predicate may stand under a negation, where its `<=` is strict.
+        let is_plain = spec
+            .subterms()
+            .all(|part| !matches!(part.op(), Op::Not | Op::Implies | Op::Iff) || is_emptiness(part.arg(0)));
+        predicates
+            .iter()
+            .flat_map(|predicate| &predicate.clauses)
+            .for_each(|clause| vocabulary.note(clause.body, is_plain));
+        vocabulary
+    }
+
+    /// `is_affirmed` says that nothing above `formula` can negate it.
+    fn note(&mut self, formula: Expr, is_affirmed: bool) {
+        match formula.op() {
+            Op::Eq | Op::Le | Op::Lt if formula.arg(0).sort() == Sort::Nat => self.sizes = true,
+            Op::Le | Op::Lt => {
+                self.order = true;
+                self.strict |= formula.op() == Op::Lt || !is_affirmed;
+            }
+            Op::Eq if is_emptiness(formula) => self.emptiness = true,
+            Op::Eq => self.equality |= formula.arg(0).sort() != Sort::Bag || !is_affirmed,
+            Op::In => self.equality = true,
+            op => {
+                for (index, &part) in formula.args().iter().enumerate() {
+                    let keeps_sign = matches!(op, Op::And | Op::Or | Op::Forall) || (op == Op::Implies && index == 1);
+                    self.note(part, is_affirmed && keeps_sign);
+                }
+            }
+        }
+    }
+}
+
+fn is_emptiness(formula: Expr) -> bool {
+    formula.op() == Op::Eq && formula.args().iter().any(|side| side.is_empty_collection())
+}

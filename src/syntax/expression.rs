@@ -1,0 +1,344 @@
+//! Parses and sort-checks terms and formulas in one pass.
+
+use std::ops::Range;
+
+use super::lexer::Token;
+use super::tokens::{Parsed, Tokens};
+use super::{Diagnostic, Scope};
+use crate::logic::{Constructor, Expr, Name, Op, Role, Sort};
+
+/// The deepest nesting of an expression. Everything that walks one recurses, so it is bounded here.
+pub const MAX_NESTING: usize = 100;
+
+/// Parses a whole text as an expression of one sort.
+pub fn parse_expr(text: &str, sort: Sort, scope: &mut Scope) -> Parsed<Expr> {
+    let mut tokens = Tokens::new(text)?;
+    let expr = Expressions::new(&mut tokens, scope).of_sort(sort)?;
+    tokens.expect_end()?;
+    Ok(expr)
+}
+
+pub struct Expressions<'p, 't, 's> {
+    tokens: &'p mut Tokens<'t>,
+    scope: &'p mut Scope<'s>,
+    /// Bound variables as written, which may differ from their names; see `forall`.
+    bound: Vec<(&'t str, Expr)>,
+    nesting: usize,
+}
+
+/// An expression with the place it came from.
+type Placed = (Expr, Range<usize>);
+
+/// Loosest first.
+const CONNECTIVES: [(&str, Op); 4] = [("iff", Op::Iff), ("implies", Op::Implies), ("or", Op::Or), ("and", Op::And)];
+const RELATIONS: [&str; 8] = ["=", "!=", "<=", "<", ">=", ">", "in", "not in"];
+
+impl<'p, 't, 's> Expressions<'p, 't, 's> {
+    pub fn new(tokens: &'p mut Tokens<'t>, scope: &'p mut Scope<'s>) -> Self {
+        Self { tokens, scope, bound: Vec::new(), nesting: 0 }
+    }
+
+    pub fn of_sort(&mut self, sort: Sort) -> Parsed<Expr> {
+        let placed =
+            self.placed(|this| if sort == Sort::Bool { this.formula(0, Some(sort)) } else { this.sum(Some(sort)) })?;
+        demand(placed, sort)
+    }
+
+    fn placed(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<Expr>) -> Parsed<Placed> {
+        let start = self.tokens.span.start;
+        let expr = parse(self)?;
+        if expr.depth() > MAX_NESTING {
+            return Err(too_deep(self.tokens.since(start)));
+        }
+        Ok((expr, self.tokens.since(start)))
+    }
+
+    fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        self.nesting += 1;
+        if self.nesting > MAX_NESTING {
+            return Err(too_deep(self.tokens.span.clone()));
+        }
+        let parsed = parse(self);
+        self.nesting -= 1;
+        parsed
+    }
+
+    /// `hint` is the sort for a new variable that turns out to be the whole expression.
+    fn formula(&mut self, level: usize, hint: Option<Sort>) -> Parsed<Expr> {
+        let Some(&(word, op)) = CONNECTIVES.get(level) else { return self.literal(hint) };
+        let first = self.placed(|this| this.formula(level + 1, hint))?;
+        if !self.tokens.at(word) {
+            return Ok(first.0);
+        }
+        let mut parts = vec![demand(first, Sort::Bool)?];
+        let rest = if matches!(op, Op::And | Op::Or) { level + 1 } else { level };
+        while self.tokens.eat(word)? {
+            let part = self.nested(|this| this.placed(|this| this.formula(rest, None)))?;
+            parts.push(demand(part, Sort::Bool)?);
+        }
+        Ok(Expr::new(op, parts))
+    }
+
+    fn literal(&mut self, hint: Option<Sort>) -> Parsed<Expr> {
+        if self.tokens.eat("not")? {
+            return Ok(Expr::new(Op::Not, [self.operand()?]));
+        }
+        if self.tokens.eat("forall")? {
+            return self.forall();
+        }
+        let left = self.placed(|this| this.sum(hint))?;
+        let Some(relation) = self.relation()? else { return Ok(left.0) };
+        let right = self.placed(|this| this.sum(None))?;
+        if let Token::Symbol(next) = self.tokens.current
+            && RELATIONS.contains(&next)
+        {
+            return Err(self.tokens.expected("`and`").with_help("relations do not chain: write `a <= b and b <= c`"));
+        }
+        relate(relation, left, right)
+    }
+
+    fn operand(&mut self) -> Parsed<Expr> {
+        demand(self.nested(|this| this.placed(|this| this.literal(None)))?, Sort::Bool)
+    }
+
+    fn forall(&mut self) -> Parsed<Expr> {
+        let (word, _) = self.tokens.word("the name of an element")?;
+        // It is renamed if it hides another variable, or looks like a constant in a proof: `x0`.
+        let mut name = word.to_owned();
+        while name.trim_end_matches('\'').ends_with(['0', '₀']) || self.is_taken(&name) {
+            name.insert(name.trim_end_matches('\'').len(), '_');
+        }
+        let bound = Expr::var(Name::new(&name), Sort::Elem, Role::Plain);
+        self.bound.push((word, bound));
+        let body = if self.tokens.eat(",")? {
+            self.nested(Self::forall)?
+        } else if self.tokens.at("(") || self.tokens.at("forall") {
+            self.operand()?
+        } else {
+            return Err(self.tokens.expected("`(`").with_help("write `forall x (formula)`"));
+        };
+        self.bound.pop();
+        Ok(Expr::forall(bound, body))
+    }
+
+    fn is_taken(&self, name: &str) -> bool {
+        self.scope.variable(name, false).is_some() || self.bound.iter().any(|(_, x)| x.name() == Some(Name::new(name)))
+    }
+
+    fn relation(&mut self) -> Parsed<Option<&'static str>> {
+        let relation = match self.tokens.current {
+            Token::Symbol("not") if self.tokens.following() == Token::Symbol("in") => {
+                self.tokens.advance()?;
+                "not in"
+            }
+            Token::Symbol(symbol) if RELATIONS.contains(&symbol) => symbol,
+            _ => return Ok(None),
+        };
+        self.tokens.advance()?;
+        Ok(Some(relation))
+    }
+
+    fn sum(&mut self, hint: Option<Sort>) -> Parsed<Expr> {
+        let (first, span) = self.placed(|this| this.term(hint))?;
+        if !self.tokens.at("+") {
+            return Ok(first);
+        }
+        if !matches!(first.sort(), Sort::Bag | Sort::Nat) {
+            return Err(mismatch((first, span), "a multiset or a size", Sort::Bag));
+        }
+        let mut parts = vec![first];
+        while self.tokens.eat("+")? {
+            parts.push(demand(self.placed(|this| this.term(None))?, first.sort())?);
+        }
+        Ok(Expr::new(Op::Sum, parts))
+    }
+
+    fn term(&mut self, hint: Option<Sort>) -> Parsed<Expr> {
+        let head = self.nested(|this| this.placed(|this| this.atom(hint)))?;
+        if !self.tokens.eat("::")? {
+            return Ok(head.0);
+        }
+        let head = demand(head, Sort::Elem)?;
+        let tail = self.nested(|this| this.placed(|this| this.term(Some(Sort::List))))?;
+        Ok(Expr::construct(Constructor::Cons, [head, demand(tail, Sort::List)?]))
+    }
+
+    fn atom(&mut self, hint: Option<Sort>) -> Parsed<Expr> {
+        let (token, span) = (self.tokens.current, self.tokens.span.clone());
+        let symbol = match token {
+            Token::Word(word) => {
+                self.tokens.advance()?;
+                return self.named(word, span, hint);
+            }
+            Token::Number(digits) => {
+                self.tokens.advance()?;
+                return digits.parse().map(Expr::number).map_err(|_| Diagnostic::new(span, "this size is too large"));
+            }
+            Token::Symbol(symbol @ ("(" | "<" | "[" | "{" | "{}" | "<>" | "Leaf" | "true" | "false")) => symbol,
+            _ => return Err(self.tokens.expected("a term or a formula")),
+        };
+        self.tokens.advance()?;
+        Ok(match symbol {
+            "(" => {
+                let inner = self.formula(0, hint)?;
+                self.tokens.expect(")")?;
+                inner
+            }
+            "<" | "[" => {
+                let elements = self.elements(if symbol == "<" { ">" } else { "]" })?;
+                if elements.len() >= MAX_NESTING {
+                    return Err(too_deep(self.tokens.since(span.start)));
+                }
+                elements
+                    .into_iter()
+                    .rfold(Expr::empty(Sort::List), |tail, head| Expr::construct(Constructor::Cons, [head, tail]))
+            }
+            "{" => Expr::new(Op::Bag, self.elements("}")?),
+            "{}" => Expr::union([]),
+            "<>" => Expr::empty(Sort::List),
+            "Leaf" => Expr::empty(Sort::Tree),
+            truth => Expr::truth(truth == "true"),
+        })
+    }
+
+    fn elements(&mut self, close: &str) -> Parsed<Vec<Expr>> {
+        let mut elements = Vec::new();
+        let mut more = !self.tokens.eat(close)?;
+        while more {
+            elements.push(self.of_sort(Sort::Elem)?);
+            more = self.tokens.more(close)?;
+        }
+        Ok(elements)
+    }
+
+    fn variable(&self, word: &str, starred: bool) -> Option<Expr> {
+        let bound = self.bound.iter().rfind(|(written, _)| *written == word && !starred);
+        bound.map(|&(_, variable)| variable).or_else(|| self.scope.variable(word, starred))
+    }
+
+    fn named(&mut self, word: &'t str, span: Range<usize>, hint: Option<Sort>) -> Parsed<Expr> {
+        if self.tokens.at("[") {
+            return self.application(word, span);
+        }
+        if self.tokens.at("(") && self.variable(word, false).is_none() {
+            return Err(self
+                .tokens
+                .expected("`[`")
+                .with_help(format!("arguments go in square brackets: `{word}[...]`")));
+        }
+        let starred = self.tokens.eat("*")?;
+        let sort = if self.tokens.at("::") { Some(Sort::Elem) } else { hint };
+        let found = self.variable(word, starred).or_else(|| self.scope.introduce(word, starred, sort?));
+        found.ok_or_else(|| unknown("variable", word, span, self.scope.variables.iter().filter_map(|v| v.name())))
+    }
+
+    fn application(&mut self, word: &str, span: Range<usize>) -> Parsed<Expr> {
+        let signatures = self.scope.signatures;
+        let (op, sorts) = match word {
+            "M" | "Size" => {
+                self.tokens.expect("[")?;
+                let inner = self.placed(|this| this.sum(None))?;
+                if !(inner.0.sort().is_collection() || (word == "Size" && inner.0.sort() == Sort::Bag)) {
+                    return Err(mismatch(inner, "a list or a tree", Sort::List));
+                }
+                self.tokens.expect("]")?;
+                return Ok(if word == "M" { inner.0.bag() } else { inner.0.size() });
+            }
+            "Node" => (Op::Construct(Constructor::Node), Constructor::Node.fields()),
+            _ => match signatures.get(Name::new(word)) {
+                Some((op, sorts)) => (*op, &sorts[..]),
+                None => {
+                    let known = signatures.names().chain(super::scope::BUILT_IN.map(Name::new));
+                    return Err(unknown("predicate or function", word, span, known));
+                }
+            },
+        };
+        Ok(Expr::new(op, self.arguments(word, sorts)?))
+    }
+
+    /// Reads `[t, ...]` with one term for each of `sorts`.
+    pub fn arguments(&mut self, callee: &str, sorts: &[Sort]) -> Parsed<Vec<Expr>> {
+        let signature = || format!("it is applied as `{callee}[{}]`", itertools::join(sorts, ", "));
+        self.tokens.expect("[")?;
+        let mut args = Vec::new();
+        for &sort in sorts {
+            if !args.is_empty() {
+                self.tokens.expect(",").map_err(|error| error.with_help(signature()))?;
+            }
+            args.push(self.of_sort(sort)?);
+        }
+        self.tokens.expect("]").map_err(|error| error.with_help(signature()))?;
+        Ok(args)
+    }
+}
+
+fn relate(relation: &str, left: Placed, right: Placed) -> Parsed<Expr> {
+    let (a, b) = (left.0, right.0);
+    match relation {
+        "=" | "!=" => drop(demand(right, a.sort())?),
+        "in" | "not in" => {
+            demand(left, Sort::Elem)?;
+            if !b.sort().has_elements() || b.sort() == Sort::Elem {
+                return Err(mismatch(right, "a list, a tree or a multiset", Sort::List));
+            }
+        }
+        _ if a.sort() == Sort::Nat => drop(demand(right, Sort::Nat)?),
+        _ => {
+            if let Some(side) = [left, right].into_iter().find(|(side, _)| !side.sort().has_elements()) {
+                return Err(mismatch(side, "an element, a list, a tree or a multiset", Sort::Elem));
+            }
+        }
+    }
+    Ok(match relation {
+        "=" => a.equals(b),
+        "!=" => a.equals(b).negated(),
+        "<=" => a.at_most(b),
+        "<" => a.below(b),
+        ">=" => b.at_most(a),
+        ">" => b.below(a),
+        "in" => a.within(b),
+        _ => a.within(b).negated(),
+    })
+}
+
+fn demand(placed: Placed, sort: Sort) -> Parsed<Expr> {
+    if placed.0.sort() == sort { Ok(placed.0) } else { Err(mismatch(placed, noun(sort), sort)) }
+}
+
+fn mismatch((found, span): Placed, expected: &str, wanted: Sort) -> Diagnostic {
+    let error = Diagnostic::new(span, format!("expected {expected}, found {}", noun(found.sort())));
+    match (found.sort(), wanted) {
+        (Sort::Elem | Sort::List | Sort::Tree, Sort::Bag) => {
+            error.with_help(format!("its multiset is `{}`", found.bag()))
+        }
+        (Sort::List | Sort::Tree, Sort::Nat) => error.with_help(format!("its size is `{}`", found.size())),
+        (Sort::Elem, Sort::List) => error.with_help(format!("the list of that one element is `<{found}>`")),
+        (Sort::Nat, Sort::Elem) => {
+            error.with_help("numbers are sizes; elements belong to any ordered type, so name one as an input")
+        }
+        _ => error,
+    }
+}
+
+pub fn noun(sort: Sort) -> &'static str {
+    match sort {
+        Sort::Elem => "an element",
+        Sort::List => "a list",
+        Sort::Tree => "a tree",
+        Sort::Bool => "a formula",
+        Sort::Bag => "a multiset",
+        Sort::Nat => "a size",
+    }
+}
+
+pub fn unknown(what: &str, word: &str, span: Range<usize>, known: impl Iterator<Item = Name>) -> Diagnostic {
+    let error = Diagnostic::new(span, format!("unknown {what} `{word}`"));
+    match known.filter(|name| name.as_str().to_lowercase() == word.to_lowercase()).min() {
+        Some(name) => error.with_help(format!("did you mean `{name}`?")),
+        None => error,
+    }
+}
+
+fn too_deep(span: Range<usize>) -> Diagnostic {
+    Diagnostic::new(span, format!("this is nested more than {MAX_NESTING} levels deep"))
+}

@@ -1,0 +1,17 @@
+//! Text to logic and back: lexer, parser with sort checker, diagnostics and printer.
+
+mod diagnostic;
+mod expression;
+mod file;
+mod lexer;
+mod print;
+mod scope;
+mod tokens;
+mod value;
+
+pub use diagnostic::Diagnostic;
+pub use expression::parse_expr;
+pub use file::{SpecFile, parse_file, parse_spec};
+pub use print::Notation;
+pub use scope::{Scope, Signatures};
+pub use value::{Call, Words, parse_call};

@@ -1,0 +1,90 @@
+//! What the names in an expression may refer to.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
+
+use crate::logic::{Expr, Name, Op, Role, Sort, Spec, Theory};
+
+/// Names that the language keeps for itself, besides its keywords.
+pub const BUILT_IN: [&str; 3] = ["M", "Size", "Node"];
+
+/// The predicates and functions that may be applied, with the sorts of their parameters.
+#[derive(Clone, Debug, Default)]
+pub struct Signatures(FxHashMap<Name, (Op, Vec<Sort>)>);
+
+impl Signatures {
+    pub fn of(theory: &Theory) -> Self {
+        let mut signatures = Self::default();
+        theory.predicates().iter().for_each(|p| signatures.add_predicate(p.name, p.parameters.clone()));
+        signatures
+    }
+
+    pub fn add_predicate(&mut self, name: Name, parameters: Vec<Sort>) {
+        self.0.insert(name, (Op::Predicate(name), parameters));
+    }
+
+    pub fn add_spec(&mut self, spec: &Spec) {
+        for (output, &name) in spec.functions.iter().enumerate() {
+            self.0.insert(
+                name,
+                (Op::Call(spec.function(output)), spec.inputs.iter().map(|input| input.sort()).collect()),
+            );
+        }
+    }
+
+    pub fn get(&self, name: Name) -> Option<&(Op, Vec<Sort>)> {
+        self.0.get(&name)
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = Name> {
+        self.0.keys().copied()
+    }
+}
+
+/// The names in force. A Skolem constant `a` is written `a0`, and a metavariable `V*`.
+#[derive(Clone)]
+pub struct Scope<'a> {
+    pub signatures: &'a Signatures,
+    pub variables: Vec<Expr>,
+    /// If set, an unknown variable written in this role is new, with the sort that its place demands.
+    pub introduces: Option<Role>,
+}
+
+impl<'a> Scope<'a> {
+    pub fn new(signatures: &'a Signatures, variables: Vec<Expr>) -> Self {
+        Self { signatures, variables, introduces: None }
+    }
+
+    pub fn introducing(self, role: Role) -> Self {
+        Self { introduces: Some(role), ..self }
+    }
+
+    pub(super) fn variable(&self, word: &str, starred: bool) -> Option<Expr> {
+        self.variables.iter().copied().rfind(|variable| match variable.op() {
+            Op::Var(name, _, role) => stem(word, starred, role).is_some_and(|stem| stem == name.as_str()),
+            _ => false,
+        })
+    }
+
+    pub(super) fn introduce(&mut self, word: &str, starred: bool, sort: Sort) -> Option<Expr> {
+        let role = self.introduces?;
+        let name =
+            if word == "_" { format!("_{}", self.variables.len()) } else { stem(word, starred, role)?.into_owned() };
+        self.variables.push(Expr::var(Name::new(&name), sort, role));
+        self.variables.last().copied()
+    }
+}
+
+/// The name of the variable of this role that is written so.
+fn stem(word: &str, starred: bool, role: Role) -> Option<Cow<'_, str>> {
+    match (role, starred) {
+        (Role::Plain, false) | (Role::Meta, true) => Some(word.into()),
+        (Role::Constant, false) => {
+            let (marked, primes) = word.split_at(word.trim_end_matches('\'').len());
+            let stem = marked.strip_suffix(['0', '₀'])?;
+            Some(if primes.is_empty() { stem.into() } else { format!("{stem}{primes}").into() })
+        }
+        _ => None,
+    }
+}
