@@ -86,7 +86,7 @@ fn sizes_clash(branch: &Branch, unknown: Unknown, fuel: &mut i64) -> bool {
         );
         row.into_iter().for_each(|row| system.add(row, relation.op() == Op::Eq));
     }
-    system.is_infeasible(fuel)
+    system.proves_infeasible(fuel)
 }
 
 /// The unknowns are how often the point is in each collection, and whether it equals each element.
@@ -119,13 +119,13 @@ fn multiplicities_clash(branch: &Branch, point: usize, unknown: Unknown, fuel: &
     };
     equations(branch).filter_map(|equation| surplus(equation, 1)).for_each(|row| system.add(row, true));
     let Some(&(unequal, _)) = branch.differences.iter().find(|&&(_, at)| at == point) else {
-        return system.is_infeasible(fuel);
+        return system.proves_infeasible(fuel);
     };
     [1, -1].into_iter().all(|sign| {
         surplus(unequal, sign).is_some_and(|row| {
             let mut system = system.clone();
             system.add(Row { constant: -1, ..row }, false);
-            system.is_infeasible(fuel)
+            system.proves_infeasible(fuel)
         })
     })
 }

@@ -45,7 +45,7 @@ impl System {
         if is_equation { self.equations.push(row) } else { self.inequalities.push(row) }
     }
 
-    pub fn is_infeasible(self, fuel: &mut i64) -> bool {
+    pub fn proves_infeasible(self, fuel: &mut i64) -> bool {
         matches!(self.eliminate(fuel), Err(Stop::Infeasible))
     }
 
