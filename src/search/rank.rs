@@ -13,18 +13,16 @@ pub struct Rank {
     auxiliary: Growth,
     /// The most recursive calls on one branch.
     recursions: u32,
-    size: u32,
+    /// The cost of all its moves, and of those of its lemmas.
+    pub size: u32,
     halves: bool,
 }
 
 impl Rank {
     /// For a move whose subgoals and lemmas are proved.
     pub fn of(workspace: &Workspace, this: &Move) -> Self {
-        let mut rank = Self {
-            size: this.cost.saturating_add(1),
-            halves: this.tactic == Tactic::DivideAndConquer,
-            ..Self::default()
-        };
+        let halves = this.tactic == Tactic::DivideAndConquer;
+        let mut rank = Self { size: Self::own_size(workspace, this), halves, ..Self::default() };
         for (below, _) in this.subgoals.iter().filter_map(|&goal| workspace[goal].best) {
             rank.auxiliary = rank.auxiliary.max(below.auxiliary);
             rank.recursions = rank.recursions.max(below.recursions);
@@ -39,6 +37,13 @@ impl Rank {
         let callees = this.steps.iter().filter_map(|step| step.step().action.callee());
         rank.recursions += callees.filter(|callee| callee.name == own).count() as u32;
         rank
+    }
+
+    /// The size of a move with its lemmas, but without its subgoals.
+    pub fn own_size(workspace: &Workspace, this: &Move) -> u32 {
+        let lemmas = this.lemmas.iter().filter(|&&lemma| !workspace.is_stated(lemma));
+        let sizes = lemmas.filter_map(|&lemma| workspace[workspace[lemma].root].best).map(|(rank, _)| rank.size);
+        sizes.fold(this.cost.saturating_add(1), u32::saturating_add)
     }
 
     /// The growth of the whole algorithm, if this is the rank of its root.

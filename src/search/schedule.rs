@@ -12,13 +12,16 @@ use rustc_hash::FxHashMap;
 use super::offers::Offers;
 use super::situation::{Answers, Situation};
 use super::tree::Cost;
-use super::{GoalId, LemmaId, Status, Stop, Tactic, Workspace};
+use super::{GoalId, LemmaId, MoveId, Status, Stop, Tactic, Workspace};
+use crate::kernel::Action;
 
 /// How far alternatives are sought below a proved goal of the spec itself, and of a lemma.
 const SPEC_HORIZON: Cost = 14;
 const LEMMA_HORIZON: Cost = 13;
 /// Once the spec is proved: how far the lemmas of its alternatives are followed, and for how long.
 const TOTAL_HORIZON: Cost = 22;
+/// The same once it has a lean proof, which no deep cascade will beat.
+const LEAN_HORIZON: Cost = 14;
 const EFFORT_FOR_ALTERNATIVES: usize = 12_000;
 
 /// What the search works on.
@@ -175,12 +178,14 @@ impl Workspace {
     fn next_goal(&mut self, target: GoalId) -> Result<GoalId, Stop> {
         let wanted = self.agenda.wanted.take().unwrap_or_else(|| self.wanted_lemmas(target));
         let is_proved = self[target].status == Status::Proved;
+        let horizon =
+            self[target].best.map_or(Cost::MAX, |(rank, _)| if rank.is_lean() { LEAN_HORIZON } else { TOTAL_HORIZON });
         let goal = loop {
             let heads = wanted.iter().filter_map(|&(lemma, offset)| {
                 let Reverse((cost, goal)) = *self.agenda.queues[lemma.0].peek()?;
                 Some((cost.saturating_add(offset), goal, cost))
             });
-            let Some((_, goal, cost)) = heads.min().filter(|&(total, ..)| !is_proved || total <= TOTAL_HORIZON) else {
+            let Some((_, goal, cost)) = heads.min().filter(|&(total, ..)| total <= horizon) else {
                 break Err(if is_proved { Stop::Done } else { Stop::MovesRanOut });
             };
             let lemma = self[goal].lemma;
@@ -197,6 +202,7 @@ impl Workspace {
     /// Whether work of this cost at a goal could still serve the target.
     fn matters(&self, goal: GoalId, cost: Cost, target: GoalId) -> bool {
         let is_own = self[goal].lemma == self[target].lemma;
+        let cost = self.path(goal).fold(cost, |cost, above| cost.saturating_add(self.detour(above)));
         let is_improvable = |above: GoalId| match self[above].best {
             None => self[above].status == Status::Open,
             Some(_) if !self.seeks_alternatives(target) => false,
@@ -214,6 +220,25 @@ impl Workspace {
         false
     }
 
+    /// Where a proof is already known, these moves mostly yield it again in more cases.
+    fn detour(&self, id: MoveId) -> Cost {
+        let this = &self[id];
+        match (this.tactic, &this.steps[0].step().action) {
+            (Tactic::Cover, Action::Cover { constant, .. })
+                if !self[this.parent].sequent.arguments().contains(constant) =>
+            {
+                8
+            }
+            (Tactic::Compare | Tactic::Emptiness, _) => 4,
+            (Tactic::FreeInduction | Tactic::Split | Tactic::Convert | Tactic::Extreme, _)
+                if self[this.parent].cost > 1 =>
+            {
+                4
+            }
+            _ => 0,
+        }
+    }
+
     fn wanted_lemmas(&self, target: GoalId) -> Vec<(LemmaId, Cost)> {
         let mut wanted = Vec::new();
         let mut seen = vec![false; self.lemmas.len()];
@@ -229,7 +254,9 @@ impl Workspace {
                 if (may_improve || self.is_waiting_for_lemmas(id))
                     && self.matters(user.parent, goal.cost.saturating_add(user.cost), target)
                 {
-                    let offset = offset.saturating_add(goal.cost / 2).saturating_add(user.cost.max(2));
+                    // A whole goal made a lemma is no progress in itself, unlike the others, which completed a proof.
+                    let own = if user.tactic == Tactic::Cascade { user.cost } else { user.cost.div_ceil(2).max(2) };
+                    let offset = offset.saturating_add(goal.cost / 3).saturating_add(own);
                     let cascaded = user.lemmas.iter().filter(|&&used| !self.is_stated(used));
                     nearest.extend(cascaded.map(|&used| Reverse((offset, used))));
                 }

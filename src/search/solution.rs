@@ -6,6 +6,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::rank::Rank;
 use super::{GoalId, LemmaId, MoveId, Status, Workspace};
 use crate::algorithm::{Definition, RewriteRule};
 use crate::kernel::{Proof, Theorem};
@@ -59,7 +60,7 @@ impl Workspace {
     fn simplest(&self, goal: GoalId, count: usize) -> Vec<Rc<Choice>> {
         let mut choices = Vec::new();
         for &id in self[goal].moves.iter().filter(|&&id| self[id].status == Status::Proved) {
-            let mut partial = vec![(u64::from(self[id].cost) + 1, Vec::new())];
+            let mut partial = vec![(u64::from(Rank::own_size(self, &self[id])), Vec::new())];
             for &subgoal in &self[id].subgoals {
                 let options = self.simplest(subgoal, count);
                 // Both are sorted, so a pair has at least as many smaller pairs as the product of its places.

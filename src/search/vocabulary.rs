@@ -12,6 +12,8 @@ pub struct Vocabulary {
     pub sizes: bool,
     /// Tests against `<>` or `Leaf`.
     pub emptiness: bool,
+    /// Predicates that one constructor is not enough to unfold, or equations between lists or trees.
+    pub shapes: bool,
     /// The predicates of one list or tree, with that sort.
     pub properties: Vec<(Name, Sort)>,
 }
@@ -21,6 +23,9 @@ impl Vocabulary {
         let mut vocabulary = Self::default();
         let predicates = theory.used_by([spec.requires, spec.ensures]);
         for predicate in &predicates {
+            let is_nested =
+                predicate.clauses.iter().flat_map(|clause| &clause.patterns).any(|pattern| pattern.depth() > 2);
+            vocabulary.shapes |= is_nested || (predicate.parameters.len() > 1 && predicate.clauses.len() > 1);
             if let [sort] = predicate.parameters[..]
                 && sort.is_collection()
             {
@@ -49,6 +54,7 @@ impl Vocabulary {
                 self.strict |= formula.op() == Op::Lt || !is_affirmed;
             }
             Op::Eq if is_emptiness(formula) => self.emptiness = true,
+            Op::Eq if formula.arg(0).sort().is_collection() => (self.shapes, self.equality) = (true, true),
             Op::Eq => self.equality |= formula.arg(0).sort() != Sort::Bag || !is_affirmed,
             Op::In => self.equality = true,
             op => {

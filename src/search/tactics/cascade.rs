@@ -20,26 +20,32 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
     // A call that the conjecture would ignore was made for nothing.
     let is_used = |piece: &Expr| !piece.has_call() || !piece.sort().is_collection() || terms.contains(piece);
     if terms.iter().any(|term| term.is_ground() && term.sort().is_collection()) && at.pieces.live.iter().all(is_used) {
-        offer_goal(at, offers, offers.script(), goal);
+        // Pairing and converting can do all that a goal of this form needs, with plainer lemmas.
+        let is_property = |part: &Expr| matches!(part.op(), Op::Predicate(_)) && part.args().len() == 1;
+        let is_plain = at.pieces.exact
+            && at.pieces.owed.is_empty()
+            && at.spec.outputs.len() == 1
+            && goal.conjuncts().iter().filter(|part| !is_property(part)).count() == 1;
+        offer_goal(at, offers, if is_plain { 8 } else { 0 }, offers.script(), goal);
     }
 }
 
 /// Closes the script's goal by a lemma for `goal`, which is meant to imply it.
-pub fn offer_goal(at: &Situation, offers: &mut Offers, script: Script, goal: Expr) {
+pub fn offer_goal(at: &Situation, offers: &mut Offers, extra: u32, script: Script, goal: Expr) {
     let (inputs, outputs): (Vec<Expr>, Vec<Expr>) =
         opaque_terms(goal).into_iter().sorted_by_key(|term| term.sort()).partition(|term| term.is_ground());
     if inputs.len() > MAX_INPUTS || outputs.is_empty() {
         return;
     }
     let requires = assumptions_about(at, &inputs, outputs.iter().any(|output| output.sort() == Sort::Elem));
-    let extra = inputs.len().saturating_sub(at.spec.inputs.len() + 1) as u32;
+    let extra = extra + 3 * inputs.len().saturating_sub(at.spec.inputs.len() + 1) as u32;
     let conjecture = Conjecture { inputs, outputs: outputs.clone(), requires, ensures: goal, stems: &["Aux", "AuxB"] };
     let Some(posed) = offers.pose(&conjecture) else { return };
     let script = script.step(posed.rule, Action::Call { callee: posed.callee, args: posed.args });
     let bindings = outputs.into_iter().zip(posed.results).collect_vec();
     let solved = script.sequent().goal().substitute(&bindings);
     if solved.is_ground() && script.sequent().context().entails(solved) {
-        offers.offer(3 * extra, script.solve(bindings));
+        offers.offer(extra, script.solve(bindings));
     }
 }
 
@@ -53,6 +59,11 @@ fn assumptions_about(at: &Situation, inputs: &[Expr], needs_element: bool) -> Ve
         [left.below(right), left.at_most(right), left.at_most(Expr::total([right, Expr::number(1)]))]
     });
     let stated = at.sequent.assumptions().iter().flat_map(|&assumption| at.normalize(assumption).conjuncts());
+    let is_foreign = |atom: &Expr| match atom.op() {
+        Op::Eq | Op::Le if atom.arg(0).sort() == Sort::Nat => !at.vocabulary.sizes,
+        op => op == Op::Lt && !at.vocabulary.strict && !at.vocabulary.equality,
+    };
+    let stated = stated.filter(|atom| !is_foreign(atom));
     for candidate in filled.chain(stated).chain(sizes) {
         if opaque_terms(candidate).iter().all(|term| inputs.contains(term))
             && at.entails(candidate)

@@ -31,13 +31,24 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
             0 => 0,
             _ if is_forced => 0,
             _ if index < at.spec.inputs.len() => 1,
-            covers => 1 + covers as u32,
+            covers if minds_shape(at) => 1 + covers as u32,
+            covers => 3 + covers as u32,
         };
         offers.offer(
             extra,
             offers.script().step(Rule::CoverSet, Action::Cover { constant, patterns, measure: measure(at, constant) }),
         );
     }
+}
+
+/// Whether anything but the elements of a part could matter.
+fn minds_shape(at: &Situation) -> bool {
+    let vocabulary = at.vocabulary;
+    vocabulary.emptiness
+        || vocabulary.sizes
+        || vocabulary.shapes
+        || !at.spec.outputs.iter().all(|output| output.sort().is_collection())
+        || at.spec.is_fact()
 }
 
 pub fn fresh_names(at: &Situation) -> Fresh {

@@ -50,17 +50,17 @@ fn offer_constructor(at: &Situation, offers: &mut Offers, source: Expr, output: 
     let unfold = |part: Expr| if matches!(part.op(), Op::Predicate(_)) { at.normalize(part) } else { part };
     let unfolded = Expr::all(script.sequent().goal().conjuncts().into_iter().map(unfold));
     script = script.restate(Rule::ReduceComposite, unfolded);
-    let (mut granted, mut equivalents) = (Vec::new(), Vec::new());
+    let (mut granted, mut descents, mut equivalents) = (Vec::new(), Vec::new(), Vec::new());
     for &field in shape.args().iter().filter(|field| field.sort() == output.sort()) {
         let smaller = fresh.variable(source.sort(), Role::Meta);
         let args = at.sequent.arguments().iter().map(|&arg| if arg == source { smaller } else { arg }).collect_vec();
         let result = at.spec.results(&args)[0];
-        granted.extend(Expr::all([at.spec.postcondition(&args), at.sequent.descent(&args)]).conjuncts());
+        granted.extend(at.normalize(at.spec.postcondition(&args)).conjuncts());
+        descents.extend(at.sequent.descent(&args).conjuncts());
         equivalents.push((result, smaller));
         script = script.step(Rule::Induction, Action::Call { callee: at.spec.clone(), args });
         script = script.step(Rule::Backward, Action::Solve { bindings: vec![(field, result)] });
     }
-    let granted = granted.into_iter().flat_map(|part| at.normalize(part).conjuncts()).collect_vec();
     let is_granted = |part: &Expr| at.normalize(*part).conjuncts().iter().all(|atom| granted.contains(atom));
     let remaining = script.sequent().goal().conjuncts().into_iter().filter(|part| !is_granted(part)).collect_vec();
     // Having the same elements carries over orders and sizes, but no predicate.
@@ -69,7 +69,9 @@ fn offer_constructor(at: &Situation, offers: &mut Offers, source: Expr, output: 
         return;
     }
     let flatten = |part: Expr| if source.sort() == output.sort() { part } else { at.normalize(part) };
-    let goal = Expr::all(remaining.iter().map(|&part| flatten(part).substitute(&equivalents)));
+    // Once the equation speaks of the arguments themselves, it shows that they are smaller.
+    let unpaid = remaining.iter().filter(|part| !descents.contains(part));
+    let goal = Expr::all(unpaid.map(|&part| flatten(part).substitute(&equivalents)));
     script = script.restate(Rule::Backward, Expr::all(remaining)).restate(Rule::UseEquivalence, goal);
-    cascade::offer_goal(at, offers, script, goal);
+    cascade::offer_goal(at, offers, 0, script, goal);
 }
