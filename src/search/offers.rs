@@ -83,6 +83,13 @@ impl<'a> Offers<'a> {
         self.proposals.extend(script.finish().map(|steps| Proposal { tactic: self.tactic, cost, steps }));
     }
 
+    /// Proposes a script for one less than the tactic's cost: it only continues the move before.
+    pub fn offer_follow_up(&mut self, script: Script) {
+        let before = self.proposals.len();
+        self.offer(0, script);
+        self.proposals[before..].iter_mut().for_each(|proposal| proposal.cost -= 1);
+    }
+
     pub fn offer_cases(&mut self, extra: Cost, rule: Rule, guards: Vec<Expr>) {
         self.offer(extra, self.script().step(rule, Action::Decide { guards }));
     }

@@ -1,7 +1,7 @@
 //! Chooses what to try next: cheapest first, one tactic on one goal at a time.
 //!
 //! A lemma is worked on only once some move lacks nothing else, so conjectures that lead nowhere
-//! cost no search. Its goals then compete with all others, at an offset for how deep that move is.
+//! cost no search. It then gets a share of the work, the smaller the deeper that move lies.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -23,6 +23,12 @@ const TOTAL_HORIZON: Cost = 22;
 /// The same once it has a lean proof, which no deep cascade will beat.
 const LEAN_HORIZON: Cost = 14;
 const EFFORT_FOR_ALTERNATIVES: usize = 12_000;
+
+/// Lemmas take turns by the size of their trees, which counts double for each two of offset.
+/// So a bushy search cannot starve an easy lemma, nor a hopeless lemma the rest.
+fn burden(size: u64, offset: Cost) -> u64 {
+    ((size + 4) * (2 + u64::from(offset % 2))).saturating_mul(1 << (offset / 2).min(40))
+}
 
 /// What the search works on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -183,9 +189,9 @@ impl Workspace {
         let goal = loop {
             let heads = wanted.iter().filter_map(|&(lemma, offset)| {
                 let Reverse((cost, goal)) = *self.agenda.queues[lemma.0].peek()?;
-                Some((cost.saturating_add(offset), goal, cost))
+                (cost.saturating_add(offset) <= horizon).then(|| (burden(self[lemma].size, offset), goal, cost))
             });
-            let Some((_, goal, cost)) = heads.min().filter(|&(total, ..)| total <= horizon) else {
+            let Some((_, goal, cost)) = heads.min() else {
                 break Err(if is_proved { Stop::Done } else { Stop::MovesRanOut });
             };
             let lemma = self[goal].lemma;
@@ -229,7 +235,7 @@ impl Workspace {
             {
                 8
             }
-            (Tactic::Compare | Tactic::Emptiness, _) => 4,
+            (Tactic::Compare | Tactic::CompareOtherwise | Tactic::Emptiness, _) => 4,
             (Tactic::FreeInduction | Tactic::Split | Tactic::Convert | Tactic::Extreme, _)
                 if self[this.parent].cost > 1 =>
             {
@@ -255,7 +261,11 @@ impl Workspace {
                     && self.matters(user.parent, goal.cost.saturating_add(user.cost), target)
                 {
                     // A whole goal made a lemma is no progress in itself, unlike the others, which completed a proof.
-                    let own = if user.tactic == Tactic::Cascade { user.cost } else { user.cost.div_ceil(2).max(2) };
+                    let own = if matches!(user.tactic, Tactic::Cascade | Tactic::Flatten) {
+                        user.cost
+                    } else {
+                        user.cost.div_ceil(2).max(2)
+                    };
                     let offset = offset.saturating_add(goal.cost / 3).saturating_add(own);
                     let cascaded = user.lemmas.iter().filter(|&&used| !self.is_stated(used));
                     nearest.extend(cascaded.map(|&used| Reverse((offset, used))));

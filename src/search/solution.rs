@@ -90,17 +90,16 @@ impl Builder<'_> {
         let proof = self.proof(choice, &mut moves)?;
         self.needs(&moves, &mut needed);
         // Lemmas are done deepest first from a stack, as their chain may be long.
+        let mut waiting: FxHashMap<LemmaId, Option<Proof>> = FxHashMap::default();
         while let Some(&lemma) = needed.last() {
             if self.theorems.contains_key(&lemma) {
                 needed.pop();
-                continue;
-            }
-            let (mut own_moves, waiting) = (Vec::new(), needed.len());
-            let own =
-                self.workspace.best(self.workspace[lemma].root, &[]).and_then(|best| self.proof(&best, &mut own_moves));
-            self.needs(&own_moves, &mut needed);
-            if needed.len() == waiting || needed[..waiting - 1].contains(&lemma) {
+            } else if let Some(own) = waiting.remove(&lemma) {
                 self.theorems.insert(lemma, own.and_then(|own| self.theorem(own)));
+            } else {
+                let (best, mut own_moves) = (self.workspace.best(self.workspace[lemma].root, &[]), Vec::new());
+                waiting.insert(lemma, best.and_then(|best| self.proof(&best, &mut own_moves)));
+                self.needs(&own_moves, &mut needed);
             }
         }
         Some(Solution { theorem: self.theorem(proof)?, moves })

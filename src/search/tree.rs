@@ -64,6 +64,8 @@ pub struct Lemma {
     pub elapsed: Duration,
     pub stop: Option<Stop>,
     pub(super) vocabulary: Vocabulary,
+    /// How many goals its own tree has.
+    pub(super) size: u64,
     /// Its moves that rely on other lemmas.
     pub(super) dependents: Vec<MoveId>,
 }

@@ -249,6 +249,7 @@ impl Workspace {
             stop: None,
             vocabulary: Vocabulary::of(&self.file.theory, spec),
             dependents: Vec::new(),
+            size: 0,
         });
         self.add_goal(id, None, sequent, 0, None);
         Ok(id)
@@ -265,6 +266,7 @@ impl Workspace {
         let id = GoalId(self.goals.len());
         let (moves, tried, anchor) = (Vec::new(), TacticSet::default(), anchor.unwrap_or(id));
         self.goals.push(Goal { lemma, parent, sequent, moves, tried, status: Status::Open, cost, anchor, best: None });
+        self.lemmas[lemma.0].size += 1;
         self.enqueue(id);
         id
     }

@@ -8,10 +8,12 @@ use crate::kernel::Rule;
 use crate::logic::{Constructor, Expr, Sort, Spec};
 use crate::search::balance::Balance;
 use crate::search::offers::Offers;
+use crate::search::script::Script;
 use crate::search::situation::Situation;
-use crate::search::{LemmaId, Status};
+use crate::search::{LemmaId, Status, Tactic};
 
-const MAX_CALLS: usize = 5;
+const MAX_CALLS: usize = 6;
+const MAX_REARRANGEMENTS: usize = 8;
 /// The most argument lists looked at for one function.
 const MAX_CANDIDATES: usize = 600;
 
@@ -27,7 +29,9 @@ pub fn knows_specs(at: &Situation) -> bool {
 fn natural_choices(at: &Situation, position: usize) -> Vec<Expr> {
     let argument = at.sequent.arguments()[position];
     let others = match argument.sort() {
-        Sort::Elem => at.elements(),
+        // An element that the outputs must hold may well be exchanged; a mere parameter seldom is.
+        Sort::Elem if at.balance.as_ref().is_some_and(|balance| balance.inputs[position] > 0) => at.elements(),
+        Sort::Elem => Vec::new(),
         Sort::Bool => at.terms(Sort::Bool),
         _ => at.collections().into_iter().filter(|piece| piece.has_call()).collect(),
     };
@@ -35,15 +39,15 @@ fn natural_choices(at: &Situation, position: usize) -> Vec<Expr> {
     parts.chain(others).filter(|term| term.sort() == argument.sort()).unique().collect()
 }
 
-/// Any term at hand, and one more constructor on them if `may_build`.
-fn free_choices(at: &Situation, sort: Sort, may_build: bool) -> Vec<Expr> {
+/// Any term at hand, or one more constructor on them.
+fn free_choices(at: &Situation, sort: Sort) -> Vec<Expr> {
     let mut choices = match sort {
         Sort::Elem => at.elements(),
         Sort::Bool => [at.terms(sort), vec![Expr::truth(true), Expr::truth(false)]].concat(),
         _ => [at.compounds(), if at.pieces.exact { at.collections() } else { at.terms(sort) }].concat(),
     };
     choices.retain(|term| term.sort() == sort);
-    if may_build && sort.is_collection() {
+    if sort.is_collection() {
         let tails = choices.iter().copied().chain([Expr::empty(sort)]).collect_vec();
         choices.push(Expr::empty(sort));
         for element in at.elements() {
@@ -60,38 +64,61 @@ fn free_choices(at: &Situation, sort: Sort, may_build: bool) -> Vec<Expr> {
 
 pub fn propose_induction(at: &Situation, offers: &mut Offers) {
     let choices = (0..at.spec.inputs.len()).map(|position| natural_choices(at, position));
+    let follows_parting =
+        matches!(at.history.first(), Some(Tactic::Split | Tactic::Halve | Tactic::Halves | Tactic::TakeOut));
+    let follows_sibling = at.history.first() == Some(&Tactic::Induction) && at.count(&[Tactic::Induction]) == 1;
     for args in choices.multi_cartesian_product().take(MAX_CANDIDATES) {
         let changed =
             args.iter().zip(at.sequent.arguments()).filter(|(new, old)| !new.sort().is_collection() && new != old);
-        offer_recursion(at, offers, changed.count() as u32, &args);
+        let extra = changed.count() as u32;
+        match recursion(at, offers, &args) {
+            Some(script) if extra == 0 && (follows_parting || follows_sibling) => offers.offer_follow_up(script),
+            Some(script) => offers.offer(extra, script),
+            None => {}
+        }
     }
+}
+
+pub fn may_rearrange(at: &Situation) -> bool {
+    is_timely(at) && at.count(&[Tactic::FreeInduction]) < if at.pieces.exact { 2 } else { 1 }
 }
 
 pub fn propose_free_induction(at: &Situation, offers: &mut Offers) {
     let natural = (0..at.spec.inputs.len()).map(|position| natural_choices(at, position)).collect_vec();
-    let choices = at.spec.inputs.iter().map(|input| free_choices(at, input.sort(), true));
-    for args in choices.multi_cartesian_product().take(MAX_CANDIDATES) {
+    let choices = at.spec.inputs.iter().map(|input| {
+        free_choices(at, input.sort()).into_iter().filter(|choice| !choice.is_empty_collection()).collect_vec()
+    });
+    let extra = |args: &[Expr]| {
         let unnatural = args.iter().zip(&natural).filter(|(arg, natural)| !natural.contains(arg)).count() as u32;
-        if unnatural > 0 {
-            offer_recursion(at, offers, 2 * (unnatural - 1) + built(at, &args), &args);
+        Some(unnatural.checked_sub(1)? + built(at, args))
+    };
+    let candidates =
+        choices.multi_cartesian_product().take(MAX_CANDIDATES).filter_map(|args| Some((extra(&args)?, args)));
+    let mut offered = 0;
+    for (extra, args) in candidates.sorted_by_key(|&(extra, _)| extra) {
+        if offered < MAX_REARRANGEMENTS
+            && let Some(script) = recursion(at, offers, &args)
+        {
+            offers.offer(extra, script);
+            offered += 1;
         }
     }
 }
 
-fn offer_recursion(at: &Situation, offers: &mut Offers, extra: u32, args: &[Expr]) {
-    let collections =
-        args.iter().flat_map(|arg| arg.pieces()).filter(|piece| piece.sort().is_collection()).collect_vec();
-    let takes_out_debts =
-        at.balance.as_ref().is_none_or(|balance| balance.flow(args).1.iter().all(|debt| at.pieces.owed.contains(debt)));
-    // Recursion on what is already finished, or on nothing open, only goes round in circles.
-    let is_progress = collections.iter().any(|&piece| !at.is_finished(piece))
-        || at.terms(Sort::List).len() + at.terms(Sort::Tree).len() == 0;
-    if is_progress && takes_out_debts && is_available(at, at.spec, at.balance.as_ref(), args) {
-        let is_justified = || at.entails(at.sequent.descent(args)) && at.entails(at.spec.precondition(args));
-        if offers.is_new_call(at.spec, args) && is_justified() {
-            offers.offer(extra, offers.script().call(None, Rule::Induction, at.spec, args));
-        }
-    }
+fn recursion<'a>(at: &Situation, offers: &Offers<'a>, args: &[Expr]) -> Option<Script<'a>> {
+    let mut collections = args.iter().flat_map(|arg| arg.pieces()).filter(|piece| piece.sort().is_collection());
+    let takes_out_debts = || {
+        at.balance.as_ref().is_none_or(|balance| balance.flow(args).1.iter().all(|debt| at.pieces.owed.contains(debt)))
+    };
+    // Recursion on what is already finished only goes round in circles.
+    let is_progress = collections.any(|piece| !at.is_finished(piece)) || at.collections().is_empty();
+    let is_justified = is_progress
+        && takes_out_debts()
+        && is_available(at, at.spec, at.balance.as_ref(), args)
+        && offers.is_new_call(at.spec, args)
+        && at.entails(at.sequent.descent(args))
+        && at.entails(at.spec.precondition(args));
+    is_justified.then(|| offers.script().call(None, Rule::Induction, at.spec, args))
 }
 
 /// How many of the arguments are put together just for the call.
@@ -126,7 +153,7 @@ pub fn propose_known(at: &Situation, offers: &mut Offers) {
 
 fn offer_known(at: &Situation, offers: &mut Offers, callee: &Arc<Spec>) {
     let balance = Balance::of(&at.workspace.definitions, callee);
-    let choices = callee.inputs.iter().map(|input| free_choices(at, input.sort(), true));
+    let choices = callee.inputs.iter().map(|input| free_choices(at, input.sort()));
     for args in choices.multi_cartesian_product().take(MAX_CANDIDATES) {
         let is_idle = args.iter().all(|arg| arg.pieces().is_empty()) && !args.is_empty();
         let repeats_itself =

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::pair;
 use super::test::opaque_terms;
 use crate::kernel::{Action, Context};
 use crate::logic::{Expr, Op, Sort};
@@ -30,14 +31,56 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
     }
 }
 
+pub fn has_whole_trees(at: &Situation) -> bool {
+    at.history.is_empty() && at.spec.inputs.iter().any(|input| input.sort() == Sort::Tree)
+}
+
+/// Where the goal cares only for the elements of the trees, they are read as lists first.
+pub fn propose_on_lists(at: &Situation, offers: &mut Offers) {
+    let (mut script, mut goal) = (offers.script(), at.normalize(at.sequent.goal()));
+    let mut known = at.normalize(Expr::all(at.sequent.assumptions().iter().copied())).conjuncts();
+    for tree in opaque_terms(goal).into_iter().filter(|term| term.is_ground() && term.sort() == Sort::Tree) {
+        let Some(posed) = offers.pose(&pair::joining(vec![tree], Vec::new(), Sort::List, &[], false)) else { return };
+        let list = posed.results[0].bag();
+        let Some(restated) = replace_elements(goal, tree, list) else { return };
+        goal = at.normalize(restated);
+        known = known
+            .iter()
+            .filter_map(|&fact| replace_elements(fact, tree, list))
+            .map(|fact| at.normalize(fact))
+            .collect();
+        script = script.step(posed.rule, Action::Call { callee: posed.callee, args: posed.args });
+    }
+    let terms = opaque_terms(goal);
+    known.retain(|&fact| opaque_terms(fact).iter().all(|term| terms.contains(term)));
+    if goal.has_call() {
+        close_by_lemma(at, offers, 0, script, goal, |_, _| known);
+    }
+}
+
 /// Closes the script's goal by a lemma for `goal`, which is meant to imply it.
 pub fn offer_goal(at: &Situation, offers: &mut Offers, extra: u32, script: Script, goal: Expr) {
+    let wants_element = |outputs: &[Expr]| outputs.iter().any(|output| output.sort() == Sort::Elem);
+    close_by_lemma(at, offers, extra, script, goal, |inputs, outputs| {
+        assumptions_about(at, inputs, wants_element(outputs))
+    });
+}
+
+/// `precondition` is given the lemma's inputs and outputs.
+fn close_by_lemma(
+    at: &Situation,
+    offers: &mut Offers,
+    extra: u32,
+    script: Script,
+    goal: Expr,
+    precondition: impl FnOnce(&[Expr], &[Expr]) -> Vec<Expr>,
+) {
     let (inputs, outputs): (Vec<Expr>, Vec<Expr>) =
         opaque_terms(goal).into_iter().sorted_by_key(|term| term.sort()).partition(|term| term.is_ground());
     if inputs.len() > MAX_INPUTS || outputs.is_empty() {
         return;
     }
-    let requires = assumptions_about(at, &inputs, outputs.iter().any(|output| output.sort() == Sort::Elem));
+    let requires = precondition(&inputs, &outputs);
     let extra = extra + 3 * inputs.len().saturating_sub(at.spec.inputs.len() + 1) as u32;
     let conjecture = Conjecture { inputs, outputs: outputs.clone(), requires, ensures: goal, stems: &["Aux", "AuxB"] };
     let Some(posed) = offers.pose(&conjecture) else { return };
@@ -96,7 +139,9 @@ fn in_terms_of_pieces(at: &Situation) -> Option<Expr> {
             [whole] if whole.sort().is_collection() => {
                 goal = at.normalize(replace_elements(goal, whole, Expr::union(produced))?)
             }
-            _ if consumed.iter().any(|piece| opaque_terms(goal).contains(piece)) => return None,
+            _ if consumed.iter().any(|piece| piece.sort().is_collection() && opaque_terms(goal).contains(piece)) => {
+                return None;
+            }
             _ => {}
         }
     }

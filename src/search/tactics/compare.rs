@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::test;
 use crate::kernel::Rule;
 use crate::logic::{Expr, Op, Sort};
 use crate::search::Tactic;
@@ -25,40 +26,70 @@ pub fn propose_needed(at: &Situation, offers: &mut Offers) {
         pairs.into_iter().find(|&atom| (atom.op() == Op::Eq || at.vocabulary.order) && at.is_undecided(atom))
     };
     if let Some(atom) = hope.or_else(any_open) {
-        let opposite = if atom.op() == Op::Eq { atom.negated() } else { at.normalize(atom.negated()) };
-        offers.offer_cases(0, Rule::TwoConstants, vec![atom, opposite]);
+        offer_atom(at, offers, atom);
+    }
+}
+
+fn offer_atom(at: &Situation, offers: &mut Offers, atom: Expr) {
+    let opposite = if atom.op() == Op::Eq { atom.negated() } else { at.normalize(atom.negated()) };
+    offers.offer_cases(0, Rule::TwoConstants, vec![atom, opposite]);
+}
+
+pub fn has_conditions(at: &Situation) -> bool {
+    !only_elements(at) && at.sequent.calls().is_empty() && !at.history.is_empty()
+}
+
+/// A comparison that the goal itself makes has to be settled in any case.
+pub fn propose_stated(at: &Situation, offers: &mut Offers) {
+    // Where there is an order, it may spare the test for equality.
+    let is_comparison = |atom: &Expr| {
+        (matches!(atom.op(), Op::Le | Op::Lt) || (atom.op() == Op::Eq && !at.vocabulary.order))
+            && atom.args().iter().all(|arg| arg.sort() == Sort::Elem)
+    };
+    if let Some(atom) = test::goal_atoms(at).into_iter().filter(is_comparison).find(|&atom| at.is_undecided(atom)) {
+        offer_atom(at, offers, atom);
     }
 }
 
 pub fn is_timely(at: &Situation) -> bool {
-    !only_elements(at) && at.count(&[Tactic::Compare]) < MAX_COMPARISONS
+    !only_elements(at) && at.count(&[Tactic::Compare, Tactic::CompareOtherwise]) < MAX_COMPARISONS
 }
 
 pub fn propose(at: &Situation, offers: &mut Offers) {
+    offer_splits(at, offers, true);
+}
+
+pub fn propose_others(at: &Situation, offers: &mut Offers) {
+    offer_splits(at, offers, false);
+}
+
+/// Offers the ways to split that suit the spec's vocabulary best, or else the remaining ones.
+fn offer_splits(at: &Situation, offers: &mut Offers, wants_best: bool) {
     let (order, strict) = (at.vocabulary.order, at.vocabulary.strict);
-    let equality = at.vocabulary.equality
-        || at.balance.as_ref().is_some_and(|balance| balance.inputs.iter().any(|&count| count < 0));
-    let earlier = at.count(&[Tactic::Compare]);
+    let equality =
+        at.vocabulary.equality || at.balance.iter().flat_map(|balance| &balance.inputs).any(|&count| count < 0);
+    let earlier = at.count(&[Tactic::Compare, Tactic::CompareOtherwise, Tactic::Condition]);
     for [a, b] in at.elements().into_iter().array_combinations() {
         // Two constants could have been compared before the calls.
         if !offers.by_hand && !at.sequent.calls().is_empty() && !a.has_call() && !b.has_call() {
             continue;
         }
-        let mut offer = |extra: u32, guards: Vec<Expr>| {
-            if guards.iter().all(|&guard| !at.entails(guard.negated())) {
-                offers.offer_cases(earlier + extra, Rule::TwoConstants, guards);
+        let mut offer = |is_best: bool, guards: &dyn Fn() -> Vec<Expr>| {
+            if is_best == wants_best && guards().iter().all(|&guard| !at.entails(guard.negated())) {
+                offers.offer_cases(earlier, Rule::TwoConstants, guards());
             }
         };
         // Where only `<=` is spoken of, it makes no difference which case gets the tie.
+        // Where equality matters, three cases can do whatever two can.
         if order {
-            offer(0, vec![a.at_most(b), b.below(a)]);
+            offer(!equality, &|| vec![a.at_most(b), b.below(a)]);
         }
         if order && (strict || equality) {
-            offer(0, vec![b.at_most(a), a.below(b)]);
-            offer(u32::from(!equality), vec![a.below(b), a.equals(b), b.below(a)]);
+            offer(!equality, &|| vec![b.at_most(a), a.below(b)]);
+            offer(equality, &|| vec![a.below(b), a.equals(b), b.below(a)]);
         }
         if equality || strict {
-            offer(u32::from(order), vec![a.equals(b), a.equals(b).negated()]);
+            offer(!order, &|| vec![a.equals(b), a.equals(b).negated()]);
         }
     }
 }

@@ -70,11 +70,34 @@ pub fn propose_extreme(at: &Situation, offers: &mut Offers) {
     }
 }
 
-fn halving(at: &Situation, whole: Expr) -> Conjecture {
+pub fn minds_membership(at: &Situation) -> bool {
+    at.vocabulary.equality && calls::is_timely(at) && at.count(&[Tactic::TakeOut]) == 0
+}
+
+/// A piece that is known to hold an element is that element and some rest.
+pub fn propose_removal(at: &Situation, offers: &mut Offers) {
+    for (whole, element) in at.collections().into_iter().cartesian_product(at.elements()) {
+        if at.entails(element.within(whole)) {
+            let (rest, properties) = (placeholder(0, whole.sort()), at.properties(whole));
+            let conjecture = Conjecture {
+                inputs: vec![element, whole],
+                outputs: vec![rest],
+                requires: vec![element.within(whole), has_all(&properties, whole)],
+                ensures: Expr::all([whole.bag().equals(Expr::union([element, rest])), has_all(&properties, rest)]),
+                stems: &["Delete"],
+            };
+            offers.offer_lemma(0, Rule::Cascading, &conjecture);
+        }
+    }
+}
+
+/// With `in_order`, the larger half is the lower.
+fn halving(at: &Situation, whole: Expr, in_order: bool) -> Conjecture {
     let [larger, smaller] = [0, 1].map(|index| placeholder(index, whole.sort()));
     let balanced =
         [smaller.size().at_most(larger.size()), larger.size().at_most(Expr::total([smaller.size(), Expr::number(1)]))];
-    parting(at, &[], whole, &[larger, smaller], Expr::all(balanced), &["Half", "OtherHalf"])
+    let relation = Expr::all(balanced.into_iter().chain(in_order.then(|| larger.at_most(smaller))));
+    parting(at, &[], whole, &[larger, smaller], relation, &["Half", "OtherHalf"])
 }
 
 pub fn minds_sizes(at: &Situation) -> bool {
@@ -83,7 +106,10 @@ pub fn minds_sizes(at: &Situation) -> bool {
 
 pub fn propose_halves(at: &Situation, offers: &mut Offers) {
     for whole in unfinished(at).filter(|piece| piece.sort() == Sort::List) {
-        offers.offer_lemma(0, Rule::DivideAndConquer, &halving(at, whole));
+        offers.offer_lemma(0, Rule::DivideAndConquer, &halving(at, whole, false));
+        if at.vocabulary.order {
+            offers.offer_lemma(1, Rule::DivideAndConquer, &halving(at, whole, true));
+        }
     }
 }
 
@@ -119,6 +145,6 @@ pub fn follows_cover(at: &Situation) -> bool {
 
 pub fn propose_halves_of_input(at: &Situation, offers: &mut Offers) {
     if let Some(whole) = long_input(at) {
-        offers.offer_lemma(0, Rule::DivideAndConquer, &halving(at, whole));
+        offers.offer_lemma(0, Rule::DivideAndConquer, &halving(at, whole, false));
     }
 }

@@ -49,6 +49,9 @@ fn offer_join(at: &Situation, offers: &mut Offers, mut inputs: Vec<Expr>, sort: 
     }
     let place = |term: &Expr| at.pieces.live.iter().position(|piece| term.pieces().last() == Some(piece));
     inputs.sort_by_key(|input| (input.sort(), place(input)));
+    if inputs[0].sort() == inputs[1].sort() && at.vocabulary.order && at.entails(inputs[1].at_most(inputs[0])) {
+        inputs.reverse();
+    }
     let requires = at.facts(&inputs);
     offers.offer_lemma(0, Rule::PairMultisets, &joining(inputs.clone(), requires.clone(), sort, wanted, false));
     // If repeats are not counted, the lemma may drop them.
@@ -57,7 +60,8 @@ fn offer_join(at: &Situation, offers: &mut Offers, mut inputs: Vec<Expr>, sort: 
     }
 }
 
-fn joining(inputs: Vec<Expr>, requires: Vec<Expr>, sort: Sort, wanted: &[Name], as_sets: bool) -> Conjecture {
+/// One term with the elements of `inputs`, or with their members if `as_sets`.
+pub fn joining(inputs: Vec<Expr>, requires: Vec<Expr>, sort: Sort, wanted: &[Name], as_sets: bool) -> Conjecture {
     let (joined, x) = (placeholder(0, sort), any_element());
     let holds = |input: &Expr| if input.sort() == Sort::Elem { x.equals(*input) } else { x.within(*input) };
     let contents = match as_sets {

@@ -2,15 +2,18 @@
 
 use itertools::Itertools;
 
-use crate::kernel::Rule;
+use super::calls;
+use crate::kernel::{Invocation, Rule};
 use crate::logic::{Expr, Op, Role, Sort};
 use crate::search::Tactic;
 use crate::search::conjecture::{Conjecture, placeholder};
 use crate::search::offers::Offers;
 use crate::search::situation::{Situation, has_all};
 
-pub fn follows_call(at: &Situation) -> bool {
-    at.workspace[at.goal].anchor != at.goal || at.history.first() == Some(&Tactic::Branch)
+/// Whether the last move made a call whose answer is a Boolean.
+pub fn awaits_answer(at: &Situation) -> bool {
+    let is_question = |call: &Invocation| call.callee.outputs.iter().any(|output| output.sort() == Sort::Bool);
+    at.workspace[at.goal].anchor != at.goal && at.sequent.calls().last().is_some_and(is_question)
 }
 
 pub fn propose_branch(at: &Situation, offers: &mut Offers) {
@@ -44,20 +47,51 @@ pub fn propose_emptiness(at: &Situation, offers: &mut Offers) {
 /// Cascades a Boolean function for a condition that the goal turns on.
 pub fn propose_lemma(at: &Situation, offers: &mut Offers) {
     for (extra, condition) in conditions(at).into_iter().unique_by(|&(_, condition)| condition) {
-        let inputs = opaque_terms(condition).into_iter().sorted_by_key(|term| term.sort()).collect_vec();
-        if inputs.iter().any(|input| input.sort().is_collection()) && at.is_undecided(condition) {
-            let requires = inputs.iter().flat_map(|&input| has_all(&at.properties(input), input).conjuncts()).collect();
-            let answer = placeholder(0, Sort::Bool);
-            let conjecture = Conjecture {
-                inputs,
-                outputs: vec![answer],
-                requires,
-                ensures: answer.equals(condition),
-                stems: &["Check"],
-            };
+        if let Some(conjecture) = question(at, condition) {
             offers.offer_lemma(extra + 2 * at.count(&[Tactic::Test]), Rule::Cascading, &conjecture);
         }
     }
+}
+
+pub fn wants_boolean(at: &Situation) -> bool {
+    calls::is_timely(at) && at.spec.outputs.iter().all(|output| output.sort() == Sort::Bool)
+}
+
+/// A Boolean output is found by asking about the parts of its formula, in whatever order.
+pub fn propose_next_question(at: &Situation, offers: &mut Offers) {
+    let atoms = goal_atoms(at).into_iter();
+    let first = atoms.filter_map(|atom| question(at, atom)).find(|conjecture| offers.pose(conjecture).is_some());
+    if let Some(conjecture) = first {
+        // Before any cover, the question may be the spec itself in other words.
+        offers.offer_lemma(if at.history.is_empty() { 3 } else { 0 }, Rule::Cascading, &conjecture);
+    }
+}
+
+fn question(at: &Situation, condition: Expr) -> Option<Conjecture> {
+    let inputs = opaque_terms(condition).into_iter().sorted_by_key(|term| term.sort()).collect_vec();
+    // After a cover, asking about all the parts at once is only the spec again, grown.
+    let is_aggregate = condition.op() == Op::Forall || matches!(condition.arg(0).sort(), Sort::Bag | Sort::Nat);
+    let is_whole =
+        is_aggregate && inputs.len() + 1 > at.spec.inputs.len() && at.count(&[Tactic::Cover]) > 0 && wants_boolean(at);
+    (inputs.iter().any(|input| input.sort().is_collection()) && !is_whole && at.is_undecided(condition)).then(|| {
+        let requires = inputs.iter().flat_map(|&input| has_all(&at.properties(input), input).conjuncts()).collect();
+        let answer = placeholder(0, Sort::Bool);
+        Conjecture { inputs, outputs: vec![answer], requires, ensures: answer.equals(condition), stems: &["Check"] }
+    })
+}
+
+/// The ground atoms on which it depends what the outputs must be.
+pub fn goal_atoms(at: &Situation) -> Vec<Expr> {
+    let (mut elements, mut found) = (at.elements(), Vec::new());
+    // What a `forall` says of an input element seldom matters once there is a part to ask about.
+    if elements.iter().any(|element| !at.sequent.arguments().contains(element)) {
+        elements.retain(|element| !at.sequent.arguments().contains(element));
+    }
+    // A conjunct that is ground is to be proved, not asked about.
+    for part in at.normalize(at.sequent.goal()).conjuncts().into_iter().filter(|part| !part.is_ground()) {
+        ground_atoms(at, part, &elements, &mut found);
+    }
+    found.into_iter().unique().collect()
 }
 
 /// The constants, metavariables and calls in a formula, not looking inside the calls.
@@ -67,14 +101,7 @@ pub fn opaque_terms(formula: Expr) -> Vec<Expr> {
 
 fn conditions(at: &Situation) -> Vec<(u32, Expr)> {
     let (elements, collections) = (at.elements(), at.collections());
-    let mut found = Vec::new();
-    let goal = at.normalize(at.sequent.goal());
-    // The conjuncts of the goal are to be proved, not asked about.
-    goal.conjuncts()
-        .into_iter()
-        .filter(|part| !part.is_ground())
-        .for_each(|part| ground_atoms(at, part, &elements, &mut found));
-    let mut found = found.into_iter().map(|atom| (0, atom)).collect_vec();
+    let mut found = goal_atoms(at).into_iter().map(|atom| (0, atom)).collect_vec();
     if at.vocabulary.equality && !at.pieces.exact {
         found.extend(
             elements.iter().cartesian_product(&collections).map(|(&element, &whole)| (1, element.within(whole))),
@@ -94,13 +121,15 @@ fn ground_atoms(at: &Situation, formula: Expr, elements: &[Expr], found: &mut Ve
     match formula.op() {
         Op::Not | Op::And | Op::Or => formula.args().iter().for_each(|&part| ground_atoms(at, part, elements, found)),
         Op::Forall => {
-            found.extend(formula.is_ground().then_some(formula));
+            let each = formula.arg(1).conjuncts().into_iter().map(|part| Expr::forall(formula.arg(0), part));
+            found.extend(each.filter(|part| part.is_ground()));
             // One level is enough to find conditions, and more would multiply them.
             for &element in elements {
                 ground_atoms(at, at.normalize(formula.arg(1).substitute(&[(formula.arg(0), element)])), &[], found);
             }
         }
         Op::Eq if formula.arg(1).is_empty_collection() => {}
+        Op::Construct(_) => {}
         _ => found.extend((formula.is_ground() && !formula.is_opaque()).then_some(formula)),
     }
 }
