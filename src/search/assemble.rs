@@ -7,6 +7,7 @@ use std::sync::LazyLock;
 
 use itertools::Itertools;
 
+use super::Tactic;
 use super::balance::take;
 use super::conjecture::placeholder;
 use super::situation::Situation;
@@ -55,19 +56,38 @@ pub fn assemble(at: &Situation, allowance: Allowance) -> Option<Assembly> {
     let mut hope = None;
     let stock =
         if exact { cancel_debts(at, allowance.optimistic, &mut hope)? } else { loose_stock(at, allowance.copies) };
-    if exact && !can_place(&stock, &holes) {
+    let required = if exact { stock.clone() } else { fresh_results(at) };
+    if !can_place(&required, &holes, exact) {
         return None;
     }
-    let is_equation = |part: &Expr| part.op() == Op::Eq && part.arg(0).sort() == Sort::Bag && !part.is_ground();
-    let (equations, others): (Vec<Expr>, Vec<Expr>) =
-        at.normalize(at.sequent.goal()).conjuncts().into_iter().partition(is_equation);
-    let mut assembler = Assembler { at, allowance, exact, equations, filled: Vec::new(), fuel: FUEL, hope };
-    let open = assembler.settle(others)?;
+    let goal = at.normalize(at.sequent.goal()).conjuncts();
+    let (late, early): (Vec<Expr>, Vec<Expr>) = goal.into_iter().partition(|&part| !part.is_ground() && !unfolds(part));
+    let mut assembler =
+        Assembler { at, allowance, exact, required, metas: &metas, filled: Vec::new(), fuel: FUEL, hope };
+    let open = Open { early: assembler.settle(early)?, late };
     let sizes = if exact { MAX_HOLES..=MAX_HOLES } else { 0..=allowance.constructors };
     sizes.into_iter().any(|constructors| assembler.fill(&holes, &open, &stock, constructors)).then(|| Assembly {
         bindings: metas.iter().map(|&meta| (meta, assembler.resolve(meta))).collect(),
         hope: assembler.hope,
     })
+}
+
+/// Whether a conjunct falls into ground parts as its holes are filled, rather than all at the end.
+fn unfolds(part: Expr) -> bool {
+    match part.op() {
+        Op::Not => matches!(part.arg(0).op(), Op::In | Op::Eq) && part.arg(0).arg(0).sort() != Sort::Bag,
+        Op::Eq | Op::Le | Op::Lt => !matches!(part.arg(0).sort(), Sort::Bag | Sort::Nat),
+        op => matches!(op, Op::Predicate(_)),
+    }
+}
+
+/// The lists and trees that calls were made for. A witness without one needed no such call.
+fn fresh_results(at: &Situation) -> Vec<Expr> {
+    let calls = at.sequent.calls().iter().filter(|call| call.callee.outputs.len() == 1);
+    let results = calls.flat_map(|call| call.callee.results(&call.args)).filter(|result| result.sort().is_collection());
+    let is_wanted = at.count(&[Tactic::Emptiness, Tactic::Branch]) == 0 || at.workspace[at.goal].anchor != at.goal;
+    let has_place = at.spec.outputs.iter().all(|output| output.sort().is_collection());
+    results.filter(|result| is_wanted && has_place && at.pieces.live.contains(result)).collect()
 }
 
 /// The live pieces, less one that equals each piece owed.
@@ -91,10 +111,13 @@ fn loose_stock(at: &Situation, copies: usize) -> Vec<Expr> {
 /// A metavariable, and whether what fills it comes out of the stock.
 type Hole = (Expr, bool);
 
-/// Whether the holes have room for the whole stock, going by numbers alone.
-fn can_place(stock: &[Expr], holes: &[Hole]) -> bool {
-    let pieces = |sort: Sort| stock.iter().filter(|piece| piece.sort() == sort).count();
+/// Whether the holes have room for `pieces`, going by numbers alone. If `exact`, there is nothing else.
+fn can_place(pieces: &[Expr], holes: &[Hole], exact: bool) -> bool {
+    let pieces = |sort: Sort| pieces.iter().filter(|piece| piece.sort() == sort).count();
     let places = |sort: Sort| holes.iter().filter(|&&(hole, counted)| counted && hole.sort() == sort).count();
+    if !exact {
+        return pieces(Sort::List) <= places(Sort::List) && (pieces(Sort::Tree) == 0 || places(Sort::Tree) > 0);
+    }
     let Some(spare) = pieces(Sort::Elem).checked_sub(places(Sort::Elem)) else { return false };
     let branches = if places(Sort::Tree) > 0 { places(Sort::Tree) + spare } else { 0 };
     pieces(Sort::List) <= places(Sort::List)
@@ -102,12 +125,21 @@ fn can_place(stock: &[Expr], holes: &[Hole]) -> bool {
         && (spare == 0 || places(Sort::List) + branches > 0)
 }
 
+/// The conjuncts of the goal that still have holes.
+struct Open {
+    /// Refined with each hole that is filled.
+    early: Vec<Expr>,
+    /// Looked at again only when a whole witness is done.
+    late: Vec<Expr>,
+}
+
 struct Assembler<'a> {
     at: &'a Situation<'a>,
     allowance: Allowance,
     exact: bool,
-    /// Left to the end: they only become ground then, and the stock keeps to them anyway.
-    equations: Vec<Expr>,
+    /// The pieces that must be used.
+    required: Vec<Expr>,
+    metas: &'a [Expr],
     filled: Vec<(Expr, Expr)>,
     fuel: usize,
     hope: Option<Expr>,
@@ -115,7 +147,11 @@ struct Assembler<'a> {
 
 impl Assembler<'_> {
     fn resolve(&self, expr: Expr) -> Expr {
-        self.filled.iter().fold(expr, |expr, &pair| expr.substitute(&[pair]))
+        match self.filled.iter().find(|&&(hole, _)| hole == expr) {
+            Some(&(_, term)) => self.resolve(term),
+            None if expr.is_ground() => expr,
+            None => expr.map_args(|part| self.resolve(part)),
+        }
     }
 
     /// Checks the ground conjuncts, and returns the others.
@@ -141,46 +177,61 @@ impl Assembler<'_> {
     }
 
     /// Fills the holes, last first.
-    fn fill(&mut self, holes: &[Hole], open: &[Expr], stock: &[Expr], constructors: usize) -> bool {
+    fn fill(&mut self, holes: &[Hole], open: &Open, stock: &[Expr], constructors: usize) -> bool {
         let Some((&(hole, counted), later)) = holes.split_last() else {
-            let equations = self.at.normalize(self.resolve(Expr::all(self.equations.clone())));
-            return (self.exact || constructors == 0) && self.settle(equations.conjuncts()).is_some();
+            return open.early.is_empty() && open.late.is_empty();
         };
         for term in self.choices(hole.sort(), counted, stock, constructors) {
             let (mut holes, mut stock) = (later.to_vec(), stock.to_vec());
             let is_compound = !term.is_ground();
             if is_compound {
-                holes.extend(
-                    term.args()
-                        .iter()
-                        .rev()
-                        .sorted_by_key(|field| field.sort() == Sort::Elem)
-                        .map(|&field| (field, true)),
-                );
+                let fields = term.args().iter().rev().sorted_by_key(|field| field.sort() == Sort::Elem);
+                holes.extend(fields.map(|&field| (field, true)));
             } else if counted {
                 take(&mut stock, term);
             }
             let constructors = constructors - usize::from(is_compound);
-            let has_room = if self.exact {
-                can_place(&stock, &holes)
-            } else {
-                constructors == 0 || holes.iter().any(|(h, _)| h.sort().is_collection())
-            };
-            if !has_room || self.fuel == 0 {
-                continue;
-            }
-            self.fuel -= 1;
             let hope = self.hope;
             self.filled.push((hole, term));
-            let refined =
-                open.iter().flat_map(|part| self.at.normalize(part.substitute(&[(hole, term)])).conjuncts()).collect();
-            if self.settle(refined).is_some_and(|open| self.fill(&holes, &open, &stock, constructors)) {
-                return true;
+            if self.fuel > 0 && self.has_room(&holes, &stock, constructors) {
+                self.fuel -= 1;
+                if self.refine(open, &holes).is_some_and(|open| self.fill(&holes, &open, &stock, constructors)) {
+                    return true;
+                }
             }
             self.filled.pop();
             self.hope = hope;
         }
         false
+    }
+
+    fn has_room(&self, holes: &[Hole], stock: &[Expr], constructors: usize) -> bool {
+        if self.exact {
+            return can_place(stock, holes, true);
+        }
+        let is_unused = |piece: &&Expr| self.filled.iter().all(|(_, term)| term != *piece);
+        let unused = self.required.iter().filter(is_unused).copied().collect_vec();
+        // Witnesses with fewer constructors were tried before.
+        can_place(&unused, holes, false)
+            && (constructors == 0 || holes.iter().any(|(hole, _)| hole.sort().is_collection()))
+    }
+
+    /// What is left open once the last hole filled is put in; nothing if that is wrong.
+    fn refine(&mut self, open: &Open, holes: &[Hole]) -> Option<Open> {
+        let (at, last) = (self.at, &self.filled[self.filled.len() - 1..]);
+        let refined = open.early.iter().flat_map(|part| at.normalize(part.substitute(last)).conjuncts()).collect();
+        let (mut late, early): (Vec<Expr>, Vec<Expr>) =
+            self.settle(refined)?.into_iter().partition(|&part| !unfolds(part));
+        late.extend(&open.late);
+        if holes.last().is_none_or(|(next, _)| self.metas.contains(next)) {
+            let is_due = |part: &Expr| holes.iter().all(|&(hole, _)| !part.contains(hole));
+            let due = late.extract_if(.., |part| is_due(part)).collect_vec();
+            // The stock keeps to the equations, so they come last.
+            for part in due.into_iter().sorted_by_key(|part| part.op() == Op::Eq) {
+                self.settle(at.normalize(self.resolve(part)).conjuncts())?;
+            }
+        }
+        Some(Open { early, late })
     }
 
     fn choices(&self, sort: Sort, counted: bool, stock: &[Expr], constructors: usize) -> Vec<Expr> {

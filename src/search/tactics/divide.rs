@@ -54,19 +54,18 @@ pub fn propose_split(at: &Situation, offers: &mut Offers) {
     }
 }
 
+pub fn minds_extremes(at: &Situation) -> bool {
+    minds_order(at) && (at.vocabulary.sizes || at.spec.outputs.iter().any(|output| output.sort() != Sort::List))
+}
+
 pub fn propose_extreme(at: &Situation, offers: &mut Offers) {
+    // Where sizes matter, this is how an element is moved from one ordered part to the next.
+    let extra = if at.vocabulary.sizes { 0 } else { 3 };
     for whole in at.collections().into_iter().filter(|piece| at.entails(piece.is_nil().negated())) {
-        let (extreme, rest) = (placeholder(0, Sort::Elem), placeholder(1, whole.sort()));
-        offers.offer_lemma(
-            0,
-            Rule::Cascading,
-            &parting(at, &[], whole, &[extreme, rest], extreme.at_most(rest), &["least", "Rest"]),
-        );
-        offers.offer_lemma(
-            0,
-            Rule::Cascading,
-            &parting(at, &[], whole, &[extreme, rest], rest.at_most(extreme), &["greatest", "Front"]),
-        );
+        let parts @ [extreme, rest] = [placeholder(0, Sort::Elem), placeholder(1, whole.sort())];
+        let least = parting(at, &[], whole, &parts, extreme.at_most(rest), &["least", "Rest"]);
+        let greatest = parting(at, &[], whole, &parts, rest.at_most(extreme), &["greatest", "Front"]);
+        [least, greatest].iter().for_each(|conjecture| offers.offer_lemma(extra, Rule::Cascading, conjecture));
     }
 }
 

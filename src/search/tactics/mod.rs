@@ -47,7 +47,7 @@ tactics! {
     Condition: "condition", 1, compare::has_conditions, compare::propose_stated, "a comparison that the goal itself makes";
     Branch: "branch", 1, test::awaits_answer, test::propose_branch, "cases on the answer of a Boolean call";
     OutputHead: "output-head", 1, cover_output::follows_cover, cover_output::propose_head, "induction on a metavariable, after cover-output";
-    Question: "question", 1, test::wants_boolean, test::propose_next_question, "a lemma for the next part of a Boolean output's formula";
+    Question: "question", 1, test::has_questions, test::propose_next_question, "a lemma that decides the next condition that the goal states";
     Compare: "compare", 2, compare::is_timely, compare::propose, "two constants: cases on the order of two elements";
     Induction: "induction", 2, calls::is_timely, calls::propose_induction, "a recursive call on parts of the inputs";
     Known: "known", 2, calls::knows_specs, calls::propose_known, "a call of an earlier spec of the file";
@@ -59,13 +59,13 @@ tactics! {
     Pair: "pair", 4, calls::is_timely, pair::propose, "pair multisets: a lemma that joins two pieces";
     Split: "split", 4, divide::minds_order, divide::propose_split, "split a piece around an element";
     Test: "test", 4, calls::is_timely, test::propose_lemma, "a lemma that decides a condition";
+    Extreme: "extreme", 4, divide::minds_extremes, divide::propose_extreme, "take the least or the greatest element out of a piece";
     DivideAndConquer: "divide-and-conquer", 5, divide::is_at_start, divide::propose_cover, "the cover set of no, one, and more elements";
     CoverOutput: "cover-output", 5, divide::is_at_start, cover_output::propose, "cover set on the output";
     FreeInduction: "free-induction", 5, calls::may_rearrange, calls::propose_free_induction, "a recursive call on rearranged pieces";
     Flatten: "flatten", 6, cascade::has_whole_trees, cascade::propose_on_lists, "the whole goal as a lemma on lists instead of trees";
     Convert: "convert", 6, calls::is_timely, pair::propose_conversion, "a lemma that reshapes one piece";
     Cascade: "cascade", 7, calls::is_timely, cascade::propose, "cascading: the whole goal as a lemma";
-    Extreme: "extreme", 7, divide::minds_order, divide::propose_extreme, "take the least or the greatest element out of a piece";
 }
 
 impl Tactic {

@@ -53,17 +53,25 @@ pub fn propose_lemma(at: &Situation, offers: &mut Offers) {
     }
 }
 
-pub fn wants_boolean(at: &Situation) -> bool {
-    calls::is_timely(at) && at.spec.outputs.iter().all(|output| output.sort() == Sort::Bool)
+pub fn has_questions(at: &Situation) -> bool {
+    calls::is_timely(at) && (wants_boolean(at) || (!at.history.is_empty() && at.sequent.calls().is_empty()))
+}
+
+fn wants_boolean(at: &Situation) -> bool {
+    at.spec.outputs.iter().all(|output| output.sort() == Sort::Bool)
 }
 
 /// A Boolean output is found by asking about the parts of its formula, in whatever order.
+/// Other outputs seldom turn on more than how a part relates to an input that is still whole.
 pub fn propose_next_question(at: &Situation, offers: &mut Offers) {
-    let atoms = goal_atoms(at).into_iter();
+    let is_whole_input = |term: &Expr| !term.sort().is_collection() || at.sequent.arguments().contains(term);
+    let atoms =
+        goal_atoms(at).into_iter().filter(|&atom| wants_boolean(at) || opaque_terms(atom).iter().all(is_whole_input));
     let first = atoms.filter_map(|atom| question(at, atom)).find(|conjecture| offers.pose(conjecture).is_some());
     if let Some(conjecture) = first {
         // Before any cover, the question may be the spec itself in other words.
-        offers.offer_lemma(if at.history.is_empty() { 3 } else { 0 }, Rule::Cascading, &conjecture);
+        let extra = if at.history.is_empty() { 3 } else { u32::from(!wants_boolean(at)) };
+        offers.offer_lemma(extra, Rule::Cascading, &conjecture);
     }
 }
 
