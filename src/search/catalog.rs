@@ -90,15 +90,13 @@ impl Catalog {
     }
 
     /// Names a new conjecture, by the familiar table or else by `stems`, numbered if need be.
-    pub fn christen(&self, unnamed: Spec, stems: &[&str], is_reserved: impl Fn(Name) -> bool) -> Spec {
-        let by_stems = || {
-            let stem = |index: usize| match stems.get(index) {
-                Some(stem) => (*stem).to_owned(),
-                None => format!("{}{}", stems[stems.len() - 1], char::from(b'A' + (index % 26) as u8)),
-            };
-            (0..unnamed.outputs.len().max(1)).map(stem).collect_vec()
-        };
-        let labels = self.familiar_labels(&unnamed).unwrap_or_else(by_stems);
+    pub fn christen(&self, unnamed: Spec, stems: &[String], is_reserved: impl Fn(Name) -> bool) -> Spec {
+        let labels = self.familiar_labels(&unnamed).unwrap_or_else(|| stems.to_vec());
+        // A prime ends a name, and two stems may differ in nothing else.
+        let mut labels = labels.iter().map(|label| label.replace('\'', "")).collect_vec();
+        if !labels.iter().all_unique() {
+            labels = labels.iter().enumerate().map(|(index, label)| format!("{label}_{index}_")).collect();
+        }
         let numbered = |n: usize| {
             labels.iter().map(|l| Name::new(&if n == 1 { l.clone() } else { format!("{l}{n}") })).collect_vec()
         };

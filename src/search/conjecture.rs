@@ -13,8 +13,8 @@ pub struct Conjecture {
     pub outputs: Vec<Expr>,
     pub requires: Vec<Expr>,
     pub ensures: Expr,
-    /// What to call its functions if it is not a familiar one; the last serves for any more.
-    pub stems: &'static [&'static str],
+    /// What to call each of its functions, unless it is a familiar one.
+    pub stems: Vec<String>,
 }
 
 impl Conjecture {
@@ -36,6 +36,10 @@ impl Conjecture {
         let spec = Spec { name: Name::new(""), functions: Vec::new(), inputs, outputs, requires, ensures };
         (is_closed(requires) && is_closed(ensures)).then_some(spec)
     }
+}
+
+pub fn stems(names: &[&str]) -> Vec<String> {
+    names.iter().map(|&name| name.to_owned()).collect()
 }
 
 /// A metavariable for an output of a conjecture; its name is never shown.

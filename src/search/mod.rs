@@ -21,6 +21,8 @@ mod situation;
 mod solution;
 mod status;
 mod tactics;
+#[cfg(test)]
+mod tests;
 mod tree;
 mod vocabulary;
 mod workspace;

@@ -12,8 +12,15 @@ use super::{GoalId, Status, Tactic};
 use crate::kernel::{Action, Inference, Rule};
 use crate::logic::{Expr, Name, Spec};
 
-/// What a move costs more if it passes over facts that were conjectured for its lemma.
-const WITHOUT_FACTS: Cost = 6;
+/// What a move costs more if it passes over a sibling that can only help: recalling the facts
+/// conjectured for its lemma, or settling a comparison that the goal makes.
+fn surcharge(passed_over: Tactic) -> Cost {
+    match passed_over {
+        Tactic::Lemma => 6,
+        Tactic::Condition => 2,
+        _ => 0,
+    }
+}
 
 /// A move that is not yet in the tree.
 #[derive(Clone, Debug)]
@@ -78,8 +85,10 @@ impl<'a> Offers<'a> {
     /// Proposes a script, at the tactic's cost plus `extra`, unless the kernel found it ill-formed.
     pub fn offer(&mut self, extra: Cost, script: Script) {
         let workspace = self.at.workspace;
-        let has_facts = workspace[self.at.goal].moves.iter().any(|&other| workspace[other].tactic == Tactic::Lemma);
-        let cost = self.tactic.cost() + extra + if has_facts { WITHOUT_FACTS } else { 0 };
+        let siblings = workspace[self.at.goal].moves.iter().map(|&other| workspace[other].tactic);
+        let cost = self.tactic.cost()
+            + extra
+            + siblings.filter(|&other| other != self.tactic).map(surcharge).max().unwrap_or(0);
         self.proposals.extend(script.finish().map(|steps| Proposal { tactic: self.tactic, cost, steps }));
     }
 
@@ -115,7 +124,7 @@ impl<'a> Offers<'a> {
     /// The lemma that states a conjecture: an old one if there is one. Nothing if that has failed,
     /// or is still in progress above, for that is induction or a loop.
     pub fn pose(&mut self, conjecture: &Conjecture) -> Option<Posed> {
-        let (callee, own, theirs) = self.lemma_for(conjecture.generalize()?, conjecture.stems)?;
+        let (callee, own, theirs) = self.lemma_for(conjecture.generalize()?, &conjecture.stems)?;
         let mut args = conjecture.inputs.clone();
         own.inputs.iter().zip(&theirs.inputs).for_each(|(&from, &to)| args[to] = conjecture.inputs[from]);
         let calls = callee.results(&args);
@@ -127,7 +136,7 @@ impl<'a> Offers<'a> {
     }
 
     /// Also gives the arrangement of `unnamed` and that of the lemma.
-    pub fn lemma_for(&mut self, unnamed: Spec, stems: &[&str]) -> Option<(Arc<Spec>, Arc<Arrangement>, Arrangement)> {
+    pub fn lemma_for(&mut self, unnamed: Spec, stems: &[String]) -> Option<(Arc<Spec>, Arc<Arrangement>, Arrangement)> {
         let workspace = self.at.workspace;
         let (catalog, user) = (&workspace.catalog, workspace[self.at.goal].lemma);
         let own = catalog.arrange(&unnamed);

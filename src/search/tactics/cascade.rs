@@ -82,7 +82,8 @@ fn close_by_lemma(
     }
     let requires = precondition(&inputs, &outputs);
     let extra = extra + 3 * inputs.len().saturating_sub(at.spec.inputs.len() + 1) as u32;
-    let conjecture = Conjecture { inputs, outputs: outputs.clone(), requires, ensures: goal, stems: &["Aux", "AuxB"] };
+    let conjecture =
+        Conjecture { inputs, outputs: outputs.clone(), requires, ensures: goal, stems: stems(at, &outputs) };
     let Some(posed) = offers.pose(&conjecture) else { return };
     let script = script.step(posed.rule, Action::Call { callee: posed.callee, args: posed.args });
     let bindings = outputs.into_iter().zip(posed.results).collect_vec();
@@ -90,6 +91,20 @@ fn close_by_lemma(
     if solved.is_ground() && script.sequent().context().entails(solved) {
         offers.offer(extra, script.solve(bindings));
     }
+}
+
+/// An auxiliary is named after the function that it stands in for, as `minA` after `min`.
+fn stems(at: &Situation, outputs: &[Expr]) -> Vec<String> {
+    let stem =
+        |(index, output): (usize, &Expr)| match at.sequent.witnesses().iter().position(|witness| witness == output) {
+            Some(own) => format!("{}A", at.spec.functions[own]),
+            None => format!(
+                "{}{}",
+                if output.sort() == Sort::Elem { "pick" } else { "Part" },
+                char::from(b'A' + (index % 26) as u8)
+            ),
+        };
+    outputs.iter().enumerate().map(stem).collect()
 }
 
 /// The facts about `inputs`, and any assumption about them alone that says more.

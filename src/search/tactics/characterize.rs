@@ -36,7 +36,7 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
         let fact = known
             .entry(predicate.name)
             .or_insert_with(|| if is_simple { None } else { characterize(theory, predicate) });
-        let fact = fact.clone().and_then(|fact| offers.lemma_for(fact, &[&format!("{}Law", predicate.name)]));
+        let fact = fact.clone().and_then(|fact| offers.lemma_for(fact, &[format!("{}Law", predicate.name)]));
         simple.extend((is_simple || fact.is_some()).then_some(predicate.name));
         if let Some((fact, ..)) = fact {
             (script, recalled) = (script.step(Rule::Lemma, Action::Recall { fact }), true);

@@ -7,7 +7,7 @@ use super::{calls, cover};
 use crate::kernel::{Action, Rule};
 use crate::logic::{Constructor, Expr, Sort};
 use crate::search::Tactic;
-use crate::search::conjecture::{Conjecture, placeholder};
+use crate::search::conjecture::{Conjecture, placeholder, stems};
 use crate::search::offers::Offers;
 use crate::search::situation::{Situation, has_all};
 
@@ -18,7 +18,7 @@ pub fn parting(
     whole: Expr,
     parts: &[Expr],
     relation: Expr,
-    stems: &'static [&str],
+    names: &[&str],
 ) -> Conjecture {
     let properties = at.properties(whole);
     let kept = parts.iter().filter(|part| part.sort() == whole.sort()).map(|&part| has_all(&properties, part));
@@ -28,7 +28,7 @@ pub fn parting(
         outputs: parts.to_vec(),
         requires: has_element.into_iter().chain(has_all(&properties, whole).conjuncts()).collect(),
         ensures: Expr::all([whole.bag().equals(Expr::union(parts.iter().copied())), relation].into_iter().chain(kept)),
-        stems,
+        stems: stems(names),
     }
 }
 
@@ -83,7 +83,7 @@ pub fn propose_removal(at: &Situation, offers: &mut Offers) {
                 outputs: vec![rest],
                 requires: vec![element.within(whole), has_all(&properties, whole)],
                 ensures: Expr::all([whole.bag().equals(Expr::union([element, rest])), has_all(&properties, rest)]),
-                stems: &["Delete"],
+                stems: stems(&["Delete"]),
             };
             offers.offer_lemma(0, Rule::Cascading, &conjecture);
         }

@@ -49,7 +49,7 @@ fn offer_join(at: &Situation, offers: &mut Offers, mut inputs: Vec<Expr>, sort: 
     }
     let place = |term: &Expr| at.pieces.live.iter().position(|piece| term.pieces().last() == Some(piece));
     inputs.sort_by_key(|input| (input.sort(), place(input)));
-    if inputs[0].sort() == inputs[1].sort() && at.vocabulary.order && at.entails(inputs[1].at_most(inputs[0])) {
+    if inputs[0].sort() == inputs[1].sort() && at.vocabulary.order && comes_first(at, inputs[1], inputs[0], wanted) {
         inputs.reverse();
     }
     let requires = at.facts(&inputs);
@@ -60,6 +60,15 @@ fn offer_join(at: &Situation, offers: &mut Offers, mut inputs: Vec<Expr>, sort: 
     }
 }
 
+/// Whether `term` belongs before `other`, so that a lemma's arguments read as its result does.
+fn comes_first(at: &Situation, term: Expr, other: Expr, wanted: &[Name]) -> bool {
+    let [low, high] = [1, 2].map(|index| placeholder(index, Sort::Elem));
+    let cons = |head: Expr, tail: Expr| Expr::construct(Constructor::Cons, [head, tail]);
+    let rising = || has_all(wanted, cons(low, cons(high, Expr::empty(Sort::List))));
+    let falls = term.sort() == Sort::List && at.entails(Expr::all([low.below(high), rising()]).negated());
+    at.entails(if falls { other.at_most(term) } else { term.at_most(other) })
+}
+
 /// One term with the elements of `inputs`, or with their members if `as_sets`.
 pub fn joining(inputs: Vec<Expr>, requires: Vec<Expr>, sort: Sort, wanted: &[Name], as_sets: bool) -> Conjecture {
     let (joined, x) = (placeholder(0, sort), any_element());
@@ -68,17 +77,17 @@ pub fn joining(inputs: Vec<Expr>, requires: Vec<Expr>, sort: Sort, wanted: &[Nam
         true => Expr::forall(x, x.within(joined).equals(Expr::any(inputs.iter().map(holds)))),
         false => joined.bag().equals(Expr::union(inputs.clone())),
     };
-    let stems: &[&str] = match inputs[..] {
-        [_] => &["Arrange"],
-        [first, _] if first.sort() == Sort::Elem => &["Put"],
-        _ => &["Join"],
+    let stem = match inputs[..] {
+        [_] => "Arrange",
+        [first, _] if first.sort() == Sort::Elem => "Put",
+        _ => "Join",
     };
     Conjecture {
         inputs,
         outputs: vec![joined],
         requires,
         ensures: Expr::all([contents, has_all(wanted, joined)]),
-        stems,
+        stems: vec![stem.to_owned()],
     }
 }
 

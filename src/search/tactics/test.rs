@@ -84,7 +84,13 @@ fn question(at: &Situation, condition: Expr) -> Option<Conjecture> {
     (inputs.iter().any(|input| input.sort().is_collection()) && !is_whole && at.is_undecided(condition)).then(|| {
         let requires = inputs.iter().flat_map(|&input| has_all(&at.properties(input), input).conjuncts()).collect();
         let answer = placeholder(0, Sort::Bool);
-        Conjecture { inputs, outputs: vec![answer], requires, ensures: answer.equals(condition), stems: &["Check"] }
+        let stem = match condition.op() {
+            Op::Predicate(name) => format!("Check{name}"),
+            Op::Le | Op::Lt if condition.arg(0).sort() == Sort::Nat => "NoLonger".to_owned(),
+            Op::Le | Op::Lt => "InOrder".to_owned(),
+            _ => "Check".to_owned(),
+        };
+        Conjecture { inputs, outputs: vec![answer], requires, ensures: answer.equals(condition), stems: vec![stem] }
     })
 }
 

@@ -1,0 +1,8 @@
+# The union of two sets kept as search trees.
+predicate IsSet[Tree]
+  IsSet[Leaf] := true
+  IsSet[Node[L, a, R]] := L < a and a < R and IsSet[L] and IsSet[R]
+
+spec Union[S: Tree, T: Tree] -> U: Tree
+  requires IsSet[S] and IsSet[T]
+  ensures IsSet[U] and forall x (x in U iff x in S or x in T)
