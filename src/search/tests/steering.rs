@@ -122,3 +122,19 @@ fn tactics_are_listed_by_cost_under_distinct_keys() {
     assert!(Tactic::all().map(Tactic::cost).is_sorted());
     assert!(Tactic::all().all(|tactic| Tactic::from_key(tactic.key()) == Some(tactic)));
 }
+
+#[test]
+fn the_manual_lists_every_tactic() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/rules.md");
+    let manual = std::fs::read_to_string(path).unwrap();
+    let rows =
+        Tactic::all().map(|tactic| format!("| `{}` | {} | {} |\n", tactic.key(), tactic.cost(), tactic.summary()));
+    let table =
+        format!("<!-- tactics -->\n| Tactic | Cost | What it proposes |\n|---|---|---|\n{}", rows.collect::<String>());
+    let listed = &manual[manual.find("<!-- tactics -->").unwrap()..manual.find("<!-- end -->").unwrap()];
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        std::fs::write(path, manual.replace(listed, &table)).unwrap();
+    } else {
+        assert_eq!(listed, table, "run the tests with UPDATE_DOCS=1");
+    }
+}
