@@ -4,9 +4,13 @@ use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
 
+use super::sequent::is_large;
 use super::{Action, Invocation, Measure, Purpose, Rejection, Sequent, Step};
 use crate::logic::pattern::{self, Gap};
 use crate::logic::{Expr, Role, Spec};
+
+/// The cases of a split are compared in pairs, so their number is bounded.
+const MAX_CASES: usize = 500;
 
 /// A formula that must follow from the assumptions of the step's sequent.
 #[derive(Clone, Copy, Debug)]
@@ -40,6 +44,9 @@ impl Inference {
         }
         let premises = effect.premises.into_iter().map(Sequent::within_bounds).try_collect()?;
         let obligations = effect.obligations;
+        if obligations.iter().any(|obligation| is_large(&obligation.claim)) {
+            return Err(Rejection::TooLarge);
+        }
         Ok(Arc::new(Self { sequent: sequent.clone(), step, premises, obligations, verdict: OnceLock::new() }))
     }
 
@@ -130,6 +137,9 @@ impl Effect<'_> {
     fn case(&mut self) -> Result<&mut Sequent, Rejection> {
         if self.sequent.promised {
             return Err(Rejection::SplitUnderPromise);
+        }
+        if self.premises.len() == MAX_CASES {
+            return Err(Rejection::TooLarge);
         }
         let premise = self.premise();
         premise.committed = true;

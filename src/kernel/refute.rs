@@ -26,24 +26,28 @@ impl Refutation {
         if size > MAX_ELEMENTS {
             return Err(Rejection::TooLarge);
         }
-        let env = spec.inputs.iter().copied().zip(input.iter().cloned()).collect();
-        if definitions.has_recalled()
-            || !spec.inputs.iter().map(|input| input.sort()).eq(input.iter().map(Value::sort))
-            || Meaning::new(definitions.theory()).holds(spec.requires, &env) != Ok(true)
+        if definitions.has_recalled() || !spec.inputs.iter().map(|input| input.sort()).eq(input.iter().map(Value::sort))
         {
             return Err(Rejection::InvalidInput);
         }
         let elements = input.iter().flat_map(Value::elements).sorted().dedup().map(element);
         let order = elements.tuple_windows().map(|(low, high)| low.below(high)).collect_vec();
         let context = Context::new(definitions, &order);
+        let (args, mut meaning) = (input.iter().map(term).collect_vec(), Meaning::new(definitions.theory()));
+        let is_valid = if meaning.is_exact(spec.requires) {
+            meaning.holds(spec.requires, &spec.inputs.iter().copied().zip(input.iter().cloned()).collect()) == Ok(true)
+        } else {
+            context.entails(spec.precondition(&args))
+        };
+        if !is_valid {
+            return Err(Rejection::InvalidInput);
+        }
         let mut made = 0;
         let mut fresh = |sort: Sort| {
             made += 1;
             Expr::var(Name::new(&format!("output {made}")), sort, Role::Constant)
         };
-        let (args, outputs) =
-            (input.iter().map(term).collect_vec(), spec.outputs.iter().map(|o| fresh(o.sort())).collect_vec());
-        let mut shapes = vec![outputs];
+        let mut shapes = vec![spec.outputs.iter().map(|output| fresh(output.sort())).collect_vec()];
         for _ in 0..MAX_SHAPES {
             let Some(shape) = shapes.pop() else { return Ok(Self { input }) };
             if context.entails(spec.ensures.substitute(&spec.bind(&args, &shape)).negated()) {

@@ -143,7 +143,6 @@ impl Sequent {
     }
 
     pub(super) fn within_bounds(self) -> Result<Arc<Self>, Rejection> {
-        let is_large = |part: &Expr| part.depth() > MAX_DEPTH || part.weight() > MAX_WEIGHT;
         if self.depth > MAX_STEPS
             || is_large(&self.goal)
             || self.assumptions.iter().chain(&self.witnesses).chain(&self.arguments).any(is_large)
@@ -204,6 +203,10 @@ impl Sequent {
             _ => Err(Rejection::NotAGuard(guard)),
         }
     }
+}
+
+pub(super) fn is_large(part: &Expr) -> bool {
+    part.depth() > MAX_DEPTH || part.weight() > MAX_WEIGHT
 }
 
 pub(super) fn check_spec(definitions: &Definitions, spec: &Spec) -> Result<(), Rejection> {

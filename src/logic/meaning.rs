@@ -40,6 +40,7 @@ enum Halt {
 }
 
 const NATIVE_DEPTH: usize = 300;
+const EXACT_QUANTIFIERS: usize = 5;
 
 impl<'a> Meaning<'a> {
     pub fn new(theory: &'a Theory) -> Self {
@@ -53,6 +54,11 @@ impl<'a> Meaning<'a> {
     /// Gives up with `Undefined` once `cancelled` says so.
     pub fn cancelled_by(self, cancelled: &'a dyn Fn() -> bool) -> Self {
         Self { cancelled: Some(cancelled), ..self }
+    }
+
+    /// Whether `holds` tries enough elements for each `forall` in it to speak for all the integers.
+    pub fn is_exact(&self, formula: Expr) -> bool {
+        self.theory.quantifier_depth(formula) <= EXACT_QUANTIFIERS
     }
 
     pub fn holds(&mut self, formula: Expr, env: &Environment) -> Result<bool, Undefined> {
@@ -112,10 +118,7 @@ impl<'a> Meaning<'a> {
     /// Only the order among elements matters, so those at hand and their neighbours stand for all.
     /// A further quantifier inside can tell gaps apart that are twice as wide.
     fn for_all(&mut self, bound: Expr, body: Expr, env: &Environment) -> Result<bool, Halt> {
-        let predicates = self.theory.used_by([body]);
-        let bodies = predicates.iter().flat_map(|p| &p.clauses).map(|clause| clause.body).chain([body]);
-        let inner = bodies.flat_map(Expr::subterms).filter(|part| part.op() == Op::Forall).count();
-        let reach = 1_i64 << inner.min(4);
+        let reach = 1_i64 << self.theory.quantifier_depth(body).min(EXACT_QUANTIFIERS - 1);
         let at_hand = env.iter().flat_map(|(_, value)| value.elements());
         let mut points: Vec<i64> =
             at_hand.flat_map(|e| e.saturating_sub(reach)..=e.saturating_add(reach)).chain([0]).collect();

@@ -66,6 +66,7 @@ pub struct Theory {
     /// Each uses only itself and those before it.
     predicates: Vec<Predicate>,
     index: FxHashMap<Name, usize>,
+    quantifier_depths: FxHashMap<Name, usize>,
 }
 
 impl Theory {
@@ -106,8 +107,25 @@ impl Theory {
         if verdict.is_err() {
             self.predicates.pop();
             self.index.remove(&name);
+            return verdict;
         }
-        verdict
+        let bodies = Expr::new(Op::And, self.predicates[self.index[&name]].clauses.iter().map(|clause| clause.body));
+        let once = self.quantifier_depth(bodies);
+        self.quantifier_depths.insert(name, once);
+        if self.quantifier_depth(bodies) > once {
+            self.quantifier_depths.insert(name, usize::MAX);
+        }
+        Ok(())
+    }
+
+    /// How deeply `forall` nests once predicates are unfolded; `usize::MAX` if one recurses under it.
+    pub fn quantifier_depth(&self, formula: Expr) -> usize {
+        let inside = formula.args().iter().map(|&arg| self.quantifier_depth(arg)).max().unwrap_or(0);
+        match formula.op() {
+            Op::Forall => inside.saturating_add(1),
+            Op::Predicate(name) => inside.max(self.quantifier_depths.get(&name).copied().unwrap_or(0)),
+            _ => inside,
+        }
     }
 
     fn check(&self, predicate: &Predicate) -> Result<(), DefinitionError> {

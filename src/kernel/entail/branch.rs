@@ -251,9 +251,11 @@ impl Branch {
             for index in 0..self.universals.len() {
                 while let (universal, done) = self.universals[index]
                     && let Some(&element) = self.elements.get(done)
+                    && *fuel > 0
                 {
                     self.universals[index].1 += 1;
-                    *fuel -= 1;
+                    // Nested quantifiers multiply the literals, among which each instance is looked up.
+                    *fuel -= 1 + self.literals.len() as i64 / 16;
                     let instance = normalizer.instance(universal, element, true);
                     self.assume(instance, normalizer)?;
                 }

@@ -13,6 +13,8 @@ use crate::logic::{Clause, Expr, Name, Op, Role, Sort, Theory};
 /// Past these bounds a predicate is left folded, which loses proofs but admits none.
 const MAX_NESTING: usize = 200;
 const MAX_UNFOLDINGS: usize = 5000;
+/// A normal form shares its parts, so written out it can be exponential; substitution walks it so.
+const MAX_BODY_WEIGHT: usize = 5000;
 
 #[derive(Debug)]
 pub struct Normalizer {
@@ -86,7 +88,8 @@ impl Normalizer {
                 Expr::all([Expr::any([left.negated(), right]), Expr::any([right.negated(), left])])
             }
             (Op::Forall, &[bound, body]) => {
-                let body = self.normalize(body, true);
+                let normal = self.normalize(body, true);
+                let body = if normal.weight() > MAX_BODY_WEIGHT { body } else { normal };
                 return literal(if body.as_truth().is_some() { body } else { Expr::forall(bound, body) });
             }
             (Op::Predicate(name), args) => self.unfold(name, args).unwrap_or(formula),
