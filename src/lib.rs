@@ -4,6 +4,8 @@ mod algorithm;
 mod cli;
 mod kernel;
 mod logic;
+#[cfg(test)]
+mod properties;
 mod search;
 mod syntax;
 

@@ -20,3 +20,6 @@ pub use rejection::{Purpose, Rejection};
 pub use sequent::{Invocation, Sequent};
 pub use step::{Action, Measure, Rule, Step};
 pub use theorem::{Proof, Theorem};
+
+#[cfg(test)]
+mod tests;

@@ -8,6 +8,8 @@ pub mod pattern;
 pub mod small;
 mod sort;
 mod spec;
+#[cfg(test)]
+pub mod tests;
 mod theory;
 mod value;
 

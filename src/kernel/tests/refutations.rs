@@ -1,0 +1,80 @@
+//! A counterexample meets `requires` and has no output of any size.
+
+use super::{Bench, verdict};
+use crate::kernel::Refutation;
+use crate::logic::Value;
+
+const PREDICATES: &str = "
+    predicate IsStrict[List]
+      IsStrict[<>] := true
+      IsStrict[a :: U] := a < U and IsStrict[U]
+    predicate Apart[List, Elem, Elem]
+      Apart[<>, a, b] := a < b
+      Apart[c :: U, a, b] := not forall x (not (a < x and Apart[U, x, b]))
+    spec G[X: List] -> V: List ensures true";
+
+/// The verdict on `X = input` as a counterexample to `spec F[X: List] -> rest`.
+fn refute(rest: &str, input: &[i64]) -> String {
+    let Bench { language, definitions } = Bench::new(&format!("{PREDICATES} spec F[X: List] -> {rest}"));
+    verdict(Refutation::new(&definitions, &language.spec("F"), vec![Value::list(input.to_vec())]))
+}
+
+#[test]
+fn an_input_without_any_output_refutes() {
+    for (rest, input) in [
+        ("m: Elem ensures m in X", &[][..]),
+        ("V: List ensures M[V] = M[X] and IsStrict[V]", &[0, 0]),
+        ("V: List ensures M[V] + M[V] = M[X]", &[0, 1]),
+        ("T: Tree requires X != <> ensures Size[T] < Size[X] and M[T] = M[X]", &[0]),
+        ("p: Bool ensures (p iff X = <>) and p", &[0]),
+        ("V: List requires forall x (x in X implies x <= X) ensures V = X and V = <>", &[1, 1]),
+    ] {
+        assert_eq!(refute(rest, input), "accepted", "{rest}");
+    }
+}
+
+#[test]
+fn an_output_that_is_large_or_outside_the_input_is_still_an_output() {
+    for (rest, input) in [
+        ("V: List ensures M[V] = M[X] and IsStrict[V]", &[1, 0][..]),
+        ("V: List ensures Size[V] = 40 and IsStrict[V]", &[]),
+        ("m: Elem ensures m < X", &[0]),
+        // There is none among the integers, but the elements may be of any order.
+        ("m: Elem ensures not m <= X and not X <= m", &[0, 1]),
+        ("V: List ensures V = G[X] and V != X", &[0]),
+    ] {
+        assert_eq!(refute(rest, input), "OutputNotExcluded", "{rest}");
+    }
+}
+
+#[test]
+fn the_input_must_be_valid_and_small() {
+    assert_eq!(refute("V: List requires IsSorted[X] ensures false", &[1, 0]), "InvalidInput");
+    assert_eq!(refute("V: List requires G[X] = X ensures false", &[]), "InvalidInput");
+    assert_eq!(refute("V: List ensures false", &[0; 13]), "TooLarge");
+
+    let Bench { language, definitions } = Bench::new("spec F[X: List] -> V: List ensures false");
+    for input in [vec![], vec![Value::Elem(0)], vec![Value::list([]); 2]] {
+        assert_eq!(verdict(Refutation::new(&definitions, &language.spec("F"), input)), "InvalidInput");
+    }
+}
+
+#[test]
+fn quantifiers_nested_too_deeply_to_evaluate_do_not_validate_an_input() {
+    // No order meets this: it has no greatest element, yet none is far above another.
+    let rest = "V: List
+        requires forall x (not forall y (y <= x)) and forall x (x in X implies forall y (not Apart[X, x, y]))
+        ensures X = <>";
+    assert_eq!(refute(rest, &[0, 0, 0, 0]), "InvalidInput");
+    // What holds in every order needs no evaluation.
+    assert_eq!(refute("V: List requires forall x (not Apart[X, x, x]) ensures false", &[0]), "accepted");
+}
+
+#[test]
+fn a_recalled_fact_has_no_part_in_a_refutation() {
+    let language = Bench::new("spec F[X: List] -> V: List ensures IsSorted[V]").language;
+    let bench = Bench::over(language.stating("spec Lie[X: List] ensures IsSorted[X] iff false"));
+    let inferences = bench.run("F", "recall Lie").unwrap();
+    let definitions = inferences[0].premises()[0].definitions();
+    assert_eq!(verdict(Refutation::new(definitions, &bench.language.spec("F"), vec![Value::list([])])), "InvalidInput");
+}

@@ -1,0 +1,33 @@
+//! Seeded tests of the prover against brute force on small values.
+//!
+//! `SORTILEGE_ROUNDS=100 cargo test properties` runs a hundred times as many seeds.
+
+mod entailment;
+mod formulas;
+mod rewriting;
+mod synthesis;
+
+use std::ops::{ControlFlow, Range};
+
+use crate::logic::{Environment, Expr, Value, small};
+
+fn seeds(per_round: u64) -> Range<u64> {
+    0..per_round * std::env::var("SORTILEGE_ROUNDS").map_or(1, |rounds| rounds.parse().expect("a number of rounds"))
+}
+
+/// Every way to give `variables` values whose elements are one of `sequences`.
+fn assignments(variables: &[Expr], sequences: impl Iterator<Item = Vec<i64>>) -> Vec<Environment> {
+    let sorts: Vec<_> = variables.iter().map(|variable| variable.sort()).collect();
+    let mut found = Vec::new();
+    for elements in sequences {
+        let _ = small::rows(&sorts, &elements, &mut |row| {
+            found.push(variables.iter().copied().zip(row.iter().cloned()).collect());
+            ControlFlow::Continue(())
+        });
+    }
+    found
+}
+
+fn values(env: &Environment) -> Vec<Value> {
+    env.iter().map(|(_, value)| value.clone()).collect()
+}

@@ -1,0 +1,94 @@
+//! Runs an algorithm from the text of its rules, independently of the evaluator.
+
+use std::cell::Cell;
+
+use itertools::Itertools;
+
+use crate::algorithm::Algorithm;
+use crate::logic::{Environment, Expr, Function, Meaning, Op, Role, Sort, Value};
+use crate::syntax::{Notation, Scope, Signatures, parse_expr};
+
+/// Far more than any algorithm needs on a few elements, and less than the stack holds.
+const MAX_NESTED_CALLS: usize = 200;
+
+struct PrintedRule {
+    head: Expr,
+    result: Expr,
+    guard: Expr,
+}
+
+pub struct Rewriter<'a> {
+    algorithm: &'a Algorithm,
+    rules: Vec<PrintedRule>,
+    depth: Cell<usize>,
+}
+
+impl<'a> Rewriter<'a> {
+    pub fn new(algorithm: &'a Algorithm) -> Self {
+        let mut signatures = Signatures::default();
+        algorithm.definitions.iter().for_each(|definition| signatures.add_spec(&definition.spec));
+        let read = |text: String, sort: Sort| {
+            let (head, rest) = text.split_once(" = ").unwrap();
+            let (result, guard) = rest.split_once(" if ").unwrap_or((rest, "true"));
+            let mut scope = Scope::new(&signatures, Vec::new()).introducing(Role::Plain);
+            let head = parse_expr(head, sort, &mut scope).unwrap();
+            scope.introduces = None;
+            let result = parse_expr(result, sort, &mut scope).unwrap();
+            PrintedRule { head, result, guard: parse_expr(guard, Sort::Bool, &mut scope).unwrap() }
+        };
+        let rules = algorithm.rules().iter().map(|rule| read(rule.text(Notation::Ascii), rule.function.sort)).collect();
+        Self { algorithm, rules, depth: Cell::new(0) }
+    }
+
+    /// An error if this call, or one that it makes, breaks a precondition or has not exactly one rule.
+    pub fn call(&self, function: Function, args: &[Value]) -> Result<Value, String> {
+        let fault = |what: &str| format!("{}[{}] {what}", function.name, args.iter().format(", "));
+        if self.depth.replace(self.depth.get() + 1) > MAX_NESTED_CALLS {
+            return Err(fault("does not terminate"));
+        }
+        let spec = &self.algorithm.definitions[self.algorithm.position(function.spec).unwrap()].spec;
+        if !self.holds(spec.requires, &spec.inputs.iter().copied().zip(args.iter().cloned()).collect())? {
+            return Err(fault("breaks its precondition"));
+        }
+        let mut applying = Vec::new();
+        for rule in self.rules.iter().filter(|rule| rule.head.op() == Op::Call(function)) {
+            let mut env = Environment::new();
+            if bind(rule.head.args(), args, &mut env) && self.holds(rule.guard, &env)? {
+                applying.push((rule.result, env));
+            }
+        }
+        let [(result, env)] = &applying[..] else { return Err(fault(&format!("has {} rules", applying.len()))) };
+        let value = self.value(*result, env);
+        self.depth.set(self.depth.get() - 1);
+        value
+    }
+
+    pub fn holds(&self, formula: Expr, env: &Environment) -> Result<bool, String> {
+        let fault = Cell::new(String::new());
+        let calls = |function, args: &[Value]| self.call(function, args).map_err(|error| fault.set(error)).ok();
+        Meaning::new(&self.algorithm.theory).with_calls(&calls).holds(formula, env).map_err(|_| fault.take())
+    }
+
+    fn value(&self, term: Expr, env: &Environment) -> Result<Value, String> {
+        let args: Vec<_> = term.args().iter().map(|&arg| self.value(arg, env)).try_collect()?;
+        match term.op() {
+            Op::Construct(constructor) => Ok(Value::construct(constructor, args)),
+            Op::Call(function) => self.call(function, &args),
+            _ => env
+                .iter()
+                .find(|(variable, _)| *variable == term)
+                .map(|(_, value)| value.clone())
+                .ok_or(format!("`{term}` has no value")),
+        }
+    }
+}
+
+fn bind(patterns: &[Expr], values: &[Value], env: &mut Environment) -> bool {
+    patterns.iter().zip(values).all(|(&pattern, value)| match pattern.constructor() {
+        Some(constructor) => value.constructor() == Some(constructor) && bind(pattern.args(), value.fields(), env),
+        None => {
+            env.push((pattern, value.clone()));
+            true
+        }
+    })
+}
