@@ -28,6 +28,14 @@ spec max, TrimMax[X: List] -> y: Elem, V: List
   ensures M[y :: V] = M[X] and V <= y
 spec maxA, TrimMaxA[a: Elem, X: List] -> y: Elem, V: List
   ensures M[y :: V] = M[a :: X] and V <= y
+spec least, Rest[T: Tree] -> y: Elem, S: Tree
+  requires Q[T] ensures M[T] = {y} + M[S] and y <= S and Q[S]
+spec greatest, Front[T: Tree] -> y: Elem, S: Tree
+  requires Q[T] ensures M[T] = {y} + M[S] and S <= y and Q[S]
+spec Before, pivot, After[X: List] -> V: List, y: Elem, W: List
+  ensures M[X] = M[V] + {y} + M[W] and V <= y and y <= W
+spec Without[a: Elem, X: List] -> V: List
+  ensures forall x (x in V iff x in X and x != a)
 spec Member[a: Elem, X: List] -> r: Bool
   ensures r iff a in X
 spec Contains[a: Elem, T: Tree] -> r: Bool

@@ -117,7 +117,7 @@ impl Expr {
         match parts[..] {
             [] => unit(),
             [only] => only,
-            _ => Self::new(op, parts),
+            _ => Self::of(op, &parts),
         }
     }
 

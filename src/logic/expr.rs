@@ -1,8 +1,10 @@
 //! Terms and formulas, as one hash-consed type.
 
-use std::hash::{Hash, Hasher};
+use std::cell::Cell;
+use std::hash::{BuildHasher, Hash, Hasher};
 
 use internment::Intern;
+use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 use super::{Constructor, Name, Sort};
@@ -81,11 +83,27 @@ impl Hash for Node {
 }
 
 const HAS_CALL: u8 = 1 << 3;
+const RECENT_SLOTS: usize = 1 << 13;
 
 impl Expr {
     /// The expression exactly as given; `build` has the constructors that tidy up.
     pub fn new(op: Op, args: impl IntoIterator<Item = Expr>) -> Self {
-        let args: SmallVec<[Expr; 3]> = args.into_iter().collect();
+        Self::of(op, &args.into_iter().collect::<SmallVec<[Expr; 8]>>())
+    }
+
+    /// A search builds the same few expressions again and again, so each thread keeps the latest at hand.
+    pub(super) fn of(op: Op, args: &[Expr]) -> Self {
+        thread_local!(static RECENT: [Cell<Option<Expr>>; RECENT_SLOTS] = const { [const { Cell::new(None) }; RECENT_SLOTS] });
+        let slot = FxBuildHasher.hash_one((op, args)) as usize % RECENT_SLOTS;
+        RECENT.with(|recent| {
+            let known = recent[slot].get().filter(|known| known.op() == op && known.args() == args);
+            let expr = known.unwrap_or_else(|| Self::intern(op, SmallVec::from_slice(args)));
+            recent[slot].set(Some(expr));
+            expr
+        })
+    }
+
+    fn intern(op: Op, args: SmallVec<[Expr; 3]>) -> Self {
         let sort = match op {
             Op::Var(_, sort, _) | Op::Call(Function { sort, .. }) => sort,
             Op::Construct(constructor) => constructor.sort(),
@@ -242,7 +260,7 @@ impl Expr {
     /// The same head on new arguments.
     pub fn map_args(self, mut change: impl FnMut(Expr) -> Expr) -> Expr {
         let args: SmallVec<[Expr; 8]> = self.args().iter().map(|&arg| change(arg)).collect();
-        if args.as_slice() == self.args() { self } else { Self::new(self.op(), args) }
+        if args.as_slice() == self.args() { self } else { Self::of(self.op(), &args) }
     }
 
     /// Replaces all at once the free occurrences of each pair's left side by its right side.

@@ -251,6 +251,8 @@ impl Assembler<'_> {
                 ));
             }
         }
+        // `true` says more than a call that is known to be true.
+        choices.sort_by_key(|choice| choice.as_truth().is_none());
         choices
     }
 }

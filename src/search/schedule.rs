@@ -235,6 +235,7 @@ impl Workspace {
             {
                 8
             }
+            (Tactic::Arrange, _) => 8,
             (Tactic::Compare | Tactic::CompareOtherwise | Tactic::Emptiness, _) => 4,
             (Tactic::FreeInduction | Tactic::Split | Tactic::Convert | Tactic::Extreme, _)
                 if self[this.parent].cost > 1 =>
@@ -261,10 +262,10 @@ impl Workspace {
                     && self.matters(user.parent, goal.cost.saturating_add(user.cost), target)
                 {
                     // A whole goal made a lemma is no progress in itself, unlike the others, which completed a proof.
-                    let own = if matches!(user.tactic, Tactic::Cascade | Tactic::Flatten) {
-                        user.cost
-                    } else {
-                        user.cost.div_ceil(2).max(2)
+                    let own = match user.tactic {
+                        Tactic::Cascade => user.cost,
+                        Tactic::Flatten | Tactic::Arrange => user.cost.min(4),
+                        _ => user.cost.div_ceil(2).max(2),
                     };
                     let offset = offset.saturating_add(goal.cost / 3).saturating_add(own);
                     let cascaded = user.lemmas.iter().filter(|&&used| !self.is_stated(used));

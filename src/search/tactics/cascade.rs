@@ -2,8 +2,9 @@
 
 use itertools::Itertools;
 
-use super::pair;
-use super::test::opaque_terms;
+use super::test::{self, opaque_terms};
+use super::calls;
+use crate::search::Tactic;
 use crate::kernel::{Action, Context};
 use crate::logic::{Expr, Op, Sort};
 use crate::search::balance::Balance;
@@ -13,6 +14,11 @@ use crate::search::script::Script;
 use crate::search::situation::Situation;
 
 const MAX_INPUTS: usize = 4;
+
+/// A Boolean goal is better asked about part by part.
+pub fn is_timely(at: &Situation) -> bool {
+    calls::is_timely(at) && (!test::wants_boolean(at) || at.count(&[Tactic::Convert]) > 0)
+}
 
 pub fn propose(at: &Situation, offers: &mut Offers) {
     let Some(goal) = in_terms_of_pieces(at) else { return };
@@ -31,48 +37,35 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
     }
 }
 
-pub fn has_whole_trees(at: &Situation) -> bool {
-    at.history.is_empty() && at.spec.inputs.iter().any(|input| input.sort() == Sort::Tree)
-}
-
-/// Where the goal cares only for the elements of the trees, they are read as lists first.
-pub fn propose_on_lists(at: &Situation, offers: &mut Offers) {
-    let (mut script, mut goal) = (offers.script(), at.normalize(at.sequent.goal()));
-    let mut known = at.normalize(Expr::all(at.sequent.assumptions().iter().copied())).conjuncts();
-    for tree in opaque_terms(goal).into_iter().filter(|term| term.is_ground() && term.sort() == Sort::Tree) {
-        let Some(posed) = offers.pose(&pair::joining(vec![tree], Vec::new(), Sort::List, &[], false)) else { return };
-        let list = posed.results[0].bag();
-        let Some(restated) = replace_elements(goal, tree, list) else { return };
-        goal = at.normalize(restated);
-        known = known
-            .iter()
-            .filter_map(|&fact| replace_elements(fact, tree, list))
-            .map(|fact| at.normalize(fact))
-            .collect();
-        script = script.step(posed.rule, Action::Call { callee: posed.callee, args: posed.args });
-    }
-    let terms = opaque_terms(goal);
-    known.retain(|&fact| opaque_terms(fact).iter().all(|term| terms.contains(term)));
-    if goal.has_call() {
-        close_by_lemma(at, offers, 0, script, goal, |_, _| known);
-    }
-}
-
 /// Closes the script's goal by a lemma for `goal`, which is meant to imply it.
 pub fn offer_goal(at: &Situation, offers: &mut Offers, extra: u32, script: Script, goal: Expr) {
     let wants_element = |outputs: &[Expr]| outputs.iter().any(|output| output.sort() == Sort::Elem);
-    close_by_lemma(at, offers, extra, script, goal, |inputs, outputs| {
+    close_by_lemma(at, offers, extra, script, (goal, at.sequent.goal()), |inputs, outputs| {
         assumptions_about(at, inputs, wants_element(outputs))
     });
 }
 
+/// A normal `goal`, with the conjuncts of `wording` put back for those that they normalize to.
+fn as_written(at: &Situation, goal: Expr, wording: Expr) -> Expr {
+    let (mut normal, terms) = (goal.conjuncts(), opaque_terms(goal));
+    let mut written = Vec::new();
+    for part in wording.conjuncts().into_iter().filter(|&part| opaque_terms(part).iter().all(|term| terms.contains(term))) {
+        let forms = at.normalize(part).conjuncts();
+        if !forms.is_empty() && forms.iter().all(|form| normal.contains(form)) {
+            normal.retain(|form| !forms.contains(form));
+            written.push(part);
+        }
+    }
+    Expr::all(written.into_iter().chain(normal))
+}
+
 /// `precondition` is given the lemma's inputs and outputs.
-fn close_by_lemma(
+pub fn close_by_lemma(
     at: &Situation,
     offers: &mut Offers,
     extra: u32,
     script: Script,
-    goal: Expr,
+    (goal, wording): (Expr, Expr),
     precondition: impl FnOnce(&[Expr], &[Expr]) -> Vec<Expr>,
 ) {
     let (inputs, outputs): (Vec<Expr>, Vec<Expr>) =
@@ -81,6 +74,7 @@ fn close_by_lemma(
         return;
     }
     let requires = precondition(&inputs, &outputs);
+    let goal = as_written(at, goal, wording);
     let extra = extra + 3 * inputs.len().saturating_sub(at.spec.inputs.len() + 1) as u32;
     let conjecture =
         Conjecture { inputs, outputs: outputs.clone(), requires, ensures: goal, stems: stems(at, &outputs) };
@@ -163,12 +157,12 @@ fn in_terms_of_pieces(at: &Situation) -> Option<Expr> {
     Some(goal)
 }
 
-/// Puts a multiset for a collection; nothing if the formula cares for more than its elements.
-fn replace_elements(formula: Expr, whole: Expr, bag: Expr) -> Option<Expr> {
+/// Puts a multiset or another collection for `whole`; nothing if the formula cares for more than its elements.
+pub fn replace_elements(formula: Expr, whole: Expr, bag: Expr) -> Option<Expr> {
     match formula.op() {
         _ if formula.is_opaque() || !formula.contains(whole) => Some(formula),
-        Op::BagOf if formula.arg(0) == whole => Some(bag),
-        Op::Eq if formula == whole.is_nil() => Some(bag.equals(Expr::union([]))),
+        Op::BagOf if formula.arg(0) == whole => Some(bag.bag()),
+        Op::Eq if formula == whole.is_nil() => Some(bag.bag().equals(Expr::union([]))),
         Op::Le | Op::Lt | Op::In | Op::Size if formula.args().contains(&whole) => {
             Some(formula.map_args(|arg| if arg == whole { bag } else { arg }))
         }

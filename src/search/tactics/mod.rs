@@ -10,6 +10,7 @@ mod cover_output;
 mod divide;
 mod fact;
 mod pair;
+mod prepare;
 mod test;
 
 use super::offers::Offers;
@@ -63,9 +64,10 @@ tactics! {
     DivideAndConquer: "divide-and-conquer", 5, divide::is_at_start, divide::propose_cover, "the cover set of no, one, and more elements";
     CoverOutput: "cover-output", 5, divide::is_at_start, cover_output::propose, "cover set on the output";
     FreeInduction: "free-induction", 5, calls::may_rearrange, calls::propose_free_induction, "a recursive call on rearranged pieces";
-    Flatten: "flatten", 6, cascade::has_whole_trees, cascade::propose_on_lists, "the whole goal as a lemma on lists instead of trees";
+    Flatten: "flatten", 6, prepare::has_whole_trees, prepare::propose_on_lists, "the whole goal as a lemma on lists instead of trees";
     Convert: "convert", 6, calls::is_timely, pair::propose_conversion, "a lemma that reshapes one piece";
-    Cascade: "cascade", 7, calls::is_timely, cascade::propose, "cascading: the whole goal as a lemma";
+    Cascade: "cascade", 7, cascade::is_timely, cascade::propose, "cascading: the whole goal as a lemma";
+    Arrange: "arrange", 10, prepare::has_whole_inputs, prepare::propose_on_arranged_lists, "the whole goal as a lemma on lists with some property of the file";
 }
 
 impl Tactic {

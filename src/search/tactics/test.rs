@@ -57,7 +57,7 @@ pub fn has_questions(at: &Situation) -> bool {
     calls::is_timely(at) && (wants_boolean(at) || (!at.history.is_empty() && at.sequent.calls().is_empty()))
 }
 
-fn wants_boolean(at: &Situation) -> bool {
+pub fn wants_boolean(at: &Situation) -> bool {
     at.spec.outputs.iter().all(|output| output.sort() == Sort::Bool)
 }
 
@@ -79,8 +79,11 @@ fn question(at: &Situation, condition: Expr) -> Option<Conjecture> {
     let inputs = opaque_terms(condition).into_iter().sorted_by_key(|term| term.sort()).collect_vec();
     // After a cover, asking about all the parts at once is only the spec again, grown.
     let is_aggregate = condition.op() == Op::Forall || matches!(condition.arg(0).sort(), Sort::Bag | Sort::Nat);
-    let is_whole =
-        is_aggregate && inputs.len() + 1 > at.spec.inputs.len() && at.count(&[Tactic::Cover]) > 0 && wants_boolean(at);
+    let is_whole = is_aggregate
+        && inputs.len() >= at.spec.inputs.len()
+        && at.count(&[Tactic::Cover]) > 0
+        && wants_boolean(at)
+        && at.spec.ensures.subterms().all(|part| !matches!(part.op(), Op::Predicate(_)));
     (inputs.iter().any(|input| input.sort().is_collection()) && !is_whole && at.is_undecided(condition)).then(|| {
         let requires = inputs.iter().flat_map(|&input| has_all(&at.properties(input), input).conjuncts()).collect();
         let answer = placeholder(0, Sort::Bool);

@@ -1,0 +1,58 @@
+//! Cascading (ST-3) after a change of the inputs: the same goal, about lists with the same elements.
+
+use super::cascade::{close_by_lemma, replace_elements};
+use super::pair;
+use super::test::opaque_terms;
+use crate::kernel::Action;
+use crate::logic::{Expr, Name, Sort};
+use crate::search::offers::Offers;
+use crate::search::situation::{Situation, has_all};
+
+const MAX_PROPERTIES: usize = 3;
+
+pub fn has_whole_trees(at: &Situation) -> bool {
+    at.history.is_empty() && at.spec.inputs.iter().any(|input| input.sort() == Sort::Tree)
+}
+
+/// Where the goal cares only for the elements of the trees, they are read as lists first.
+pub fn propose_on_lists(at: &Situation, offers: &mut Offers) {
+    offer_prepared(at, offers, &[Sort::Tree], &[]);
+}
+
+pub fn has_whole_inputs(at: &Situation) -> bool {
+    at.history.is_empty() && (at.vocabulary.order || at.vocabulary.equality)
+}
+
+/// The goal may be easier on lists that were first given some property that the file defines.
+pub fn propose_on_arranged_lists(at: &Situation, offers: &mut Offers) {
+    let predicates = at.workspace.file.theory.predicates().iter();
+    for property in predicates.filter(|predicate| predicate.parameters == [Sort::List]).take(MAX_PROPERTIES) {
+        offer_prepared(at, offers, &[Sort::List, Sort::Tree], &[property.name]);
+    }
+}
+
+/// Turns each input of these sorts into a list with `properties`, and cascades the goal on those.
+fn offer_prepared(at: &Situation, offers: &mut Offers, sorts: &[Sort], properties: &[Name]) {
+    let (mut script, mut goal) = (offers.script(), at.normalize(at.sequent.goal()));
+    let mut wording = at.sequent.goal();
+    let mut known = at.normalize(Expr::all(at.sequent.assumptions().iter().copied())).conjuncts();
+    for input in opaque_terms(goal).into_iter().filter(|term| term.is_ground() && sorts.contains(&term.sort())) {
+        if input.sort() == Sort::List && at.entails(has_all(properties, input)) {
+            continue;
+        }
+        let Some(posed) = offers.pose(&pair::joining(vec![input], Vec::new(), Sort::List, properties, false)) else { return };
+        let elements = posed.results[0];
+        wording = replace_elements(wording, input, elements).unwrap_or(wording);
+        let Some(restated) = replace_elements(goal, input, elements) else { return };
+        goal = at.normalize(restated);
+        known = known.iter().filter_map(|&fact| replace_elements(fact, input, elements)).map(|fact| at.normalize(fact)).collect();
+        known.push(has_all(properties, posed.results[0]));
+        script = script.step(posed.rule, Action::Call { callee: posed.callee, args: posed.args });
+    }
+    let terms = opaque_terms(goal);
+    known.retain(|&fact| opaque_terms(fact).iter().all(|term| terms.contains(term)));
+    if goal.has_call() {
+        close_by_lemma(at, offers, 0, script, (goal, wording), |_, _| known);
+    }
+}
+
