@@ -2,11 +2,11 @@
 
 use itertools::Itertools;
 
-use super::test::{self, opaque_terms};
 use super::calls;
-use crate::search::Tactic;
+use super::test::{self, opaque_terms};
 use crate::kernel::{Action, Context};
 use crate::logic::{Expr, Op, Sort};
+use crate::search::Tactic;
 use crate::search::balance::Balance;
 use crate::search::conjecture::{Conjecture, any_element};
 use crate::search::offers::Offers;
@@ -49,7 +49,9 @@ pub fn offer_goal(at: &Situation, offers: &mut Offers, extra: u32, script: Scrip
 fn as_written(at: &Situation, goal: Expr, wording: Expr) -> Expr {
     let (mut normal, terms) = (goal.conjuncts(), opaque_terms(goal));
     let mut written = Vec::new();
-    for part in wording.conjuncts().into_iter().filter(|&part| opaque_terms(part).iter().all(|term| terms.contains(term))) {
+    for part in
+        wording.conjuncts().into_iter().filter(|&part| opaque_terms(part).iter().all(|term| terms.contains(term)))
+    {
         let forms = at.normalize(part).conjuncts();
         if !forms.is_empty() && forms.iter().all(|form| normal.contains(form)) {
             normal.retain(|form| !forms.contains(form));

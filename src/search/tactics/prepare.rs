@@ -40,12 +40,18 @@ fn offer_prepared(at: &Situation, offers: &mut Offers, sorts: &[Sort], propertie
         if input.sort() == Sort::List && at.entails(has_all(properties, input)) {
             continue;
         }
-        let Some(posed) = offers.pose(&pair::joining(vec![input], Vec::new(), Sort::List, properties, false)) else { return };
+        let Some(posed) = offers.pose(&pair::joining(vec![input], Vec::new(), Sort::List, properties, false)) else {
+            return;
+        };
         let elements = posed.results[0];
         wording = replace_elements(wording, input, elements).unwrap_or(wording);
         let Some(restated) = replace_elements(goal, input, elements) else { return };
         goal = at.normalize(restated);
-        known = known.iter().filter_map(|&fact| replace_elements(fact, input, elements)).map(|fact| at.normalize(fact)).collect();
+        known = known
+            .iter()
+            .filter_map(|&fact| replace_elements(fact, input, elements))
+            .map(|fact| at.normalize(fact))
+            .collect();
         known.push(has_all(properties, posed.results[0]));
         script = script.step(posed.rule, Action::Call { callee: posed.callee, args: posed.args });
     }
@@ -55,4 +61,3 @@ fn offer_prepared(at: &Situation, offers: &mut Offers, sorts: &[Sort], propertie
         close_by_lemma(at, offers, 0, script, (goal, wording), |_, _| known);
     }
 }
-
