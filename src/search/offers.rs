@@ -148,7 +148,7 @@ impl<'a> Offers<'a> {
             equals.iter().find(|&&lemma| !workspace.is_stated(lemma) || lemma.0 < workspace[user].knows)
         {
             let status = workspace.status(lemma);
-            let is_usable = status == Status::Proved || (status == Status::Open && !workspace.is_stated(lemma));
+            let is_usable = workspace.can_build_on(lemma) || (status == Status::Open && !workspace.is_stated(lemma));
             return is_usable.then(|| (workspace[lemma].spec.clone(), own, catalog.arrangement(lemma).clone()));
         }
         if !self.newcomers.iter().any(|(other, _)| other.form == own.form) {

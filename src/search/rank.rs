@@ -1,6 +1,6 @@
 //! A guess at how fast a proof's algorithm is, by which auxiliaries are chosen.
 
-use super::{Move, Tactic, Workspace};
+use super::{LemmaId, Move, Tactic, Workspace};
 use crate::logic::{Sort, Spec};
 
 /// Growth on a scale where a logarithm adds 1 and a linear factor adds 2.
@@ -16,6 +16,18 @@ pub struct Rank {
     /// The cost of all its moves, and of those of its lemmas.
     pub size: u32,
     halves: bool,
+    /// The longest chain of lemmas below it.
+    height: u32,
+}
+
+/// Well below the kernel's bound on chains of lemmas.
+const MAX_HEIGHT: u32 = 40;
+
+impl Workspace {
+    /// Whether a lemma is proved, and not at the end of too long a chain to add to.
+    pub(super) fn can_build_on(&self, lemma: LemmaId) -> bool {
+        self[self[lemma].root].best.is_some_and(|(rank, _)| rank.height < MAX_HEIGHT)
+    }
 }
 
 impl Rank {
@@ -28,10 +40,12 @@ impl Rank {
             rank.recursions = rank.recursions.max(below.recursions);
             rank.size = rank.size.saturating_add(below.size);
             rank.halves |= below.halves;
+            rank.height = rank.height.max(below.height);
         }
-        for lemma in this.lemmas.iter().map(|&lemma| &workspace[lemma]).filter(|lemma| !lemma.spec.is_fact()) {
-            rank.auxiliary =
-                rank.auxiliary.max(workspace[lemma.root].best.map_or(0, |(best, _)| best.growth(&lemma.spec)));
+        for lemma in this.lemmas.iter().map(|&lemma| &workspace[lemma]) {
+            let best = workspace[lemma.root].best.map(|(best, _)| best).unwrap_or_default();
+            rank.height = rank.height.max(best.height + 1);
+            rank.auxiliary = rank.auxiliary.max(if lemma.spec.is_fact() { 0 } else { best.growth(&lemma.spec) });
         }
         let own = workspace[workspace[this.parent].lemma].spec.name;
         let callees = this.steps.iter().filter_map(|step| step.step().action.callee());

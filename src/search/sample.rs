@@ -14,7 +14,7 @@ use crate::logic::{Environment, Expr, Meaning, Sort, Spec, Value, small};
 const ROUNDS: [Cost; 6] = [0, 0, 5, 9, 13, 17];
 /// The most elements in one input, and the most formulas evaluated in one round.
 const MAX_ELEMENTS: usize = 6;
-const EVALUATIONS: usize = 30_000;
+const EVALUATIONS: usize = 16_000;
 /// How many inputs of one round the kernel is asked about.
 const ATTEMPTS: usize = 3;
 
@@ -42,7 +42,8 @@ impl Workspace {
         if !self.is_stated(lemma) && balance.is_none() && self[lemma].vocabulary.sizes {
             return;
         }
-        let mut sampler = Sampler { meaning: Meaning::new(&self.file.theory), spec: &spec, balance, fuel: EVALUATIONS };
+        let mut sampler =
+            Sampler { meaning: Meaning::new(&self.file.theory), spec: &spec, balance, fuel: self.evaluations(&spec) };
         let mut doubts = Vec::new();
         let wanted = if self.is_stated(lemma) { ATTEMPTS } else { 1 };
         let _ = rows_of(&spec.inputs, round, &mut |input| {
@@ -57,6 +58,12 @@ impl Workspace {
             }
         }
         self.refresh_goal(self[lemma].root);
+    }
+
+    /// Fewer for a long formula and under each `forall`, so that a round stays a short slice.
+    fn evaluations(&self, spec: &Spec) -> usize {
+        let statement = Expr::all([spec.requires, spec.ensures]);
+        (EVALUATIONS / (1 + statement.weight() / 100)) >> (2 * self.file.theory.quantifier_depth(statement).min(5))
     }
 
     /// Has the kernel check a counterexample to a spec, and keeps it if it is the first.

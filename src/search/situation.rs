@@ -12,6 +12,9 @@ use super::{GoalId, Tactic, TacticSet, Workspace};
 use crate::kernel::Sequent;
 use crate::logic::{Expr, Name, Op, Role, Sort, Spec};
 
+/// A normal form shares its parts, and written out may be exponential. The search leaves those alone.
+pub const MAX_WEIGHT: usize = 10_000;
+
 /// The entailments already asked about at a goal.
 #[derive(Default)]
 pub struct Answers(RefCell<FxHashMap<Expr, bool>>);
@@ -35,6 +38,7 @@ pub struct Situation<'a> {
     pub pieces: Pieces,
     /// The tactics that led here, nearest first, without the recalling of facts.
     pub history: Vec<Tactic>,
+    pub is_oversized: bool,
     answers: &'a Answers,
 }
 
@@ -48,6 +52,8 @@ impl<'a> Situation<'a> {
         }
         let history =
             workspace.path(goal).map(|above| workspace[above].tactic).filter(|&t| t != Tactic::Lemma).collect();
+        let mut formulas = sequent.assumptions().iter().copied().chain([sequent.goal()]);
+        let is_oversized = formulas.any(|formula| sequent.definitions().normalize(formula).weight() > MAX_WEIGHT);
         Self {
             workspace,
             goal,
@@ -57,6 +63,7 @@ impl<'a> Situation<'a> {
             balance,
             pieces,
             history,
+            is_oversized,
             answers,
         }
     }

@@ -10,9 +10,11 @@ use crate::search::balance::Balance;
 use crate::search::offers::Offers;
 use crate::search::script::Script;
 use crate::search::situation::Situation;
-use crate::search::{LemmaId, Status, Tactic};
+use crate::search::{LemmaId, Tactic};
 
 const MAX_CALLS: usize = 6;
+/// How many of the earlier specs are tried, nearest first. The others serve where a conjecture equals one.
+const MAX_KNOWN: usize = 12;
 const MAX_REARRANGEMENTS: usize = 8;
 /// The most argument lists looked at for one function.
 const MAX_CANDIDATES: usize = 600;
@@ -146,7 +148,7 @@ fn is_available(at: &Situation, callee: &Spec, balance: Option<&Balance>, args: 
 pub fn propose_known(at: &Situation, offers: &mut Offers) {
     let workspace = at.workspace;
     let known = (0..workspace[workspace[at.goal].lemma].knows).rev().map(LemmaId);
-    for lemma in known.filter(|&lemma| workspace.status(lemma) == Status::Proved) {
+    for lemma in known.filter(|&lemma| workspace.can_build_on(lemma)).take(MAX_KNOWN) {
         offer_known(at, offers, &workspace[lemma].spec);
     }
 }

@@ -6,6 +6,7 @@
 use std::ops::ControlFlow;
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 use crate::kernel::{Action, Rule};
 use crate::logic::{Environment, Expr, Meaning, Name, Op, Predicate, Role, Sort, Spec, Theory};
@@ -17,6 +18,7 @@ use crate::search::situation::{Fresh, Situation};
 /// The most elements in a sample, and the most samples.
 const SAMPLE_SIZE: usize = 4;
 const MAX_SAMPLES: usize = 2000;
+const MAX_PARAMETERS: usize = 4;
 
 pub fn is_timely(at: &Situation) -> bool {
     at.workspace[at.goal].parent.is_none()
@@ -67,6 +69,9 @@ fn characterize(theory: &Theory, predicate: &Predicate) -> Option<Spec> {
         sorts.iter().map(|&sort| fresh.variable(sort, Role::Plain)).collect_vec()
     };
     let apply = |args: &[Expr]| Expr::new(Op::Predicate(predicate.name), args.iter().copied());
+    if predicate.parameters.len() > MAX_PARAMETERS || theory.quantifier_depth(apply(&[])) > 1 {
+        return None;
+    }
     let whole = variables(&predicate.parameters);
     equivalence(theory, apply(&whole), &whole, Vec::new()).or_else(|| {
         let [sort @ (Sort::List | Sort::Tree)] = predicate.parameters[..] else { return None };
@@ -117,7 +122,11 @@ fn equivalence(theory: &Theory, head: Expr, variables: &[Expr], on_parts: Vec<Ex
     let (examples, counterexamples): (Vec<_>, Vec<_>) = samples.iter().partition(|env| holds(head, env));
     let mut implied = [atoms(variables), on_parts.clone()].concat();
     implied.retain(|&atom| examples.iter().all(|env| holds(atom, env)));
-    let mut suffices = |atoms: &[Expr]| counterexamples.iter().all(|env| atoms.iter().any(|&atom| !holds(atom, env)));
+    // For each atom, the counterexamples that it lets through.
+    let passing: FxHashMap<Expr, Vec<bool>> =
+        implied.iter().map(|&atom| (atom, counterexamples.iter().map(|env| holds(atom, env)).collect())).collect();
+    let suffices =
+        |atoms: &[Expr]| (0..counterexamples.len()).all(|index| atoms.iter().any(|atom| !passing[atom][index]));
     if examples.is_empty() || !suffices(&implied) {
         return None;
     }

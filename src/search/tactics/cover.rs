@@ -10,7 +10,8 @@ const MAX_COVERS: usize = 4;
 
 /// Covers come before everything else: a later one could as well have come first.
 pub fn is_timely(at: &Situation) -> bool {
-    at.history.len() < MAX_COVERS && at.history.iter().all(|&tactic| tactic == Tactic::Cover)
+    at.history.len() < MAX_COVERS + at.spec.inputs.iter().filter(|input| input.sort() == Sort::Bool).count()
+        && at.history.iter().all(|&tactic| tactic == Tactic::Cover)
 }
 
 pub fn propose(at: &Situation, offers: &mut Offers) {
@@ -21,7 +22,10 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
         declared.iter().position(|&other| other == constant)
     });
     for (index, &constant) in declared.iter().enumerate().skip(last.map_or(0, |last| last + 1)) {
-        if constant.sort() == Sort::Elem || !constants.contains(&constant) {
+        // Booleans may be taken in any order, so one order is enough.
+        let is_later_flag =
+            constant.sort() == Sort::Bool && at.terms(Sort::Bool).first() != Some(&constant) && !offers.by_hand;
+        if constant.sort() == Sort::Elem || !constants.contains(&constant) || is_later_flag {
             continue;
         }
         let cases = constant.sort().constructors().iter();

@@ -91,10 +91,29 @@ pub fn joining(inputs: Vec<Expr>, requires: Vec<Expr>, sort: Sort, wanted: &[Nam
     }
 }
 
+/// All the pieces as one list, if constructors can make them that.
+fn gathered(at: &Situation) -> Option<Expr> {
+    let (elements, others): (Vec<Expr>, Vec<Expr>) =
+        at.pieces.live.iter().partition(|piece| piece.sort() == Sort::Elem);
+    let tail = match others[..] {
+        [] if elements.len() > 3 => Expr::empty(Sort::List),
+        [only] if only.sort() == Sort::List && at.pieces.exact => only,
+        _ => return None,
+    };
+    Some(elements.into_iter().rfold(tail, |tail, head| Expr::construct(Constructor::Cons, [head, tail])))
+}
+
 /// Gives one piece the wanted sort and property, or reads a tree as a list.
 pub fn propose_conversion(at: &Situation, offers: &mut Offers) {
     let wholes = at.compounds().into_iter().filter(|whole| at.sequent.arguments().contains(whole));
-    for piece in at.collections().into_iter().chain(wholes).filter(|piece| at.pieces.has(&piece.pieces())) {
+    for piece in at
+        .collections()
+        .into_iter()
+        .chain(wholes)
+        .chain(gathered(at))
+        .unique()
+        .filter(|piece| at.pieces.has(&piece.pieces()))
+    {
         let as_list = (piece.sort() == Sort::Tree && !at.is_finished(piece)).then(|| (Sort::List, Vec::new()));
         for (sort, wanted) in at.wants().into_iter().chain(as_list).unique() {
             if piece.sort() != sort || !at.entails(has_all(&wanted, piece)) {
