@@ -123,7 +123,12 @@ fn constructors_are_free_and_predicates_unfold() {
             "a = b | Above[a, X] |- Above[b, X]",
             "p iff a < b | not p |- b <= a",
         ],
-        &["X != Y |- M[X] != M[Y]", "IsSorted[X] |- IsSorted[a :: X]", "Above[a, X] |- Above[b, X]", "p or q |- p"],
+        &[
+            "X != Y |- M[X] != M[Y]",
+            "IsSorted[X] |- IsSorted[a :: X]",
+            "b <= c | a <= b | Above[a, X] |- Above[b, X]",
+            "p or q |- p",
+        ],
     );
 }
 
