@@ -16,7 +16,7 @@ use std::sync::Arc;
 use parking_lot::Mutex;
 
 use self::branch::Branch;
-use self::normal::Normalizer;
+use self::normal::{MAX_WALKED_WEIGHT, Normalizer};
 use crate::logic::{Clause, Expr, Op, Spec, Theory, pattern};
 
 /// The predicates, with the facts that a proof has recalled to unfold them by.
@@ -70,9 +70,11 @@ impl Definitions {
     }
 
     /// An equivalent formula with predicates unfolded, negations pushed in, and no constructor
-    /// left under an order, a membership, a multiset or a size.
+    /// left under an order, a membership, a multiset or a size. If that would be too large to
+    /// walk, as for a long chain of `iff`, it is the formula itself.
     pub fn normalize(&self, formula: Expr) -> Expr {
-        self.normalizer.lock().normalize(formula, true)
+        let normal = self.normalizer.lock().normalize(formula, true);
+        if normal.weight() > MAX_WALKED_WEIGHT { formula } else { normal }
     }
 }
 

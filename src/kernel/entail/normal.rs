@@ -14,7 +14,7 @@ use crate::logic::{Clause, Expr, Name, Op, Role, Sort, Theory};
 const MAX_NESTING: usize = 200;
 const MAX_UNFOLDINGS: usize = 5000;
 /// A normal form shares its parts, so written out it can be exponential; substitution walks it so.
-const MAX_BODY_WEIGHT: usize = 5000;
+pub const MAX_WALKED_WEIGHT: usize = 5000;
 
 #[derive(Debug)]
 pub struct Normalizer {
@@ -89,7 +89,7 @@ impl Normalizer {
             }
             (Op::Forall, &[bound, body]) => {
                 let normal = self.normalize(body, true);
-                let body = if normal.weight() > MAX_BODY_WEIGHT { body } else { normal };
+                let body = if normal.weight() > MAX_WALKED_WEIGHT { body } else { normal };
                 return literal(if body.as_truth().is_some() { body } else { Expr::forall(bound, body) });
             }
             (Op::Predicate(name), args) => self.unfold(name, args).unwrap_or(formula),

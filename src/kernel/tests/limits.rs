@@ -55,6 +55,8 @@ fn a_formula_whose_normal_form_is_exponential_gets_an_answer() {
     let bench =
         Bench::new(&format!("spec F[a: Elem, X: List, Y: List] -> V: List requires forall x ({chain}) ensures a in V"));
     bench.rejects(&[("F", "solve V* := X0; conclude", "NotEntailed(Goal, a0 in X0)")]);
+    let ground = bench.language.expr(&chain.replace('x', "b"));
+    assert_eq!(bench.definitions.normalize(ground).weight(), ground.weight());
 }
 
 #[test]
