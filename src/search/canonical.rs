@@ -2,7 +2,6 @@
 
 use itertools::Itertools;
 
-use super::situation::MAX_WEIGHT;
 use crate::kernel::Definitions;
 use crate::logic::{Expr, Name, Role, Sort, Spec};
 
@@ -39,9 +38,7 @@ pub fn arrangements<'a>(definitions: &'a Definitions, spec: &'a Spec) -> impl It
             |(index, old): (usize, Expr)| (old, Expr::var(Name::new(&format!("%{index}")), old.sort(), Role::Plain));
         let pairs = variables.enumerate().map(number).collect_vec();
         let conjuncts = |formula: Expr| {
-            let renamed = formula.substitute(&pairs);
-            let normal = Some(definitions.normalize(renamed)).filter(|normal| normal.weight() <= MAX_WEIGHT);
-            normal.unwrap_or(renamed).conjuncts().into_iter().sorted().collect()
+            definitions.normalize(formula.substitute(&pairs)).conjuncts().into_iter().sorted().collect()
         };
         let sorts = |part: &[(Expr, Expr)]| part.iter().map(|(old, _)| old.sort()).collect();
         let signature = (sorts(&pairs[..inputs.len()]), sorts(&pairs[inputs.len()..]));

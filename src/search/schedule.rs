@@ -14,6 +14,7 @@ use super::situation::{Answers, Situation};
 use super::tree::Cost;
 use super::{GoalId, LemmaId, MoveId, Status, Stop, Tactic, Workspace};
 use crate::kernel::Action;
+use crate::logic::Expr;
 
 /// How far alternatives are sought below a proved goal of the spec itself, and of a lemma.
 const SPEC_HORIZON: Cost = 14;
@@ -23,6 +24,9 @@ const TOTAL_HORIZON: Cost = 22;
 /// The same once it has a lean proof, which no deep cascade will beat.
 const LEAN_HORIZON: Cost = 14;
 const EFFORT_FOR_ALTERNATIVES: usize = 12_000;
+
+/// Expressions are never freed, so they have a bound of their own: about 800 MB.
+const MAX_EXPRESSIONS: usize = 6_000_000;
 
 /// Lemmas take turns by the size of their trees, which counts double for each two of offset.
 /// So a bushy search cannot starve an easy lemma, nor a hopeless lemma the rest.
@@ -146,7 +150,10 @@ impl Workspace {
 
     fn limit_reached(&self, target: GoalId) -> Option<Stop> {
         let owner = &self[self[target].lemma];
-        let added = self.goals.len() + self.moves.len() - self.agenda.target.map_or(0, |(_, before)| before);
+        let before = self.agenda.target.map_or(0, |(_, before)| before);
+        let added = self.goals.len() + self.moves.len() - before;
+        // A spec may take half of what is left, so hopeless ones leave room for those after them.
+        let allowance = self.settings.max_nodes.saturating_sub(before / 2);
         let is_proved = |name| self.lemma_named(name).is_some_and(|lemma| self.status(lemma) == Status::Proved);
         match self[target].status {
             Status::Proved if !self.seeks_alternatives(target) || owner.effort > EFFORT_FOR_ALTERNATIVES => {
@@ -154,10 +161,7 @@ impl Workspace {
             }
             Status::Failed => Some(Stop::MovesRanOut),
             _ if owner.elapsed >= self.settings.timeout => Some(Stop::TimeLimit),
-            // The total bounds a file of many hopeless specs.
-            _ if added >= self.settings.max_nodes
-                || self.goals.len() + self.moves.len() >= self.settings.max_nodes.saturating_mul(2) =>
-            {
+            _ if added >= allowance || (owner.effort.is_multiple_of(64) && Expr::allocated() > MAX_EXPRESSIONS) => {
                 Some(Stop::MemoryLimit)
             }
             _ if owner.spec.ensures.has_call() || owner.spec.requires.has_call() => owner

@@ -11,12 +11,12 @@ pub struct Settings {
     pub disabled: TacticSet,
     /// For each spec.
     pub timeout: Duration,
-    /// The most goals and moves that one spec may add; this is what bounds memory.
+    /// The most goals and moves for one spec; the whole file gets twice as many. This bounds memory.
     pub max_nodes: usize,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { all: false, disabled: TacticSet::default(), timeout: Duration::from_secs(10), max_nodes: 200_000 }
+        Self { all: false, disabled: TacticSet::default(), timeout: Duration::from_secs(10), max_nodes: 150_000 }
     }
 }

@@ -12,9 +12,6 @@ use super::{GoalId, Tactic, TacticSet, Workspace};
 use crate::kernel::Sequent;
 use crate::logic::{Expr, Name, Op, Role, Sort, Spec};
 
-/// A normal form shares its parts, and written out may be exponential. The search leaves those alone.
-pub const MAX_WEIGHT: usize = 10_000;
-
 /// The entailments already asked about at a goal.
 #[derive(Default)]
 pub struct Answers(RefCell<FxHashMap<Expr, bool>>);
@@ -38,7 +35,6 @@ pub struct Situation<'a> {
     pub pieces: Pieces,
     /// The tactics that led here, nearest first, without the recalling of facts.
     pub history: Vec<Tactic>,
-    pub is_oversized: bool,
     answers: &'a Answers,
 }
 
@@ -52,8 +48,6 @@ impl<'a> Situation<'a> {
         }
         let history =
             workspace.path(goal).map(|above| workspace[above].tactic).filter(|&t| t != Tactic::Lemma).collect();
-        let mut formulas = sequent.assumptions().iter().copied().chain([sequent.goal()]);
-        let is_oversized = formulas.any(|formula| sequent.definitions().normalize(formula).weight() > MAX_WEIGHT);
         Self {
             workspace,
             goal,
@@ -63,7 +57,7 @@ impl<'a> Situation<'a> {
             balance,
             pieces,
             history,
-            is_oversized,
+
             answers,
         }
     }
@@ -136,7 +130,16 @@ impl<'a> Situation<'a> {
 
     /// For each list or tree to be found, its sort and the predicates that the goal asks of it.
     pub fn wants(&self) -> Vec<(Sort, Vec<Name>)> {
-        let goal = self.normalize(self.sequent.goal()).conjuncts();
+        // Of a disjunction that the assumptions do not settle, the first part that the outputs could meet.
+        let demanded = |part: Expr| match part.op() {
+            Op::Or if !part.subterms().any(|inner| matches!(inner.op(), Op::Predicate(_)) && !inner.is_ground()) => {
+                Vec::new()
+            }
+            Op::Or if part.args().iter().any(|&case| case.is_ground() && self.entails(case)) => Vec::new(),
+            Op::Or => part.args().iter().find(|case| !case.is_ground()).map_or_else(Vec::new, |case| case.conjuncts()),
+            _ => vec![part],
+        };
+        let goal = self.normalize(self.sequent.goal()).conjuncts().into_iter().flat_map(demanded).collect_vec();
         let asked = |output: Expr| {
             let names = goal.iter().filter_map(|part| match part.op() {
                 Op::Predicate(name) if part.args() == [output] => Some(name),

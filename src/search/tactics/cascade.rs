@@ -34,6 +34,10 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
             && at.spec.outputs.len() == 1
             && goal.conjuncts().iter().filter(|part| !is_property(part)).count() == 1;
         offer_goal(at, offers, if is_plain { 8 } else { 0 }, offers.script(), goal);
+        // A precondition that the parts of an input do not meet only stands in the way of induction.
+        if at.history.is_empty() {
+            close_by_lemma(at, offers, 0, offers.script(), (goal, at.sequent.goal()), |inputs, _| at.facts(inputs));
+        }
     }
 }
 

@@ -101,7 +101,6 @@ impl Tactic {
     /// Whether it makes sense at all at a goal.
     pub(super) fn suits(self, at: &Situation) -> bool {
         match self {
-            _ if at.is_oversized => false,
             Self::Solve | Self::Cover => true,
             Self::Lemma | Self::Fact => (ROWS[self as usize].is_timely)(at),
             Self::Halves | Self::OutputHead | Self::CoverOutput => {

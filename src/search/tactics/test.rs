@@ -134,12 +134,18 @@ fn conditions(at: &Situation) -> Vec<(u32, Expr)> {
     found
 }
 
+/// Whether it has neither a metavariable nor a variable that is bound further out.
+fn is_closed(formula: Expr) -> bool {
+    formula.variables().iter().all(|variable| variable.role() == Some(Role::Constant))
+}
+
 fn ground_atoms(at: &Situation, formula: Expr, elements: &[Expr], found: &mut Vec<Expr>) {
     match formula.op() {
         Op::Not | Op::And | Op::Or => formula.args().iter().for_each(|&part| ground_atoms(at, part, elements, found)),
         Op::Forall => {
             let each = formula.arg(1).conjuncts().into_iter().map(|part| Expr::forall(formula.arg(0), part));
-            found.extend(each.filter(|part| part.is_ground()));
+            found.extend(each.filter(|part| is_closed(*part)));
+            ground_atoms(at, formula.arg(1), &[], found);
             // One level is enough to find conditions, and more would multiply them.
             for &element in elements {
                 ground_atoms(at, at.normalize(formula.arg(1).substitute(&[(formula.arg(0), element)])), &[], found);
@@ -147,6 +153,6 @@ fn ground_atoms(at: &Situation, formula: Expr, elements: &[Expr], found: &mut Ve
         }
         Op::Eq if formula.arg(1).is_empty_collection() => {}
         Op::Construct(_) => {}
-        _ => found.extend((formula.is_ground() && !formula.is_opaque()).then_some(formula)),
+        _ => found.extend((is_closed(formula) && !formula.is_opaque()).then_some(formula)),
     }
 }
