@@ -2,6 +2,7 @@
 
 mod algorithm;
 mod cli;
+mod export;
 mod kernel;
 mod logic;
 #[cfg(test)]

@@ -1,12 +1,18 @@
 //! Extracted algorithms: their rewrite rules, and the evaluator that runs them.
 
 mod code;
+mod cost;
 mod heap;
+mod inputs;
 mod machine;
 mod program;
 mod rules;
 mod run;
+#[cfg(test)]
+mod tests;
 
+pub use cost::{Cost, Growth, Sample, measure};
+pub use inputs::random_input;
 pub use machine::Counts;
 pub use program::{Algorithm, Body, Definition};
 pub use rules::RewriteRule;

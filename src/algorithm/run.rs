@@ -94,6 +94,14 @@ impl<'a> Runner<'a> {
         })
     }
 
+    /// The work of the first definition on input that is known to be valid, up to a number of rewrites.
+    pub(super) fn count(&self, args: &[Value], budget: u64) -> Result<Counts, RunError> {
+        let within_budget = |firing: Firing| {
+            if firing.counts.rewrites > budget { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        self.evaluate(0, args, within_budget).map(|run| run.counts)
+    }
+
     /// Whether a run's results meet `ensures`; nothing if cancelled.
     pub fn meets_spec(&self, function: Function, args: &[Value], results: &[Value]) -> Option<bool> {
         let spec = self.spec(self.algorithm.position(function.spec)?);

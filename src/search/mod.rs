@@ -28,7 +28,7 @@ mod vocabulary;
 mod workspace;
 
 pub use explain::Outcome;
-pub use narrate::{case_label, is_routine, sentence, title};
+pub use narrate::{case_label, is_routine, sentence, sentence_with, title};
 pub use offers::Proposal;
 pub use schedule::Scope;
 pub use settings::Settings;

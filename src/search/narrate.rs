@@ -6,6 +6,9 @@ use crate::kernel::{Action, Inference, Rule};
 use crate::logic::{Expr, Spec};
 use crate::syntax::Notation;
 
+/// Puts a term or formula into words.
+pub type Write<'a> = &'a dyn Fn(Expr) -> String;
+
 /// A rule's name, and its number in the paper.
 fn label(rule: Rule) -> (&'static str, Option<&'static str>) {
     match rule {
@@ -61,34 +64,41 @@ pub fn title(inference: &Inference, notation: Notation) -> String {
         }
         Action::Call { callee, .. } => format!("{name}: lemma {}", names(callee)),
         Action::Recall { fact } => format!("lemma {}", fact.name),
-        Action::Solve { bindings } => assignments(bindings, notation),
+        Action::Solve { bindings } => assignments(bindings, &|expr| notation.expr(expr)),
         _ => name.to_owned(),
     }
 }
 
 /// What one case of a split assumes, as in `X0 = a0 :: U0`.
 pub fn case_label(inference: &Inference, case: usize, notation: Notation) -> Option<String> {
+    assumed(inference, case, &|expr| notation.expr(expr))
+}
+
+fn assumed(inference: &Inference, case: usize, write: Write) -> Option<String> {
     match &inference.step().action {
         Action::Cover { constant, patterns, .. } => {
-            Some(format!("{} = {}", notation.expr(*constant), notation.expr(*patterns.get(case)?)))
+            Some(format!("{} = {}", write(*constant), write(*patterns.get(case)?)))
         }
-        Action::Decide { guards } => Some(notation.expr(*guards.get(case)?)),
+        Action::Decide { guards } => Some(write(*guards.get(case)?)),
         _ => None,
     }
 }
 
 /// The rule's name and number, then what the step does.
 pub fn sentence(inference: &Inference, notation: Notation) -> String {
+    sentence_with(inference, &|expr| notation.expr(expr))
+}
+
+pub fn sentence_with(inference: &Inference, write: Write) -> String {
     let (name, number) = label(inference.step().rule);
     let heading = format!("{}{}", name[..1].to_uppercase(), &name[1..]);
     let number = number.map(|number| format!(" ({number})")).unwrap_or_default();
-    format!("{heading}{number}. {}", account(inference, notation))
+    format!("{heading}{number}. {}", account(inference, write))
 }
 
-fn account(inference: &Inference, notation: Notation) -> String {
-    let (sequent, step, show) = (inference.sequent(), inference.step(), |expr: &Expr| notation.expr(*expr));
-    let cases =
-        || (0..inference.premises().len()).filter_map(|case| case_label(inference, case, notation)).join(", or ");
+fn account(inference: &Inference, write: Write) -> String {
+    let (sequent, step, show) = (inference.sequent(), inference.step(), |expr: &Expr| write(*expr));
+    let cases = || (0..inference.premises().len()).filter_map(|case| assumed(inference, case, write)).join(", or ");
     match (&step.action, step.rule) {
         (Action::Cover { .. }, Rule::DivideAndConquer) => {
             format!("Either {}. In the last case there is enough to divide into two smaller parts.", cases())
@@ -98,7 +108,7 @@ fn account(inference: &Inference, notation: Notation) -> String {
         }
         (Action::Decide { .. }, Rule::TwoConstants) => format!("The order is total, so either {}.", cases()),
         (Action::Cover { .. } | Action::Decide { .. }, _) => format!("Either {}; we prove each case.", cases()),
-        (Action::Call { callee, args }, rule) => call_account(inference, rule, callee, args, notation),
+        (Action::Call { callee, args }, rule) => call_account(inference, rule, callee, args, write),
         (Action::Recall { fact }, _) => format!(
             "Samples suggest that {}. We prove it separately by induction, as {}, and use it from here on.",
             show(&fact.ensures),
@@ -123,12 +133,12 @@ fn account(inference: &Inference, notation: Notation) -> String {
             format!("{how}. It suffices to prove {}.", show(goal))
         }
         (Action::Solve { bindings }, Rule::CoverMetavariable) => {
-            format!("The output is not empty, so we put {}.", assignments(bindings, notation))
+            format!("The output is not empty, so we put {}.", assignments(bindings, write))
         }
         (Action::Solve { bindings }, Rule::Backward) => {
-            format!("It is enough to find a witness of a special form: {}.", assignments(bindings, notation))
+            format!("It is enough to find a witness of a special form: {}.", assignments(bindings, write))
         }
-        (Action::Solve { bindings }, _) => format!("We take {}.", assignments(bindings, notation)),
+        (Action::Solve { bindings }, _) => format!("We take {}.", assignments(bindings, write)),
         (Action::Conclude, _) if sequent.spec().is_fact() => "The goal follows from the assumptions.".to_owned(),
         (Action::Conclude, _) => {
             let heads = sequent.spec().results(sequent.arguments());
@@ -142,9 +152,9 @@ fn account(inference: &Inference, notation: Notation) -> String {
     }
 }
 
-fn call_account(inference: &Inference, rule: Rule, callee: &Spec, args: &[Expr], notation: Notation) -> String {
-    let list = |terms: &[Expr]| terms.iter().map(|&term| notation.expr(term)).join(", ");
-    let gained = notation.expr(callee.postcondition(args));
+fn call_account(inference: &Inference, rule: Rule, callee: &Spec, args: &[Expr], write: Write) -> String {
+    let list = |terms: &[Expr]| terms.iter().map(|&term| write(term)).join(", ");
+    let gained = write(callee.postcondition(args));
     let (names, given) = (names(callee), list(args));
     match rule {
         Rule::Induction if args.iter().any(|arg| !arg.is_ground()) => format!(
@@ -174,6 +184,6 @@ fn names(spec: &Spec) -> String {
     if spec.is_fact() { spec.name.to_string() } else { spec.functions.iter().join(", ") }
 }
 
-fn assignments(bindings: &[(Expr, Expr)], notation: Notation) -> String {
-    bindings.iter().map(|&(meta, term)| format!("{} := {}", notation.expr(meta), notation.expr(term))).join(", ")
+fn assignments(bindings: &[(Expr, Expr)], write: Write) -> String {
+    bindings.iter().map(|&(meta, term)| format!("{} := {}", write(meta), write(term))).join(", ")
 }

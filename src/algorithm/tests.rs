@@ -1,0 +1,95 @@
+//! The evaluator and the measuring, on algorithms that the search finds.
+
+use std::ops::ControlFlow;
+use std::time::Duration;
+
+use super::cost::Growth;
+use super::{Algorithm, RunError, Runner, measure, random_input};
+use crate::logic::Value;
+use crate::search::{Settings, Workspace};
+use crate::syntax::{Notation, Words, parse_file};
+
+fn alternatives(example: &str) -> Vec<Algorithm> {
+    let source = std::fs::read_to_string(format!("{}/proofs/{example}.spec", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let settings = Settings { all: true, timeout: Duration::MAX, ..Settings::default() };
+    let mut workspace = Workspace::new(parse_file(&source).unwrap(), settings).unwrap();
+    workspace.run();
+    let last = workspace.specs().next_back().unwrap();
+    workspace.solutions(last, 200).iter().map(|solution| solution.theorem.algorithm()).collect()
+}
+
+fn best(example: &str) -> Algorithm {
+    alternatives(example).into_iter().min_by_key(|algorithm| measure(algorithm, &|| false)).unwrap()
+}
+
+#[test]
+fn the_cheapest_algorithms_have_the_growth_of_the_textbook_ones() {
+    for (example, growth) in [
+        ("paper/sort", Growth::Linearithmic),
+        ("paper/merge", Growth::Linear),
+        ("paper/insert", Growth::Linear),
+        ("paper/min-trim", Growth::Linear),
+        ("sets/union", Growth::Linear),
+        ("sets/intersection", Growth::Linear),
+        ("sets/difference", Growth::Linear),
+        ("sets/nub", Growth::Quadratic),
+        ("trees/insert", Growth::Logarithmic),
+        ("trees/member", Growth::Logarithmic),
+        ("lists/sort-three", Growth::Constant),
+    ] {
+        assert_eq!(measure(&best(example), &|| false).growth, growth, "{example}");
+    }
+}
+
+#[test]
+fn a_long_list_needs_no_native_stack_and_survives_collection() {
+    let (algorithm, length) = (best("paper/sort"), 300_000);
+    let input = Value::list((0..length).map(|index| index * 7919 % length));
+    let run = Runner::new(&algorithm).run(algorithm.spec().function(0), &[input]).unwrap();
+    assert!(run.results[0].elements().eq(0..length));
+}
+
+#[test]
+fn calls_shared_by_outputs_or_by_guard_and_body_are_made_once() {
+    for algorithm in alternatives("paper/min-trim").iter().take(2).chain(&alternatives("paper/halves")[..1]) {
+        let run = Runner::new(algorithm).run(algorithm.spec().function(1), &[Value::list((0..50).rev())]).unwrap();
+        assert!(run.counts.rewrites <= 51, "{:?}", run.counts);
+    }
+}
+
+#[test]
+fn input_that_breaks_requires_is_refused_by_name() {
+    let algorithm = best("paper/merge");
+    let refused =
+        Runner::new(&algorithm).run(algorithm.spec().function(0), &[Value::list([1, 2]), Value::list([2, 1])]);
+    assert_eq!(refused.unwrap_err().to_string(), "the input breaks the condition `IsSorted[Y]` that `Merge` requires");
+}
+
+#[test]
+fn a_trace_shows_each_rewrite_and_can_be_broken_off() {
+    let algorithm = alternatives("paper/sort").swap_remove(0);
+    let (runner, sort, input) = (Runner::new(&algorithm), algorithm.spec().function(0), [Value::list([2, 1])]);
+    let mut lines = Vec::new();
+    let traced = runner.trace(sort, &input, |rewrite| {
+        lines.push(rewrite.text(&rewrite.rules(&algorithm)[0], Notation::Ascii, &Words::default()));
+        ControlFlow::Continue(())
+    });
+    assert_eq!((traced.unwrap().counts.comparisons, lines.len()), (1, 6));
+    assert_eq!(lines[0], "Sort[<2, 1>] -> Insert[2, Sort[<1>]]");
+    assert_eq!(lines[4], "Insert[2, <1>] -> 1 :: Insert[2, <>]");
+    assert_eq!(runner.trace(sort, &input, |_| ControlFlow::Break(())), Err(RunError::Cancelled));
+}
+
+#[test]
+fn random_inputs_meet_the_precondition_at_the_size_asked() {
+    for example in
+        ["paper/conc", "lists/delete", "lists/chain", "lists/turn-around", "trees/heap-merge", "sets/tree-insert"]
+    {
+        let algorithm = alternatives(example).swap_remove(0);
+        for seed in 0..5 {
+            let input = random_input(&algorithm.theory, algorithm.spec(), 20, seed).expect(example);
+            assert!(input.iter().any(|value| value.size() >= 18), "{example}: {input:?}");
+            assert!(Runner::new(&algorithm).run(algorithm.spec().function(0), &input).is_ok(), "{example}: {input:?}");
+        }
+    }
+}

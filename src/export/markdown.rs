@@ -1,0 +1,31 @@
+//! The proof text in Markdown, with formulas as code so that any viewer shows them as they are.
+
+use itertools::Itertools;
+
+use super::prose::{Block, Span, blocks};
+use crate::kernel::Theorem;
+use crate::syntax::Notation;
+
+pub fn render(theorem: &Theorem) -> String {
+    let block = |block: &Block| match block {
+        Block::Title(title) => format!("# {}", escaped(title)),
+        Block::Section(title) => format!("## {}", escaped(title)),
+        Block::Paragraph(spans) => spans.iter().map(span).join("").trim_end().to_owned(),
+        Block::Numbered(number, formula) => format!("> ({number}) `{formula}`"),
+        Block::Rules(rules) => format!("```\n{}\n```", rules.iter().map(|rule| rule.text(Notation::Ascii)).join("\n")),
+    };
+    blocks(theorem).iter().map(block).join("\n\n") + "\n"
+}
+
+fn span(span: &Span) -> String {
+    match span {
+        Span::Text(text) => escaped(text),
+        Span::Strong(text) => format!("**{}**", escaped(text)),
+        Span::Math(expr) => format!("`{expr}`"),
+    }
+}
+
+/// The underscore is the one character of a name that Markdown reads.
+fn escaped(text: &str) -> String {
+    text.replace('_', "\\_")
+}

@@ -1,0 +1,188 @@
+//! A proof in the paper's natural style, as blocks of text that a markup language then dresses.
+
+use std::cell::RefCell;
+
+use itertools::Itertools;
+
+use crate::algorithm::RewriteRule;
+use crate::kernel::{Action, Context, Proof, Sequent, Theorem};
+use crate::logic::{Expr, Op, Sort};
+use crate::search::sentence_with;
+
+pub enum Span {
+    Text(String),
+    Strong(String),
+    Math(Expr),
+}
+
+pub enum Block {
+    Title(String),
+    Section(String),
+    Paragraph(Vec<Span>),
+    /// A formula on a line of its own, with its number.
+    Numbered(usize, Expr),
+    Rules(Vec<RewriteRule>),
+}
+
+/// Stands for a formula in a sentence until that is cut into spans. No name can hold it.
+const SLOT: char = '\u{1}';
+
+pub fn blocks(theorem: &Theorem) -> Vec<Block> {
+    let mut writer = Writer { blocks: vec![Block::Title(format!("Synthesis of {}", heading(theorem)))], numbers: 0 };
+    let theorems = [theorem].into_iter().chain(theorem.lemmas().iter().rev().map(|lemma| &**lemma)).collect_vec();
+    let predicates =
+        theorem.theory().used_by(theorems.iter().flat_map(|each| [each.spec().requires, each.spec().ensures]));
+    if !predicates.is_empty() {
+        writer.blocks.push(Block::Section("Definitions".to_owned()));
+    }
+    for (predicate, clause) in
+        predicates.iter().flat_map(|predicate| predicate.clauses.iter().map(move |clause| (predicate, clause)))
+    {
+        let head = Expr::new(Op::Predicate(predicate.name), clause.patterns.iter().copied());
+        writer.number(if clause.body.as_truth() == Some(true) { head } else { head.equals(clause.body) });
+    }
+    for (index, each) in theorems.into_iter().enumerate() {
+        writer.blocks.push(Block::Section(format!(
+            "{}: {}",
+            if index == 0 { "Theorem" } else { "Lemma" },
+            heading(each)
+        )));
+        writer.theorem(each);
+    }
+    writer.blocks.extend([Block::Section("The algorithm".to_owned()), Block::Rules(theorem.algorithm().rules())]);
+    writer.blocks
+}
+
+fn heading(theorem: &Theorem) -> String {
+    let spec = theorem.spec();
+    if spec.is_fact() { spec.name.to_string() } else { spec.functions.iter().join(", ") }
+}
+
+fn text(words: impl Into<String>) -> Span {
+    Span::Text(words.into())
+}
+
+fn listed(variables: &[Expr]) -> impl Iterator<Item = Span> {
+    let separated = variables
+        .iter()
+        .enumerate()
+        .map(|(index, &variable)| [text(if index > 0 { ", " } else { "" }), Span::Math(variable)]);
+    separated.flatten()
+}
+
+struct Writer {
+    blocks: Vec<Block>,
+    numbers: usize,
+}
+
+/// The number under which the goal and each assumption were shown.
+#[derive(Clone)]
+struct Cited {
+    goal: usize,
+    assumptions: Vec<usize>,
+}
+
+impl Writer {
+    fn number(&mut self, formula: Expr) -> usize {
+        self.numbers += 1;
+        self.blocks.push(Block::Numbered(self.numbers, formula));
+        self.numbers
+    }
+
+    fn say(&mut self, spans: impl IntoIterator<Item = Span>) {
+        self.blocks.push(Block::Paragraph(spans.into_iter().collect()));
+    }
+
+    fn theorem(&mut self, theorem: &Theorem) {
+        let (spec, start) = (theorem.spec(), theorem.proof().inference().sequent());
+        let mut statement = vec![text(if spec.inputs.is_empty() { "Without any input" } else { "For all " })];
+        statement.extend(listed(&spec.inputs));
+        if spec.requires.as_truth() != Some(true) {
+            statement.extend([text(" with "), Span::Math(spec.requires)]);
+        }
+        if !spec.is_fact() {
+            statement.push(text(if spec.outputs.len() > 1 { " there are " } else { " there is " }));
+            statement.extend(listed(&spec.outputs).chain([text(" such that")]));
+        }
+        self.say(statement);
+        self.number(spec.ensures);
+        let mut opening = vec![Span::Strong("Proof.".to_owned()), text(" We take ")];
+        opening.extend(
+            listed(start.arguments())
+                .chain([text(if spec.inputs.is_empty() { "nothing as" } else { "" }), text(" arbitrary but fixed")]),
+        );
+        let mut assumed = 0;
+        if !start.assumptions().is_empty() {
+            self.say(opening.drain(..).chain([text(" and assume")]));
+            assumed = self.number(Expr::all(start.assumptions().iter().copied()));
+        }
+        let lead = text(if opening.is_empty() { "The goal is" } else { ". The goal is" });
+        self.say(opening.into_iter().chain([lead]));
+        let cited = Cited { goal: self.number(start.goal()), assumptions: vec![assumed; start.assumptions().len()] };
+        self.proof(theorem.proof(), cited, "");
+        self.say([Span::Strong("QED.".to_owned())]);
+    }
+
+    fn proof(&mut self, proof: &Proof, mut cited: Cited, case: &str) {
+        let (inference, formulas) = (proof.inference(), RefCell::new(Vec::new()));
+        let sentence = sentence_with(inference, &|expr| {
+            formulas.borrow_mut().push(expr);
+            format!("{SLOT}{}{SLOT}", formulas.borrow().len() - 1)
+        });
+        let span = |(index, part): (usize, &str)| match part.parse::<usize>() {
+            Ok(slot) if index % 2 == 1 => Span::Math(formulas.borrow()[slot]),
+            _ => text(part),
+        };
+        let mut spans = sentence.split(SLOT).enumerate().map(span).collect_vec();
+        let action = &inference.step().action;
+        let is_new = matches!(action, Action::Call { .. } | Action::Derive { .. } | Action::Restate { .. });
+        // The formula that a step adds ends its sentence, and is set apart to be cited.
+        let shown = match spans[..] {
+            [.., Span::Math(formula), _] if is_new && formula.sort() == Sort::Bool => Some(formula),
+            _ => None,
+        };
+        spans.truncate(spans.len() - if shown.is_some() { 2 } else { 0 });
+        if matches!(action, Action::Conclude | Action::Absurd) {
+            spans.push(text(citation(inference.sequent(), action, &cited)));
+        }
+        self.say(spans);
+        let number = shown.map(|formula| self.number(formula));
+        if let (Action::Restate { .. }, Some(number)) = (action, number) {
+            cited.goal = number;
+        }
+        for (index, subproof) in proof.subproofs().iter().enumerate() {
+            let (premise, mut cited, mut case) = (subproof.inference().sequent(), cited.clone(), case.to_owned());
+            let mut number = number.unwrap_or_default();
+            let label = match action {
+                Action::Cover { constant, patterns, .. } => Some(Expr::new(Op::Eq, [*constant, patterns[index]])),
+                Action::Decide { guards } => Some(guards[index]),
+                _ => None,
+            };
+            if let Some(label) = label {
+                case += &format!("{}.", index + 1);
+                self.say([Span::Strong(format!("Case {case}"))]);
+                number = self.number(label);
+            }
+            cited.assumptions.resize(premise.assumptions().len(), number);
+            if !matches!(action, Action::Restate { .. }) && premise.goal() != inference.sequent().goal() {
+                self.say([text(format!("The goal ({}) becomes", cited.goal))]);
+                cited.goal = self.number(premise.goal());
+            }
+            self.proof(subproof, cited, &case);
+        }
+    }
+}
+
+/// Names the assumptions that a closing step cannot do without.
+fn citation(sequent: &Sequent, action: &Action, cited: &Cited) -> String {
+    let claim = if *action == Action::Absurd { Expr::truth(false) } else { sequent.goal() };
+    let mut needed = sequent.assumptions().iter().copied().zip(cited.assumptions.iter().copied()).collect_vec();
+    for number in cited.assumptions.iter().dedup() {
+        let others = needed.iter().filter(|(_, other)| other != number).map(|&(formula, _)| formula).collect_vec();
+        if Context::new(sequent.definitions(), &others).entails(claim) {
+            needed.retain(|(_, other)| other != number);
+        }
+    }
+    let numbers = needed.iter().map(|(_, number)| format!("({number})")).dedup().join(", ");
+    if numbers.is_empty() { String::new() } else { format!(" This uses {numbers}.") }
+}
