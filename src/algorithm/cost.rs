@@ -67,6 +67,8 @@ pub fn measure(algorithm: &Algorithm, cancelled: &dyn Fn() -> bool) -> Cost {
     Cost { growth: fit(&cost.samples), ..cost }
 }
 
+type Curve = fn(f64) -> f64;
+
 /// The class whose curve best predicts how the work's increments grow as the size doubles.
 /// Increments leave out the constant term, which would flatter every class at small sizes.
 fn fit(samples: &[Sample]) -> Growth {
@@ -76,14 +78,14 @@ fn fit(samples: &[Sample]) -> Growth {
     }
     let ratio = |at: &dyn Fn(Sample) -> f64| (at(last) - at(first)) / (at(middle) - at(first)).max(0.5);
     let measured = ratio(&|sample| sample.work() as f64);
-    let curves: [(Growth, fn(f64) -> f64); 5] = [
+    let curves: [(Growth, Curve); 5] = [
         (Growth::Logarithmic, f64::log2),
         (Growth::Linear, |n| n),
         (Growth::Linearithmic, |n| n * n.log2()),
         (Growth::Quadratic, |n| n * n),
         (Growth::Cubic, |n| n * n * n),
     ];
-    let error = |curve: fn(f64) -> f64| (ratio(&|sample| curve(sample.size as f64)) / measured).ln().abs();
+    let error = |curve: Curve| (ratio(&|sample| curve(sample.size as f64)) / measured).ln().abs();
     curves.into_iter().min_by(|a, b| error(a.1).total_cmp(&error(b.1))).map_or(Growth::Unknown, |(growth, _)| growth)
 }
 
