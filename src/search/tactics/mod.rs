@@ -9,6 +9,7 @@ mod cover;
 mod cover_output;
 mod divide;
 mod fact;
+mod generalize;
 mod pair;
 mod prepare;
 mod test;
@@ -61,6 +62,7 @@ tactics! {
     Split: "split", 4, divide::minds_order, divide::propose_split, "split a piece around an element";
     Test: "test", 4, calls::is_timely, test::propose_lemma, "a lemma that decides a condition";
     Extreme: "extreme", 4, divide::minds_extremes, divide::propose_extreme, "take the least or the greatest element out of a piece";
+    Generalize: "generalize", 4, generalize::is_timely, generalize::propose, "the whole goal as a lemma, with a fixed argument of a predicate set free";
     DivideAndConquer: "divide-and-conquer", 5, divide::is_at_start, divide::propose_cover, "the cover set of no, one, and more elements";
     CoverOutput: "cover-output", 5, divide::is_at_start, cover_output::propose, "cover set on the output";
     FreeInduction: "free-induction", 5, calls::may_rearrange, calls::propose_free_induction, "a recursive call on rearranged pieces";

@@ -1,0 +1,9 @@
+# Alternate between two lists, the first of which may be one longer.
+predicate Woven[List, List, List]
+  Woven[X, Y, <>] := X = <> and Y = <>
+  Woven[<>, Y, c :: W] := false
+  Woven[a :: U, Y, c :: W] := a = c and Woven[Y, U, W]
+
+spec Weave[X: List, Y: List] -> Z: List
+  requires Size[X] = Size[Y] or Size[X] = Size[Y] + 1
+  ensures Woven[X, Y, Z]
