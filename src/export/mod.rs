@@ -1,5 +1,6 @@
 //! Takes a theorem out of the tool: as code, as a certificate, or as a proof text.
 
+mod coq;
 mod haskell;
 mod latex;
 mod markdown;
@@ -19,8 +20,9 @@ pub struct Unsupported(String);
 type Render = fn(&Theorem) -> Result<String, Unsupported>;
 
 /// The key, the file extension and the writer of each target.
-const TARGETS: [(&str, &str, Render); 3] = [
+const TARGETS: [(&str, &str, Render); 4] = [
     ("haskell", "hs", |theorem| Ok(haskell::render(&theorem.algorithm()))),
+    ("coq", "v", coq::render),
     ("markdown", "md", |theorem| Ok(markdown::render(theorem))),
     ("latex", "tex", |theorem| Ok(latex::render(theorem))),
 ];

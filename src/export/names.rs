@@ -17,6 +17,8 @@ pub struct Names {
 pub enum Kind {
     Global,
     Local,
+    /// Bound by a `forall`.
+    Bound,
 }
 
 impl Names {

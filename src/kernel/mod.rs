@@ -17,7 +17,7 @@ pub use entail::{Context, Definitions};
 pub use inference::{Inference, Obligation};
 pub use refute::Refutation;
 pub use rejection::{Purpose, Rejection};
-pub use sequent::{Invocation, Sequent};
+pub use sequent::{Invocation, Sequent, descent};
 pub use step::{Action, Measure, Rule, Step};
 pub use theorem::{Proof, Theorem};
 

@@ -135,11 +135,7 @@ impl Sequent {
 
     /// States that a recursive call on `args` is smaller than this one.
     pub fn descent(&self, args: &[Expr]) -> Expr {
-        let total = |group: &[usize], terms: &[Expr]| Expr::total(group.iter().map(|&index| terms[index].size()));
-        self.measure.iter().rfold(Expr::truth(false), |later, group| {
-            let (new, old) = (total(group, args), total(group, &self.arguments));
-            Expr::any([new.below(old), Expr::all([new.at_most(old), later])])
-        })
+        descent(&self.measure, args, &self.arguments)
     }
 
     pub(super) fn within_bounds(self) -> Result<Arc<Self>, Rejection> {
@@ -203,6 +199,15 @@ impl Sequent {
             _ => Err(Rejection::NotAGuard(guard)),
         }
     }
+}
+
+/// States that the arguments `new` are below `old` in a measure.
+pub fn descent(measure: &[Vec<usize>], new: &[Expr], old: &[Expr]) -> Expr {
+    let total = |group: &[usize], terms: &[Expr]| Expr::total(group.iter().map(|&index| terms[index].size()));
+    measure.iter().rfold(Expr::truth(false), |later, group| {
+        let (new, old) = (total(group, new), total(group, old));
+        Expr::any([new.below(old), Expr::all([new.at_most(old), later])])
+    })
 }
 
 pub(super) fn is_large(part: &Expr) -> bool {
