@@ -8,6 +8,7 @@ mod logic;
 #[cfg(test)]
 mod properties;
 mod search;
+mod store;
 mod syntax;
 
 #[doc(hidden)]

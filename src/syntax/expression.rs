@@ -9,6 +9,8 @@ use crate::logic::{Constructor, Expr, Name, Op, Role, Sort};
 
 /// The deepest nesting of an expression. Everything that walks one recurses, so it is bounded here.
 pub const MAX_NESTING: usize = 100;
+/// The kernel lets a proof's formulas grow deeper than a spec's, and printing them adds brackets.
+const MAX_VERBATIM_NESTING: usize = 5 * MAX_NESTING;
 
 /// Parses a whole text as an expression of one sort.
 pub fn parse_expr(text: &str, sort: Sort, scope: &mut Scope) -> Parsed<Expr> {
@@ -44,10 +46,14 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
         demand(placed, sort)
     }
 
+    fn limit(&self) -> usize {
+        if self.scope.is_verbatim { MAX_VERBATIM_NESTING } else { MAX_NESTING }
+    }
+
     fn placed(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<Expr>) -> Parsed<Placed> {
         let start = self.tokens.span.start;
         let expr = parse(self)?;
-        if expr.depth() > MAX_NESTING {
+        if expr.depth() > self.limit() {
             return Err(too_deep(self.tokens.since(start)));
         }
         Ok((expr, self.tokens.since(start)))
@@ -55,7 +61,7 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
 
     fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         self.nesting += 1;
-        if self.nesting > MAX_NESTING {
+        if self.nesting > self.limit() {
             return Err(too_deep(self.tokens.span.clone()));
         }
         let parsed = parse(self);
@@ -105,7 +111,7 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
         let (word, _) = self.tokens.word("the name of an element")?;
         // It is renamed if it hides another variable, or looks like a constant in a proof: `x0`.
         let mut name = word.to_owned();
-        while name.trim_end_matches('\'').ends_with(['0', '₀']) || self.is_taken(&name) {
+        while !self.scope.is_verbatim && (name.trim_end_matches('\'').ends_with(['0', '₀']) || self.is_taken(&name)) {
             name.insert(name.trim_end_matches('\'').len(), '_');
         }
         let bound = Expr::var(Name::new(&name), Sort::Elem, Role::Plain);

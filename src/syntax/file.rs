@@ -28,6 +28,11 @@ pub fn parse_file(source: &str) -> Parsed<SpecFile> {
     Ok(SpecFile { source: source.to_owned(), theory: Arc::new(reader.theory), specs: reader.specs })
 }
 
+/// Whether every file has this predicate.
+pub fn is_in_prelude(name: Name) -> bool {
+    parse_file("").is_ok_and(|file| file.theory.predicate(name).is_some())
+}
+
 /// Parses one conjecture as `Notation::spec` prints it. Without outputs it is a plain fact.
 pub fn parse_spec(text: &str, signatures: &Signatures) -> Parsed<Spec> {
     let mut tokens = Tokens::new(text)?;
@@ -205,7 +210,7 @@ fn binder(tokens: &mut Tokens, declared: &mut Vec<Expr>) -> Parsed<()> {
     Ok(())
 }
 
-fn spec(tokens: &mut Tokens, signatures: &Signatures, may_be_fact: bool) -> Parsed<Spec> {
+fn spec(tokens: &mut Tokens, signatures: &Signatures, is_conjecture: bool) -> Parsed<Spec> {
     let start = tokens.span.start;
     let mut functions = Vec::new();
     while functions.is_empty() || tokens.eat(",")? {
@@ -225,7 +230,7 @@ fn spec(tokens: &mut Tokens, signatures: &Signatures, may_be_fact: bool) -> Pars
         more = tokens.more("]")?;
     }
     let inputs = declared.clone();
-    if may_be_fact && functions.len() == 1 && !tokens.at("->") {
+    if is_conjecture && functions.len() == 1 && !tokens.at("->") {
         functions.clear();
     } else {
         tokens.expect("->")?;
@@ -239,7 +244,8 @@ fn spec(tokens: &mut Tokens, signatures: &Signatures, may_be_fact: bool) -> Pars
             format!("expected one function name for each output: {} here, not {}", outputs.len(), functions.len());
         return Err(Diagnostic::new(names, message).with_help("as in `spec min, Trim[X: List] -> a: Elem, U: List`"));
     }
-    let mut scope = Scope::new(signatures, declared);
+    let mut scope =
+        if is_conjecture { Scope::verbatim(signatures, declared) } else { Scope::new(signatures, declared) };
     let requires =
         if tokens.eat("requires")? { precondition(tokens, &mut scope, &outputs)? } else { Expr::truth(true) };
     tokens

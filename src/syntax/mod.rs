@@ -11,7 +11,7 @@ mod value;
 
 pub use diagnostic::Diagnostic;
 pub use expression::parse_expr;
-pub use file::{SpecFile, parse_file, parse_spec};
+pub use file::{SpecFile, is_in_prelude, parse_file, parse_spec};
 pub use print::Notation;
 pub use scope::{Scope, Signatures};
-pub use value::{Call, Words, parse_call};
+pub use value::{Call, Words, called_name, parse_call, parse_value};

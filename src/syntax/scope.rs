@@ -49,11 +49,17 @@ pub struct Scope<'a> {
     pub variables: Vec<Expr>,
     /// If set, an unknown variable written in this role is new, with the sort that its place demands.
     pub introduces: Option<Role>,
+    /// Whether the text was printed from a proof, and must be read back as exactly what was printed.
+    pub(super) is_verbatim: bool,
 }
 
 impl<'a> Scope<'a> {
     pub fn new(signatures: &'a Signatures, variables: Vec<Expr>) -> Self {
-        Self { signatures, variables, introduces: None }
+        Self { signatures, variables, introduces: None, is_verbatim: false }
+    }
+
+    pub fn verbatim(signatures: &'a Signatures, variables: Vec<Expr>) -> Self {
+        Self { is_verbatim: true, ..Self::new(signatures, variables) }
     }
 
     pub fn introducing(self, role: Role) -> Self {

@@ -43,6 +43,19 @@ pub fn parse_call(text: &str, signatures: &Signatures) -> Parsed<Call> {
     Ok(Call { function, args, words })
 }
 
+/// The name that a call begins with.
+pub fn called_name(text: &str) -> Option<&str> {
+    Some(Tokens::new(text).ok()?.word("a name").ok()?.0)
+}
+
+/// Parses one value whose elements are integers.
+pub fn parse_value(text: &str, sort: Sort) -> Parsed<Value> {
+    let mut tokens = Tokens::new(text)?;
+    let value = Words::default().read(&mut tokens, sort)?;
+    tokens.expect_end()?;
+    Ok(value)
+}
+
 impl Words {
     fn among(mut tokens: Tokens) -> Parsed<Self> {
         let mut words = Vec::new();

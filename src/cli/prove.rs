@@ -1,0 +1,118 @@
+//! `sortilege prove`.
+
+use std::path::{Path, PathBuf};
+
+use clap::ValueHint;
+
+use super::choice::{self, ALTERNATIVES};
+use super::output::{tell, warn};
+use super::progress::Progress;
+use super::report::Report;
+use super::search::SearchArgs;
+use super::{Failure, Output, Verdict};
+use crate::search::{LemmaId, Outcome, Workspace};
+use crate::store::{Document, Overwrite, Recovery, sanitize};
+
+const EXAMPLES: &str = "\
+Examples:
+  sortilege prove sort.spec                  The first algorithm found
+  sortilege prove sort.spec --all --max 10   The ten simplest
+  sortilege prove sort.spec --best           The cheapest
+  sortilege prove hard.spec --save hard.ron  Keep the search, finished or not
+  sortilege prove hard.ron --save hard.ron   Go on with it";
+
+/// Prove each spec of a file and print its algorithm
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// A spec file, or a saved state to go on from
+    #[arg(value_hint = ValueHint::FilePath)]
+    file: PathBuf,
+    /// Report on this spec only
+    #[arg(long, value_name = "NAME")]
+    spec: Option<String>,
+    /// List the alternatives, simplest first
+    #[arg(long)]
+    all: bool,
+    /// The most alternatives to list; implies --all [default: 200]
+    #[arg(long, value_name = "N", value_parser = choice::count)]
+    max: Option<usize>,
+    /// Print the cheapest algorithm, by its counts on sample inputs
+    #[arg(long, conflicts_with = "all")]
+    best: bool,
+    /// Print one line of JSON for each spec
+    #[arg(long)]
+    json: bool,
+    /// Save the proof state, even after a time-out or Ctrl-C
+    #[arg(long, value_name = "OUT.ron", value_hint = ValueHint::FilePath)]
+    save: Option<PathBuf>,
+    /// Let --save replace a file that holds other work
+    #[arg(long, requires = "save")]
+    force: bool,
+    #[command(flatten)]
+    search: SearchArgs,
+}
+
+pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
+    let mut document = super::open(&args.file, args.search.settings(args.all || args.best || args.max.is_some()))?;
+    let specs = choice::specs(&document.workspace, args.spec.as_deref())?;
+    let overwrite = if args.force { Overwrite::Anything } else { Overwrite::SearchResult };
+    let progress = Progress::default();
+    let mut replaces = false;
+    if let Some(path) = &args.save {
+        replaces = document.check_destination(path, overwrite)?;
+        progress.catch_signals()?;
+    }
+    let (mut verdict, mut printed) = (Verdict::Success, Ok(()));
+    for (index, &spec) in specs.iter().enumerate() {
+        progress.settle(&mut document.workspace, spec);
+        let report = report(args, &document.workspace, spec);
+        if !report.is_proved() {
+            verdict = Verdict::Unproved;
+        }
+        printed = printed.and_then(|()| print(&report, args.json, index == 0, output));
+        // The saved state is still wanted when nobody reads the output.
+        if printed.is_err() && args.save.is_none() {
+            break;
+        }
+    }
+    if let Some(path) = &args.save {
+        save(&mut document, path, overwrite)?;
+        if replaces || progress.is_interrupted() {
+            let verb = if replaces { "Replaced" } else { "Saved the search so far in" };
+            tell(&format!("{verb} {}", sanitize(&path.to_string_lossy())));
+        }
+    }
+    match printed {
+        Ok(()) | Err(Failure::ClosedPipe) => Ok(verdict),
+        Err(failure) => Err(failure),
+    }
+}
+
+fn report<'a>(args: &Args, workspace: &'a Workspace, spec: LemmaId) -> Report<'a> {
+    let best = args.best.then(|| choice::cheapest(workspace, spec)).flatten();
+    let report = Report::new(workspace, spec, best.map_or_else(|| workspace.outcome(spec), Outcome::Proved));
+    if workspace.settings().all && !args.best {
+        report.listing(choice::alternatives(workspace, spec, args.max.unwrap_or(ALTERNATIVES)))
+    } else {
+        report
+    }
+}
+
+fn print(report: &Report, json: bool, is_first: bool, output: &mut Output) -> Result<(), Failure> {
+    let gap = if is_first { "" } else { "\n" };
+    output.line(&if json { report.json() } else { format!("{gap}{}", report.text(output.notation)) })?;
+    output.flush()?;
+    report.warnings().iter().for_each(|warning| warn(warning));
+    Ok(())
+}
+
+/// The process is about to end, so work that cannot go where it was meant to goes to a recovery file.
+fn save(document: &mut Document, path: &Path, overwrite: Overwrite) -> Result<(), Failure> {
+    document.save(path, overwrite).map_err(|error| {
+        if let Some(recovery) = Recovery::new().filter(|recovery| recovery.save(document).is_ok()) {
+            tell(&format!("The work is kept in {}", sanitize(&recovery.path().to_string_lossy())));
+        }
+        error.into()
+    })
+}

@@ -1,0 +1,168 @@
+//! What came of one spec, as text for people and as a line of JSON.
+
+use std::fmt::Write;
+
+use itertools::Itertools;
+use serde::Serialize;
+
+use crate::search::{GoalId, LemmaId, Outcome, Solution, Stop, Workspace};
+use crate::syntax::Notation;
+
+pub struct Report<'a> {
+    workspace: &'a Workspace,
+    spec: LemmaId,
+    outcome: Outcome,
+    /// Given with `--all`, which numbers them.
+    alternatives: Option<Vec<Solution>>,
+}
+
+#[derive(Default, Serialize)]
+struct Line {
+    spec: String,
+    status: &'static str,
+    algorithms: Vec<Rules>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    counterexample: Option<serde_json::Map<String, serde_json::Value>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stuck: Option<Stuck>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    warnings: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Rules {
+    rules: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Stuck {
+    lemma: String,
+    statement: String,
+    assumptions: Vec<String>,
+    goal: String,
+}
+
+fn rules(solution: &Solution, notation: Notation) -> Vec<String> {
+    solution.theorem.algorithm().rules().iter().map(|rule| rule.text(notation)).collect()
+}
+
+fn reason(stop: Option<Stop>) -> &'static str {
+    stop.map_or("interrupted", Stop::reason)
+}
+
+impl<'a> Report<'a> {
+    pub fn new(workspace: &'a Workspace, spec: LemmaId, outcome: Outcome) -> Self {
+        Self { workspace, spec, outcome, alternatives: None }
+    }
+
+    pub fn listing(self, alternatives: Vec<Solution>) -> Self {
+        Self { alternatives: Some(alternatives), ..self }
+    }
+
+    pub fn is_proved(&self) -> bool {
+        matches!(self.outcome, Outcome::Proved(_))
+    }
+
+    pub fn warnings(&self) -> Vec<String> {
+        let lemma = &self.workspace[self.spec];
+        let (name, mut warnings) = (lemma.spec.name, Vec::new());
+        if lemma.spec.requires.as_truth() != Some(true) && self.workspace.seems_vacuous(self.spec) {
+            warnings.push(format!("the `requires` of {name} seems never to hold: no small input meets it"));
+        }
+        if let Some(stop @ (Stop::TimeLimit | Stop::MemoryLimit)) = lemma.stop.filter(|_| self.is_proved()) {
+            warnings.push(format!("the search for alternatives of {name} stopped at the {}", stop.reason()));
+        }
+        warnings
+    }
+
+    fn stuck(&self, goal: GoalId, notation: Notation) -> Stuck {
+        let sequent = &self.workspace[goal].sequent;
+        Stuck {
+            lemma: sequent.spec().name.to_string(),
+            statement: notation.spec(sequent.spec()),
+            assumptions: sequent.assumptions().iter().map(|&assumption| notation.expr(assumption)).collect(),
+            goal: notation.expr(sequent.goal()),
+        }
+    }
+
+    pub fn text(&self, notation: Notation) -> String {
+        let (workspace, name) = (self.workspace, self.workspace[self.spec].spec.name);
+        let indented = |solution| format!("  {}", rules(solution, notation).join("\n  "));
+        match (&self.outcome, &self.alternatives) {
+            (Outcome::Proved(solution), None) => format!("{name}: proved\n{}", indented(solution)),
+            (Outcome::Proved(_), Some(all)) => {
+                let each = all.iter().zip(1..).map(|(one, n)| format!("Algorithm {n}\n{}", indented(one))).join("\n\n");
+                format!("{name}: proved, {} algorithm{}\n\n{each}", all.len(), if all.len() == 1 { "" } else { "s" })
+            }
+            (Outcome::Refuted(input), _) if input.is_empty() => format!("{name}: refuted\n  No output is valid."),
+            (Outcome::Refuted(input), _) => {
+                let input = workspace.input_text(self.spec, input, notation);
+                format!(
+                    "{name}: refuted\n  Counterexample: {input}\n  It meets `requires`, and no output meets `ensures`."
+                )
+            }
+            (&Outcome::Unknown { stop, stuck }, _) => {
+                format!("{name}: unknown ({})\n{}", reason(stop), self.why_unknown(stop, stuck, notation))
+            }
+        }
+    }
+
+    fn why_unknown(&self, stop: Option<Stop>, goal: GoalId, notation: Notation) -> String {
+        let (workspace, stuck) = (self.workspace, self.stuck(goal, notation));
+        let mut lines = Vec::new();
+        if workspace[goal].lemma != self.spec {
+            lines.push("Stuck in the lemma".to_owned());
+            lines.extend(stuck.statement.lines().map(|line| format!("  {line}")));
+        }
+        let case = workspace[goal].sequent.arguments().iter().map(|&argument| notation.expr(argument)).join(", ");
+        lines.push(format!("Stuck at the case {}[{case}]", stuck.lemma));
+        lines.extend(stuck.assumptions.iter().map(|assumption| format!("  assuming  {assumption}")));
+        lines.push(format!("  to prove  {}", stuck.goal));
+        if let Some(input) = &workspace[self.spec].doubt {
+            let input = workspace.input_text(self.spec, input, notation);
+            lines.push(format!("No small output fits {input}, so the spec may have no solution."));
+        }
+        match stop {
+            Some(Stop::TimeLimit) => lines.push("--timeout gives the search more time.".to_owned()),
+            Some(Stop::MemoryLimit) => lines.push("--max-nodes gives the search more memory.".to_owned()),
+            _ => {}
+        }
+        format!("  {}", lines.join("\n  "))
+    }
+
+    pub fn json(&self) -> String {
+        let spec = &self.workspace[self.spec].spec;
+        let mut line = Line { spec: spec.name.to_string(), warnings: self.warnings(), ..Line::default() };
+        match &self.outcome {
+            Outcome::Proved(first) => {
+                let solutions = self.alternatives.as_deref().unwrap_or(std::slice::from_ref(first));
+                line.status = "proved";
+                line.algorithms = solutions.iter().map(|one| Rules { rules: rules(one, Notation::Ascii) }).collect();
+            }
+            Outcome::Refuted(input) => {
+                let pairs = spec.inputs.iter().zip(input);
+                line.status = "refuted";
+                line.counterexample = Some(pairs.map(|(name, v)| (name.to_string(), v.to_string().into())).collect());
+            }
+            &Outcome::Unknown { stop, stuck } => {
+                line.status = "unknown";
+                (line.reason, line.stuck) = (Some(reason(stop)), Some(self.stuck(stuck, Notation::Ascii)));
+            }
+        }
+        ascii(&serde_json::to_string(&line).expect("a line is plain data"))
+    }
+}
+
+/// Spells the accented letters in JSON text as escapes.
+fn ascii(json: &str) -> String {
+    let mut text = String::with_capacity(json.len());
+    for unit in json.encode_utf16() {
+        match u8::try_from(unit) {
+            Ok(byte @ ..0x7f) => text.push(byte.into()),
+            _ => drop(write!(text, "\\u{unit:04x}")),
+        }
+    }
+    text
+}

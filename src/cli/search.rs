@@ -1,0 +1,48 @@
+//! The flags that steer the search, for every command that searches.
+
+use std::time::Duration;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
+
+use crate::search::{Settings, Tactic};
+
+/// So that a search at its limit can still be saved and opened.
+const MOST_NODES: u64 = 500_000;
+
+#[derive(clap::Args, Clone, Debug, PartialEq)]
+#[command(next_help_heading = "Search")]
+pub struct SearchArgs {
+    /// The time for each spec [default: 10]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+    /// The most goals and moves for each spec, which bounds memory
+    #[arg(long, value_name = "N", default_value_t = Settings::default().max_nodes)]
+    #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=MOST_NODES))]
+    max_nodes: usize,
+    /// Switch tactics off; `prove --help` lists them
+    #[arg(long, value_name = "TACTIC,...", value_delimiter = ',', value_parser = tactic())]
+    #[arg(hide_possible_values = true, long_help = tactics_help())]
+    disable: Vec<Tactic>,
+}
+
+impl SearchArgs {
+    pub fn settings(&self, all: bool) -> Settings {
+        let timeout = self.timeout.unwrap_or(Settings::default().timeout);
+        Settings { all, timeout, max_nodes: self.max_nodes, disabled: self.disable.iter().copied().collect() }
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    seconds.ok_or("expected a number of seconds, such as 10 or 0.5")
+}
+
+fn tactic() -> impl TypedValueParser<Value = Tactic> {
+    let keys = Tactic::all().map(|tactic| PossibleValue::new(tactic.key()).help(tactic.summary()));
+    PossibleValuesParser::new(keys).try_map(|key| Tactic::from_key(&key).ok_or("there is no such tactic"))
+}
+
+fn tactics_help() -> String {
+    let rows = Tactic::all().map(|tactic| format!("\n  {:<20}{}", tactic.key(), tactic.summary()));
+    format!("Switch tactics off:\n{}", rows.collect::<String>())
+}

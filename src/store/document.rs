@@ -1,0 +1,176 @@
+//! The whole of a user's work on one spec file: opening it and saving it.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
+
+use super::format::{MAX_STATE, MAX_STEPS, MoveState};
+use super::record::record;
+use super::replay::replay;
+use super::safe::{self, Overwrite, Refusal, SaveError};
+use super::text::{MAX_TEXT, read_up_to};
+use super::{Marks, ReadError, layout, read_text, sanitize, sanitize_lines, tidy};
+use crate::search::{Settings, Workspace};
+use crate::syntax::{Diagnostic, parse_file};
+
+pub struct Document {
+    pub workspace: Workspace,
+    pub marks: Marks,
+    /// The spec file that it was made from, which need not be there any more.
+    pub spec_path: Option<PathBuf>,
+    /// The saved state that it was last read from or written to, and a digest of that text.
+    origin: Option<(PathBuf, u64)>,
+}
+
+/// Each displays as a full message that is safe to show.
+#[derive(Debug, thiserror::Error)]
+pub enum OpenError {
+    #[error(transparent)]
+    Unreadable(#[from] ReadError),
+    /// Not a spec file, or not a saved state that this version reads.
+    #[error("{0}")]
+    Malformed(String),
+    /// A saved state that the replay does not bear out.
+    #[error("{0}")]
+    Invalid(String),
+}
+
+fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+}
+
+/// Opens a spec file or a saved state, whichever it holds.
+pub fn open(path: &Path, settings: Settings) -> Result<Document, OpenError> {
+    let text = read_up_to(path, if has_extension(path, "spec") { MAX_TEXT } else { MAX_STATE })?;
+    let name = path.to_string_lossy();
+    let real = safe::resolve(path).ok().filter(|real| real.is_file());
+    if !layout::is_state(&text) {
+        return Ok(Document { spec_path: real, ..Document::from_spec(&name, &text, settings)? });
+    }
+    let document = Document::from_state(&name, &text, settings)?;
+    let spec_path = document.spec_path.zip(real.as_deref().and_then(Path::parent));
+    let spec_path = spec_path.map(|(relative, folder)| safe::join(folder, &relative));
+    Ok(Document { spec_path, origin: real.map(|real| (real, digest(&text))), ..document })
+}
+
+fn malformed(error: &Diagnostic, name: &str, text: &str) -> OpenError {
+    OpenError::Malformed(sanitize_lines(&error.render(&sanitize(name), text)).into_owned())
+}
+
+fn new_workspace(name: &str, source: &str, settings: Settings) -> Result<Workspace, OpenError> {
+    if source.len() as u64 > MAX_TEXT {
+        return Err(ReadError::too_large(name, MAX_TEXT).into());
+    }
+    let file = parse_file(source).map_err(|error| malformed(&error, name, source))?;
+    if file.specs.is_empty() {
+        let lack = if source.trim().is_empty() { "is empty" } else { "holds no spec" };
+        return Err(OpenError::Malformed(format!(
+            "{} {lack}; write a spec such as\n\n  spec Sort[X: List] -> V: List\n    ensures M[V] = M[X] and IsSorted[V]",
+            sanitize(name)
+        )));
+    }
+    Workspace::new(file, settings).map_err(|error| OpenError::Malformed(format!("{}: {error}", sanitize(name))))
+}
+
+fn digest(text: &str) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    text.hash(&mut hasher);
+    hasher.finish()
+}
+
+impl Document {
+    /// From the text of a spec file, which messages call `name`.
+    pub fn from_spec(name: &str, text: &str, settings: Settings) -> Result<Self, OpenError> {
+        let workspace = new_workspace(name, &tidy(text), settings)?;
+        Ok(Self { workspace, marks: Marks::default(), spec_path: None, origin: None })
+    }
+
+    /// From the text of a saved state, which messages call `name`.
+    pub fn from_state(name: &str, text: &str, settings: Settings) -> Result<Self, OpenError> {
+        let text = layout::with_plain_spaces(text);
+        let state = layout::read(&text).map_err(|error| malformed(&error, name, &text))?;
+        if state.moves.iter().map(|row| row.steps.len()).sum::<usize>() > MAX_STEPS {
+            return Err(OpenError::Malformed(format!(
+                "{} has more than the limit of {MAX_STEPS} steps",
+                sanitize(name)
+            )));
+        }
+        let mut workspace = new_workspace(&format!("the source in {name}"), &state.source.join("\n"), settings)?;
+        let marks = replay(&state, &mut workspace).map_err(|fault| {
+            OpenError::Invalid(sanitize(&format!("{name} fails its check at {fault}")).into_owned())
+        })?;
+        Ok(Self { workspace, marks, spec_path: state.spec_file.map(PathBuf::from), origin: None })
+    }
+
+    /// The saved state that it was last read from or written to.
+    pub fn state_path(&self) -> Option<&Path> {
+        self.origin.as_ref().map(|(path, _)| path.as_path())
+    }
+
+    /// Whether the spec file is still there, and no longer says what was worked on.
+    pub fn spec_has_changed(&self) -> bool {
+        let text = self.spec_path.as_deref().filter(|path| path.is_file()).and_then(|path| read_text(path).ok());
+        text.is_some_and(|text| tidy(&text).trim_end() != self.workspace.file().source.trim_end())
+    }
+
+    /// The text of a saved state, for a file in `folder` if that is known.
+    pub fn to_text(&self, folder: Option<&Path>) -> String {
+        let spec_file = self.spec_path.as_ref().and_then(|spec| {
+            let relative = folder.and_then(|folder| pathdiff::diff_paths(spec, folder));
+            relative.as_ref().unwrap_or(spec).to_str().map(str::to_owned)
+        });
+        layout::write(&record(&self.workspace, &self.marks, spec_file))
+    }
+
+    /// Whether `save` would be allowed, so that a long search need not end in a refusal. Says if it would
+    /// replace a file other than the document's own.
+    pub fn check_destination(&self, path: &Path, overwrite: Overwrite) -> Result<bool, SaveError> {
+        let refuse = |refusal| Err(SaveError::new(path, refusal));
+        let real = safe::destination(path)?;
+        if has_extension(path, "spec") || has_extension(&real, "spec") || self.spec_path.as_ref() == Some(&real) {
+            return refuse(Refusal::Spec);
+        }
+        if !real.metadata().is_ok_and(|metadata| metadata.len() > 0) {
+            return Ok(false);
+        }
+        if overwrite == Overwrite::Anything {
+            return Ok(self.state_path() != Some(&real));
+        }
+        let text = read_up_to(&real, MAX_STATE).unwrap_or_default();
+        match &self.origin {
+            Some((own, known)) if *own == real && *known == digest(&text) => Ok(false),
+            Some((own, _)) if *own == real => refuse(Refusal::Changed),
+            _ if overwrite == Overwrite::SearchResult && self.can_reproduce(&real, &text) => Ok(true),
+            _ => refuse(Refusal::Exists),
+        }
+    }
+
+    /// Whether a text is a state of the same spec file that holds nothing but the prover's own work.
+    fn can_reproduce(&self, path: &Path, text: &str) -> bool {
+        layout::read(text).is_ok_and(|state| {
+            let spec = path.parent().zip(state.spec_file).map(|(folder, spec)| safe::join(folder, Path::new(&spec)));
+            let is_same =
+                state.source.join("\n") == self.workspace.file().source || (spec.is_some() && spec == self.spec_path);
+            let is_steered = state.moves.iter().any(|row| row.by_hand || row.state == MoveState::Pruned);
+            is_same && !is_steered && state.notes.is_empty() && state.bookmarks.is_empty() && state.history.is_empty()
+        })
+    }
+
+    /// Writes a saved state all at once. On any failure the old file is as it was.
+    pub fn save(&mut self, path: &Path, overwrite: Overwrite) -> Result<(), SaveError> {
+        self.check_destination(path, overwrite)?;
+        let real = safe::destination(path)?;
+        let text = self.to_text(real.parent());
+        let steps: usize = self.workspace.moves().iter().map(|this| this.steps.len()).sum();
+        if text.len() as u64 > MAX_STATE || steps > MAX_STEPS {
+            return Err(SaveError::new(path, Refusal::TooLarge));
+        }
+        safe::write_file(path, &text, Overwrite::Anything)?;
+        self.origin = Some((real, digest(&text)));
+        Ok(())
+    }
+
+    /// Forgets which file it came from, so that no later save takes that for its own.
+    pub(super) fn detached(self) -> Self {
+        Self { origin: None, ..self }
+    }
+}

@@ -1,0 +1,148 @@
+//! The saved format, as plain data. Released names here must stay readable for ever.
+
+use std::borrow::Cow;
+
+use serde::{Deserialize, Serialize};
+
+use crate::kernel::{Measure, Rule};
+
+pub const VERSION: u32 = 1;
+
+/// The largest saved state, in bytes, and the most steps in one: they bound the memory of a replay.
+pub const MAX_STATE: u64 = 256 << 20;
+pub const MAX_STEPS: usize = 2_000_000;
+
+/// Text that is borrowed from the file unless it holds an escape.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Text<'a>(#[serde(borrow)] pub Cow<'a, str>);
+
+impl<'a, T: Into<Cow<'a, str>>> From<T> for Text<'a> {
+    fn from(text: T) -> Self {
+        Self(text.into())
+    }
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct State<'a> {
+    pub version: u32,
+    /// Relative to the folder of the saved state.
+    #[serde(default)]
+    pub spec_file: Option<String>,
+    /// The lines of the spec file.
+    pub source: Vec<String>,
+    /// What the numbers in `GoalRow::tried` stand for.
+    #[serde(default)]
+    pub tactics: Vec<String>,
+    pub lemmas: Vec<LemmaRow>,
+    #[serde(default, borrow)]
+    pub goals: Vec<GoalRow<'a>>,
+    #[serde(borrow)]
+    pub moves: Vec<MoveRow<'a>>,
+    #[serde(default)]
+    pub notes: Vec<(Node, String)>,
+    #[serde(default)]
+    pub bookmarks: Vec<Node>,
+    #[serde(default)]
+    pub folds: Vec<(Node, Fold)>,
+    #[serde(default)]
+    pub selection: Option<Node>,
+    #[serde(default)]
+    pub history: Vec<String>,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct LemmaRow {
+    pub name: String,
+    pub root: usize,
+    /// A claim, which the replay must bear out.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub proved: bool,
+    /// Nothing for a spec of the file.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub statement: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub counterexample: Option<Vec<String>>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub doubt: Option<Vec<String>>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub sampled: usize,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub effort: usize,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub spent: usize,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct GoalRow<'a> {
+    pub id: usize,
+    /// Places in `State::tactics`, as in `0-4 7`.
+    #[serde(borrow)]
+    pub tried: Text<'a>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct MoveRow<'a> {
+    pub id: usize,
+    pub goal: usize,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub subgoals: Vec<usize>,
+    #[serde(default, borrow)]
+    pub tactic: Text<'a>,
+    #[serde(default)]
+    pub cost: u32,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub by_hand: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub state: MoveState,
+    /// The metavariables that its steps bring in, as in `U: List`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub metavariables: Vec<String>,
+    /// Written by `layout`, a line each.
+    #[serde(borrow, skip_serializing)]
+    pub steps: Vec<(Rule, ActionRow<'a>)>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum MoveState {
+    #[default]
+    Active,
+    Pruned,
+    Retracted,
+    /// Active, and the kernel had refused it before it was saved.
+    Refused,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(bound(deserialize = "'de: 'a"))]
+pub enum ActionRow<'a> {
+    Cover(Text<'a>, Vec<Text<'a>>, Option<Measure>),
+    Decide(Vec<Text<'a>>),
+    Call(Text<'a>, Vec<Text<'a>>),
+    Recall(Text<'a>),
+    Derive(Text<'a>),
+    Restate(Text<'a>),
+    Solve(Vec<(Text<'a>, Text<'a>)>),
+    Conclude,
+    Absurd,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub enum Node {
+    Goal(usize),
+    Step(usize, usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Fold {
+    Open,
+    Closed,
+}

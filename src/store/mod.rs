@@ -1,0 +1,20 @@
+//! Files: reading what users wrote, the saved format, and saving without loss.
+//!
+//! A saved state is never trusted. It holds steps, and loading takes them through the kernel again.
+
+mod document;
+mod format;
+mod layout;
+mod marks;
+mod record;
+mod recovery;
+mod replay;
+mod safe;
+mod steps;
+mod text;
+
+pub use document::{Document, OpenError, open};
+pub use marks::{Marks, Place};
+pub use recovery::Recovery;
+pub use safe::{Overwrite, SaveError, write_file};
+pub use text::{ReadError, read_from, read_text, sanitize, sanitize_lines, tidy};

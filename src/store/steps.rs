@@ -1,0 +1,180 @@
+//! Kernel steps as rows of text, and back. Searches repeat their formulas, so both ways remember them.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::format::{ActionRow, Text};
+use crate::kernel::{Action, Inference, Sequent};
+use crate::logic::{Expr, Name, Role, Sort, Spec};
+use crate::syntax::{Notation, Scope, Signatures, parse_expr};
+
+/// The expressions of an action that may hold metavariables.
+fn open_parts(action: &Action) -> Vec<Expr> {
+    match action {
+        Action::Call { args, .. } => args.clone(),
+        Action::Derive { fact: formula } | Action::Restate { goal: formula } => vec![*formula],
+        Action::Solve { bindings } => bindings.iter().flat_map(|&(meta, term)| [meta, term]).collect(),
+        _ => Vec::new(),
+    }
+}
+
+#[derive(Default)]
+pub struct Printer {
+    texts: FxHashMap<Expr, String>,
+    metavariables: FxHashMap<Expr, Vec<Expr>>,
+}
+
+impl Printer {
+    /// Declares the metavariables that some steps bring in, whose sorts their text may not show.
+    pub fn declarations(&mut self, steps: &[Arc<Inference>]) -> Vec<String> {
+        let mut new = Vec::new();
+        for step in steps {
+            let sequent = step.sequent();
+            for part in open_parts(&step.step().action).into_iter().filter(|part| !part.is_ground()) {
+                let inside = || part.variables().into_iter().filter(|variable| !variable.is_ground()).collect();
+                for &meta in self.metavariables.entry(part).or_insert_with(inside).iter() {
+                    if !has_variable(sequent, meta) && !new.contains(&meta) {
+                        new.push(meta);
+                    }
+                }
+            }
+        }
+        new.iter().map(|meta| format!("{meta}: {}", meta.sort())).collect()
+    }
+
+    fn text(&mut self, expr: Expr) -> Text<'static> {
+        self.texts.entry(expr).or_insert_with(|| Notation::Ascii.expr(expr)).clone().into()
+    }
+
+    fn texts(&mut self, exprs: &[Expr]) -> Vec<Text<'static>> {
+        exprs.iter().map(|&expr| self.text(expr)).collect()
+    }
+
+    pub fn row(&mut self, action: &Action) -> ActionRow<'static> {
+        match action {
+            Action::Cover { constant, patterns, measure } => {
+                ActionRow::Cover(self.text(*constant), self.texts(patterns), measure.clone())
+            }
+            Action::Decide { guards } => ActionRow::Decide(self.texts(guards)),
+            Action::Call { callee, args } => ActionRow::Call(callee.name.as_str().into(), self.texts(args)),
+            Action::Recall { fact } => ActionRow::Recall(fact.name.as_str().into()),
+            Action::Derive { fact } => ActionRow::Derive(self.text(*fact)),
+            Action::Restate { goal } => ActionRow::Restate(self.text(*goal)),
+            Action::Solve { bindings } => {
+                ActionRow::Solve(bindings.iter().map(|&(meta, term)| (self.text(meta), self.text(term))).collect())
+            }
+            Action::Conclude => ActionRow::Conclude,
+            Action::Absurd => ActionRow::Absurd,
+        }
+    }
+}
+
+/// Whether it is among the sequent's constants and metavariables, without listing those.
+fn has_variable(sequent: &Sequent, variable: Expr) -> bool {
+    let holds = |places: &[Expr]| places.iter().any(|place| place.contains(variable));
+    if variable.is_ground() {
+        return holds(sequent.arguments());
+    }
+    holds(sequent.witnesses()) || holds(&[sequent.goal()]) || sequent.calls().iter().any(|call| holds(&call.args))
+}
+
+/// Reads `U*: List`.
+pub fn declared_metavariable(text: &str) -> Result<Expr, String> {
+    let declared = text.split_once("*:").and_then(|(name, sort)| {
+        let sort = Sort::OF_VALUES.into_iter().find(|known| known.to_string() == sort.trim())?;
+        Some(Expr::var(Name::new(name.trim()), sort, Role::Meta))
+    });
+    declared.ok_or_else(|| format!("`{}` does not declare a metavariable as `U*: List` does", excerpt(text)))
+}
+
+/// Enough of a text to find it in the file.
+pub fn excerpt(text: &str) -> String {
+    text.char_indices().nth(80).map_or_else(|| text.to_owned(), |(end, _)| format!("{}...", &text[..end]))
+}
+
+pub struct Reader<'a> {
+    signatures: &'a Signatures,
+    lemmas: &'a FxHashMap<&'a str, Arc<Spec>>,
+    /// Each text's last reading with its free variables. It holds wherever those are in scope.
+    readings: FxHashMap<&'a str, (Expr, Vec<Expr>)>,
+}
+
+/// Where a step stands: its sequent, and the metavariables that its move declares.
+#[derive(Clone, Copy)]
+pub struct Site<'a> {
+    pub sequent: &'a Sequent,
+    pub declared: &'a [Expr],
+}
+
+impl Site<'_> {
+    fn variables(self) -> Vec<Expr> {
+        [self.declared, &self.sequent.constants(), &self.sequent.metavariables()].concat()
+    }
+
+    fn variable(self, text: &Text) -> Result<Expr, String> {
+        let found = self.variables().into_iter().rfind(|variable| variable.to_string() == text.0);
+        found.ok_or_else(|| format!("`{}` is not a constant or a metavariable of this goal", excerpt(&text.0)))
+    }
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(signatures: &'a Signatures, lemmas: &'a FxHashMap<&'a str, Arc<Spec>>) -> Self {
+        Self { signatures, lemmas, readings: FxHashMap::default() }
+    }
+
+    pub fn action(&mut self, row: &'a ActionRow, at: Site) -> Result<Action, String> {
+        Ok(match row {
+            ActionRow::Cover(constant, patterns, measure) => {
+                let constant = at.variable(constant)?;
+                let scope = Scope::verbatim(self.signatures, Vec::new()).introducing(Role::Constant);
+                let patterns = patterns.iter().map(|text| parse(text, constant.sort(), scope.clone())).try_collect()?;
+                Action::Cover { constant, patterns, measure: measure.clone() }
+            }
+            ActionRow::Decide(guards) => {
+                Action::Decide { guards: guards.iter().map(|text| self.expr(text, Sort::Bool, at)).try_collect()? }
+            }
+            ActionRow::Call(name, args) => {
+                let callee = self.lemma(name)?;
+                if args.len() != callee.inputs.len() {
+                    return Err(format!("`{}` takes {} arguments", callee.name, callee.inputs.len()));
+                }
+                let args = args.iter().zip(&callee.inputs).map(|(text, input)| self.expr(text, input.sort(), at));
+                Action::Call { args: args.try_collect()?, callee }
+            }
+            ActionRow::Recall(name) => Action::Recall { fact: self.lemma(name)? },
+            ActionRow::Derive(text) => Action::Derive { fact: self.expr(text, Sort::Bool, at)? },
+            ActionRow::Restate(text) => Action::Restate { goal: self.expr(text, Sort::Bool, at)? },
+            ActionRow::Solve(pairs) => {
+                let binding = |(meta, term): &'a (Text, Text)| {
+                    let meta = at.variable(meta)?;
+                    Ok::<_, String>((meta, self.expr(term, meta.sort(), at)?))
+                };
+                Action::Solve { bindings: pairs.iter().map(binding).try_collect()? }
+            }
+            ActionRow::Conclude => Action::Conclude,
+            ActionRow::Absurd => Action::Absurd,
+        })
+    }
+
+    fn lemma(&self, name: &Text) -> Result<Arc<Spec>, String> {
+        self.lemmas.get(&*name.0).cloned().ok_or_else(|| format!("there is no lemma `{}`", excerpt(&name.0)))
+    }
+
+    fn expr(&mut self, text: &'a Text, sort: Sort, at: Site) -> Result<Expr, String> {
+        let is_in_scope = |&variable: &Expr| has_variable(at.sequent, variable) || at.declared.contains(&variable);
+        match self.readings.get(&*text.0) {
+            Some((expr, variables)) if expr.sort() == sort && variables.iter().all(is_in_scope) => Ok(*expr),
+            _ => {
+                let expr = parse(text, sort, Scope::verbatim(self.signatures, at.variables()))?;
+                self.readings.insert(&text.0, (expr, expr.variables()));
+                Ok(expr)
+            }
+        }
+    }
+}
+
+fn parse(text: &Text, sort: Sort, mut scope: Scope) -> Result<Expr, String> {
+    parse_expr(&text.0, sort, &mut scope).map_err(|error| format!("in `{}`: {error}", excerpt(&text.0)))
+}
