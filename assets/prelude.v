@@ -210,6 +210,7 @@ Lemma deny_all {P : Z -> Prop} : ~ (forall x, P x) -> (forall x, stable (P x)) -
 Proof. intros N S H. apply N. intro x. apply S. exact (H x). Qed.
 Ltac witness H := apply (deny_all H); [intro; stability|].
 
+Ltac some_case := first [solve [repeat eexists] | left; solve [repeat eexists] | right; some_case].
 Lemma if_cases {T} (P : T -> Prop) (g : bool) x y : (g = true -> P x) -> (g = false -> P y) -> P (if g then x else y).
 Proof. destruct g; auto. Qed.
 Lemma is_nil_spec l : is_nil l = true <-> l = [].

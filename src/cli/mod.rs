@@ -2,6 +2,7 @@
 
 mod check;
 mod choice;
+mod export;
 mod failure;
 mod manual;
 mod navigate;
@@ -57,6 +58,7 @@ enum Command {
     Prove(prove::Args),
     Check(check::Args),
     Run(run::Args),
+    Export(export::Args),
     Completions(manual::Completions),
     /// Print the manual page, in roff
     #[command(after_help = "Example:\n  sortilege man > ~/.local/share/man/man1/sortilege.1")]
@@ -74,6 +76,7 @@ pub fn main() -> ExitCode {
         Some(Command::Prove(args)) => prove::run(&args, output),
         Some(Command::Check(args)) => check::run(&args, output),
         Some(Command::Run(args)) => run::run(&args, output),
+        Some(Command::Export(args)) => export::run(&args, output),
         Some(Command::Completions(args)) => manual::completions(&args, output),
         Some(Command::Man) => manual::man(output),
     };

@@ -6,6 +6,9 @@ mod latex;
 mod markdown;
 mod names;
 mod prose;
+mod rust;
+#[cfg(test)]
+mod tests;
 
 use crate::kernel::Theorem;
 
@@ -20,7 +23,8 @@ pub struct Unsupported(String);
 type Render = fn(&Theorem) -> Result<String, Unsupported>;
 
 /// The key, the file extension and the writer of each target.
-const TARGETS: [(&str, &str, Render); 4] = [
+const TARGETS: [(&str, &str, Render); 5] = [
+    ("rust", "rs", |theorem| rust::render(&theorem.algorithm())),
     ("haskell", "hs", |theorem| Ok(haskell::render(&theorem.algorithm()))),
     ("coq", "v", coq::render),
     ("markdown", "md", |theorem| Ok(markdown::render(theorem))),

@@ -29,10 +29,15 @@ impl Names {
 
     /// The identifier for a name, the same each time.
     pub fn of(&mut self, kind: Kind, name: Name) -> String {
+        self.like(kind, name, name.as_str())
+    }
+
+    /// As `of`, for a name that is to be written as `wish`.
+    pub fn like(&mut self, kind: Kind, name: Name, wish: &str) -> String {
         if let Some(known) = self.given.get(&(kind, name)) {
             return known.clone();
         }
-        let identifier = self.fresh(name.as_str());
+        let identifier = self.fresh(wish);
         self.given.insert((kind, name), identifier.clone());
         identifier
     }
@@ -66,4 +71,15 @@ pub fn commented(text: &str, prefix: &str) -> String {
         .lines()
         .map(|line| format!("{}\n", format!("{prefix} {line}").trim_end()))
         .collect()
+}
+
+/// Indents lines by their braces, from `depth` on.
+pub fn indented(text: &str, mut depth: usize, unit: &str) -> String {
+    let line = |line: &str| {
+        let code = if line.starts_with("//") { "" } else { line };
+        let own = if line.is_empty() { 0 } else { depth.saturating_sub(code.starts_with('}').into()) };
+        depth = (depth + code.matches('{').count()).saturating_sub(code.matches('}').count());
+        format!("{}{line}\n", unit.repeat(own))
+    };
+    text.lines().map(str::trim).map(line).collect()
 }

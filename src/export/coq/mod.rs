@@ -15,7 +15,7 @@ use self::script::{Script, has_precondition};
 use self::syntax::{Syntax, sort};
 use self::tableau::Tableau;
 use super::Unsupported;
-use super::names::commented;
+use super::names::{self, commented};
 use crate::algorithm::Body;
 use crate::kernel::{Measure, Theorem};
 use crate::logic::{Expr, Name, Op, Predicate, Role, Sort, Spec};
@@ -291,13 +291,6 @@ impl Part<'_> {
     }
 }
 
-/// Indents a script by its braces.
 fn indented(script: &str) -> String {
-    let mut depth = 1;
-    let line = |line: &str| {
-        let text = format!("{}{}\n", "  ".repeat(depth - usize::from(line.starts_with('}'))), line);
-        depth = depth + line.matches('{').count() - line.matches('}').count();
-        text
-    };
-    script.lines().map(str::trim).filter(|line| !line.is_empty()).map(line).collect()
+    names::indented(&script.lines().filter(|line| !line.trim().is_empty()).join("\n"), 1, "  ")
 }

@@ -113,7 +113,7 @@ impl Script<'_> {
         let intros =
             patterns.iter().map(intro).rev().reduce(|rest, first| format!("[{first} | {rest}]")).unwrap_or_default();
         let mut text = format!(
-            "assert ({}) as {intros}.\n{{ clear. revert {subject}. intros {}; eauto 30. }}\n",
+            "assert ({}) as {intros}.\n{{ clear. revert {subject}. intros {}; some_case. }}\n",
             patterns.iter().map(case).join(" \\/ "),
             shape(constant.sort(), patterns),
         );
