@@ -10,6 +10,7 @@ mod properties;
 mod search;
 mod store;
 mod syntax;
+mod tui;
 
 #[doc(hidden)]
 pub use cli::main;

@@ -1,0 +1,108 @@
+//! The rules that apply at a goal, each with a preview of what it would leave to prove.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use ratatui::text::Line;
+
+use super::{Dialog, Hints, Lines, Then};
+use crate::kernel::{self, Inference, Rule};
+use crate::search::{GoalId, Presence, Proposal, Tactic, case_label, is_routine, sentence, title};
+use crate::tui::input::Action;
+use crate::tui::look::Ink;
+use crate::tui::panes::statement;
+use crate::tui::state::Navigator;
+
+pub struct Moves {
+    goal: GoalId,
+    proposals: Vec<Proposal>,
+}
+
+impl Moves {
+    pub fn of(navigator: &Navigator) -> Result<Self, String> {
+        let goal = navigator.session.working_goal();
+        let mut proposals = navigator.workspace().proposals(goal);
+        if proposals.is_empty() {
+            return Err("No rule that is switched on applies to this goal.".to_owned());
+        }
+        proposals.sort_by_key(|proposal| proposal.tactic != Tactic::Solve);
+        Ok(Self { goal, proposals })
+    }
+}
+
+impl Dialog for Moves {
+    fn title(&self, _: &Navigator) -> String {
+        "Apply a rule".to_owned()
+    }
+
+    fn preamble(&self, navigator: &Navigator, width: usize) -> Lines {
+        let (look, goal) = (&navigator.look, navigator.workspace()[self.goal].sequent.goal());
+        [look.formula(vec![look.span(Ink::Faint, "Goal: ")], Ink::Text, &look.expr(goal), width), vec![Line::default()]]
+            .concat()
+    }
+
+    fn count(&self, _: &Navigator) -> usize {
+        self.proposals.len()
+    }
+
+    fn entry(&self, navigator: &Navigator, index: usize, width: usize) -> Line<'static> {
+        let (look, workspace, proposal) = (&navigator.look, navigator.workspace(), &self.proposals[index]);
+        let made = workspace.existing(self.goal, proposal).filter(|&id| workspace[id].presence != Presence::Retracted);
+        let telling = proposal.steps.iter().filter(|step| !is_routine(step)).collect_vec();
+        let steps = if telling.is_empty() { proposal.steps.iter().collect() } else { telling };
+        // One lemma may apply in several ways, which only its arguments tell apart.
+        let told = |step: &&Arc<Inference>| match &step.step().action {
+            kernel::Action::Call { args, .. } if step.step().rule != Rule::Induction => {
+                format!("{} on {}", title(step, look.notation), args.iter().map(|&arg| look.expr(arg)).join(", "))
+            }
+            _ => title(step, look.notation),
+        };
+        let text = steps.iter().map(told).join("; ");
+        let mut line = Line::from(made.map_or_else(|| "  ".into(), |id| look.status(workspace[id].status)));
+        line.push_span(look.span(Ink::Faint, format!("{:19}", proposal.tactic.key())));
+        line.extend(look.mathematics(Ink::Text, &look.clip(&text, width.saturating_sub(21))));
+        line
+    }
+
+    fn preview_height(&self) -> u16 {
+        14
+    }
+
+    /// What would be left comes first, as the sentences may not all fit.
+    fn preview(&self, navigator: &Navigator, index: usize, width: usize) -> Lines {
+        let (look, steps, mut lines) = (&navigator.look, &self.proposals[index].steps, Vec::new());
+        let Some(last) = steps.last() else { return lines };
+        for (case, premise) in last.premises().iter().enumerate() {
+            let label =
+                case_label(last, case, look.notation).map_or("Leaves".to_owned(), |label| format!("If {label}"));
+            let margin = vec![look.span(Ink::Changed, format!("{}: ", look.clip(&label, width / 3)))];
+            lines.extend(look.formula(margin, Ink::Text, &look.expr(premise.goal()), width));
+        }
+        if last.premises().is_empty() {
+            lines.push(look.line(Ink::Proved, "Closes this goal."));
+        }
+        let own = navigator.workspace()[self.goal].sequent.spec().name;
+        for lemma in
+            steps.iter().filter_map(|step| step.step().action.callee()).filter(|callee| callee.name != own).unique()
+        {
+            let mut statement = statement(look, lemma, width.saturating_sub(6));
+            statement[0].spans.insert(0, look.span(Ink::Lemma, "Needs "));
+            lines.extend(statement);
+        }
+        lines.push(Line::default());
+        lines.extend(steps.iter().flat_map(|step| look.prose(Ink::Text, &sentence(step, look.notation), width)));
+        lines
+    }
+
+    fn act(&mut self, navigator: &mut Navigator, index: usize, action: Action) -> Then {
+        if action != Action::Open {
+            return Then::Stay;
+        }
+        navigator.apply(self.goal, self.proposals[index].clone());
+        Then::Close
+    }
+
+    fn hints(&self) -> Hints {
+        &[(&[Action::Up, Action::Down], "move"), (&[Action::Open], "apply")]
+    }
+}

@@ -1,0 +1,41 @@
+//! The spec files that are built into the binary.
+
+pub struct Example {
+    /// Its path under `proofs`, without the extension.
+    pub name: &'static str,
+    pub source: &'static str,
+}
+
+macro_rules! examples {
+    ($($name:literal)*) => {
+        /// The first is the one that opens when no file is given.
+        pub const EXAMPLES: &[Example] =
+            &[$(Example { name: $name, source: include_str!(concat!("../../proofs/", $name, ".spec")) }),*];
+    };
+}
+
+examples! {
+    "paper/sort" "paper/conc" "paper/halves" "paper/insert" "paper/merge" "paper/min-trim-aux" "paper/min-trim"
+    "paper/split" "lists/append" "lists/bag-intersection" "lists/chain" "lists/delete-sorted" "lists/delete"
+    "lists/is-permutation" "lists/max-trim" "lists/member" "lists/merge-three" "lists/min-max" "lists/minimum"
+    "lists/sort-descending" "lists/sort-three" "lists/sort-two" "lists/sort-unique" "lists/split-sorted"
+    "lists/three-way" "lists/turn-around" "sets/difference" "sets/insert" "sets/intersection" "sets/nub"
+    "sets/remove-all" "sets/tree-insert" "sets/union" "trees/bst-range" "trees/build" "trees/delete"
+    "trees/elements" "trees/flatten" "trees/heap-merge" "trees/heap-sort" "trees/insert" "trees/member"
+    "trees/merge" "trees/min-trim" "trees/sort" "trees/split" "trees/tree-sort-chain" "predicates/balanced-build"
+    "predicates/bounded-insert" "predicates/compress" "predicates/is-search-tree" "predicates/leftist-meld"
+    "predicates/neighbour-sort" "predicates/root-heap-meld" "impossible/even-halves" "impossible/long-strict"
+    "impossible/min-of-anything" "impossible/strict-sort" "impossible/strict-split"
+}
+
+impl Example {
+    /// By its whole name, or by the part after the folder.
+    pub fn named(name: &str) -> Option<&'static Self> {
+        let name = name.trim_end_matches(".spec");
+        EXAMPLES.iter().find(|example| example.name == name || example.stem() == name)
+    }
+
+    pub fn stem(&self) -> &'static str {
+        self.name.rsplit('/').next().unwrap_or(self.name)
+    }
+}

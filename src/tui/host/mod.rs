@@ -1,0 +1,81 @@
+//! Runs the navigator in a real terminal.
+//!
+//! Input, signals, the prover and background tasks each have a thread, and feed one channel. The
+//! state is behind one lock, which the prover gives up after each slice and nobody holds while writing.
+
+mod ending;
+mod events;
+mod keyboard;
+mod paint;
+mod palette;
+mod terminal;
+mod workers;
+
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+
+use super::dialogs::Question;
+use super::examples::EXAMPLES;
+use super::settings::Preferences;
+use super::state::{Navigator, Origin, Session};
+use crate::search::Settings;
+use crate::store::{self, Document, OpenError, Recovery};
+use crate::syntax::Notation;
+
+pub use events::run;
+
+pub struct Options {
+    /// Nothing for the first bundled example.
+    pub file: Option<PathBuf>,
+    pub settings: Settings,
+    pub ascii: bool,
+    pub theme: Option<String>,
+    /// Whether the prover waits to be started.
+    pub manual: bool,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum LaunchError {
+    #[error(transparent)]
+    Open(#[from] OpenError),
+    #[error("the navigator needs a terminal; without one, use `sortilege prove FILE`")]
+    NoTerminal,
+    #[error("{0}")]
+    Theme(String),
+    #[error("cannot use the terminal: {0}")]
+    Terminal(#[from] io::Error),
+}
+
+pub fn launch(options: Options) -> Result<(), LaunchError> {
+    let session = match options.file {
+        Some(path) => Session::new(store::open(&path, options.settings)?, Origin::File(path)),
+        None => {
+            let example = &EXAMPLES[0];
+            Session::new(Document::from_spec(example.name, example.source, options.settings)?, Origin::Example(example))
+        }
+    };
+    if !io::stdin().is_terminal() || !io::stdout().is_terminal() || variable("TERM").as_deref() == Some("dumb") {
+        return Err(LaunchError::NoTerminal);
+    }
+    let mut preferences = Preferences::default();
+    let problems = Preferences::folder().map(|folder| preferences.load(&folder)).unwrap_or_default();
+    options.theme.map_or(Ok(()), |name| preferences.choose_theme(&name)).map_err(LaunchError::Theme)?;
+    let notation = if options.ascii || !locale_is_utf8() { Notation::Ascii } else { Notation::Unicode };
+    let mut navigator = Navigator::new(session, preferences, notation, !options.manual);
+    if !problems.is_empty() {
+        navigator.show(Question::new("Some settings were left out", problems.join("\n")));
+    }
+    let recovery = Recovery::new();
+    recovery.iter().for_each(|recovery| navigator.offer_recovery(recovery));
+    Ok(run(navigator, recovery)?)
+}
+
+/// An empty variable counts as unset.
+fn variable(name: &str) -> Option<String> {
+    std::env::var(name).ok().filter(|value| !value.is_empty())
+}
+
+fn locale_is_utf8() -> bool {
+    let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable);
+    locale.is_some_and(|locale| locale.to_lowercase().replace('-', "").contains("utf8"))
+}

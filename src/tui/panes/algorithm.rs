@@ -1,0 +1,44 @@
+//! The rewrite rules of the selected alternative, with those of the selected branch marked.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use ratatui::text::Line;
+
+use super::Content;
+use crate::algorithm::RewriteRule;
+use crate::search::Status;
+use crate::store::Place;
+use crate::tui::look::{Ink, Look};
+use crate::tui::state::{Navigator, status_of};
+
+pub fn content(navigator: &Navigator, width: usize) -> Option<Content> {
+    let (session, look, workspace) = (&navigator.session, &navigator.look, navigator.workspace());
+    let row = session.reading.selection;
+    let Some(shown) = session.shown.as_ref().filter(|shown| !shown.rules.is_empty()) else {
+        let reason = match status_of(workspace, row) {
+            _ if workspace[session.lemma()].spec.is_fact() => "This lemma is a plain fact, and has no algorithm.",
+            Status::Failed => "None: this branch failed.",
+            _ => "None yet: it comes from a whole proof that the kernel has checked.",
+        };
+        return Some(Content::new("Algorithm", look.prose(Ink::Faint, reason, width)));
+    };
+    let end = match row {
+        Place::Step(id, _) => workspace[id].steps.last(),
+        Place::Goal(_) => None,
+    };
+    let mut content = Content::new(format!("Algorithm{}{}", look.dot(), shown.found.name()), Vec::new());
+    for (rule, proof) in &shown.rules {
+        let (start, is_marked) = (content.lines.len(), end.is_some_and(|end| Arc::ptr_eq(end, proof)));
+        content.lines.extend(rule_lines(look, rule, is_marked, width));
+        content.items.push(start..content.lines.len());
+        content.notable = content.notable.or(is_marked.then_some(start..content.lines.len()));
+    }
+    content.clipboard = Some(shown.rules.iter().map(|(rule, _)| rule.text(look.notation)).join("\n").into());
+    Some(content)
+}
+
+pub fn rule_lines(look: &Look, rule: &RewriteRule, is_marked: bool, width: usize) -> Vec<Line<'static>> {
+    let (ink, mark) = if is_marked { (Ink::Algorithm, look.pick("> ", "▸ ")) } else { (Ink::Text, "  ") };
+    look.formula(vec![look.span(ink, mark)], ink, &rule.text(look.notation), width)
+}

@@ -1,0 +1,31 @@
+//! The goal at the selection, a conjunct on each line, with those that its step changed marked.
+
+use itertools::Itertools;
+
+use super::Content;
+use crate::tui::look::Ink;
+use crate::tui::state::Navigator;
+
+pub fn content(navigator: &Navigator, width: usize) -> Option<Content> {
+    let (session, look) = (&navigator.session, &navigator.look);
+    let (before, after) = session.sequents(session.reading.selection);
+    let old = before.unwrap_or(after).goal().conjuncts();
+    let parts = Some(after.goal().conjuncts()).filter(|parts| !parts.is_empty()).unwrap_or_else(|| vec![after.goal()]);
+    let is_changed = |part| before.is_some_and(|before| before.goal() != after.goal()) && !old.contains(&part);
+    let lines = parts.iter().flat_map(|&part| {
+        let mark = look.span(Ink::Changed, if is_changed(part) { "~ " } else { "  " });
+        look.formula(vec![mark], Ink::Text, &look.expr(session.instance(part)), width)
+    });
+    let mut content = Content { is_urgent: true, ..Content::new("Goal", lines.collect_vec()) };
+    if session.reading.instantiated {
+        content.title = format!("Goal{}instantiated", look.dot());
+        for meta in after.metavariables().into_iter().filter(|&meta| session.instance(meta) != meta) {
+            let binding = format!("with {} := {}", look.expr(meta), look.expr(session.instance(meta)));
+            content.lines.extend(look.formula(vec!["  ".into()], Ink::Faint, &binding, width));
+        }
+    }
+    if parts.iter().any(|&part| is_changed(part)) {
+        content.legend = vec![look.span(Ink::Changed, "~"), look.span(Ink::Faint, " changed")].into();
+    }
+    Some(content)
+}

@@ -1,0 +1,129 @@
+//! The selection in words: a step's sentence, a lemma's statement, why something failed, and notes.
+
+use itertools::Itertools;
+use ratatui::text::Line;
+
+use super::Content;
+use crate::logic::Spec;
+use crate::search::{GoalId, Status, case_label, sentence};
+use crate::store::{self, Place};
+use crate::tui::input::Action;
+use crate::tui::look::{Flow, Ink, Look, count};
+use crate::tui::state::{Navigator, goal_of};
+
+pub fn content(navigator: &Navigator, width: usize) -> Option<Content> {
+    let (session, look, workspace) = (&navigator.session, &navigator.look, navigator.workspace());
+    let row = session.reading.selection;
+    let mut text = Text { navigator, width, lines: Vec::new() };
+    if let Some(note) = session.document.marks.notes.get(&session.marked(row)) {
+        text.add(Ink::Note, &format!("Note: {}", store::sanitize(note)));
+    }
+    let goal = goal_of(workspace, row);
+    let title = match row {
+        Place::Goal(_) if workspace[goal].parent.is_none() => text.root(goal),
+        Place::Goal(_) => text.goal(goal),
+        Place::Step(id, index) => {
+            text.failure(workspace.why_move_failed(id, look.notation));
+            let sentence = sentence(&workspace[id].steps[index], look.notation);
+            text.add(Ink::Text, &sentence);
+            if let Some(lemma) = session.lemma_used_at(row) {
+                let name = workspace[lemma].spec.name;
+                text.add(Ink::Faint, &format!("Press {} for the proof of {name}.", navigator.key(Action::Open)));
+            }
+            if workspace[id].by_hand { "Step, made by hand" } else { "Step" }
+        }
+    };
+    let is_urgent = matches!(row, Place::Goal(_)) && workspace[goal].status != Status::Proved;
+    let mut content = Content { is_urgent, ..Content::new(title, text.lines) };
+    if let hidden @ 1.. = session.outline().hidden_alternatives(goal) {
+        content.legend = look.line(Ink::Faint, format!("{} hidden", count(hidden, "alternative")));
+    }
+    Some(content)
+}
+
+/// A spec as it is written in a file.
+pub fn statement(look: &Look, spec: &Spec, width: usize) -> Vec<Line<'static>> {
+    let mut lines = look.beside(Vec::new(), Ink::Title, &look.notation.signature(spec), width, Flow::Formula);
+    for (keyword, formula) in [("  requires ", spec.requires), ("  ensures  ", spec.ensures)] {
+        if formula.as_truth() != Some(true) {
+            lines.extend(look.formula(vec![look.span(Ink::Faint, keyword)], Ink::Text, &look.expr(formula), width));
+        }
+    }
+    lines
+}
+
+struct Text<'a> {
+    navigator: &'a Navigator,
+    width: usize,
+    lines: Vec<Line<'static>>,
+}
+
+impl Text<'_> {
+    fn add(&mut self, ink: Ink, paragraph: &str) {
+        self.lines.extend(self.navigator.look.prose(ink, paragraph, self.width));
+    }
+
+    fn failure(&mut self, why: Option<String>) {
+        why.iter().for_each(|why| self.add(Ink::Failed, why));
+    }
+
+    fn quote(&mut self, goal: GoalId) {
+        let (look, goal) = (&self.navigator.look, self.navigator.workspace()[goal].sequent.goal());
+        self.lines.extend(look.formula(vec!["  ".into()], Ink::Text, &look.expr(goal), self.width));
+    }
+
+    fn root(&mut self, goal: GoalId) -> &'static str {
+        let (navigator, workspace) = (self.navigator, self.navigator.workspace());
+        let (session, id) = (&navigator.session, workspace[goal].lemma);
+        let lemma = &workspace[id];
+        if session.vacuous.get(&id) == Some(&true) {
+            self.add(Ink::Error, "Warning: `requires` seems never to hold, so any algorithm would do.");
+        }
+        if let Some((stuck, stop)) = session.stuck_goal().zip(lemma.stop) {
+            self.add(Ink::Error, &format!("Unknown: {}.", stop.reason()));
+            if let Some(input) = &lemma.doubt {
+                let input = workspace.input_text(id, input, navigator.look.notation);
+                self.add(Ink::Text, &format!("The spec may be at fault: sampling found no output for {input}."));
+            }
+            let (owner, key) = (workspace[workspace[stuck].lemma].spec.name, navigator.key(Action::Open));
+            let way = if stuck == goal { String::new() } else { format!(" in {owner} ({key} goes there)") };
+            self.add(Ink::Text, &format!("The search stuck{way} at:"));
+            self.quote(stuck);
+        } else {
+            self.failure(workspace.why_goal_failed(goal, navigator.look.notation));
+        }
+        self.lines.extend(statement(&navigator.look, &lemma.spec, self.width));
+        if let Some(origin) = session.origin_of(id) {
+            let (source, key) = (goal_of(workspace, origin), navigator.key(Action::Origin));
+            let owner = workspace[workspace[source].lemma].spec.name;
+            self.add(Ink::Faint, &format!("Conjectured in {owner} ({key} goes there), from the goal:"));
+            self.quote(source);
+        }
+        self.advice(goal);
+        if workspace.is_stated(id) { "Spec" } else { "Lemma" }
+    }
+
+    fn goal(&mut self, goal: GoalId) -> &'static str {
+        let (workspace, notation) = (self.navigator.workspace(), self.navigator.look.notation);
+        self.failure(workspace.why_goal_failed(goal, notation));
+        let case = workspace[goal].parent.map(|above| &workspace[above]).and_then(|above| {
+            let (index, _) = above.subgoals.iter().find_position(|&&case| case == goal)?;
+            let label = case_label(above.steps.last()?, index, notation)?;
+            Some(format!("Case {} of {}: we assume {label}.", index + 1, above.subgoals.len()))
+        });
+        self.add(Ink::Text, case.as_deref().unwrap_or("This goal is what the steps above leave to prove."));
+        self.advice(goal);
+        if case.is_some() { "Case" } else { "Step" }
+    }
+
+    fn advice(&mut self, goal: GoalId) {
+        let navigator = self.navigator;
+        if navigator.workspace()[goal].status == Status::Open && !navigator.session.prover.is_busy() {
+            let (moves, prove) = (navigator.key(Action::Moves), navigator.key(Action::Prove));
+            self.add(
+                Ink::Faint,
+                &format!("Still open: {moves} lists the rules that apply, {prove} hands it to the prover."),
+            );
+        }
+    }
+}

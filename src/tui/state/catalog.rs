@@ -1,0 +1,124 @@
+//! The algorithms found for a lemma, numbered as `prove --all` numbers them.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use crate::algorithm::{Algorithm, RewriteRule};
+use crate::kernel::{Action, Inference, Theorem};
+use crate::search::{LemmaId, MoveId, Solution, Status, Workspace};
+
+/// The most that are listed for one lemma.
+pub const MAX_LISTED: usize = 200;
+
+/// What people call the simplest sort that calls just these auxiliaries. These are labels only.
+const FAMILIAR_SORTS: [(&[&str], &str); 6] = [
+    (&["Insert"], "Insert"),
+    (&["Conc", "SmEq"], "Quick"),
+    (&["Conc", "Smaller"], "Quick"),
+    (&["Merge", "Odds"], "Merge"),
+    (&["min"], "Min"),
+    (&["max"], "Max"),
+];
+
+#[derive(Clone, Debug)]
+pub struct Found {
+    /// From 1; nothing for a proof that is not in the list.
+    pub number: Option<usize>,
+    pub nickname: Option<String>,
+    pub solution: Solution,
+}
+
+#[derive(Default)]
+pub struct Catalog {
+    pub listed: Vec<Arc<Found>>,
+    /// The same, the most notable first: the one that others call, those with a name, the simplest.
+    pub notable: Vec<Arc<Found>>,
+    /// For each move, the first of `notable` that takes it.
+    pub standing: FxHashMap<MoveId, usize>,
+    /// The workspace's revision when this was made.
+    pub revision: u64,
+}
+
+impl Catalog {
+    pub fn of(workspace: &Workspace, lemma: LemmaId) -> Self {
+        let mut catalog = Self { revision: workspace.revision(), ..Self::default() };
+        if workspace.status(lemma) != Status::Proved {
+            return catalog;
+        }
+        for (index, solution) in workspace.solutions(lemma, MAX_LISTED).into_iter().enumerate() {
+            let is_free = |name: &String| catalog.listed.iter().all(|found| found.nickname.as_ref() != Some(name));
+            let nickname = nickname(&solution.theorem).filter(is_free);
+            catalog.listed.push(Arc::new(Found { number: Some(index + 1), nickname, solution }));
+        }
+        catalog.notable = catalog.listed.iter().cloned().sorted_by_key(|found| found.nickname.is_none()).collect();
+        if let Some(used) = workspace.best_solution(lemma).filter(|_| !workspace.is_stated(lemma)) {
+            catalog.notable.insert(0, catalog.identify(used));
+        }
+        for (standing, found) in catalog.notable.iter().enumerate().rev() {
+            catalog.standing.extend(found.solution.moves.iter().map(|&id| (id, standing)));
+        }
+        catalog
+    }
+
+    /// The listed algorithm with this proof, if there is one.
+    pub fn identify(&self, solution: Solution) -> Arc<Found> {
+        let listed = self.listed.iter().find(|found| found.solution.moves == solution.moves).cloned();
+        listed.unwrap_or_else(|| Arc::new(Found { number: None, nickname: None, solution }))
+    }
+
+    pub fn through(&self, id: MoveId) -> Option<&Arc<Found>> {
+        self.notable.get(*self.standing.get(&id)?)
+    }
+}
+
+/// The specs that its own rules call, other than itself.
+pub fn auxiliaries(theorem: &Theorem) -> Vec<&'static str> {
+    let callees = theorem.definition().callees().filter(|&name| name != theorem.spec().name);
+    callees.map(|name| name.as_str()).sorted().dedup().collect()
+}
+
+fn nickname(theorem: &Theorem) -> Option<String> {
+    let name = theorem.spec().name;
+    let stems = name.as_str().to_lowercase().contains("sort").then(|| auxiliaries(theorem))?;
+    let stems = stems.iter().map(|stem| stem.trim_end_matches(char::is_numeric)).collect_vec();
+    FAMILIAR_SORTS.iter().find(|(calls, _)| *calls == stems).map(|(_, prefix)| format!("{prefix}-{name}"))
+}
+
+impl Found {
+    /// As short as can be, for a row of the tree.
+    pub fn tag(&self) -> Option<String> {
+        self.nickname.clone().or_else(|| Some(format!("#{}", self.number?)))
+    }
+
+    pub fn name(&self) -> String {
+        let own = self.solution.theorem.spec().functions.iter().join(", ");
+        self.nickname.clone().unwrap_or_else(|| {
+            self.number.filter(|&number| number > 1).map_or(own.clone(), |number| format!("{own} #{number}"))
+        })
+    }
+}
+
+/// The algorithm on show.
+pub struct Shown {
+    pub found: Arc<Found>,
+    pub algorithm: Algorithm,
+    /// Each rule, with the step that concludes its branch of the proof.
+    pub rules: Vec<(RewriteRule, Arc<Inference>)>,
+}
+
+impl Shown {
+    pub fn new(found: Arc<Found>) -> Self {
+        let theorem = &found.solution.theorem;
+        let (algorithm, mut rules) = (theorem.algorithm(), Vec::new());
+        for definition in &algorithm.definitions {
+            let owner = theorem.lemmas().iter().find(|lemma| lemma.spec() == &definition.spec).unwrap_or(theorem);
+            let ends = owner.proof().inferences().filter(|end| end.step().action == Action::Conclude).collect_vec();
+            rules.extend(
+                definition.rules().into_iter().filter_map(|rule| ends.get(rule.branch).map(|&end| (rule, end.clone()))),
+            );
+        }
+        Self { found, algorithm, rules }
+    }
+}

@@ -1,0 +1,102 @@
+//! What a row's step does to its goal and assumptions, and which assumptions it needs.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::{Leash, Navigator, Session};
+use crate::kernel::{Action, Context, Inference, Sequent};
+use crate::logic::Expr;
+use crate::search::{GoalId, Status};
+use crate::store::Place;
+
+#[derive(Default)]
+pub struct Usage {
+    /// The numbers of the assumptions that the selected step needs, once they are known.
+    pub used: Vec<usize>,
+    place: Option<Place>,
+    work: Option<Leash>,
+}
+
+/// Assumptions that are enough for a step's obligations, and of which none can be left out.
+fn needed(step: &Inference, cancelled: &dyn Fn() -> bool) -> Vec<usize> {
+    let sequent = step.sequent();
+    let suffices = |kept: &[usize]| {
+        let context =
+            Context::new(sequent.definitions(), &kept.iter().map(|&n| sequent.assumptions()[n]).collect_vec());
+        step.obligations().iter().all(|obligation| context.entails(obligation.claim))
+    };
+    if cancelled() || step.verify().is_err() {
+        return Vec::new();
+    }
+    let mut kept = (0..sequent.assumptions().len()).collect_vec();
+    for candidate in (0..kept.len()).take_while(|_| !cancelled()) {
+        let fewer = kept.iter().copied().filter(|&other| other != candidate).collect_vec();
+        if suffices(&fewer) {
+            kept = fewer;
+        }
+    }
+    kept
+}
+
+impl Session {
+    /// The situation before a row, if it differs, and the one that the row leaves.
+    pub fn sequents(&self, place: Place) -> (Option<&Arc<Sequent>>, &Arc<Sequent>) {
+        let workspace = self.workspace();
+        match place {
+            Place::Goal(goal) => {
+                let split = workspace[goal].parent.and_then(|above| workspace[above].steps.last());
+                (split.map(|split| split.sequent()), &workspace[goal].sequent)
+            }
+            Place::Step(id, index) => {
+                let step = &workspace[id].steps[index];
+                (Some(step.sequent()), step.premises().iter().exactly_one().unwrap_or(step.sequent()))
+            }
+        }
+    }
+
+    /// A formula at the selection, with the values that later steps give its metavariables if those are wanted.
+    pub fn instance(&self, formula: Expr) -> Expr {
+        let later = self.later_bindings();
+        let later = later.iter().filter(|_| self.reading.instantiated);
+        later.fold(formula, |formula, bindings| formula.substitute(bindings))
+    }
+
+    /// How the proof on show solves metavariables from the selection on, up to its next split.
+    pub fn later_bindings(&self) -> Vec<&[(Expr, Expr)]> {
+        let workspace = self.workspace();
+        let route = self.shown.as_ref().map_or(&[][..], |shown| &shown.found.solution.moves);
+        let choose = |goal: GoalId| {
+            let proved = workspace[goal].moves.iter().copied().filter(|&id| workspace[id].status == Status::Proved);
+            proved.min_by_key(|id| !route.contains(id)).map(|id| (id, 0))
+        };
+        let first = match self.reading.selection {
+            Place::Goal(goal) => choose(goal),
+            Place::Step(id, index) => Some((id, index + 1)),
+        };
+        let moves = std::iter::successors(first, |&(id, _)| choose(*workspace[id].subgoals.iter().exactly_one().ok()?));
+        let steps = moves.flat_map(|(id, start)| &workspace[id].steps[start..]);
+        let bindings = steps.filter_map(|step| match &step.step().action {
+            Action::Solve { bindings } => Some(&bindings[..]),
+            _ => None,
+        });
+        bindings.collect()
+    }
+}
+
+impl Navigator {
+    /// Entailment may be slow, so the marks arrive after the frame.
+    pub(super) fn refresh_usage(&mut self) {
+        let place = self.session.reading.selection;
+        if self.session.usage.place == Some(place) {
+            return;
+        }
+        self.session.usage = Usage { place: Some(place), ..Usage::default() };
+        let Place::Step(id, index) = place else { return };
+        let step = self.workspace()[id].steps[index].clone();
+        if !step.obligations().is_empty() && !step.sequent().assumptions().is_empty() {
+            let deliver = |navigator: &mut Self, used| navigator.session.usage.used = used;
+            self.session.usage.work = Some(self.spawn(move |cancelled| needed(&step, cancelled), deliver));
+        }
+    }
+}

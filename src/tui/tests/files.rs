@@ -1,0 +1,172 @@
+use std::fs;
+use std::path::PathBuf;
+
+use tempfile::tempdir;
+
+use super::Driver;
+use crate::store::{Place, Recovery};
+use crate::tui::examples::{EXAMPLES, Example};
+use crate::tui::look::Ink;
+use crate::tui::state::Effect;
+
+const ONE: &str = "spec One[a: Elem] -> V: List ensures M[V] = {a}\n";
+
+#[test]
+fn a_reopened_state_looks_as_it_did() {
+    let (mut driver, folder) = (Driver::sorted(), tempdir().unwrap());
+    let file = folder.path().join("work.ron");
+    driver
+        .press("j j right *")
+        .enter("/lemma Insert")
+        .press("enter j c")
+        .enter("a note")
+        .press("r")
+        .enter("2 1 3")
+        .press("esc");
+    driver.shows("[+]").enter(&format!(":w {}", file.display())).shows("Saved to").lacks("[+]").press("esc");
+    let mut reopened = Driver::open(&file);
+    assert_eq!(reopened.navigator.session.document.marks, driver.navigator.session.document.marks);
+    assert_eq!(reopened.press("esc").screen(), driver.screen());
+    reopened.press("b").shows("V* := ⟨⟩").press("r up").shows("2 1 3");
+}
+
+#[test]
+fn unsaved_work_is_not_lost_unasked() {
+    assert!(Driver::sorted().press("j q").has_quit());
+    for leave in [":q", ":example merge", ":restart"] {
+        let mut driver = Driver::sorted();
+        assert!(!driver.press("*").enter(leave).shows("Unsaved work").press("n").shows("★").has_quit());
+    }
+    assert!(Driver::sorted().press("* q y").has_quit());
+    assert!(Driver::sorted().press("*").enter(":q!").has_quit());
+
+    let (mut driver, folder) = (Driver::sorted(), tempdir().unwrap());
+    driver.press("* q enter").shows("Save as: sort.ron").press("ctrl-u");
+    assert!(!driver.enter(&folder.path().join("no/such.ron").to_string_lossy()).shows("does not exist").has_quit());
+    assert!(driver.press("ctrl-u").enter(&folder.path().join("kept").to_string_lossy()).has_quit());
+    Driver::open(&folder.path().join("kept.ron")).shows("★");
+}
+
+#[test]
+fn saving_asks_before_it_replaces() {
+    let (mut driver, folder) = (Driver::sorted(), tempdir().unwrap());
+    let (file, spec) = (folder.path().join("other.ron"), folder.path().join("mine.spec"));
+    fs::write(&file, "theirs").and(fs::write(&spec, ONE)).unwrap();
+    driver.enter(&format!(":w {}", file.display())).shows("Replace the file?").press("enter");
+    driver.enter(&format!(":w! {}", spec.display())).shows("spec file");
+    assert_eq!([&file, &spec].map(|path| fs::read_to_string(path).unwrap()), ["theirs", ONE]);
+    driver.enter(&format!(":w {}", file.display())).press("y").shows("Saved to").press("ctrl-s").shows("Saved to");
+    fs::write(&file, "changed").unwrap();
+    driver.press("ctrl-s").shows("Replace the file?");
+}
+
+#[test]
+fn a_changed_spec_is_offered_for_proof() {
+    let folder = tempdir().unwrap();
+    let (spec, state) = (folder.path().join("one.spec"), folder.path().join("one.ron"));
+    fs::write(&spec, ONE).unwrap();
+    Driver::open(&spec).press("space").prove().press("ctrl-s enter");
+    fs::write(&spec, ONE.replace("One", "Uno")).unwrap();
+    Driver::open(&state).shows("The spec has changed").press("enter").at("✓ One");
+    Driver::open(&state).press("p").at("Uno");
+}
+
+fn edit(driver: &mut Driver, text: &str) -> PathBuf {
+    let Some(Effect::Edit(path)) = driver.press("e").effects.pop() else { panic!("no editor was asked for") };
+    fs::write(&path, text).unwrap();
+    driver.navigator.edited(&path).unwrap();
+    driver.settle();
+    path
+}
+
+#[test]
+fn an_edit_is_proved_or_its_error_shown() {
+    let mut driver = Driver::example("sort");
+    let first = edit(&mut driver, "spec One[a: Elem] -> V: List\n  ensures M[V] = {b}\n");
+    driver.shows("The spec has an error").shows(":2:19").shows("ensures M[V] = {b}").shows("^");
+    assert_eq!(edit(&mut driver, ONE), first);
+    driver.at("One").press("q").shows("an edited spec");
+}
+
+#[test]
+fn a_bad_file_leaves_the_work_open() {
+    let (mut driver, folder) = (Driver::sorted(), tempdir().unwrap());
+    fs::write(folder.path().join("bad.spec"), "spec \u{1b}[31m").unwrap();
+    driver.enter(":e /no/such.spec").shows("no such file").enter(&format!(":e {}/bad.spec", folder.path().display()));
+    assert!(!driver.shows("Cannot open it").screen().contains('\u{1b}'));
+    driver.press("esc").shows("Insert-Sort");
+}
+
+#[test]
+fn control_characters_are_spelled_out() {
+    let mut driver = Driver::sorted();
+    let root: Place = driver.navigator.session.reading.selection;
+    driver.navigator.set_note(root, "bell\u{7}\u{1b}]0;title\u{202e}");
+    driver.navigator.session.document.marks.history.push("1\u{1b}[2J".to_owned());
+    for keys in ["g", "'", "esc c", "esc r up"] {
+        assert!(!driver.press(keys).screen().contains(['\u{7}', '\u{1b}', '\u{202e}']));
+    }
+    driver.shows(r"bell\u{7}\u{1b}]0;title");
+}
+
+#[test]
+fn work_left_behind_is_offered_once() {
+    let folder = tempdir().unwrap();
+    Recovery::in_folder(folder.path()).save(&Driver::sorted().press("j *").navigator.session.document).unwrap();
+    let (mut driver, recovery) = (Driver::on(ONE), Recovery::in_folder(folder.path()));
+    driver.navigator.offer_recovery(&recovery);
+    driver.shows("Resume?").press("n").at("One").navigator.offer_recovery(&recovery);
+    driver.press("enter").at("★").shows("[+]");
+    assert!(recovery.left_behind().is_empty());
+}
+
+#[test]
+fn settings_override_only_what_they_name() {
+    let (mut driver, folder) = (Driver::sorted(), tempdir().unwrap());
+    fs::create_dir(folder.path().join("themes")).unwrap();
+    fs::write(
+        folder.path().join("themes/mine.ron"),
+        "\u{feff}(base: \"dark\", styles: { proved: (fg: \"blue\") })\r\n",
+    )
+    .unwrap();
+    fs::write(folder.path().join("themes/bad.ron"), r#"(styles: { proved: (fg: "plaid") })"#).unwrap();
+    fs::write(
+        folder.path().join("settings.ron"),
+        r#"(theme: "mine", keys: { "down": ["ctrl-n", "x"], "fly": ["f"] })"#,
+    )
+    .unwrap();
+    let preferences = &mut driver.navigator.preferences;
+    let problems = preferences.load(folder.path());
+    assert!(
+        matches!(&problems[..], [colour, action] if colour.contains("`plaid`") && action.contains("`fly`")),
+        "{problems:?}"
+    );
+    let (mine, dark) = (&preferences.themes[preferences.theme], &preferences.themes[1]);
+    assert_eq!(mine.style(Ink::Proved).fg, Some(ratatui::style::Color::Blue));
+    assert_eq!(mine.style(Ink::Failed), dark.style(Ink::Failed));
+    driver
+        .press("j")
+        .at("Sort")
+        .press("x ctrl-n k")
+        .at("cover set")
+        .lacks("pruned")
+        .shows("ctrl-n move")
+        .press("?")
+        .shows("ctrl-n x");
+}
+
+#[test]
+fn every_spec_under_proofs_is_bundled() {
+    let folders = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/proofs")).unwrap().flatten();
+    let files =
+        folders.flat_map(|folder| fs::read_dir(folder.path()).into_iter().flatten().flatten()).map(|file| file.path());
+    let specs: Vec<_> = files.filter(|path| path.extension().is_some_and(|end| end == "spec")).collect();
+    for path in &specs {
+        assert!(
+            EXAMPLES.iter().any(|example| path.ends_with(format!("{}.spec", example.name))),
+            "{path:?} is not bundled"
+        );
+    }
+    assert_eq!(specs.len(), EXAMPLES.len());
+    assert_eq!(Example::named("sort").unwrap().name, "paper/sort");
+}

@@ -1,0 +1,88 @@
+use crossterm::event::{Event, KeyCode};
+
+use super::Driver;
+
+#[test]
+fn input_is_typed_recalled_and_pasted() {
+    let mut driver = Driver::sorted();
+    driver.press("r").enter("3 1 2").shows("= ⟨1, 2, 3⟩").shows("3 comparisons").shows("meets the spec");
+    driver.press("r").enter("pear fig apple").shows("= ⟨apple, fig, pear⟩");
+    driver.press("r up up").shows("› 3 1 2").enter(" 0").shows("= ⟨0, 1, 2, 3⟩");
+    driver.send(Event::Paste("9,\r\n8\n".to_owned())).press("enter").shows("= ⟨8, 9⟩");
+    driver.press("r").enter("1 two").shows("all integers or all words").shows("› 1 two");
+    assert_eq!(driver.navigator.session.document.marks.history.len(), 4);
+}
+
+#[test]
+fn a_whole_call_runs_any_proved_function() {
+    let mut driver = Driver::sorted();
+    driver.enter(":run Merge[<1, 4>, <2, 3>]").shows("= ⟨1, 2, 3, 4⟩");
+    driver.enter(":run Insert[1, <3, 2>]").shows("breaks the condition IsSorted[X]");
+    driver.enter(":run Nothing[1]").shows("no function `Nothing`");
+    driver.enter("/lemma Insert").press("enter").enter(":run Sort[<2, 1>]").shows("= ⟨1, 2⟩");
+    Driver::example("sort").press("r").shows("not proved");
+}
+
+#[test]
+fn random_input_meets_the_precondition() {
+    let mut driver = Driver::sorted();
+    driver.enter(":spec Merge").press("%").enter("40").shows("meets the spec");
+    let outcome = driver.navigator.session.run.as_ref().unwrap().outcome.as_ref().unwrap().as_ref().unwrap();
+    assert!(outcome.results[0].1.size() >= 40);
+}
+
+#[test]
+fn rewrites_are_stepped_through() {
+    let mut driver = Driver::sorted();
+    driver.press("r").enter("2 1").press("t").shows("▸ Sort[a :: U] = Insert[a, Sort[U]]");
+    driver.press("right right").shows("▸ Sort[⟨⟩] = ⟨⟩").press("left").shows("▸ Sort[a :: U]");
+    driver.press("G").shows("▸ Insert[").shows("1 comparison so far");
+}
+
+#[test]
+fn a_run_blocks_nothing_and_can_be_cancelled() {
+    let mut driver = Driver::sorted();
+    driver.navigator.run_random("200000").unwrap();
+    driver.navigator.handle(Event::Key(KeyCode::Down.into()));
+    driver.at("cover set").shows("Running; esc cancels.").press("esc").shows("Cancelled.");
+}
+
+#[test]
+fn trees_are_drawn() {
+    let mut driver = Driver::on("spec Same[T: Tree] -> S: Tree ensures S = T");
+    driver
+        .press("space")
+        .prove()
+        .press("r")
+        .enter("1 2 3 40 5")
+        .shows("  ┌─3────┐")
+        .shows("┌─2   ┌──5")
+        .shows("1     40");
+}
+
+#[test]
+fn panes_are_copied() {
+    let mut driver = Driver::sorted();
+    assert!(driver.press("backtab y").clipboard().starts_with("Sort[⟨⟩] = ⟨⟩\nSort[a :: U] = Insert[a, Sort[U]]\n"));
+    assert_eq!(driver.press("r").enter("2 1").press("tab y").clipboard(), "⟨1, 2⟩");
+    assert!(driver.press("esc j y").clipboard().contains("\n  ✓ case X₀ = ⟨⟩\n"));
+}
+
+#[test]
+fn algorithms_are_ranked_and_picked() {
+    let mut driver = Driver::sorted();
+    driver.press("a").shows("measured").shows("n log n").press("right g enter").shows("alone").lacks("Insert-Sort");
+    driver.press("a g").choose("Insert-Sort").shows("Insert-Sort alone").shows("Algorithm · Insert-Sort");
+}
+
+#[test]
+fn exports_go_to_the_clipboard_or_a_file() {
+    let (mut driver, folder) = (Driver::sorted(), tempfile::tempdir().unwrap());
+    assert!(driver.press("X").choose("haskell").clipboard().contains("sort ::"));
+    let file = folder.path().join("Sort.hs");
+    std::fs::write(&file, "mine").unwrap();
+    driver.enter(&format!(":export haskell {}", file.display())).shows("Replace the file?").press("enter");
+    assert_eq!(std::fs::read_to_string(&file).unwrap(), "mine");
+    driver.enter(&format!(":export haskell {}", file.display())).press("y");
+    assert!(std::fs::read_to_string(&file).unwrap().contains("sort ::"));
+}

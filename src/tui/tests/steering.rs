@@ -1,0 +1,126 @@
+use super::Driver;
+use crate::search::{LemmaId, Status, Tactic};
+use crate::tui::state::Prover;
+
+fn nodes(driver: &Driver) -> usize {
+    driver.navigator.workspace().moves().len()
+}
+
+fn sort_by_hand() -> Driver {
+    let mut driver = Driver::example("sort");
+    driver.shows("prover off").apply("cover set on X₀").at("case X₀ = ⟨⟩").apply("V* := ⟨⟩").at("case X₀ = a₀ :: U₀");
+    driver.apply("induction on U₀").at("open goal").apply("lemma Insert");
+    if driver.selected().contains("open goal") {
+        driver.apply("V* := Insert[a₀, Sort[U₀]]");
+    }
+    driver.at("lemma Insert");
+    driver
+}
+
+#[test]
+fn insert_sort_is_derived_by_hand() {
+    let mut driver = sort_by_hand();
+    assert_eq!(driver.navigator.workspace().status(LemmaId(0)), Status::Open);
+    driver.press("enter").apply("cover set on X₀").apply("V* := a₀ :: ⟨⟩").apply("two constants");
+    driver.at("case a₀ ≤ b₀").apply("V* := a₀ :: b₀ :: U₀").apply("induction on a₀, U₀");
+    if driver.selected().contains("open goal") {
+        driver.apply("V* := b₀ :: Insert[a₀, U₀]");
+    }
+    driver.press("b").shows("Sort[a :: U] = Insert[a, Sort[U]]").press("r").enter("3 1 2").shows("⟨1, 2, 3⟩");
+    assert!(driver.navigator.workspace().moves().iter().all(|made| made.by_hand));
+}
+
+#[test]
+fn a_note_on_an_open_goal_outlives_its_row() {
+    let mut driver = Driver::example("sort");
+    driver.apply("cover set on X₀").press("J").apply("induction on U₀").at("open goal").press("c").enter("stuck here");
+    driver.apply("lemma Insert").enter("/lemma Insert").at("¶").shows("Note: stuck here");
+}
+
+#[test]
+fn a_subtree_is_handed_to_the_prover() {
+    let mut driver = sort_by_hand();
+    let own =
+        |driver: &Driver| driver.navigator.workspace().goals().iter().filter(|goal| goal.lemma == LemmaId(0)).count();
+    let before = own(&driver);
+    driver.press("p").prove().shows("Algorithm · Insert-Sort");
+    assert_eq!(own(&driver), before);
+}
+
+#[test]
+fn steps_and_prunings_are_undone_and_redone() {
+    let mut driver = Driver::example("sort");
+    driver.apply("cover set on X₀").apply("V* := ⟨⟩").press("u").lacks("✓ V* := ⟨⟩").press("u").lacks("case X₀");
+    driver.press("u").shows("nothing to undo").press("U U").shows("✓ V* := ⟨⟩").press("U").shows("nothing to redo");
+
+    let mut driver = Driver::sorted();
+    driver.enter("/quick-sort").press("x").at("(pruned)").lacks("Algorithm · Quick-Sort");
+    driver.press("u").shows("Algorithm · Quick-Sort").press("x x").shows("Algorithm · Quick-Sort");
+}
+
+#[test]
+fn the_prover_pauses_steps_resumes_and_stops() {
+    let mut driver = Driver::example("sort");
+    driver.press("s").prove().shows("paused");
+    let after_one = nodes(&driver);
+    assert!(after_one > 0);
+    driver.navigator.advance();
+    assert_eq!(nodes(&driver), after_one);
+    assert!(nodes(driver.press("s").prove()) > after_one);
+    driver.press("space").shows("proving").press("S").shows("prover off").press("space ctrl-c");
+    assert!(driver.navigator.session.prover == Prover::Off && !driver.has_quit());
+    driver.press("space").prove().shows("proved");
+}
+
+#[test]
+fn folds_and_selection_survive_the_search() {
+    let mut driver = Driver::example("sort");
+    driver.apply("cover set on X₀").press("J");
+    let selection = driver.navigator.session.reading.selection;
+    driver.press("- space");
+    while driver.navigator.session.prover.is_busy() {
+        driver.navigator.advance();
+        driver.settle();
+        assert_eq!(driver.navigator.session.reading.selection, selection);
+    }
+    driver.shows("case X₀ = a₀ :: U₀");
+}
+
+#[test]
+fn rules_are_switched_and_limits_set() {
+    let mut driver = Driver::example("sort");
+    driver.press("R").choose("] cover ").shows("[ ] cover ").press("esc").enter(":disable induction");
+    assert!(driver.navigator.workspace().settings().disabled.iter().eq([Tactic::Cover, Tactic::Induction]));
+    driver.press("m").lacks("cover set on X₀").press("esc").enter(":enable cover induction").enter(":nodes 3");
+    driver.press("space").prove().shows("Unknown: memory limit.").shows("The search stuck");
+    driver
+        .enter(":timeout soon")
+        .shows("in seconds")
+        .enter(":nodes 100000")
+        .enter(":restart")
+        .press("space")
+        .prove()
+        .shows("proved");
+}
+
+#[test]
+fn specs_without_a_proof_say_why() {
+    Driver::example("min-of-anything").press("space").prove().shows("refuted").shows("no valid output for X = ⟨⟩");
+    Driver::on("spec F[a: Elem] -> V: List requires a < a ensures M[V] = {a}").shows("`requires` seems never to hold");
+    let mut driver = Driver::example("sort");
+    driver.enter(":timeout 0.000000001").press("space").prove().shows("unknown").shows("Unknown: time limit.");
+}
+
+#[test]
+fn specs_and_examples_are_picked() {
+    let mut driver = Driver::on(
+        "spec One[a: Elem] -> V: List ensures M[V] = {a}\nspec Two[a: Elem] -> V: List ensures M[V] = {a, a}",
+    );
+    driver.press("E").choose("Two[").at("Two").enter(":spec One").at("One");
+    driver
+        .press("E")
+        .choose("paper/merge")
+        .shows("merge.spec › Merge")
+        .enter(":example trees/member")
+        .shows("member.spec");
+}

@@ -1,0 +1,72 @@
+//! Signals, hang-ups and job control.
+
+use std::io::{Read, Write};
+
+use portable_pty::{PtySize, native_pty_system};
+use rustix::process::{Pid, Signal, kill_process};
+use tempfile::tempdir;
+
+use crate::SORT;
+use crate::terminal::{BINARY, Terminal, command, eventually, recoveries};
+
+#[test]
+fn a_signal_saves_the_work_and_the_next_start_offers_it() {
+    for signal in [Signal::TERM, Signal::HUP, Signal::INT] {
+        let home = tempdir().unwrap();
+        let mut terminal = Terminal::navigator(home.path(), &[], (80, 24));
+        terminal.shows("Sort").send("chalf a thought").shows("half a thought");
+        kill_process(Pid::from_raw(terminal.child.process_id().unwrap() as i32).unwrap(), signal).unwrap();
+        assert_eq!(terminal.ends(), 128 + signal.as_raw() as u32);
+        terminal.shows("Your work is in");
+
+        let mut terminal = Terminal::navigator(home.path(), &["--manual"], (80, 24));
+        terminal.shows("Resume?").send("y").shows("Note: half a thought").send("q").shows("Unsaved work");
+        assert_eq!(terminal.send("y").ends(), 0);
+        assert!(recoveries(home.path()).is_empty());
+    }
+}
+
+#[test]
+fn a_closed_terminal_ends_the_process_with_or_without_a_signal() {
+    for is_controlling in [true, false] {
+        let (home, pair) = (tempdir().unwrap(), native_pty_system().openpty(PtySize::default()).unwrap());
+        let mut command = command(BINARY, home.path());
+        command.arg(SORT);
+        command.set_controlling_tty(is_controlling);
+        let mut child = pair.slave.spawn_command(command).unwrap();
+        let (mut reader, mut keys) = (pair.master.try_clone_reader().unwrap(), pair.master.take_writer().unwrap());
+        let mut wait_for = |text: &str| {
+            let (mut seen, mut byte) = (Vec::new(), [0]);
+            while !seen.ends_with(text.as_bytes()) {
+                reader.read_exact(&mut byte).unwrap();
+                seen.push(byte[0]);
+            }
+        };
+        wait_for("Insert-Sort");
+        keys.write_all(b"*").unwrap();
+        wait_for("★");
+        drop((reader, keys, pair));
+        assert_eq!(eventually("the orphan to end", || child.try_wait().unwrap()).exit_code(), 129);
+        Terminal::navigator(home.path(), &[], (80, 24)).shows("Resume?").send("\r").shows("★");
+    }
+}
+
+#[test]
+fn ctrl_z_gives_the_terminal_to_the_shell_and_fg_takes_it_back() {
+    let home = tempdir().unwrap();
+    let mut shell = command("sh", home.path());
+    shell.arg("-i");
+    shell.env("SORTILEGE", BINARY);
+    shell.env("SORT", SORT);
+    let mut terminal = Terminal::start(shell, (80, 24));
+    terminal.send("\"$SORTILEGE\" \"$SORT\"\n").shows("Insert-Sort").send("\x1a").shows("Stopped");
+    terminal
+        .send("echo $((6 * 7))\n")
+        .shows("42")
+        .send("fg\n")
+        .shows("Insert-Sort")
+        .send("j")
+        .shows("Cover set (ST-1)");
+    terminal.send("q").until("the shell", |output| !output.parser.screen().alternate_screen());
+    assert_eq!(terminal.send("exit\n").ends(), 0);
+}
