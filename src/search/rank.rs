@@ -1,7 +1,8 @@
 //! A guess at how fast a proof's algorithm is, by which auxiliaries are chosen.
 
 use super::{LemmaId, Move, Tactic, Workspace};
-use crate::logic::{Sort, Spec};
+use crate::kernel::Action;
+use crate::logic::{Expr, Sort, Spec};
 
 /// Growth on a scale where a logarithm adds 1 and a linear factor adds 2.
 pub type Growth = u32;
@@ -16,6 +17,8 @@ pub struct Rank {
     /// The cost of all its moves, and of those of its lemmas.
     pub size: u32,
     halves: bool,
+    /// Whether it, or an auxiliary, looks further into its input than one constructor.
+    pub peeks: bool,
     /// The longest chain of lemmas below it.
     height: u32,
 }
@@ -24,6 +27,11 @@ pub struct Rank {
 const MAX_HEIGHT: u32 = 40;
 
 impl Workspace {
+    pub(super) fn covers_a_part(&self, this: &Move) -> bool {
+        let is_input = |constant: &Expr| self[this.parent].sequent.arguments().contains(constant);
+        matches!(&this.steps[0].step().action, Action::Cover { constant, .. } if !is_input(constant))
+    }
+
     /// Whether a lemma is proved, and not at the end of too long a chain to add to.
     pub(super) fn can_build_on(&self, lemma: LemmaId) -> bool {
         self[self[lemma].root].best.is_some_and(|(rank, _)| rank.height < MAX_HEIGHT)
@@ -35,16 +43,19 @@ impl Rank {
     pub fn of(workspace: &Workspace, this: &Move) -> Self {
         let halves = this.tactic == Tactic::DivideAndConquer;
         let mut rank = Self { size: Self::own_size(workspace, this), halves, ..Self::default() };
+        rank.peeks = this.tactic == Tactic::Emptiness || workspace.covers_a_part(this);
         for (below, _) in this.subgoals.iter().filter_map(|&goal| workspace[goal].best) {
             rank.auxiliary = rank.auxiliary.max(below.auxiliary);
             rank.recursions = rank.recursions.max(below.recursions);
             rank.size = rank.size.saturating_add(below.size);
             rank.halves |= below.halves;
+            rank.peeks |= below.peeks;
             rank.height = rank.height.max(below.height);
         }
         for lemma in this.lemmas.iter().map(|&lemma| &workspace[lemma]) {
             let best = workspace[lemma.root].best.map(|(best, _)| best).unwrap_or_default();
             rank.height = rank.height.max(best.height + 1);
+            rank.peeks |= best.peeks && !lemma.spec.is_fact();
             rank.auxiliary = rank.auxiliary.max(if lemma.spec.is_fact() { 0 } else { best.growth(&lemma.spec) });
         }
         let own = workspace[workspace[this.parent].lemma].spec.name;
@@ -57,10 +68,11 @@ impl Rank {
     pub fn own_size(workspace: &Workspace, this: &Move) -> u32 {
         let lemmas = this.lemmas.iter().filter(|&&lemma| !workspace.is_stated(lemma));
         let sizes = lemmas.filter_map(|&lemma| workspace[workspace[lemma].root].best).map(|(rank, _)| rank.size);
-        sizes.fold(this.cost.saturating_add(1), u32::saturating_add)
+        // A cover of a part doubles the rules, and seldom changes the idea.
+        sizes.fold(this.cost.saturating_add(if workspace.covers_a_part(this) { 30 } else { 1 }), u32::saturating_add)
     }
 
-    /// The growth of the whole algorithm, if this is the rank of its root.
+    /// The growth of an algorithm that takes this way.
     pub fn growth(self, spec: &Spec) -> Growth {
         let only_trees = spec.inputs.iter().all(|input| input.sort() != Sort::List);
         match self.recursions {
@@ -73,6 +85,6 @@ impl Rank {
 
     /// Whether looking for something faster is pointless: one pass, with no looping auxiliary.
     pub fn is_lean(self) -> bool {
-        self.auxiliary == 0 && self.recursions <= 1
+        self.auxiliary == 0 && self.recursions <= 1 && !self.peeks
     }
 }

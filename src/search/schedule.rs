@@ -13,7 +13,6 @@ use super::offers::Offers;
 use super::situation::{Answers, Situation};
 use super::tree::Cost;
 use super::{GoalId, LemmaId, MoveId, Status, Stop, Tactic, Workspace};
-use crate::kernel::Action;
 use crate::logic::Expr;
 
 /// How far alternatives are sought below a proved goal of the spec itself, and of a lemma.
@@ -233,17 +232,11 @@ impl Workspace {
     /// Where a proof is already known, these moves mostly yield it again in more cases.
     fn detour(&self, id: MoveId) -> Cost {
         let this = &self[id];
-        match (this.tactic, &this.steps[0].step().action) {
-            (Tactic::Cover, Action::Cover { constant, .. })
-                if !self[this.parent].sequent.arguments().contains(constant) =>
-            {
-                8
-            }
-            (Tactic::Arrange, _) => 8,
-            (Tactic::Compare | Tactic::CompareOtherwise | Tactic::Emptiness, _) => 4,
-            (Tactic::FreeInduction | Tactic::Split | Tactic::Convert | Tactic::Extreme, _)
-                if self[this.parent].cost > 1 =>
-            {
+        match this.tactic {
+            _ if self.covers_a_part(this) => 8,
+            Tactic::Arrange => 8,
+            Tactic::Compare | Tactic::CompareOtherwise | Tactic::Emptiness => 4,
+            Tactic::FreeInduction | Tactic::Split | Tactic::Convert | Tactic::Extreme if self[this.parent].cost > 1 => {
                 4
             }
             _ => 0,

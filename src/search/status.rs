@@ -60,7 +60,7 @@ impl Workspace {
         let (goal, lemma) = (&self[id], &self[self[id].lemma]);
         let is_root = goal.parent.is_none();
         let ranked = goal.moves.iter().filter_map(|&choice| Some((self[choice].rank?, choice)));
-        let best = ranked.min_by_key(|&(rank, _)| (if is_root { rank.growth(&lemma.spec) } else { 0 }, rank));
+        let best = ranked.min_by_key(|&(rank, _)| (rank.growth(&lemma.spec), rank.peeks, rank));
         let is_impossible =
             is_root && (lemma.refutation.is_some() || (lemma.doubt.is_some() && !self.is_stated(goal.lemma)));
         let is_spent =

@@ -299,7 +299,10 @@ impl Tableau<'_> {
             let bound = |suffix: &str, args: &[Expr]| {
                 format!("pose proof (count_{}{suffix}{}). ", kind(whole.sort()), syntax.arguments(args))
             };
-            script.extend(members.iter().map(|&&point| bound("", &[whole, point])));
+            // An equation can carry any element into it.
+            let candidates =
+                points.iter().filter(|point| members.contains(point) || (has_sizes && !equations.is_empty()));
+            script.extend(candidates.map(|&point| bound("", &[whole, point])));
             script.extend(members.iter().array_combinations().map(|[&&a, &&b]| bound("_two", &[whole, a, b])));
         }
         if !equations.is_empty() {

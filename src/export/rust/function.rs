@@ -5,7 +5,7 @@
 
 use itertools::Itertools;
 
-use super::lower::Block;
+use super::lower::{Block, Fold};
 use super::{kind, tuple};
 use crate::export::names::{Kind, Names};
 use crate::logic::{Constructor, Expr, Name, Op, Role, Sort};
@@ -20,6 +20,8 @@ pub struct Writer<'a> {
     frames: Vec<(Vec<Sort>, String)>,
     /// Variables that go by another's name, as those saved in a frame do.
     aliases: Vec<(Expr, Expr)>,
+    /// Stands for `<>`, where an expression is at hand that saves an allocation.
+    spare: Vec<String>,
     /// The methods of `List` that the code calls.
     used: &'a mut Vec<&'static str>,
 }
@@ -27,18 +29,26 @@ pub struct Writer<'a> {
 /// Marks where a frame is built, until it is known whether there is more than one kind.
 const FRAME: &str = "Frame::Then";
 
+/// The commonest frame, which can be finished for all levels at once.
+const PREPEND: &str = "result.0.push(saved);\nresult";
+
 impl<'a> Writer<'a> {
     pub fn new(functions: &'a [String], names: Names, used: &'a mut Vec<&'static str>) -> Self {
-        Self { functions, names, looping: None, frames: Vec::new(), aliases: Vec::new(), used }
+        Self { functions, names, looping: None, frames: Vec::new(), aliases: Vec::new(), spare: Vec::new(), used }
     }
 
     /// The parameter list and the body.
     pub fn function(mut self, own: usize, parameters: &[Expr], block: &Block) -> (String, String) {
-        let (needed, is_loop) = (block.needs(), block.calls_of(own) == 1);
+        let fold = block.as_fold(own, parameters);
+        let (needed, is_loop) = (block.needs(), block.calls_of(own) == 1 && fold.is_none());
+        let needed = fold.as_ref().map_or(needed, |fold| [fold.base.needs(), vec![fold.list]].concat());
         let declared = parameters.iter().map(|&each| {
             format!("{}: {}", self.binder(each, if is_loop { parameters } else { &needed }), kind(each.sort(), "List"))
         });
         let declared = declared.collect_vec().join(", ");
+        if let Some(fold) = fold {
+            return (declared, self.fold(&fold));
+        }
         if !is_loop {
             return (declared, self.block(block));
         }
@@ -59,6 +69,10 @@ impl<'a> Writer<'a> {
         let opening = format!("let mut waiting = {waiting};\nlet mut args = {start};\nlet mut result = ");
         let body = match &self.frames.clone()[..] {
             [] => format!("let mut args = {start};\n{descent}"),
+            [(_, code)] if code == PREPEND => {
+                let descent = descent.lines().map(without_variant).join("\n");
+                format!("{opening}{descent};\nresult.0.extend(waiting.into_iter().rev());\nresult")
+            }
             [(sorts, code)] => {
                 let saved = self.saved_names(sorts);
                 let descent = descent.lines().map(without_variant).join("\n");
@@ -87,8 +101,30 @@ impl<'a> Writer<'a> {
         (declared, body)
     }
 
+    /// A list keeps its last element first, which is the order that a fold takes them in.
+    fn fold(&mut self, fold: &Fold) -> String {
+        let list = self.name(fold.list);
+        if let Block::Return(results) = fold.base {
+            let empties = results.iter().filter(|result| result.constructor() == Some(Constructor::Nil)).count();
+            self.spare = vec![format!("List(Vec::with_capacity({list}.0.len()))"); empties];
+        }
+        let start = match self.block(fold.base) {
+            line if !line.contains('\n') => line,
+            lines => format!("{{\n{lines}\n}}"),
+        };
+        self.spare.clear();
+        let needed = fold.step.needs();
+        let (head, below) = (self.binder(fold.head, &needed), self.binders(fold.results, &needed));
+        let step = format!("result = {{\nlet {below} = result;\n{}\n}};", self.block(fold.step));
+        format!("let mut result = {start};\nfor {head} in {list}.0 {{\n{step}\n}}\nresult")
+    }
+
     fn name(&mut self, variable: Expr) -> String {
         let name = variable.substitute(&self.aliases).name().unwrap_or(Name::new("v"));
+        if name.as_str() == "saved #0" {
+            // Reserved, as `PREPEND` spells it.
+            return "saved".to_owned();
+        }
         self.names.like(Kind::Local, name, name.as_str().split(' ').next().unwrap_or_default())
     }
 
@@ -123,7 +159,9 @@ impl<'a> Writer<'a> {
         };
         let fields = term.args().iter().map(|&field| self.term(field, uses)).join(", ");
         match constructor {
-            Constructor::Nil => format!("List::<T>::{}()", self.method(term, "new")),
+            Constructor::Nil => {
+                self.spare.pop().unwrap_or_else(|| format!("List::<T>::{}()", self.method(term, "new")))
+            }
             Constructor::Cons => format!("List::{}({fields})", self.method(term, "cons")),
             Constructor::Leaf => "Tree::<T>::Leaf".to_owned(),
             Constructor::Node => format!("Tree::node({fields})"),
@@ -172,8 +210,14 @@ impl<'a> Writer<'a> {
                 for (pattern, arm) in arms {
                     let pattern = match pattern.args() {
                         [] if subject.sort() == Sort::Bool => pattern.to_string(),
-                        [] => "None".to_owned(),
-                        fields => format!("Some({})", self.binders(fields, &arm.needs())),
+                        [] if matches!(arm, Block::Return(results) if results.iter().any(|result| result.contains(*pattern)))
+                            && subject.sort() == Sort::List =>
+                        {
+                            self.spare = vec!["empty".to_owned()];
+                            "Err(empty)".to_owned()
+                        }
+                        [] => "Err(_)".to_owned(),
+                        fields => format!("Ok({})", self.binders(fields, &arm.needs())),
                     };
                     text += &match self.block(arm) {
                         line if !line.contains('\n') => format!("{pattern} => {},\n", line.trim_end_matches(';')),
@@ -221,7 +265,12 @@ impl<'a> Writer<'a> {
             .chain(results.iter().enumerate().map(rename("below")))
             .collect();
         let looping = self.looping.take();
-        let code = format!("let {} = result;\n{}", self.binders(results, &needed), self.block(rest));
+        let is_prepending = matches!((rest, &saved[..], results), (Block::Return(returned), &[head], &[tail])
+            if head.sort() == Sort::Elem && tail.sort() == Sort::List && returned[..] == [Expr::construct(Constructor::Cons, [head, tail])]);
+        let code = match is_prepending {
+            true => PREPEND.to_owned(),
+            false => format!("let {} = result;\n{}", self.binders(results, &needed), self.block(rest)),
+        };
         (self.looping, self.aliases) = (looping, Vec::new());
         let frame = (saved.iter().map(|variable| variable.sort()).collect(), code);
         let number = self.frames.iter().position(|known| *known == frame).unwrap_or_else(|| {

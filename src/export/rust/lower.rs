@@ -21,7 +21,30 @@ pub enum Block {
     Unreachable,
 }
 
+/// A recursion that only walks down one list, and combines each head with the result for its tail.
+pub struct Fold<'a> {
+    pub list: Expr,
+    pub base: &'a Block,
+    pub head: Expr,
+    pub results: &'a [Expr],
+    pub step: &'a Block,
+}
+
 impl Block {
+    /// This body of the definition `own` as a fold, if it is one.
+    pub fn as_fold(&self, own: usize, parameters: &[Expr]) -> Option<Fold<'_>> {
+        let Self::Match(list, arms) = self else { return None };
+        let [(_, base), (cons, Self::Call { definition, args, results, rest: step })] = &arms[..] else { return None };
+        let &[head, tail] = cons.args() else { return None };
+        let is_fold = *definition == own
+            && self.calls_of(own) == 1
+            && base.calls_of(own) == 0
+            && parameters.iter().map(|parameter| parameter.substitute(&[(*list, tail)])).eq(args.iter().copied())
+            && step.needs().iter().all(|variable| *variable == head || results.contains(variable))
+            && results.iter().any(|result| step.needs().contains(result));
+        is_fold.then_some(Fold { list: *list, base, head, results, step })
+    }
+
     /// The variables that it reads and does not itself bind, in order of first use.
     pub fn needs(&self) -> Vec<Expr> {
         let without =

@@ -15,7 +15,8 @@ use crate::syntax::Notation;
 
 const RESERVED: &str = "abstract as async await become box break const continue crate do dyn else enum extern false \
     final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self static struct \
-    super trait true try type typeof unsafe unsized use virtual where while yield main args waiting result frame";
+    super trait true try type typeof unsafe unsized use virtual where while yield main args waiting result frame \
+    saved empty";
 
 const TREE: &str = "
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,11 +34,11 @@ pub fn is_empty(&self) -> bool {
 matches!(self, Self::Leaf)
 }
 
-/// The left subtree, the root and the right subtree.
-pub fn split(self) -> Option<(Self, T, Self)> {
+/// The left subtree, the root and the right subtree; or else the leaf.
+pub fn split(self) -> Result<(Self, T, Self), Self> {
 match self {
-Self::Leaf => None,
-Self::Node(left, element, right) => Some((*left, element, *right)),
+Self::Leaf => Err(self),
+Self::Node(left, element, right) => Ok((*left, element, *right)),
 }
 }
 }
@@ -67,7 +68,10 @@ list.0
 const LIST_METHODS: [(&str, &str); 5] = [
     ("new", "fn new() -> Self {\nSelf(Vec::new())\n}"),
     ("cons", "fn cons(head: T, mut tail: Self) -> Self {\ntail.0.push(head);\ntail\n}"),
-    ("split", "fn split(mut self) -> Option<(T, Self)> {\nself.0.pop().map(|head| (head, self))\n}"),
+    (
+        "split",
+        "/// The head and the tail; or else the empty list, whose memory can be used again.\nfn split(mut self) -> Result<(T, Self), Self> {\nmatch self.0.pop() {\nSome(head) => Ok((head, self)),\nNone => Err(self),\n}\n}",
+    ),
     ("len", "fn len(&self) -> usize {\nself.0.len()\n}"),
     ("is_empty", "fn is_empty(&self) -> bool {\nself.0.is_empty()\n}"),
 ];

@@ -72,7 +72,8 @@ pub fn propose_induction(at: &Situation, offers: &mut Offers) {
     for args in choices.multi_cartesian_product().take(MAX_CANDIDATES) {
         let changed =
             args.iter().zip(at.sequent.arguments()).filter(|(new, old)| !new.sort().is_collection() && new != old);
-        let extra = changed.count() as u32;
+        // After a comparison, the other element is as likely a choice.
+        let extra = if at.history.first() == Some(&Tactic::Compare) { 0 } else { changed.count() as u32 };
         match recursion(at, offers, &args) {
             Some(script) if extra == 0 && (follows_parting || follows_sibling) => offers.offer_follow_up(script),
             Some(script) => offers.offer(extra, script),

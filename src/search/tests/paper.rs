@@ -17,7 +17,15 @@ fn assert_finds(found: &[Vec<String>], wanted: &[&str]) {
 fn sort_gives_the_four_sorts_and_their_auxiliaries() {
     let found = alternatives(&searched(SORT, settings(true)));
     assert_finds(&found[..1], &["Sort[a :: U] = Insert[a, Sort[U]]", "Insert[a, b :: U] = b :: Insert[a, U] if b < a"]);
-    assert_finds(&found, &["Sort[X] = min[X] :: Sort[Trim[X]] if X != <>"]);
+    assert_finds(
+        &found,
+        &[
+            "Sort[X] = min[X] :: Sort[Trim[X]] if X != <>",
+            "min[a :: U] = minA[a, U]",
+            "Trim[a :: U] = TrimA[a, U]",
+            "TrimA[a, b :: U] = a :: TrimA[b, U] if b < a",
+        ],
+    );
     assert_finds(
         &found,
         &["Sort[a :: U] = Conc[Sort[SmEq[a, U]], a :: Sort[Bigger[a, U]]]", "Conc[a :: U, Y] = a :: Conc[U, Y]"],
