@@ -14,7 +14,7 @@ mod step;
 mod theorem;
 
 pub use entail::{Context, Definitions};
-pub use inference::{Inference, Obligation};
+pub use inference::Inference;
 pub use refute::Refutation;
 pub use rejection::{Purpose, Rejection};
 pub use sequent::{Invocation, Sequent, descent};

@@ -14,7 +14,7 @@ mod theory;
 mod value;
 
 pub use expr::{Expr, Function, Op, Role};
-pub use meaning::{Environment, Meaning, Undefined};
+pub use meaning::{Environment, Meaning};
 pub use name::Name;
 pub use sort::{Constructor, Sort};
 pub use spec::Spec;
