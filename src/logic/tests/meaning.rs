@@ -1,7 +1,8 @@
 use std::cell::Cell;
 
 use super::Language;
-use crate::logic::{Constructor, Environment, Meaning, Undefined, Value};
+use crate::logic::meaning::Undefined;
+use crate::logic::{Constructor, Environment, Meaning, Value};
 
 const PREDICATES: &str = "
     predicate Reverses[List, List, List]
