@@ -32,9 +32,11 @@ fn main() {
 
     terminal.send(">jjjjj*").shows("★");
     let keys = ["j", "k"].into_iter().cycle().take(1000);
-    report("key to frame, while proving", keys.map(|key| key_to_frame(&mut terminal, key)).collect());
+    report("key to frame, while proving", keys.clone().map(|key| key_to_frame(&mut terminal, key)).collect());
     report("pause to frame", (0..30).map(|_| pause(&mut terminal)).collect());
     println!("{:32}{}", "nodes at the end", nodes(&terminal.shows("proving").output.0.lock().unwrap()));
+    terminal.send(" ").shows("paused");
+    report("key to frame, paused", keys.map(|key| key_to_frame(&mut terminal, key)).collect());
     terminal.send(":q!\r").ends();
 }
 

@@ -83,7 +83,12 @@ fn picture() {
     command.args(["--theme", "dark"].into_iter().chain(destination.is_none().then_some(crate::SORT)));
     command.env("COLORTERM", "truecolor");
     let mut terminal = Terminal::start(command, (112, 32));
-    terminal.shows("proved ·").send("/lemma Insert\r").shows("• used").send("r3 1 2\r").shows("meets the spec");
+    terminal
+        .shows("proved ·")
+        .send("/Merge-Sort\rl/Quick-Sort\rlg/lemma Insert\r")
+        .shows("• used")
+        .send("r3 1 2\r")
+        .shows("meets the spec");
     let picture = svg(terminal.output.0.lock().unwrap().parser.screen());
     assert!(picture.contains(">Insert-Sort</text>") && picture.contains(">⟨1,2,3⟩</text>"));
     if let Some(path) = destination {

@@ -25,7 +25,8 @@ impl Moves {
         if proposals.is_empty() {
             return Err("No rule that is switched on applies to this goal.".to_owned());
         }
-        proposals.sort_by_key(|proposal| proposal.tactic != Tactic::Solve);
+        // A test for emptiness is cheap and applies nearly everywhere, but is seldom what is wanted.
+        proposals.sort_by_key(|proposal| (proposal.tactic != Tactic::Solve, proposal.tactic == Tactic::Emptiness));
         Ok(Self { goal, proposals })
     }
 }

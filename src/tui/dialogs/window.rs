@@ -85,7 +85,7 @@ impl Window {
         let preamble = dialog.preamble(navigator, inner_width);
         let room = screen.height.saturating_sub(2);
         let needed = u16::try_from(preamble.len() + count).unwrap_or(u16::MAX);
-        let preview = dialog.preview_height().min((room * 3 / 5).max(room.saturating_sub(needed).saturating_sub(1)));
+        let preview = dialog.preview_height().min((room / 2).max(room.saturating_sub(needed).saturating_sub(1)));
         let below = if preview > 0 { preview + 1 } else { 0 };
         let most = room.saturating_sub(below);
         let upper = if needed.saturating_add(4) > most { most } else { needed };

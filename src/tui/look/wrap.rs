@@ -70,7 +70,7 @@ fn penalty(before: &str, after: &str, depth: usize, flow: Flow) -> usize {
     let level = |word: Option<&str>| OPERATORS.iter().position(|words| word.is_some_and(|word| words.contains(&word)));
     let (last, next) = (level(before.rsplit(' ').next()), level(after.split(' ').next()));
     match flow {
-        Flow::Prose => depth.min(2) * 12 + if last.max(next) > Some(2) { 10 } else { 0 },
+        Flow::Prose => depth.min(2) * 12 + if last.max(next) > Some(2) { 16 } else { 0 },
         Flow::Formula => depth * 20 + next.map_or(if before.ends_with(',') { 16 } else { 60 }, |level| level * 4),
     }
 }

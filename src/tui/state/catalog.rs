@@ -5,7 +5,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use crate::algorithm::{Algorithm, RewriteRule};
+use crate::algorithm::RewriteRule;
 use crate::kernel::{Action, Inference, Theorem};
 use crate::search::{LemmaId, MoveId, Solution, Status, Workspace};
 
@@ -103,7 +103,7 @@ impl Found {
 /// The algorithm on show.
 pub struct Shown {
     pub found: Arc<Found>,
-    pub algorithm: Algorithm,
+
     /// Each rule, with the step that concludes its branch of the proof.
     pub rules: Vec<(RewriteRule, Arc<Inference>)>,
 }
@@ -119,6 +119,6 @@ impl Shown {
                 definition.rules().into_iter().filter_map(|rule| ends.get(rule.branch).map(|&end| (rule, end.clone()))),
             );
         }
-        Self { found, algorithm, rules }
+        Self { found, rules }
     }
 }

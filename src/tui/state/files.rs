@@ -114,6 +114,7 @@ impl Navigator {
             Request::Quit => self.effects.push(Effect::Quit),
             Request::Switch(session) => {
                 (self.session, self.panes, self.window) = (*session, Default::default(), None);
+                self.covered.clear();
                 self.greet();
             }
         }
@@ -264,7 +265,7 @@ impl Navigator {
         };
         let question =
             Question::new("Resume?", text).answer('y', "Resume it", resume).answer('n', "Not now", |_| Ok(()));
-        self.show(question.answer('d', "Delete it", delete));
+        self.show(question.answer('X', "Delete it", delete));
         self.is_untouched = true;
     }
 }

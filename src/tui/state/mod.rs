@@ -77,6 +77,8 @@ pub struct Navigator {
     pub is_untouched: bool,
     /// What the user asked for, while being asked about unsaved work.
     pending: Option<files::Request>,
+    /// Windows that another has opened over; each comes back in turn.
+    covered: Vec<Window>,
 }
 
 /// What belongs to one open file, and goes when another is opened.
@@ -212,6 +214,7 @@ impl Navigator {
             automatic,
             is_untouched: false,
             pending: None,
+            covered: Vec::new(),
         };
         navigator.greet();
         navigator
@@ -219,6 +222,7 @@ impl Navigator {
 
     /// Brings all that is derived from the tree up to date. Call it before drawing.
     pub fn settle(&mut self) {
+        self.window = self.window.take().or_else(|| self.covered.pop());
         let session = &mut self.session;
         session.refresh_catalog();
         session.refresh_shown();
@@ -245,7 +249,8 @@ impl Navigator {
     }
 
     pub fn show(&mut self, dialog: impl Dialog + 'static) {
-        self.window = Some(Window::new(Box::new(dialog), self));
+        let window = Window::new(Box::new(dialog), self);
+        self.covered.extend(self.window.replace(window));
     }
 
     /// The first key of an action, to name in a message.

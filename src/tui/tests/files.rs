@@ -69,6 +69,12 @@ fn a_changed_spec_is_offered_for_proof() {
     fs::write(&spec, ONE.replace("One", "Uno")).unwrap();
     Driver::open(&state).shows("The spec has changed").press("enter").at("✓ One");
     Driver::open(&state).press("p").at("Uno");
+
+    let mut driver = Driver::open(&state);
+    Recovery::in_folder(folder.path()).save(&driver.navigator.session.document).unwrap();
+    driver.navigator.offer_recovery(&Recovery::in_folder(folder.path()));
+    driver.shows("Resume?").press("X").shows("The spec has changed");
+    assert!(Recovery::in_folder(folder.path()).left_behind().is_empty());
 }
 
 fn edit(driver: &mut Driver, text: &str) -> PathBuf {

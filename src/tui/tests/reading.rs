@@ -2,6 +2,7 @@ use crossterm::event::{MouseButton, MouseEventKind};
 use itertools::Itertools;
 
 use super::Driver;
+use crate::search::LemmaId;
 use crate::store::Place;
 use crate::tui::state::{Outline, View};
 
@@ -51,6 +52,22 @@ fn it_opens_with_the_algorithms_in_sight_and_no_dead_end() {
     driver.size = (80, 24);
     driver.shows("Insert-Sort").shows("Quick-Sort").shows("Merge-Sort").shows("Min-Sort").lacks("✗").lacks("… or");
     driver.press("v").shows("whole search").press("v").shows("Insert-Sort alone").lacks("Quick-Sort");
+}
+
+#[test]
+fn an_unproved_spec_opens_on_its_promising_tries() {
+    let mut driver = Driver::example("sort");
+    let workspace = &mut driver.navigator.session.document.workspace;
+    let root = workspace[LemmaId(0)].root;
+    let tries = workspace
+        .proposals(root)
+        .into_iter()
+        .filter_map(|proposal| workspace.attach(root, proposal, false).ok())
+        .count();
+    driver.settle();
+    assert!(tries > 3);
+    assert_eq!(driver.screen().matches("… or ").count(), 3);
+    assert_eq!(driver.press("v").screen().matches(" or ").count(), tries);
 }
 
 #[test]
