@@ -14,6 +14,7 @@ use crate::syntax::parse_file;
 
 const FAMILIAR: &str = include_str!("../../assets/names.spec");
 
+#[derive(Clone)]
 pub struct Catalog {
     definitions: Arc<Definitions>,
     owners: FxHashMap<Name, LemmaId>,

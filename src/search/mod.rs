@@ -18,6 +18,7 @@ mod schedule;
 mod script;
 mod settings;
 mod situation;
+mod snapshot;
 mod solution;
 mod status;
 mod tactics;

@@ -31,7 +31,7 @@ pub struct Proposal {
 }
 
 /// A set of calls made since the last split. Another order of making them gives nothing new.
-#[derive(PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Transposition(GoalId, Vec<(Name, Vec<Expr>)>);
 
 impl Transposition {

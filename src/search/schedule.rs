@@ -45,7 +45,7 @@ pub enum Scope {
     Subtree(GoalId),
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Agenda {
     scope: Scope,
     /// For each lemma, its goals by the cost of their next tactic.
@@ -56,7 +56,7 @@ pub struct Agenda {
     target: Option<(GoalId, usize)>,
     /// Whether the queues no longer reflect the tree.
     stale: bool,
-    answers: FxHashMap<GoalId, Answers>,
+    pub(super) answers: FxHashMap<GoalId, Answers>,
 }
 
 impl Agenda {

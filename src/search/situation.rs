@@ -13,7 +13,7 @@ use crate::kernel::Sequent;
 use crate::logic::{Expr, Name, Op, Role, Sort, Spec};
 
 /// The entailments already asked about at a goal.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Answers(RefCell<FxHashMap<Expr, bool>>);
 
 impl Answers {

@@ -45,7 +45,7 @@ pub enum Stop {
 }
 
 /// A spec of the file, or a conjecture that some move cascaded.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Lemma {
     pub spec: Arc<Spec>,
     pub root: GoalId,
@@ -71,7 +71,7 @@ pub struct Lemma {
 }
 
 /// Proved when one of its moves is.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Goal {
     pub lemma: LemmaId,
     /// The move that it is a case of; nothing for a lemma's root.
@@ -100,7 +100,7 @@ pub enum Presence {
 
 /// A chain of steps, of which only the last may branch or close.
 /// Proved when the kernel accepts them and all its subgoals and lemmas are proved.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Move {
     pub parent: GoalId,
     pub tactic: Tactic,

@@ -17,6 +17,7 @@ use crate::kernel::{Definitions, Rejection, Sequent};
 use crate::logic::{Name, Spec};
 use crate::syntax::SpecFile;
 
+#[derive(Clone)]
 pub struct Workspace {
     pub(super) file: SpecFile,
     pub(super) definitions: Arc<Definitions>,

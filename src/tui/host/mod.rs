@@ -1,7 +1,7 @@
 //! Runs the navigator in a real terminal.
 //!
 //! Input, signals, the prover and background tasks each have a thread, and feed one channel. The
-//! state is behind one lock, which the prover gives up after each slice and nobody holds while writing.
+//! state is behind one lock, which nobody holds while searching or writing.
 
 mod ending;
 mod events;

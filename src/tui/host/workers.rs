@@ -2,7 +2,7 @@
 
 use std::io;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+
 use std::sync::mpsc::{self, Sender};
 
 use crossterm::event::Event;
@@ -11,7 +11,7 @@ use parking_lot::{Condvar, Mutex, MutexGuard};
 use super::ending::{self, Cause};
 use super::keyboard::Keyboard;
 use crate::store::Recovery;
-use crate::tui::state::{Delivery, Navigator};
+use crate::tui::state::{Delivery, Navigator, Shift};
 
 /// No less than a main thread has, which is what the kernel's bounds allow for.
 const STACK: usize = 16 << 20;
@@ -28,20 +28,13 @@ pub struct Shared {
     pub navigator: Mutex<Navigator>,
     pub recovery: Option<Recovery>,
     pub wake_prover: Condvar,
-    /// Whether the prover has worked since the last frame, so that one message serves for many slices.
-    pub has_progressed: AtomicBool,
+
     sender: Sender<Message>,
 }
 
 impl Shared {
     pub fn new(navigator: Navigator, recovery: Option<Recovery>, sender: Sender<Message>) -> Self {
-        Self {
-            navigator: Mutex::new(navigator),
-            recovery,
-            wake_prover: Condvar::new(),
-            has_progressed: false.into(),
-            sender,
-        }
+        Self { navigator: Mutex::new(navigator), recovery, wake_prover: Condvar::new(), sender }
     }
 
     /// Once the main loop has ended, nobody needs to be told.
@@ -57,14 +50,18 @@ pub fn start(shared: &Arc<Shared>, name: &str, work: impl FnOnce(&Shared) + Send
 
 pub fn start_prover(shared: &Arc<Shared>) -> io::Result<()> {
     start(shared, "prover", |shared| {
-        let mut navigator = shared.navigator.lock();
+        let mut shift = None;
         loop {
+            let mut navigator = shared.navigator.lock();
             shared.wake_prover.wait_while(&mut navigator, |navigator| !navigator.session.prover.is_busy());
-            navigator.advance();
-            if !shared.has_progressed.swap(true, Ordering::Relaxed) {
+            let void = navigator.renew(&mut shift);
+            MutexGuard::unlock_fair(navigator);
+            drop(void);
+            if let Some(report) = shift.as_mut().and_then(Shift::advance) {
+                let old = shared.navigator.lock().receive(report);
                 shared.send(Message::Progress);
+                drop(old);
             }
-            MutexGuard::bump(&mut navigator);
         }
     })
 }

@@ -7,6 +7,7 @@ mod exporting;
 mod files;
 mod finding;
 mod outline;
+mod proving;
 mod reading;
 mod running;
 mod steering;
@@ -25,6 +26,7 @@ pub use costs::Measured;
 pub use files::Origin;
 pub use finding::Direction;
 pub use outline::{Outline, View, goal_of, moves_to, status_of};
+pub use proving::Shift;
 pub use running::{Job, Outcome, Trace};
 pub use steering::Prover;
 
@@ -100,6 +102,8 @@ pub struct Session {
     /// While the prover runs, catalogs are not made anew before this.
     next_catalog: Instant,
     edits: steering::Edits,
+    /// Held for as long as the prover's copy of the workspace is good.
+    shift: Option<Leash>,
     /// The moves made by hand, and those that lead to them.
     by_hand: BTreeSet<MoveId>,
     /// The file that a spec without one of its own is edited in.
@@ -127,6 +131,7 @@ impl Session {
             no_catalog: Catalog::default(),
             next_catalog: Instant::now(),
             edits: steering::Edits::default(),
+            shift: None,
             by_hand: BTreeSet::new(),
             draft: None,
             export: None,

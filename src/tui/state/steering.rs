@@ -47,7 +47,7 @@ impl Session {
     /// Returns the edit that undoes this one.
     fn edit(&mut self, id: MoveId, presence: Presence) -> (MoveId, Presence) {
         let before = self.workspace()[id].presence;
-        self.document.workspace.set_presence(id, presence);
+        self.workspace_mut().set_presence(id, presence);
         (id, before)
     }
 
@@ -85,33 +85,8 @@ impl Session {
 }
 
 impl Navigator {
-    /// One slice of the prover's work, if it has any.
-    pub fn advance(&mut self) {
-        let session = &mut self.session;
-        let newest = MoveId(session.workspace().moves().len());
-        if !session.prover.is_busy() {
-        } else if !session.document.workspace.advance() {
-            session.prover = Prover::Finished;
-            self.report_subtree();
-        } else if session.prover == Prover::Stepping && session.workspace().moves().len() > newest.0 {
-            session.prover = Prover::Paused;
-            session.land(session.outline().head(newest));
-            self.say(format!("The prover tried: {}", self.workspace()[newest].tactic.summary()));
-        }
-    }
-
-    fn report_subtree(&mut self) {
-        let Scope::Subtree(goal) = self.workspace().scope() else { return };
-        match (self.workspace()[goal].status, self.workspace()[self.workspace()[goal].lemma].stop) {
-            (Status::Proved, _) => self.say("The prover proved the subtree."),
-            (_, stop) => {
-                self.complain(format!("The subtree is not proved: {}.", stop.map_or("stopped", |stop| stop.reason())))
-            }
-        }
-    }
-
     pub fn start(&mut self, scope: Scope, prover: Prover) {
-        self.session.document.workspace.set_scope(scope);
+        self.session.workspace_mut().set_scope(scope);
         self.session.prover = prover;
     }
 
@@ -120,6 +95,10 @@ impl Navigator {
         match self.session.prover {
             Prover::Off | Prover::Finished => self.start(Scope::File, prover),
             _ => self.session.prover = prover,
+        }
+        if prover == Prover::Stepping {
+            // The prover's copy may be many moves ahead of the screen.
+            self.session.shift = None;
         }
     }
 
@@ -167,7 +146,7 @@ impl Navigator {
         let session = &mut self.session;
         let undo = match session.workspace().existing(goal, &proposal) {
             Some(id) => session.edit(id, Presence::Active),
-            None => match session.document.workspace.attach(goal, proposal, true) {
+            None => match session.workspace_mut().attach(goal, proposal, true) {
                 Ok(id) => (id, Presence::Retracted),
                 Err(error) => return self.complain(format!("This step cannot be made: {error}.")),
             },
@@ -225,7 +204,7 @@ impl Navigator {
     fn change_settings(&mut self, change: impl FnOnce(&mut Settings)) {
         let mut settings = self.workspace().settings().clone();
         change(&mut settings);
-        self.session.document.workspace.set_settings(settings);
+        self.session.workspace_mut().set_settings(settings);
     }
 
     pub fn switch_tactic(&mut self, tactic: Tactic, on: bool) {

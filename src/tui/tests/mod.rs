@@ -19,7 +19,7 @@ use super::input::Key;
 use super::panes::row_text;
 use super::screen;
 use super::settings::Preferences;
-use super::state::{Effect, Navigator, Origin, Session};
+use super::state::{Effect, Navigator, Origin, Session, Shift};
 use crate::search::Settings;
 use crate::store::Document;
 use crate::syntax::Notation;
@@ -32,13 +32,14 @@ struct Driver {
     size: (u16, u16),
     /// The effects that only a host can carry out.
     effects: Vec<Effect>,
+    shift: Option<Shift>,
 }
 
 impl Driver {
     fn new(document: Document, origin: Origin) -> Self {
         let navigator =
             Navigator::new(Session::new(document, origin), Preferences::default(), Notation::Unicode, false);
-        let mut driver = Self { navigator, size: (120, 36), effects: Vec::new() };
+        let mut driver = Self { navigator, size: (120, 36), effects: Vec::new(), shift: None };
         driver.settle();
         driver
     }
@@ -112,10 +113,18 @@ impl Driver {
     /// Lets the prover work until it stops.
     fn prove(&mut self) -> &mut Self {
         while self.navigator.session.prover.is_busy() {
-            self.navigator.advance();
+            self.advance();
         }
         self.settle();
         self
+    }
+
+    /// One slice, as the prover's thread does it.
+    fn advance(&mut self) {
+        if self.navigator.session.prover.is_busy() {
+            drop(self.navigator.renew(&mut self.shift));
+            drop(self.shift.as_mut().and_then(Shift::advance).map(|report| self.navigator.receive(report)));
+        }
     }
 
     /// Applies the first listed rule whose line has this text.

@@ -81,7 +81,9 @@ fn random_keys_never_lose_the_selection() {
         let (mut random, mut driver) =
             (fastrand::Rng::with_seed(seed), if seed % 2 == 0 { sized(80, 24) } else { Driver::example("insert") });
         for _ in 0..300 {
-            driver.navigator.advance();
+            // A new copy reports its first slice, whatever the clock says.
+            driver.shift = None;
+            driver.advance();
             driver.press(keys[random.usize(..keys.len())]);
             // Saving from a question about unsaved work would write a file too.
             if driver.screen().contains("Unsaved work") {

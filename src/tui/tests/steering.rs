@@ -1,6 +1,6 @@
 use super::Driver;
 use crate::search::{LemmaId, Status, Tactic};
-use crate::tui::state::Prover;
+use crate::tui::state::{Prover, Shift};
 
 fn nodes(driver: &Driver) -> usize {
     driver.navigator.workspace().moves().len()
@@ -64,12 +64,42 @@ fn the_prover_pauses_steps_resumes_and_stops() {
     driver.press("s").prove().shows("paused");
     let after_one = nodes(&driver);
     assert!(after_one > 0);
-    driver.navigator.advance();
+    driver.advance();
     assert_eq!(nodes(&driver), after_one);
     assert!(nodes(driver.press("s").prove()) > after_one);
     driver.press("space").shows("proving").press("S").shows("prover off").press("space ctrl-c");
     assert!(driver.navigator.session.prover == Prover::Off && !driver.has_quit());
     driver.press("space").prove().shows("proved");
+}
+
+#[test]
+fn a_late_report_undoes_nothing_that_the_user_did() {
+    for keys in ["space", "S", "m enter", ": r e s t a r t enter"] {
+        let mut driver = Driver::example("sort");
+        driver.press("space");
+        drop(driver.navigator.renew(&mut driver.shift));
+        let mut reports = std::iter::from_fn(|| driver.shift.as_mut().map(Shift::advance)).flatten();
+        let late = reports.nth(1).unwrap();
+        let before = driver.press(keys).navigator.workspace().revision();
+        drop(driver.navigator.receive(late));
+        assert_eq!(driver.navigator.workspace().revision(), before, "{keys}");
+    }
+}
+
+#[test]
+fn interruptions_do_not_change_what_is_found() {
+    let (mut straight, mut interrupted) = (Driver::example("insert"), Driver::example("insert"));
+    straight.press("space").prove();
+    for _ in 0..5 {
+        interrupted.press("space");
+        (0..7).for_each(|_| interrupted.advance());
+        interrupted.press("s").prove();
+    }
+    interrupted.press("space").prove();
+    let steps = |driver: &Driver| {
+        driver.navigator.workspace().moves().iter().map(|made| (made.parent, made.tactic)).collect::<Vec<_>>()
+    };
+    assert_eq!(steps(&interrupted), steps(&straight));
 }
 
 #[test]
@@ -79,7 +109,8 @@ fn folds_and_selection_survive_the_search() {
     let selection = driver.navigator.session.reading.selection;
     driver.press("- space");
     while driver.navigator.session.prover.is_busy() {
-        driver.navigator.advance();
+        driver.shift = None;
+        driver.advance();
         driver.settle();
         assert_eq!(driver.navigator.session.reading.selection, selection);
     }
