@@ -24,11 +24,13 @@ pub struct Meaning<'a> {
     theory: &'a Theory,
     calls: Option<Calls<'a>>,
     cancelled: Option<&'a dyn Fn() -> bool>,
-    /// Filled only once the depth was reached. Terms are kept too, so that a second try builds the
+    /// Filled only for a deep or long evaluation. Terms are kept too, so that a second try builds the
     /// very cells that the first asked about. An entry holds the arguments whose addresses key it.
     known: FxHashMap<Key, (Value, Arguments)>,
     remember: bool,
     depth: usize,
+    /// The predicates applied for the current formula.
+    applications: usize,
 }
 
 type Arguments = SmallVec<[Value; 2]>;
@@ -40,11 +42,21 @@ enum Halt {
 }
 
 const NATIVE_DEPTH: usize = 300;
+/// Predicates that use each other twice would take exponential time, so past this many, answers are kept.
+const UNREMEMBERED: usize = 200;
 const EXACT_QUANTIFIERS: usize = 5;
 
 impl<'a> Meaning<'a> {
     pub fn new(theory: &'a Theory) -> Self {
-        Self { theory, calls: None, cancelled: None, known: FxHashMap::default(), remember: false, depth: 0 }
+        Self {
+            theory,
+            calls: None,
+            cancelled: None,
+            known: FxHashMap::default(),
+            remember: false,
+            depth: 0,
+            applications: 0,
+        }
     }
 
     pub fn with_calls(self, calls: Calls<'a>) -> Self {
@@ -62,6 +74,7 @@ impl<'a> Meaning<'a> {
     }
 
     pub fn holds(&mut self, formula: Expr, env: &Environment) -> Result<bool, Undefined> {
+        self.applications = 0;
         let mut waiting: Vec<(Name, Arguments)> = Vec::new();
         let verdict = loop {
             self.depth = 0;
@@ -141,6 +154,8 @@ impl<'a> Meaning<'a> {
     }
 
     fn apply(&mut self, name: Name, args: Arguments) -> Result<bool, Halt> {
+        self.applications += 1;
+        self.remember |= self.applications > UNREMEMBERED;
         let key = self.remember.then(|| (Op::Predicate(name), args.iter().map(Value::identity).collect()));
         if let Some((truth, _)) = key.as_ref().and_then(|key| self.known.get(key)) {
             return Ok(*truth == Value::truth(true));

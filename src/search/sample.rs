@@ -63,7 +63,9 @@ impl Workspace {
     /// Fewer for a long formula and under each `forall`, so that a round stays a short slice.
     fn evaluations(&self, spec: &Spec) -> usize {
         let statement = Expr::all([spec.requires, spec.ensures]);
-        (EVALUATIONS / (1 + statement.weight() / 100)) >> (2 * self.file.theory.quantifier_depth(statement).min(5))
+        let clauses = self.file.theory.used_by([statement]).into_iter().flat_map(|predicate| &predicate.clauses);
+        let weight = statement.weight() + clauses.map(|clause| clause.body.weight()).sum::<usize>();
+        (EVALUATIONS / (1 + weight / 100).pow(2)) >> (2 * self.file.theory.quantifier_depth(statement).min(5))
     }
 
     /// Has the kernel check a counterexample to a spec, and keeps it if it is the first.

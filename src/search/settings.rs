@@ -15,6 +15,11 @@ pub struct Settings {
     pub max_nodes: usize,
 }
 
+impl Settings {
+    /// The highest `max_nodes` at which a search can still be saved and opened.
+    pub const MOST_NODES: usize = 500_000;
+}
+
 impl Default for Settings {
     fn default() -> Self {
         Self { all: false, disabled: TacticSet::default(), timeout: Duration::from_secs(10), max_nodes: 150_000 }

@@ -138,3 +138,11 @@ fn the_manual_lists_every_tactic() {
         assert_eq!(listed, table, "run the tests with UPDATE_DOCS=1");
     }
 }
+
+#[test]
+fn predicates_that_use_each_other_twice_do_not_take_exponential_time() {
+    let chain = (1..60).map(|n| format!("predicate P{n}[List] P{n}[X] := P{m}[X] iff not P{m}[X]\n", m = n - 1));
+    let source = format!("predicate P0[List] P0[X] := IsSorted[X]\n{}", chain.collect::<String>());
+    let source = format!("{source}spec F[X: List] -> V: List ensures M[V] = M[X] and P59[V]");
+    assert_ne!(searched(&source, Settings { max_nodes: 20, ..settings(false) }).status(FIRST), Status::Proved);
+}

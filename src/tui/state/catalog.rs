@@ -103,7 +103,6 @@ impl Found {
 /// The algorithm on show.
 pub struct Shown {
     pub found: Arc<Found>,
-
     /// Each rule, with the step that concludes its branch of the proof.
     pub rules: Vec<(RewriteRule, Arc<Inference>)>,
 }

@@ -7,9 +7,6 @@ use crate::search::{GoalId, LemmaId, MoveId, Presence, Proposal, Scope, Settings
 use crate::store::Place;
 use crate::tui::input::Action;
 
-/// So that a search at its limit can still be saved and opened.
-const MOST_NODES: usize = 500_000;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Prover {
     /// Not started, or stopped. It starts on the whole file with its limits anew.
@@ -224,8 +221,9 @@ impl Navigator {
     }
 
     pub fn set_max_nodes(&mut self, nodes: &str) -> Result<(), String> {
-        let limit = nodes.replace([',', '_'], "").parse().ok().filter(|limit| (1..=MOST_NODES).contains(limit));
-        let limit = limit.ok_or_else(|| format!("Give a number of nodes up to {MOST_NODES}."))?;
+        let limit =
+            nodes.replace([',', '_'], "").parse().ok().filter(|limit| (1..=Settings::MOST_NODES).contains(limit));
+        let limit = limit.ok_or_else(|| format!("Give a number of nodes up to {}.", Settings::MOST_NODES))?;
         self.change_settings(|settings| settings.max_nodes = limit);
         self.say(format!("The limit is {nodes} nodes for each spec."));
         Ok(())
