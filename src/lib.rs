@@ -1,8 +1,11 @@
+//! Synthesizes algorithms from their specs by constructive proof. Start at [`ProofState`].
+
 #![allow(dead_code, unused_imports)]
 
 mod algorithm;
 mod cli;
 mod export;
+mod facade;
 mod kernel;
 mod logic;
 #[cfg(test)]
@@ -14,3 +17,4 @@ mod tui;
 
 #[doc(hidden)]
 pub use cli::main;
+pub use facade::{Algorithm, Counterexample, Error, ErrorKind, Outcome, ProofState};
