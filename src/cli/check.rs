@@ -59,7 +59,7 @@ pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
         }
         report.warnings().iter().for_each(|warning| warn(warning));
     }
-    output.line(&blocks.join(if args.json { "\n" } else { "\n\n" }))?;
+    output.line(&blocks.join(if args.json { "\n" } else { "\n\n" })).or_else(Failure::unless_closed_pipe)?;
     Ok(verdict)
 }
 

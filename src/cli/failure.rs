@@ -31,6 +31,11 @@ pub enum Failure {
 }
 
 impl Failure {
+    /// For a command whose verdict stands whether or not anybody reads it.
+    pub fn unless_closed_pipe(self) -> Result<(), Self> {
+        if matches!(self, Self::ClosedPipe) { Ok(()) } else { Err(self) }
+    }
+
     pub fn report(self) -> ExitCode {
         let (message, status) = match self {
             Self::Usage(message) => (message, 2),

@@ -36,7 +36,7 @@ pub fn man(output: &mut Output) -> Result<Verdict, Failure> {
         format!(".SH \"{}\"\n.nf\n{}.fi\n", title.to_uppercase(), lines.collect::<String>())
     };
     for subcommand in command.get_subcommands_mut() {
-        let help = subcommand.render_help().to_string();
+        let help = subcommand.render_long_help().to_string();
         page.extend(verbatim(&format!("sortilege {}", subcommand.get_name()), help).bytes());
     }
     page.extend(verbatim("examples", super::EXAMPLES.trim_start_matches("Examples:\n").to_owned()).bytes());

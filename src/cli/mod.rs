@@ -17,7 +17,7 @@ use std::mem::ManuallyDrop;
 use std::path::Path;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use self::failure::{Failure, Verdict};
 use self::output::Output;
@@ -49,7 +49,7 @@ struct Cli {
     #[command(flatten)]
     navigate: navigate::Args,
     /// Print ASCII symbols only, as when the output is not a terminal
-    #[arg(long, global = true)]
+    #[arg(long, global = true, help_heading = None)]
     ascii: bool,
 }
 
@@ -66,7 +66,13 @@ enum Command {
 }
 
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        Err(error) => match mistyped_command(&error) {
+            Some(failure) => return failure.report(),
+            None => error.exit(),
+        },
+    };
     if cli.command.is_some() && cli.navigate != Cli::parse_from(["sortilege"]).navigate {
         return Failure::Usage("the command comes first, then its file and options".to_owned()).report();
     }
@@ -80,8 +86,19 @@ pub fn main() -> ExitCode {
         Some(Command::Completions(args)) => manual::completions(&args, output),
         Some(Command::Man) => manual::man(output),
     };
-    let flushed = output.flush();
+    let flushed = output.flush().or_else(Failure::unless_closed_pipe);
     verdict.and_then(|verdict| flushed.map(|()| verdict)).map_or_else(Failure::report, Verdict::status)
+}
+
+/// The first word may be a file, so clap takes a mistyped command for one and blames the word after it.
+fn mistyped_command(error: &clap::Error) -> Option<Failure> {
+    let word = std::env::args_os().nth(1)?.into_string().ok()?;
+    let likeness = |name: &String| strsim::jaro(name, &word);
+    let names = Cli::command().get_subcommands().map(|command| command.get_name().to_owned()).collect::<Vec<_>>();
+    let nearest = names.into_iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)))?;
+    let is_typo = error.use_stderr() && nearest != word && likeness(&nearest) > 0.8 && !Path::new(&word).exists();
+    let word = store::sanitize(&word);
+    is_typo.then(|| Failure::Usage(format!("there is no command `{word}`; did you mean `{nearest}`?")))
 }
 
 /// Opens a command's file. The process ends with the command, and need not free a large tree first.

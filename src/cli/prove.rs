@@ -8,7 +8,7 @@ use super::choice::{self, ALTERNATIVES};
 use super::output::{tell, warn};
 use super::progress::Progress;
 use super::report::Report;
-use super::search::SearchArgs;
+use super::search::{SearchArgs, tactics_help};
 use super::{Failure, Output, Verdict};
 use crate::search::{LemmaId, Outcome, Workspace};
 use crate::store::{Document, Overwrite, Recovery, sanitize};
@@ -23,7 +23,7 @@ Examples:
 
 /// Prove each spec of a file and print its algorithm
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, after_long_help = format!("{}\n\n{EXAMPLES}", tactics_help()))]
 pub struct Args {
     /// A spec file, or a saved state to go on from
     #[arg(value_hint = ValueHint::FilePath)]
@@ -38,7 +38,7 @@ pub struct Args {
     #[arg(long, value_name = "N", value_parser = choice::count)]
     max: Option<usize>,
     /// Print the cheapest algorithm, by its counts on sample inputs
-    #[arg(long, conflicts_with = "all")]
+    #[arg(long, conflicts_with_all = ["all", "max"])]
     best: bool,
     /// Print one line of JSON for each spec
     #[arg(long)]
@@ -70,8 +70,10 @@ pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
         if !report.is_proved() {
             verdict = Verdict::Unproved;
         }
-        printed = printed.and_then(|()| print(&report, args.json, index == 0, output));
-        // The saved state is still wanted when nobody reads the output.
+        // The exit status speaks of every spec, so a closed pipe does not end the search.
+        let print = |()| print(&report, args.json, index == 0, output).or_else(Failure::unless_closed_pipe);
+        printed = printed.and_then(print);
+        // The saved state is still wanted when the output cannot be written.
         if printed.is_err() && args.save.is_none() {
             break;
         }
@@ -83,10 +85,7 @@ pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
             tell(&format!("{verb} {}", sanitize(&path.to_string_lossy())));
         }
     }
-    match printed {
-        Ok(()) | Err(Failure::ClosedPipe) => Ok(verdict),
-        Err(failure) => Err(failure),
-    }
+    printed.map(|()| verdict)
 }
 
 fn report<'a>(args: &Args, workspace: &'a Workspace, spec: LemmaId) -> Report<'a> {

@@ -89,7 +89,10 @@ impl<'a> Report<'a> {
 
     pub fn text(&self, notation: Notation) -> String {
         let (workspace, name) = (self.workspace, self.workspace[self.spec].spec.name);
-        let indented = |solution| format!("  {}", rules(solution, notation).join("\n  "));
+        let indented = |solution| match rules(solution, notation).as_slice() {
+            [] => "  No rules are needed: no input meets `requires`.".to_owned(),
+            rules => format!("  {}", rules.join("\n  ")),
+        };
         match (&self.outcome, &self.alternatives) {
             (Outcome::Proved(solution), None) => format!("{name}: proved\n{}", indented(solution)),
             (Outcome::Proved(_), Some(all)) => {
@@ -99,9 +102,11 @@ impl<'a> Report<'a> {
             (Outcome::Refuted(input), _) if input.is_empty() => format!("{name}: refuted\n  No output is valid."),
             (Outcome::Refuted(input), _) => {
                 let input = workspace.input_text(self.spec, input, notation);
-                format!(
-                    "{name}: refuted\n  Counterexample: {input}\n  It meets `requires`, and no output meets `ensures`."
-                )
+                let why = match workspace[self.spec].spec.requires.as_truth() {
+                    Some(true) => "For this input, no output meets `ensures`.",
+                    _ => "This input meets `requires`, yet no output meets `ensures`.",
+                };
+                format!("{name}: refuted\n  Counterexample: {input}\n  {why}")
             }
             (&Outcome::Unknown { stop, stuck }, _) => {
                 format!("{name}: unknown ({})\n{}", reason(stop), self.why_unknown(stop, stuck, notation))

@@ -21,7 +21,7 @@ pub struct SearchArgs {
     max_nodes: usize,
     /// Switch tactics off; `prove --help` lists them
     #[arg(long, value_name = "TACTIC,...", value_delimiter = ',', value_parser = tactic())]
-    #[arg(hide_possible_values = true, long_help = tactics_help())]
+    #[arg(hide_possible_values = true)]
     disable: Vec<Tactic>,
 }
 
@@ -38,11 +38,11 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 fn tactic() -> impl TypedValueParser<Value = Tactic> {
-    let keys = Tactic::all().map(|tactic| PossibleValue::new(tactic.key()).help(tactic.summary()));
+    let keys = Tactic::all().map(|tactic| PossibleValue::new(tactic.key()));
     PossibleValuesParser::new(keys).try_map(|key| Tactic::from_key(&key).ok_or("there is no such tactic"))
 }
 
-fn tactics_help() -> String {
+pub fn tactics_help() -> String {
     let rows = Tactic::all().map(|tactic| format!("\n  {:<20}{}", tactic.key(), tactic.summary()));
-    format!("Switch tactics off:\n{}", rows.collect::<String>())
+    format!("Tactics, for --disable:{}", rows.collect::<String>())
 }
