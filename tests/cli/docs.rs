@@ -1,0 +1,69 @@
+//! Follows the manual. Each page gets an empty folder. A `spec` block that starts with `# NAME.spec` is
+//! written to that file, and any other must be proved. Each `$` line of a `console` block is run by the
+//! shell, and must print the lines below it, where `...` stands for any number of lines.
+#![cfg(unix)]
+
+use std::path::Path;
+
+use crate::{BINARY, Folder, Ran};
+
+fn fits(expected: &[&str], found: &[&str]) -> bool {
+    match expected {
+        [] => found.is_empty(),
+        [gap, rest @ ..] if gap.trim() == "..." => (0..=found.len()).any(|skip| fits(rest, &found[skip..])),
+        [line, rest @ ..] => found.first() == Some(line) && fits(rest, &found[1..]),
+    }
+}
+
+fn follow(page: &str) {
+    let text = std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("docs").join(page)).unwrap();
+    let path = format!("{}:{}", Path::new(BINARY).parent().unwrap().display(), std::env::var("PATH").unwrap());
+    let (folder, mut commands, mut faults) = (Folder::empty(), 0, Vec::new());
+    for (kind, block) in text.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n')) {
+        let name = block.lines().next().and_then(|line| line.strip_prefix("# ")).filter(|name| name.ends_with(".spec"));
+        match (kind, name) {
+            ("spec", Some(name)) => folder.write(name, block),
+            ("spec", None) => {
+                folder.write("block.spec", block);
+                folder.run("prove block.spec").exits(0);
+            }
+            ("console", _) => {
+                for example in format!("\n{block}").split("\n$ ").skip(1) {
+                    let lines: Vec<_> = example.lines().collect();
+                    let mut shell = folder.program("sh");
+                    shell.env("PATH", &path).args(["-c", &format!("exec 2>&1; {}", lines[0])]);
+                    let ran = Ran::from(shell.output().unwrap());
+                    if !fits(&lines[1..], &ran.out.lines().collect::<Vec<_>>()) {
+                        faults.push(format!("$ {}\n{}", lines[0], ran.out));
+                    }
+                    commands += 1;
+                }
+            }
+            _ => {}
+        }
+    }
+    assert!(commands > 0, "{page} has no examples");
+    assert!(faults.is_empty(), "{page} is out of date; these now print:\n{}", faults.concat());
+}
+
+#[test]
+fn a_gap_hides_no_difference_around_it() {
+    assert!(fits(&["a", "  ...", "d"], &["a", "b", "c", "d"]));
+    assert!(!fits(&["a", "...", "c"], &["a", "b", "c", "d"]));
+    assert!(!fits(&["a"], &["a", "b"]));
+}
+
+#[test]
+fn the_tutorial() {
+    follow("tutorial.md");
+}
+
+#[test]
+fn the_language() {
+    follow("language.md");
+}
+
+#[test]
+fn the_command_line() {
+    follow("command-line.md");
+}

@@ -1,0 +1,69 @@
+use crate::Folder;
+
+#[test]
+fn it_prints_the_value_alone() {
+    let folder = Folder::new();
+    for (call, value) in [
+        ("Sort[<3,-1,2,3>]", "<-1, 2, 3, 3>\n"),
+        ("Sort[<pear,apple,fig>]", "<apple, fig, pear>\n"),
+        ("Sort[⟨⟩]", "<>\n"),
+        ("min[<2,1>]", "1\n"),
+        ("Trim[<2,1>]", "<2>\n"),
+    ] {
+        assert_eq!(folder.run(&format!("run all.spec {call}")).exits(0).out, value);
+    }
+}
+
+#[test]
+fn a_long_call_comes_from_standard_input() {
+    let (falling, rising) = (itertools::join((0..20_000).rev(), ",\n"), itertools::join(0..20_000, ", "));
+    let ran = Folder::new().feed("run sort.spec - --best", &format!("Sort[<{falling}>]\n")).exits(0);
+    assert!(ran.out == format!("<{rising}>\n"));
+}
+
+#[test]
+fn algorithms_are_numbered_as_prove_lists_them() {
+    let folder = Folder::new();
+    let all = folder.run("prove sort.spec --all --json --save s.ron --timeout 300").algorithms();
+    let heads = |text: &str| text.split_inclusive('[').filter_map(head).collect::<Vec<_>>();
+    let mut traces = std::collections::HashSet::new();
+    for (rules, number) in all.iter().zip(1..).take(4) {
+        let trace = folder.run(&format!("run s.ron Sort[<3,1,2>] --trace --algorithm {number}")).exits(0).out;
+        assert!(trace.starts_with("Sort[<3, 1, 2>] -> ") && trace.ends_with("\n<1, 2, 3>\n"), "{trace}");
+        let defined = heads(&rules.join("\n"));
+        assert!(heads(&trace).iter().all(|name| defined.contains(name)), "{trace} is not of {rules:?}");
+        traces.insert(trace);
+    }
+    assert_eq!(traces.len(), 4);
+    folder.run("run s.ron Sort[<1>] --algorithm 999").exits(2).tells(&format!("go up to {}", all.len()));
+}
+
+/// The name before a closing `[`.
+fn head(text: &str) -> Option<String> {
+    text.strip_suffix('[')?.rsplit(|c: char| !c.is_alphanumeric()).next().map(str::to_owned)
+}
+
+#[test]
+fn a_bad_call_is_status_2() {
+    let folder = Folder::new();
+    folder.run("run min.spec min[<>]").exits(2).tells("`X != <>`");
+    folder.run("run sort.spec Srot[<1>]").exits(2).tells("unknown function `Srot`");
+    folder.run("run sort.spec Sort[<1>,2]").exits(2).tells("`Sort[List]`");
+    folder.run("run sort.spec Sort[<1,a>]").exits(2).tells("all integers or all words");
+    folder.run("run sort.spec Sort[<99999999999999999999>]").exits(2).tells("64 bits");
+    folder.feed("run sort.spec -", "").exits(2).tells("expected a call");
+}
+
+#[test]
+fn an_unproved_spec_is_neither_run_nor_exported() {
+    let folder = Folder::new();
+    assert_eq!(folder.run("run pick.spec Pick[<1>]").exits(1).tells("Pick: refuted").out, "");
+    assert_eq!(folder.run("export pick.spec --to rust").exits(1).tells("Pick: refuted").out, "");
+}
+
+#[test]
+fn export_takes_the_last_spec_unless_told() {
+    let folder = Folder::new();
+    folder.run("export all.spec --to rust").exits(0).prints("pub fn min");
+    folder.run("export all.spec --to rust --spec Sort").exits(0).prints("pub fn sort");
+}
