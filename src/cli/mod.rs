@@ -70,7 +70,7 @@ pub fn main() -> ExitCode {
         Ok(cli) => cli,
         Err(error) => match mistyped_command(&error) {
             Some(failure) => return failure.report(),
-            None => error.exit(),
+            None => without_control_characters(error).exit(),
         },
     };
     if cli.command.is_some() && cli.navigate != Cli::parse_from(["sortilege"]).navigate {
@@ -88,6 +88,12 @@ pub fn main() -> ExitCode {
     };
     let flushed = output.flush().or_else(Failure::unless_closed_pipe);
     verdict.and_then(|verdict| flushed.map(|()| verdict)).map_or_else(Failure::report, Verdict::status)
+}
+
+/// Clap quotes an argument as it came, so the error is made again from arguments that are safe to show.
+fn without_control_characters(error: clap::Error) -> clap::Error {
+    let safe = std::env::args_os().map(|argument| store::sanitize(&argument.to_string_lossy()).into_owned());
+    Cli::try_parse_from(safe).err().unwrap_or(error)
 }
 
 /// The first word may be a file, so clap takes a mistyped command for one and blames the word after it.
