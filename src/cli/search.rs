@@ -6,9 +6,6 @@ use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, T
 
 use crate::search::{Settings, Tactic};
 
-/// So that a search at its limit can still be saved and opened.
-const MOST_NODES: u64 = 500_000;
-
 #[derive(clap::Args, Clone, Debug, PartialEq)]
 #[command(next_help_heading = "Search")]
 pub struct SearchArgs {
@@ -17,7 +14,7 @@ pub struct SearchArgs {
     timeout: Option<Duration>,
     /// The most goals and moves for each spec, which bounds memory
     #[arg(long, value_name = "N", default_value_t = Settings::default().max_nodes)]
-    #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=MOST_NODES))]
+    #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=Settings::MOST_NODES as u64))]
     max_nodes: usize,
     /// Switch tactics off; `prove --help` lists them
     #[arg(long, value_name = "TACTIC,...", value_delimiter = ',', value_parser = tactic())]
