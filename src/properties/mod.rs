@@ -4,6 +4,7 @@
 
 mod entailment;
 mod formulas;
+mod printing;
 mod rewriting;
 mod synthesis;
 

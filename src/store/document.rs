@@ -3,7 +3,7 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 
-use super::format::{MAX_STATE, MAX_STEPS, MoveState};
+use super::format::{MAX_STATE, MAX_STEPS, MoveState, has_too_many_entries};
 use super::record::record;
 use super::replay::replay;
 use super::safe::{self, Overwrite, Refusal, SaveError};
@@ -161,7 +161,7 @@ impl Document {
         let real = safe::destination(path)?;
         let text = self.to_text(real.parent());
         let steps: usize = self.workspace.moves().iter().map(|this| this.steps.len()).sum();
-        if text.len() as u64 > MAX_STATE || steps > MAX_STEPS {
+        if text.len() as u64 > MAX_STATE || steps > MAX_STEPS || has_too_many_entries(&text) {
             return Err(SaveError::new(path, Refusal::TooLarge));
         }
         safe::write_file(path, &text, Overwrite::Anything)?;

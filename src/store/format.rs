@@ -11,6 +11,12 @@ pub const VERSION: u32 = 1;
 /// The largest saved state, in bytes, and the most steps in one: they bound the memory of a replay.
 pub const MAX_STATE: u64 = 256 << 20;
 pub const MAX_STEPS: usize = 2_000_000;
+const MAX_COMMAS: usize = 16_000_000;
+
+/// Whether reading a text could take too much memory: each entry of a list takes room, however short it is.
+pub fn has_too_many_entries(text: &str) -> bool {
+    text.bytes().filter(|&byte| byte == b',').count() > MAX_COMMAS
+}
 
 /// Text that is borrowed from the file unless it holds an escape.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use ron::ser::PrettyConfig;
 use serde::Serialize;
 
-use super::format::{State, VERSION};
+use super::format::{State, VERSION, has_too_many_entries};
 use crate::syntax::Diagnostic;
 
 const HEADING: &str = "// A proof state of sortilege. `sortilege check FILE` replays it; `sortilege FILE` opens it.\n";
@@ -76,6 +76,9 @@ pub fn read(text: &str) -> Result<State<'_>, Diagnostic> {
     if let Some(at) = text.find("version:") {
         let digits = text[at + "version:".len()..].trim_start().split(|c: char| !c.is_ascii_digit()).next();
         digits.and_then(|digits| digits.parse().ok()).map_or(Ok(()), |version| check_version(version, at))?;
+    }
+    if has_too_many_entries(text) {
+        return Err(Diagnostic::new(0..0, "this has more entries than the limit for a saved state"));
     }
     let state: State = ron::from_str(text).map_err(|error| {
         let line_start: usize = text.split_inclusive('\n').take(error.span.end.line - 1).map(str::len).sum();

@@ -11,6 +11,8 @@ mod recovery;
 mod replay;
 mod safe;
 mod steps;
+#[cfg(test)]
+mod tests;
 mod text;
 
 pub use document::{Document, OpenError, open};

@@ -6,6 +6,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::format::{ActionRow, Text};
+use super::text::MAX_TEXT;
 use crate::kernel::{Action, Inference, Sequent};
 use crate::logic::{Expr, Name, Role, Sort, Spec};
 use crate::syntax::{Notation, Scope, Signatures, parse_expr};
@@ -176,5 +177,8 @@ impl<'a> Reader<'a> {
 }
 
 fn parse(text: &Text, sort: Sort, mut scope: Scope) -> Result<Expr, String> {
+    if text.0.len() as u64 > MAX_TEXT {
+        return Err(format!("`{}` is longer than the limit of {} MB", excerpt(&text.0), MAX_TEXT >> 20));
+    }
     parse_expr(&text.0, sort, &mut scope).map_err(|error| format!("in `{}`: {error}", excerpt(&text.0)))
 }

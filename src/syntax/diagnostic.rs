@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
+const MAX_EXCERPTED: usize = 2 << 20;
+
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
 pub struct Diagnostic {
@@ -23,8 +25,19 @@ impl Diagnostic {
         Self { help: Some(help.into()), ..self }
     }
 
+    /// Keeps a help that is already there.
+    pub fn or_help(self, help: impl Into<String>) -> Self {
+        if self.help.is_some() { self } else { self.with_help(help) }
+    }
+
     /// The message with file, line, column, the source line and a caret.
     pub fn render(&self, path: &str, source: &str) -> String {
+        // Laying out an excerpt takes time in proportion to the whole text.
+        if source.len() > MAX_EXCERPTED {
+            let line = 1 + source.bytes().take(self.span.start).filter(|&byte| byte == b'\n').count();
+            let help = self.help.as_ref().map(|help| format!("\n  = help: {help}")).unwrap_or_default();
+            return format!("error: {}\n --> {path}:{line}{help}", self.message);
+        }
         let snippet = Snippet::source(source).path(path).annotation(AnnotationKind::Primary.span(self.span.clone()));
         let report = Level::ERROR.primary_title(&self.message).element(snippet);
         let report = report.elements(self.help.iter().map(|help| Level::HELP.message(help)));

@@ -235,7 +235,20 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
         let starred = self.tokens.eat("*")?;
         let sort = if self.tokens.at("::") { Some(Sort::Elem) } else { hint };
         let found = self.variable(word, starred).or_else(|| self.scope.introduce(word, starred, sort?));
-        found.ok_or_else(|| unknown("variable", word, span, self.scope.variables.iter().filter_map(|v| v.name())))
+        found.ok_or_else(|| self.not_a_variable(word, span))
+    }
+
+    fn not_a_variable(&self, word: &str, span: Range<usize>) -> Diagnostic {
+        if self.scope.signatures.get(Name::new(word)).is_some() {
+            return Diagnostic::new(span, format!("`{word}` needs its arguments"))
+                .with_help(format!("they go in square brackets: `{word}[...]`"));
+        }
+        let names = || self.scope.variables.iter().filter_map(|variable| variable.name());
+        let error = unknown("variable", word, span, names());
+        match itertools::join(names().take(20), "`, `") {
+            listed if listed.is_empty() => error,
+            listed => error.or_help(format!("the variables here are `{listed}`")),
+        }
     }
 
     fn application(&mut self, word: &str, span: Range<usize>) -> Parsed<Expr> {
@@ -255,7 +268,8 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
                 Some((op, sorts)) => (*op, &sorts[..]),
                 None => {
                     let known = signatures.names().chain(super::scope::BUILT_IN.map(Name::new));
-                    return Err(unknown("predicate or function", word, span, known));
+                    let help = format!("define it with `predicate {word}[...]`, or as a spec above this one");
+                    return Err(unknown("predicate or function", word, span, known).or_help(help));
                 }
             },
         };
@@ -319,6 +333,9 @@ fn mismatch((found, span): Placed, expected: &str, wanted: Sort) -> Diagnostic {
         }
         (Sort::List | Sort::Tree, Sort::Nat) => error.with_help(format!("its size is `{}`", found.size())),
         (Sort::Elem, Sort::List) => error.with_help(format!("the list of that one element is `<{found}>`")),
+        (Sort::List, Sort::Elem) => error.with_help(format!(
+            "one element goes here, as in `a :: {found}`; for each of a list's, write `forall x (x in {found} implies ...)`"
+        )),
         (Sort::Nat, Sort::Elem) => {
             error.with_help("numbers are sizes; elements belong to any ordered type, so name one as an input")
         }
@@ -339,8 +356,16 @@ pub fn noun(sort: Sort) -> &'static str {
 
 pub fn unknown(what: &str, word: &str, span: Range<usize>, known: impl Iterator<Item = Name>) -> Diagnostic {
     let error = Diagnostic::new(span, format!("unknown {what} `{word}`"));
-    match known.filter(|name| name.as_str().to_lowercase() == word.to_lowercase()).min() {
-        Some(name) => error.with_help(format!("did you mean `{name}`?")),
+    let typed = word.to_lowercase();
+    // One slip in four letters, or a short prefix left out, as in `Sorted`.
+    let slips = |name: Name| {
+        let meant = name.as_str().to_lowercase();
+        let is_comparable = meant.len().abs_diff(typed.len()) <= 3 && typed.len() <= 64;
+        let slips = is_comparable.then(|| strsim::osa_distance(&meant, &typed))?;
+        (slips <= typed.len() / 4 || (typed.len() > 3 && meant.ends_with(&typed))).then_some((slips, name))
+    };
+    match known.filter_map(slips).min() {
+        Some((_, name)) => error.with_help(format!("did you mean `{name}`?")),
         None => error,
     }
 }

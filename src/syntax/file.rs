@@ -13,6 +13,11 @@ use crate::logic::{Clause, DefinitionError, Expr, Name, Op, Predicate, Role, Sor
 
 const PRELUDE: &str = include_str!("../../assets/prelude.spec");
 
+/// The most specs and predicates in a file, and the most variables or parameters of one. Work on them is quadratic.
+const MAX_DEFINITIONS: usize = 1000;
+const MAX_VARIABLES: usize = 5000;
+const MAX_PARAMETERS: usize = 200;
+
 #[derive(Clone, Debug)]
 pub struct SpecFile {
     pub source: String,
@@ -69,7 +74,13 @@ impl Reader {
                 self.signatures.add_spec(&spec);
                 self.specs.push(Arc::new(spec));
             } else {
-                return Err(tokens.expected("`spec` or `predicate`"));
+                let error = tokens.expected("`spec` or `predicate`");
+                return Err(if tokens.at("requires") || tokens.at("ensures") {
+                    error
+                        .with_help("a spec has at most one `requires`, before its one `ensures`; join parts with `and`")
+                } else {
+                    error
+                });
             }
         }
         self.define(written)
@@ -78,7 +89,10 @@ impl Reader {
     /// A predicate may be used above its definition, so all headings are read first.
     fn declare_predicates(&mut self, text: &str) -> Parsed<()> {
         let mut tokens = Tokens::new(text)?;
+        let mut definitions = 0;
         while tokens.current != Token::End {
+            definitions += usize::from(tokens.at("predicate") || tokens.at("spec"));
+            within_limit(&tokens, definitions, MAX_DEFINITIONS, "specs and predicates")?;
             if tokens.eat("predicate")? {
                 let name = new_name(&mut tokens, &self.signatures)?;
                 self.signatures.add_predicate(name, parameters(&mut tokens)?);
@@ -144,6 +158,13 @@ fn explain(written: &Written, error: DefinitionError) -> Diagnostic {
     }
 }
 
+fn within_limit(tokens: &Tokens, count: usize, limit: usize, what: &str) -> Parsed<()> {
+    if count <= limit {
+        return Ok(());
+    }
+    Err(Diagnostic::new(tokens.span.clone(), format!("this is past the limit of {limit} {what}")))
+}
+
 fn new_name(tokens: &mut Tokens, signatures: &Signatures) -> Parsed<Name> {
     let (word, span) = tokens.word("a name")?;
     if BUILT_IN.contains(&word) || signatures.get(Name::new(word)).is_some() {
@@ -159,12 +180,8 @@ fn sort(tokens: &mut Tokens) -> Parsed<Sort> {
     match names.iter().position(|name| name.as_str() == word) {
         Some(index) => Ok(Sort::OF_VALUES[index]),
         None => {
-            let error = unknown("sort", word, span, names.into_iter());
-            Err(if error.help.is_some() {
-                error
-            } else {
-                error.with_help("the sorts are `Elem`, `List`, `Tree` and `Bool`")
-            })
+            Err(unknown("sort", word, span, names.into_iter())
+                .or_help("the sorts are `Elem`, `List`, `Tree` and `Bool`"))
         }
     }
 }
@@ -173,6 +190,7 @@ fn parameters(tokens: &mut Tokens) -> Parsed<Vec<Sort>> {
     tokens.expect("[")?;
     let mut sorts = vec![sort(tokens)?];
     while tokens.more("]")? {
+        within_limit(tokens, sorts.len() + 1, MAX_PARAMETERS, "parameters")?;
         sorts.push(sort(tokens)?);
     }
     Ok(sorts)
@@ -200,6 +218,7 @@ fn predicate(tokens: &mut Tokens, signatures: &Signatures) -> Parsed<Written> {
 }
 
 fn binder(tokens: &mut Tokens, declared: &mut Vec<Expr>) -> Parsed<()> {
+    within_limit(tokens, declared.len() + 1, MAX_VARIABLES, "variables")?;
     let (word, span) = tokens.word("a variable, as in `X: List`")?;
     let name = Name::new(word);
     if declared.iter().any(|variable| variable.name() == Some(name)) {
@@ -250,7 +269,7 @@ fn spec(tokens: &mut Tokens, signatures: &Signatures, is_conjecture: bool) -> Pa
         if tokens.eat("requires")? { precondition(tokens, &mut scope, &outputs)? } else { Expr::truth(true) };
     tokens
         .expect("ensures")
-        .map_err(|error| error.with_help("every spec says what its outputs must meet, after any `requires`"))?;
+        .map_err(|error| error.or_help("every spec says what its outputs must meet, after any `requires`"))?;
     let ensures = Expressions::new(tokens, &mut scope).of_sort(Sort::Bool)?;
     Ok(Spec { name, functions, inputs, outputs, requires, ensures })
 }

@@ -13,7 +13,9 @@ pub enum Token<'a> {
     End,
 }
 
-const KEYWORDS: [&str; 14] = [
+const MAX_NAME: usize = 1000;
+
+pub const KEYWORDS: [&str; 14] = [
     "predicate",
     "spec",
     "requires",
@@ -62,6 +64,10 @@ pub fn next_token(text: &str, from: usize) -> Result<(Token<'_>, Range<usize>), 
         Some(first) if first.is_alphabetic() || first == '_' => {
             let stem = prefix(|c| c.is_alphanumeric() || c == '_').len();
             let word = &rest[..rest.len() - rest[stem..].trim_start_matches('\'').len()];
+            if word.len() > MAX_NAME {
+                let message = format!("this name is longer than the limit of {MAX_NAME} bytes");
+                return Err(Diagnostic::new(start..start + word.len(), message));
+            }
             (
                 KEYWORDS.iter().find(|&&keyword| keyword == word).map_or(Token::Word(word), |k| Token::Symbol(k)),
                 word.len(),
@@ -71,7 +77,13 @@ pub fn next_token(text: &str, from: usize) -> Result<(Token<'_>, Range<usize>), 
             Some((spelling, symbol)) => (Token::Symbol(symbol), spelling.len()),
             None => {
                 let message = format!("unexpected character `{}`", first.escape_debug());
-                return Err(Diagnostic::new(start..start + first.len_utf8(), message));
+                let error = Diagnostic::new(start..start + first.len_utf8(), message);
+                return Err(match first {
+                    '/' | '%' => error.with_help("a comment begins with `#`"),
+                    '&' | '|' | '!' | '~' => error.with_help("the connectives are `and`, `or` and `not`"),
+                    '∃' => error.with_help("what must exist is an output: declare it after `->`"),
+                    _ => error,
+                });
             }
         },
     };

@@ -6,6 +6,8 @@ mod file;
 mod lexer;
 mod print;
 mod scope;
+#[cfg(test)]
+mod tests;
 mod tokens;
 mod value;
 

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
+use super::lexer::KEYWORDS;
 use crate::logic::{Expr, Name, Op, Role, Sort, Spec, Theory};
 
 /// Names that the language keeps for itself, besides its keywords.
@@ -77,6 +78,10 @@ impl<'a> Scope<'a> {
         let role = self.introduces?;
         let name =
             if word == "_" { format!("_{}", self.variables.len()) } else { stem(word, starred, role)?.into_owned() };
+        // A constant is printed in a rule without its mark, where it must still read as a variable.
+        if role == Role::Constant && (KEYWORDS.contains(&name.as_str()) || name == "if") {
+            return None;
+        }
         self.variables.push(Expr::var(Name::new(&name), sort, role));
         self.variables.last().copied()
     }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Diagnostic;
-use super::lexer::{Token, next_token};
+use super::lexer::{KEYWORDS, Token, next_token};
 
 pub type Parsed<T> = Result<T, Diagnostic>;
 
@@ -85,7 +85,15 @@ impl<'a> Tokens<'a> {
             Token::End => "the end of the text".to_owned(),
             _ => format!("`{}`", self.text[self.span.clone()].chars().take(40).collect::<String>()),
         };
-        Diagnostic::new(self.span.clone(), format!("expected {what}, found {found}"))
+        let error = Diagnostic::new(self.span.clone(), format!("expected {what}, found {found}"));
+        match self.current {
+            Token::Word(word) => match KEYWORDS.iter().find(|keyword| keyword.eq_ignore_ascii_case(word)) {
+                Some(keyword) => error.with_help(format!("did you mean `{keyword}`?")),
+                None => error,
+            },
+            Token::Symbol("(") if what == "`[`" => error.with_help("arguments go in square brackets"),
+            _ => error,
+        }
     }
 
     /// The span from `start` to the last token read.

@@ -1,0 +1,91 @@
+//! Files as people save them, and files that are not what they should be.
+
+use std::fs::{self, File};
+
+use tempfile::tempdir;
+
+use super::{V1, load, message, settings};
+use crate::store::format::MAX_STATE;
+use crate::store::text::MAX_TEXT;
+use crate::store::{Document, OpenError, open};
+
+fn opened(name: &str, bytes: &[u8]) -> Result<Document, OpenError> {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join(name), bytes).unwrap();
+    open(&folder.path().join(name), settings())
+}
+
+fn savings(text: &str) -> Vec<Vec<u8>> {
+    let marked = format!("\u{feff}{text}");
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+    let mut all = vec![encoding_rs::WINDOWS_1252.encode(text).0.into_owned()];
+    all.extend([text, &marked].into_iter().flat_map(|it| [utf16(it, u16::to_le_bytes), utf16(it, u16::to_be_bytes)]));
+    let respelled = [("\n", "\r\n"), ("\n", "\r"), ("  ", "\t"), ("  ", "\u{a0}")];
+    all.extend(respelled.map(|(from, to)| text.replace(from, to).into_bytes()));
+    all.extend([marked.into_bytes(), text.trim_end().into()]);
+    all
+}
+
+#[test]
+fn specs_and_states_mean_the_same_however_they_are_saved() {
+    let spec = "# Déjà vu\nspec Trié[X: List] -> V: List\n  ensures M[V] = M[X]\n";
+    let state = V1.replace("first", "tête_é");
+    for (name, text) in [("Été.SPEC", spec), ("Été.RON", &state)] {
+        let specs = |bytes: &[u8]| opened(name, bytes).unwrap_or_else(|e| panic!("{e}")).workspace.file().specs.clone();
+        let expected = specs(text.as_bytes());
+        savings(text).iter().for_each(|bytes| assert_eq!(specs(bytes), expected));
+    }
+}
+
+/// A state is not normalized so, since its notes must come back byte for byte.
+#[test]
+fn an_accent_in_a_spec_may_be_a_character_of_its_own() {
+    let document = opened("f.spec", "spec Trie\u{301}[] -> p: Bool ensures p".as_bytes()).unwrap();
+    assert_eq!(document.workspace.file().specs[0].name.as_str(), "Trié");
+}
+
+#[test]
+fn what_is_no_spec_is_named_for_what_it_is() {
+    let folder = tempdir().unwrap();
+    for (refusal, expected) in [
+        (opened("f.spec", b""), "is empty; write a spec"),
+        (opened("f.spec", b"# soon\n"), "holds no spec; write a spec"),
+        (opened("f.spec", b"PK\x03\x04\0\0"), "not a text file"),
+        (open(folder.path(), settings()), "is a folder; name a file"),
+        (open(&folder.path().join("f.spec"), settings()), "no such file"),
+    ] {
+        let refusal = message(refusal);
+        assert!(refusal.contains(expected), "{refusal}");
+    }
+}
+
+#[test]
+fn a_file_past_its_limit_is_refused() {
+    let folder = tempdir().unwrap();
+    for (name, limit) in [("f.spec", MAX_TEXT), ("f.ron", MAX_STATE)] {
+        File::create(folder.path().join(name)).unwrap().set_len(limit + 1).unwrap();
+        assert!(message(open(&folder.path().join(name), settings())).contains("larger than the limit"));
+    }
+}
+
+#[test]
+fn control_characters_never_reach_a_message() {
+    for refusal in [
+        opened("\u{1b}[2J.spec", "spec \u{1b}[2J \u{9b}".as_bytes()),
+        opened("\u{1b}[2J.spec", b""),
+        load(&V1.replacen("name: \"Sort\"", "name: \"\\u{1b}[2J\"", 1)),
+        load(&V1.replacen("Cover(\"X0\"", "Cover(\"\u{1b}[2J\"", 1)),
+    ] {
+        let refusal = message(refusal);
+        assert!(!refusal.contains(|c: char| c != '\n' && c.is_control()), "{refusal:?}");
+    }
+}
+
+#[test]
+fn a_state_with_too_many_entries_or_too_long_a_formula_is_refused_briefly() {
+    let long = V1.replacen("Restate(\"", &format!("Restate(\"{}", "true and ".repeat(300_000)), 1);
+    for text in [format!("({}", ",".repeat(16_000_001)), long] {
+        let refusal = message(load(&text));
+        assert!(refusal.len() < 300 && refusal.contains("limit"));
+    }
+}

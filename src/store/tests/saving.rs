@@ -1,0 +1,110 @@
+//! Saving never destroys.
+
+use std::fs::{self, Permissions};
+use std::os::unix::fs::{PermissionsExt, symlink};
+use std::path::Path;
+
+use tempfile::tempdir;
+
+use super::{SORT, V1, fresh, load, settings};
+use crate::store::{Document, Overwrite, Recovery, open};
+
+fn read(path: &Path) -> String {
+    fs::read_to_string(path).unwrap()
+}
+
+#[track_caller]
+fn is_refused(document: &mut Document, path: &Path, overwrite: Overwrite, reason: &str) {
+    let before = fs::read(path).ok();
+    let error = document.save(path, overwrite).unwrap_err().to_string();
+    assert!(error.contains(reason), "{error}");
+    assert_eq!(fs::read(path).ok(), before);
+}
+
+#[test]
+fn links_are_followed_and_permissions_kept() {
+    let folder = tempdir().unwrap();
+    let (link, real) = (folder.path().join("link.ron"), folder.path().join("real.ron"));
+    symlink("real.ron", &link).unwrap();
+    let mut document = fresh(SORT);
+    document.save(&link, Overwrite::Nothing).unwrap();
+    fs::set_permissions(&real, Permissions::from_mode(0o640)).unwrap();
+    document.marks.history.push("Sort[<1>]".to_owned());
+    document.save(&link, Overwrite::Nothing).unwrap();
+    assert!(link.is_symlink() && read(&real).contains("Sort[<1>]"));
+    assert_eq!(real.metadata().unwrap().permissions().mode() & 0o777, 0o640);
+    assert_eq!(folder.path().read_dir().unwrap().count(), 2);
+}
+
+#[test]
+fn another_file_or_a_changed_one_is_replaced_only_with_consent() {
+    let folder = tempdir().unwrap();
+    let (path, mut document) = (folder.path().join("f.ron"), fresh(SORT));
+    fs::write(&path, "a shopping list").unwrap();
+    is_refused(&mut document, &path, Overwrite::Nothing, "another file");
+    is_refused(&mut document, &path, Overwrite::SearchResult, "another file");
+    document.save(&path, Overwrite::Anything).unwrap();
+    fresh(SORT).save(&path, Overwrite::SearchResult).unwrap();
+
+    let mut other = open(&path, settings()).unwrap();
+    other.marks.history.push("Sort[<1>]".to_owned());
+    other.save(&path, Overwrite::Nothing).unwrap();
+    is_refused(&mut document, &path, Overwrite::Nothing, "has changed");
+    is_refused(&mut fresh(SORT), &path, Overwrite::SearchResult, "another file");
+}
+
+#[test]
+fn a_spec_is_never_replaced() {
+    let folder = tempdir().unwrap();
+    let [own, other, link] = ["sort.txt", "OTHER.SPEC", "link.ron"].map(|name| folder.path().join(name));
+    [&own, &other].iter().for_each(|path| fs::write(path, SORT).unwrap());
+    symlink(&other, &link).unwrap();
+    let mut document = open(&own, settings()).unwrap();
+    [own, other, link].iter().for_each(|path| is_refused(&mut document, path, Overwrite::Anything, "spec file"));
+}
+
+#[test]
+fn a_place_that_cannot_be_written_leaves_the_old_file_and_the_work() {
+    let folder = tempdir().unwrap();
+    let (path, mut document) = (folder.path().join("f.ron"), load(V1).unwrap());
+    is_refused(&mut document, folder.path(), Overwrite::Anything, "is a folder");
+    is_refused(&mut document, &folder.path().join("no/f.ron"), Overwrite::Anything, "folder does not exist");
+    fs::write(&path, "old").unwrap();
+    // No permission of a folder holds for root.
+    if !rustix::process::geteuid().is_root() {
+        fs::set_permissions(&folder, Permissions::from_mode(0o555)).unwrap();
+        is_refused(&mut document, &path, Overwrite::Anything, "denied");
+        fs::set_permissions(&folder, Permissions::from_mode(0o755)).unwrap();
+    }
+    fs::set_permissions(&path, Permissions::from_mode(0o444)).unwrap();
+    is_refused(&mut document, &path, Overwrite::Anything, "read-only");
+    document.save(&folder.path().join("g.ron"), Overwrite::Nothing).unwrap();
+    assert_eq!(open(&folder.path().join("g.ron"), settings()).unwrap().marks, document.marks);
+}
+
+#[test]
+fn a_state_outlives_its_spec_file_and_notices_a_change() {
+    let folder = tempdir().unwrap();
+    let (spec, state) = (folder.path().join("f.spec"), folder.path().join("f.ron"));
+    fs::write(&spec, SORT).unwrap();
+    open(&spec, settings()).unwrap().save(&state, Overwrite::Nothing).unwrap();
+    let has_changed = || open(&state, settings()).unwrap().spec_has_changed();
+    fs::write(&spec, SORT.replace('\n', "\r\n")).unwrap();
+    assert!(!has_changed());
+    fs::write(&spec, SORT.replace("and", "or")).unwrap();
+    assert!(has_changed());
+    fs::remove_file(&spec).unwrap();
+    assert!(!has_changed());
+}
+
+#[test]
+fn two_instances_have_separate_recovery_files() {
+    let folder = tempdir().unwrap();
+    let [first, second, third] = [(); 3].map(|()| Recovery::in_folder(folder.path()));
+    first.save(&load(V1).unwrap()).unwrap();
+    second.save(&fresh(SORT)).unwrap();
+    second.discard();
+    assert_eq!(third.left_behind(), [first.path()]);
+    assert_eq!(third.resume(first.path(), settings()).unwrap().marks, load(V1).unwrap().marks);
+    assert!(third.left_behind().is_empty());
+}
