@@ -1,7 +1,5 @@
 //! Synthesizes algorithms from their specs by constructive proof. Start at [`ProofState`].
 
-#![allow(dead_code, unused_imports)]
-
 mod algorithm;
 mod cli;
 mod export;

@@ -16,4 +16,4 @@ pub use inputs::random_input;
 pub use machine::Counts;
 pub use program::{Algorithm, Body, Definition};
 pub use rules::RewriteRule;
-pub use run::{Rewrite, Run, RunError, Runner};
+pub use run::{Rewrite, RunError, Runner};

@@ -36,4 +36,4 @@ pub use settings::Settings;
 pub use solution::Solution;
 pub use tactics::{Tactic, TacticSet};
 pub use tree::{Goal, GoalId, Lemma, LemmaId, Move, MoveId, Presence, Status, Stop};
-pub use workspace::{AttachError, Workspace};
+pub use workspace::Workspace;

@@ -81,8 +81,6 @@ pub struct LemmaRow {
     pub sampled: usize,
     #[serde(default, skip_serializing_if = "is_default")]
     pub effort: usize,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub spent: usize,
 }
 
 #[derive(Debug, Serialize, Deserialize)]

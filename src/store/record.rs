@@ -52,7 +52,6 @@ fn lemma_row(workspace: &Workspace, id: LemmaId) -> LemmaRow {
         doubt: lemma.doubt.as_deref().map(values),
         sampled: lemma.sampled,
         effort: lemma.effort,
-        spent: 0,
     }
 }
 

@@ -33,10 +33,6 @@ enum Cause {
 }
 
 impl ReadError {
-    pub fn is_missing(&self) -> bool {
-        matches!(self.cause, Cause::Missing)
-    }
-
     pub(super) fn too_large(name: &str, limit: u64) -> Self {
         Self { name: sanitize(name).into_owned(), cause: Cause::TooLarge(limit) }
     }

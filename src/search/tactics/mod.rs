@@ -152,10 +152,6 @@ impl TacticSet {
         self.0 == 0
     }
 
-    pub fn iter(self) -> impl Iterator<Item = Tactic> {
-        Tactic::all().filter(move |&tactic| self.contains(tactic))
-    }
-
     pub(super) fn first_absent(self) -> Option<Tactic> {
         ALL.get(self.0.trailing_ones() as usize).copied()
     }

@@ -121,7 +121,10 @@ fn folds_and_selection_survive_the_search() {
 fn rules_are_switched_and_limits_set() {
     let mut driver = Driver::example("sort");
     driver.press("R").choose("] cover ").shows("[ ] cover ").press("esc").enter(":disable induction");
-    assert!(driver.navigator.workspace().settings().disabled.iter().eq([Tactic::Cover, Tactic::Induction]));
+    assert_eq!(
+        driver.navigator.workspace().settings().disabled,
+        [Tactic::Cover, Tactic::Induction].into_iter().collect()
+    );
     driver.press("m").lacks("cover set on X₀").press("esc").enter(":enable cover induction").enter(":nodes 3");
     driver.press("space").prove().shows("Unknown: memory limit.").shows("The search stuck");
     driver
