@@ -11,6 +11,8 @@ mod properties;
 mod search;
 mod store;
 mod syntax;
+#[cfg(test)]
+mod testing;
 mod tui;
 
 #[doc(hidden)]

@@ -50,7 +50,7 @@ impl Generator<'_> {
         })
     }
 
-    /// Later attempts give each input a range of its own, reuse elements, and vary the sizes.
+    /// Later attempts give each input a range of its own, reuse and repeat elements, and vary the sizes.
     fn attempt(&mut self, size: usize, attempt: usize, meaning: &mut Meaning) -> Option<Vec<Value>> {
         let inputs = &self.spec.inputs;
         let width = if self.even_trees { 4 * size as i64 + 4 } else { (3 * size as i64).max(10) };
@@ -71,11 +71,14 @@ impl Generator<'_> {
                 (Sort::Elem, _) => Value::Elem(low + self.rng.i64(0..width)),
                 _ => {
                     let length = if attempt < 16 { size } else { (size + self.rng.usize(..5)).saturating_sub(2) };
-                    let elements = if reuses {
+                    let mut elements = if reuses {
                         seen.iter().copied().take(length).collect()
                     } else {
                         self.elements(length, low, width)
                     };
+                    if attempt % 5 == 4 {
+                        elements = (0..elements.len()).map(|place| elements[place / 2]).collect();
+                    }
                     seen.extend(&elements);
                     self.arrange(variable, elements, meaning)?
                 }

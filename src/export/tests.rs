@@ -12,8 +12,10 @@ use super::{Target, render};
 use crate::algorithm::{Runner, random_input};
 use crate::kernel::Theorem;
 use crate::logic::{Constructor, Value};
-use crate::search::{Outcome, Settings, Workspace};
+use crate::search::{LemmaId, Outcome, Settings, Workspace};
+use crate::store::Document;
 use crate::syntax::parse_file;
+use crate::testing::{files, project};
 
 /// Keywords of each target, underscores, primes, accents, and names that differ only in case.
 const HOSTILE: &str = "
@@ -39,19 +41,42 @@ fn theorems(source: &str, all: bool) -> Vec<Arc<Theorem>> {
     solutions.map(|solution| solution.theorem).collect()
 }
 
-/// Every example's first proof, every sort, and the hostile names.
+/// A proof by hand may split on guards that the search never writes.
+const COMPOUND_GUARDS: &str = r#"(version: 1,
+  source: ["spec Between[a: Elem, b: Elem, c: Elem] -> r: Bool ensures r iff (a <= b and b <= c or a = c)"],
+  lemmas: [(name: "Between", root: 0, proved: true)],
+  moves: [
+    (id: 0, goal: 0, subgoals: [1, 2], steps: [
+      (Test, Decide(["not (a0 <= b0 and b0 <= c0 or a0 = c0)", "a0 <= b0 and b0 <= c0 or a0 = c0"]))]),
+    (id: 1, goal: 1, steps: [(SolveMetavariable, Solve([("r*", "false")])), (Conclude, Conclude)]),
+    (id: 2, goal: 2, steps: [(SolveMetavariable, Solve([("r*", "true")])), (Conclude, Conclude)]),
+  ])"#;
+
+/// Cover sets on Booleans, and a recursive call whose size is bounded only through equations.
+const AWKWARD: [&str; 5] = [
+    "quick/add-when-asked",
+    "quick/pick-by-flag",
+    "quick/sort-by-flag",
+    "quick/sort-either-way",
+    "slow/set-tree-intersection",
+];
+
+fn first_proofs(files: impl IntoIterator<Item = PathBuf>) -> Vec<Arc<Theorem>> {
+    files.into_iter().flat_map(|path| theorems(&fs::read_to_string(path).unwrap(), false)).collect()
+}
+
+/// Every example's first proof, the awkward proofs, every sort, and the hostile names.
 fn subjects() -> Vec<Arc<Theorem>> {
-    let entries =
-        |folder: &Path| fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).sorted().collect_vec();
-    let folders =
-        entries(&Path::new(env!("CARGO_MANIFEST_DIR")).join("proofs")).into_iter().filter(|path| path.is_dir());
-    let files =
-        folders.flat_map(|folder| entries(&folder)).filter(|path| path.extension().is_some_and(|kind| kind == "spec"));
-    let examples = files.flat_map(|path| theorems(&fs::read_to_string(path).unwrap(), false));
-    examples
-        .chain(theorems(include_str!("../../proofs/paper/sort.spec"), true))
-        .chain(theorems(HOSTILE, false))
-        .collect()
+    let awkward = AWKWARD.map(|name| project().join(format!("tests/specs/{name}.spec")));
+    let by_hand = Document::from_state("guards", COMPOUND_GUARDS, Settings::default()).unwrap().workspace;
+    [
+        first_proofs(files("proofs", "spec")),
+        first_proofs(awkward),
+        vec![by_hand.best_solution(LemmaId(0)).unwrap().theorem],
+        theorems(include_str!("../../proofs/paper/sort.spec"), true),
+        theorems(HOSTILE, false),
+    ]
+    .concat()
 }
 
 fn export(key: &str, theorem: &Theorem) -> String {
@@ -87,7 +112,8 @@ fn in_rust(value: &Value, module: &str) -> String {
         Some(Constructor::Nil | Constructor::Cons) => format!("Vec::<i64>::from({:?})", value.elements().collect_vec()),
         Some(Constructor::Leaf) => format!("{module}::Tree::<i64>::Leaf"),
         Some(Constructor::Node) => {
-            format!("{module}::Tree::node({})", value.fields().iter().map(|field| in_rust(field, module)).join(", "))
+            let [left, root, right] = [0, 1, 2].map(|field| in_rust(&value.fields()[field], module));
+            format!("{module}::Tree::Node(Box::new({left}), {root}, Box::new({right}))")
         }
         Some(_) => value.to_string(),
         None => format!("{value}_i64"),
@@ -110,7 +136,7 @@ fn in_haskell(value: &Value, module: &str) -> String {
 fn rust_compiles_without_warnings_and_agrees_with_the_evaluator() {
     let folder = tempfile::tempdir().unwrap();
     let (mut modules, mut checks) = (String::new(), String::new());
-    for (index, theorem) in subjects().iter().enumerate() {
+    for (index, theorem) in subjects().iter().chain(&first_proofs(files("tests/specs/quick", "spec"))).enumerate() {
         let (module, code) = (format!("m{index}"), export("rust", theorem));
         let function = code.split("\npub fn ").nth(1).unwrap().split(['<', '(']).next().unwrap();
         write(folder.path(), &format!("{module}.rs"), &code);
@@ -145,6 +171,12 @@ fn the_best_sort_has_the_signature_that_rust_programmers_expect() {
     let code = export("rust", &theorems(include_str!("../../proofs/paper/sort.spec"), false)[0]);
     assert!(code.contains("/// spec Sort[X: List] -> V: List\n"), "{code}");
     assert!(code.contains("\npub fn sort<T: Ord + Clone>(x: Vec<T>) -> Vec<T> {\n"), "{code}");
+}
+
+#[test]
+fn a_rust_guard_borrows_what_it_asks_about() {
+    let code = export("rust", &theorems(include_str!("../../proofs/sets/nub.spec"), false)[0]);
+    assert!(code.contains("(a: &T, x: &[T]) -> bool") && !code.contains(".clone()"), "{code}");
 }
 
 #[test]

@@ -1,83 +1,20 @@
-//! Rewrites a decision tree as straight statements: every call named, every match one level deep.
+//! Rewrites a decision tree as a `Block`.
 
 use itertools::Itertools;
 
+use super::block::Block;
+use super::types::Passing;
 use crate::algorithm::{Algorithm, Body};
 use crate::export::Unsupported;
 use crate::logic::{Constructor, Expr, Name, Op, Role, Sort};
-
-/// Terms in here hold only variables and constructors.
-pub enum Block {
-    Call {
-        definition: usize,
-        args: Vec<Expr>,
-        results: Vec<Expr>,
-        rest: Box<Block>,
-    },
-    /// One arm for each constructor, with variables for its fields.
-    Match(Expr, Vec<(Expr, Block)>),
-    If(Expr, Box<Block>, Box<Block>),
-    Return(Vec<Expr>),
-    Unreachable,
-}
-
-/// A recursion that only walks down one list, and combines each head with the result for its tail.
-pub struct Fold<'a> {
-    pub list: Expr,
-    pub base: &'a Block,
-    pub head: Expr,
-    pub results: &'a [Expr],
-    pub step: &'a Block,
-}
-
-impl Block {
-    /// This body of the definition `own` as a fold, if it is one.
-    pub fn as_fold(&self, own: usize, parameters: &[Expr]) -> Option<Fold<'_>> {
-        let Self::Match(list, arms) = self else { return None };
-        let [(_, base), (cons, Self::Call { definition, args, results, rest: step })] = &arms[..] else { return None };
-        let &[head, tail] = cons.args() else { return None };
-        let is_fold = *definition == own
-            && self.calls_of(own) == 1
-            && base.calls_of(own) == 0
-            && parameters.iter().map(|parameter| parameter.substitute(&[(*list, tail)])).eq(args.iter().copied())
-            && step.needs().iter().all(|variable| *variable == head || results.contains(variable))
-            && results.iter().any(|result| step.needs().contains(result));
-        is_fold.then_some(Fold { list: *list, base, head, results, step })
-    }
-
-    /// The variables that it reads and does not itself bind, in order of first use.
-    pub fn needs(&self) -> Vec<Expr> {
-        let without =
-            |block: &Block, bound: &[Expr]| block.needs().into_iter().filter(|v| !bound.contains(v)).collect_vec();
-        let within = |terms: &[Expr]| terms.iter().flat_map(|term| term.pieces()).collect_vec();
-        let all = match self {
-            Self::Call { args, results, rest, .. } => [within(args), without(rest, results)].concat(),
-            Self::Match(subject, arms) => [*subject]
-                .into_iter()
-                .chain(arms.iter().flat_map(|(pattern, arm)| without(arm, pattern.args())))
-                .collect(),
-            Self::If(test, yes, no) => [within(&[*test]), yes.needs(), no.needs()].concat(),
-            Self::Return(results) => within(results),
-            Self::Unreachable => Vec::new(),
-        };
-        all.into_iter().unique().collect()
-    }
-
-    /// The most calls of one definition along any branch.
-    pub fn calls_of(&self, wanted: usize) -> usize {
-        match self {
-            Self::Call { definition, rest, .. } => usize::from(*definition == wanted) + rest.calls_of(wanted),
-            Self::Match(_, arms) => arms.iter().map(|(_, arm)| arm.calls_of(wanted)).max().unwrap_or(0),
-            Self::If(_, yes, no) => yes.calls_of(wanted).max(no.calls_of(wanted)),
-            Self::Return(_) | Self::Unreachable => 0,
-        }
-    }
-}
 
 /// What the proof's terms stand for on the current branch.
 #[derive(Clone)]
 pub struct Lowering<'a> {
     algorithm: &'a Algorithm,
+    passing: Passing,
+    /// Where values are borrowed: each shape that a match found, with the variable that still holds it whole.
+    wholes: Vec<(Expr, Expr)>,
     /// For the proof's variables and calls, the terms that hold their values.
     held: Vec<(Expr, Expr)>,
     made: usize,
@@ -92,8 +29,8 @@ fn temporary(stem: &str, number: usize, sort: Sort) -> Expr {
 }
 
 impl<'a> Lowering<'a> {
-    pub fn new(algorithm: &'a Algorithm) -> Self {
-        Self { algorithm, held: Vec::new(), made: 0 }
+    pub fn new(algorithm: &'a Algorithm, passing: Passing) -> Self {
+        Self { algorithm, passing, wholes: Vec::new(), held: Vec::new(), made: 0 }
     }
 
     pub fn body(self, body: &Body) -> Lowered {
@@ -138,8 +75,9 @@ impl<'a> Lowering<'a> {
                 temporary(name.map_or("rest", Name::as_str), inner.made, sort)
             };
             let shape = Expr::construct(constructor, constructor.fields().iter().enumerate().map(field).collect_vec());
-            // The match consumes the value, so whatever still wants it whole puts it together again.
+            // The match takes the value apart, so whatever still wants it whole puts it together again.
             inner.held.iter_mut().for_each(|(_, held)| *held = held.substitute(&[(value, shape)]));
+            inner.wholes.extend((self.passing == Passing::Borrowed).then_some((shape, value)));
             let narrowed =
                 rows.iter().filter_map(|(tests, whole, arm)| Some((narrow(tests, value, shape)?, *whole, *arm)));
             arms.push((shape, inner.rows(subject, narrowed.collect())?));
@@ -156,12 +94,23 @@ impl<'a> Lowering<'a> {
         if later.is_empty() {
             return taken(self);
         }
-        if guard.subterms().any(|part| matches!(part.op(), Op::And | Op::Or)) {
-            return Err(Unsupported(format!("the guard `{guard}` has to be split into single tests first")));
+        self.branch(*guard, &taken, &|this| this.guards(later))
+    }
+
+    /// Takes a compound guard one test at a time, so that a call in a later part is made only if it is reached.
+    fn branch(self, guard: Expr, yes: &dyn Fn(Self) -> Lowered, no: &dyn Fn(Self) -> Lowered) -> Lowered {
+        let is_compound = guard.subterms().any(|part| matches!(part.op(), Op::And | Op::Or));
+        match (guard.op(), guard.args()) {
+            (Op::Not, &[inner]) if is_compound => self.branch(inner, no, yes),
+            (Op::And | Op::Or, &[only]) => self.branch(only, yes, no),
+            (op @ (Op::And | Op::Or), [first, others @ ..]) => {
+                let rest = |this: Self| this.branch(Expr::new(op, others.iter().copied()), yes, no);
+                if op == Op::And { self.branch(*first, &rest, no) } else { self.branch(*first, yes, &rest) }
+            }
+            _ => self.with_values(&[guard], |this, tests| {
+                Ok(Block::If(tests[0], Box::new(yes(this.clone())?), Box::new(no(this)?)))
+            }),
         }
-        self.with_values(&[*guard], |this, tests| {
-            Ok(Block::If(tests[0], Box::new(taken(this.clone())?), Box::new(this.guards(later)?)))
-        })
     }
 
     /// Makes the calls inside `terms` that are not yet made, innermost first.
@@ -175,7 +124,8 @@ impl<'a> Lowering<'a> {
         let missing = || Unsupported(format!("`{}` is not defined", function.name));
         let definition = self.algorithm.position(function.spec).ok_or_else(missing)?;
         let spec = &self.algorithm.definitions[definition].spec;
-        let args = call.args().iter().map(|arg| arg.substitute(&self.held)).collect();
+        let whole = |term: Expr| self.wholes.iter().rfold(term, |term, &pair| term.substitute(&[pair]));
+        let args = call.args().iter().map(|arg| whole(arg.substitute(&self.held))).collect();
         self.made += 1;
         let results = spec
             .outputs

@@ -2,25 +2,13 @@
 
 use std::fs;
 use std::ops::ControlFlow;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::{searched, settings};
 use crate::algorithm::{RunError, Runner};
 use crate::search::sample::rows_of;
 use crate::search::{Outcome, Solution};
-
-fn spec_files(folder: &Path) -> Vec<PathBuf> {
-    let mut found = Vec::new();
-    for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
-        if path.is_dir() {
-            found.extend(spec_files(&path));
-        } else if path.extension().is_some_and(|extension| extension == "spec") {
-            found.push(path);
-        }
-    }
-    found.sort();
-    found
-}
+use crate::testing::files;
 
 /// Runs the algorithm on every small input, as a check on the kernel and on extraction.
 fn assert_meets_its_spec(solution: &Solution, path: &Path) {
@@ -50,9 +38,7 @@ fn assert_meets_its_spec(solution: &Solution, path: &Path) {
 }
 
 fn assert_all_settled(folder: &str) {
-    let files = spec_files(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder));
-    assert!(!files.is_empty());
-    for path in files {
+    for path in files(folder, "spec") {
         let is_impossible = path.parent().is_some_and(|folder| folder.ends_with("impossible"));
         let workspace = searched(&fs::read_to_string(&path).unwrap(), settings(false));
         assert_eq!(workspace.moves().iter().find_map(|each| each.rejection.as_ref()), None, "{path:?}");

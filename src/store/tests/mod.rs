@@ -5,12 +5,12 @@ mod forgery;
 mod round_trip;
 mod saving;
 
-use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::{Document, OpenError};
 use crate::search::{Settings, Workspace};
 use crate::syntax::Notation;
+use crate::testing::files;
 
 const SORT: &str = include_str!("../../../proofs/paper/sort.spec");
 const V1: &str = include_str!("../../../tests/formats/v1.ron");
@@ -37,10 +37,4 @@ fn algorithms(workspace: &Workspace) -> Vec<Vec<String>> {
     let solutions = workspace.specs().flat_map(|spec| workspace.solutions(spec, 20));
     let rules = solutions.map(|solution| solution.theorem.algorithm().rules());
     rules.map(|rules| rules.iter().map(|rule| rule.text(Notation::Ascii)).collect()).collect()
-}
-
-fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
-    let entries = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder).read_dir().unwrap();
-    let paths = entries.map(|entry| entry.unwrap().path());
-    paths.filter(|path| path.extension().is_some_and(|own| own == extension)).collect()
 }

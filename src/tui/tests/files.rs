@@ -163,10 +163,7 @@ fn settings_override_only_what_they_name() {
 
 #[test]
 fn every_spec_under_proofs_is_bundled() {
-    let folders = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/proofs")).unwrap().flatten();
-    let files =
-        folders.flat_map(|folder| fs::read_dir(folder.path()).into_iter().flatten().flatten()).map(|file| file.path());
-    let specs: Vec<_> = files.filter(|path| path.extension().is_some_and(|end| end == "spec")).collect();
+    let specs = crate::testing::files("proofs", "spec");
     for path in &specs {
         assert!(
             EXAMPLES.iter().any(|example| path.ends_with(format!("{}.spec", example.name))),
