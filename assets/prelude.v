@@ -74,6 +74,8 @@ Section Recursion.
     intros y smaller. destruct (below_dec ms y x); [apply IH; trivial|contradiction].
   Qed.
 End Recursion.
+(** Else comparing two statements about a result may set about computing it. *)
+Opaque recursion.
 
 (** * Facts about multisets. *)
 

@@ -44,6 +44,10 @@ struct Return {
     to: u32,
 }
 
+fn check_memory(collect_at: usize, stack: &[Word], callers: &[Return]) -> Result<(), Fault> {
+    if 6 * collect_at + 4 * stack.len() + 12 * callers.len() > MEMORY_LIMIT { Err(Fault::OutOfMemory) } else { Ok(()) }
+}
+
 pub fn execute(
     codes: &[Code],
     mut definition: usize,
@@ -80,20 +84,23 @@ pub fn execute(
             Instruction::Build { to, fields } => stack[base + to] = heap.build(fields.map(|field| stack[base + field])),
             Instruction::Call { definition: callee, ref args, to } => {
                 callers.push(Return { definition: definition as u32, next: next as u32, to: to as u32 });
-                let top = stack.len();
+                let top = base + code.registers;
                 (definition, code, next) = (callee, &codes[callee], 0);
-                stack.resize(top + code.registers, 0);
+                // A frame inherits stale words, which at worst keep some garbage until the next collection.
+                if stack.len() < top + code.registers {
+                    stack.resize(top + code.registers, 0);
+                    check_memory(collect_at, &stack, &callers)?;
+                }
                 args.iter().zip(top..).for_each(|(&arg, slot)| stack[slot] = stack[base + arg]);
                 base = top;
             }
             Instruction::Fire { branch } => {
                 counts.rewrites += 1;
                 if heap.cell_count() > collect_at {
+                    stack.truncate(base + code.registers);
                     heap.collect(&mut stack);
                     collect_at = FIRST_COLLECTION.max(2 * heap.cell_count() + stack.len() / 4);
-                }
-                if 6 * collect_at + 4 * stack.len() + 12 * callers.len() > MEMORY_LIMIT {
-                    return Err(Fault::OutOfMemory);
+                    check_memory(collect_at, &stack, &callers)?;
                 }
                 if observe(Firing { definition, branch, depth: callers.len(), counts, heap, frame: &stack[base..] })
                     .is_break()
@@ -112,7 +119,6 @@ pub fn execute(
                     .iter()
                     .zip(below + caller.to as usize..)
                     .for_each(|(&result, slot)| stack[slot] = stack[base + result]);
-                stack.truncate(base);
                 base = below;
             }
             Instruction::Stuck => return Err(Fault::Stuck),

@@ -52,8 +52,10 @@ const COMPOUND_GUARDS: &str = r#"(version: 1,
     (id: 2, goal: 2, steps: [(SolveMetavariable, Solve([("r*", "true")])), (Conclude, Conclude)]),
   ])"#;
 
-/// Cover sets on Booleans, and a recursive call whose size is bounded only through equations.
-const AWKWARD: [&str; 5] = [
+/// Predicates that match on a result, cover sets on Booleans, and a size that is bounded only through equations.
+const AWKWARD: [&str; 7] = [
+    "quick/unsnoc-both-parts",
+    "quick/weave-two-lists",
     "quick/add-when-asked",
     "quick/pick-by-flag",
     "quick/sort-by-flag",

@@ -3,8 +3,9 @@
 use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
+use smallvec::SmallVec;
 
-use super::sequent::is_large;
+use super::sequent::{extended, is_large};
 use super::{Action, Invocation, Measure, Purpose, Rejection, Sequent, Step};
 use crate::logic::pattern::{self, Gap};
 use crate::logic::{Expr, Role, Spec};
@@ -25,8 +26,8 @@ pub struct Obligation {
 pub struct Inference {
     sequent: Arc<Sequent>,
     step: Step,
-    premises: Vec<Arc<Sequent>>,
-    obligations: Vec<Obligation>,
+    premises: SmallVec<[Arc<Sequent>; 2]>,
+    obligations: SmallVec<[Obligation; 2]>,
     verdict: OnceLock<Result<(), Rejection>>,
 }
 
@@ -35,7 +36,7 @@ impl Inference {
         if !step.is_well_labelled(step.action.callee().is_some_and(|callee| callee.name == sequent.spec.name)) {
             return Err(Rejection::Mislabelled);
         }
-        let mut effect = Effect { sequent, premises: Vec::new(), obligations: Vec::new() };
+        let mut effect = Effect { sequent, premises: SmallVec::new(), obligations: SmallVec::new() };
         effect.apply(&step.action)?;
         for premise in &mut effect.premises {
             if premise.assumptions != sequent.assumptions || !Arc::ptr_eq(&premise.definitions, &sequent.definitions) {
@@ -85,8 +86,8 @@ impl Inference {
 
 struct Effect<'a> {
     sequent: &'a Sequent,
-    premises: Vec<Sequent>,
-    obligations: Vec<Obligation>,
+    premises: SmallVec<[Sequent; 2]>,
+    obligations: SmallVec<[Obligation; 2]>,
 }
 
 type Checked = Result<(), Rejection>;
@@ -108,7 +109,7 @@ impl Effect<'_> {
             Action::Derive { fact } => {
                 sequent.check_formula(fact)?;
                 self.owe(Purpose::Fact, fact);
-                self.premise().assumptions.extend(fact.conjuncts());
+                self.premise().assume(&fact.conjuncts());
             }
             Action::Restate { goal } => {
                 sequent.check_formula(goal)?;
@@ -179,7 +180,7 @@ impl Effect<'_> {
             }
             let case = self.case()?;
             case.substitute(&[(constant, pattern)]);
-            case.declared.extend(parts);
+            case.declared = extended(&case.declared, &parts);
             if let Some(measure) = measure {
                 case.measure = Arc::new(measure.clone());
             }
@@ -199,7 +200,7 @@ impl Effect<'_> {
             let case = self.case()?;
             match guard.emptied_constant() {
                 Some(pair) => case.substitute(&[pair]),
-                None => case.assumptions.push(guard),
+                None => case.assume(&[guard]),
             }
         }
         Ok(())
@@ -224,13 +225,13 @@ impl Effect<'_> {
         }
         let premise = self.premise();
         premise.committed |= is_recursive;
-        premise.calls.push(Invocation { callee: callee.clone(), args: args.to_vec() });
+        premise.calls = extended(&premise.calls, &[Invocation { callee: callee.clone(), args: args.into() }]);
         if is_ground {
-            premise.assumptions.extend(postcondition.conjuncts());
+            premise.assume(&postcondition.conjuncts());
         } else {
             // The implication holds whatever the metavariables become; the goal owes its left side.
             let conditions = Expr::all([precondition, descent]);
-            premise.assumptions.push(conditions.implies(postcondition));
+            premise.assume(&[conditions.implies(postcondition)]);
             premise.goal = Expr::all([premise.goal, conditions]);
             premise.promised = true;
         }

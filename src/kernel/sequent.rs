@@ -16,22 +16,23 @@ const MAX_WEIGHT: usize = 50_000;
 #[derive(Clone, Debug)]
 pub struct Invocation {
     pub callee: Arc<Spec>,
-    pub args: Vec<Expr>,
+    pub args: Arc<[Expr]>,
 }
 
 /// Claims: for all values of the constants that meet the assumptions, some values of the
 /// metavariables meet the goal, and then the witnesses meet the spec on the arguments.
+/// It shares with the sequent above it all that the step between them left alone.
 #[derive(Clone)]
 pub struct Sequent {
     pub(super) definitions: Arc<Definitions>,
     pub(super) spec: Arc<Spec>,
-    pub(super) arguments: Vec<Expr>,
-    pub(super) assumptions: Vec<Expr>,
+    pub(super) arguments: Arc<[Expr]>,
+    pub(super) assumptions: Arc<[Expr]>,
     pub(super) goal: Expr,
-    pub(super) witnesses: Vec<Expr>,
-    pub(super) calls: Vec<Invocation>,
+    pub(super) witnesses: Arc<[Expr]>,
+    pub(super) calls: Arc<[Invocation]>,
     /// Every constant so far, covered ones too: a new one must differ from all.
-    pub(super) declared: Vec<Expr>,
+    pub(super) declared: Arc<[Expr]>,
     pub(super) measure: Arc<Measure>,
     /// Whether a split or a recursive call has made the measure final.
     pub(super) committed: bool,
@@ -51,18 +52,18 @@ impl Sequent {
             return Err(Rejection::WrongStart(spec.name));
         }
         let recast =
-            |variables: &[Expr], role| variables.iter().map(|v| v.recast(Role::Plain, role)).collect::<Vec<_>>();
+            |variables: &[Expr], role| variables.iter().map(|v| v.recast(Role::Plain, role)).collect::<Arc<_>>();
         let (arguments, witnesses) = (recast(&spec.inputs, Role::Constant), recast(&spec.outputs, Role::Meta));
         let collections = (0..arguments.len()).filter(|&index| arguments[index].sort().is_collection()).collect();
         Self {
             definitions: definitions.clone(),
             spec: spec.clone(),
-            assumptions: spec.precondition(&arguments).conjuncts(),
+            assumptions: spec.precondition(&arguments).conjuncts().into(),
             goal: spec.ensures.substitute(&spec.bind(&arguments, &witnesses)),
             declared: arguments.clone(),
             arguments,
             witnesses,
-            calls: Vec::new(),
+            calls: Arc::default(),
             measure: Arc::new(vec![collections]),
             committed: false,
             promised: false,
@@ -124,9 +125,16 @@ impl Sequent {
 
     /// The metavariables in scope.
     pub fn metavariables(&self) -> Vec<Expr> {
-        let in_calls = self.calls.iter().flat_map(|call| &call.args);
-        let places = self.witnesses.iter().chain(in_calls).chain([&self.goal]).filter(|place| !place.is_ground());
-        places.flat_map(|place| place.variables()).filter(|v| !v.is_ground()).unique().collect()
+        fn collect(expr: Expr, found: &mut Vec<Expr>) {
+            match expr.role() {
+                _ if expr.is_ground() => {}
+                Some(_) if !found.contains(&expr) => found.push(expr),
+                _ => expr.args().iter().for_each(|&arg| collect(arg, found)),
+            }
+        }
+        let (in_calls, mut found) = (self.calls.iter().flat_map(|call| &*call.args), Vec::new());
+        self.witnesses.iter().chain(in_calls).chain([&self.goal]).for_each(|&place| collect(place, &mut found));
+        found
     }
 
     pub fn context(&self) -> &Context {
@@ -141,8 +149,8 @@ impl Sequent {
     pub(super) fn within_bounds(self) -> Result<Arc<Self>, Rejection> {
         if self.depth > MAX_STEPS
             || is_large(&self.goal)
-            || self.assumptions.iter().chain(&self.witnesses).chain(&self.arguments).any(is_large)
-            || self.calls.iter().flat_map(|call| &call.args).any(is_large)
+            || [&self.assumptions, &self.witnesses, &self.arguments].iter().any(|parts| parts.iter().any(is_large))
+            || self.calls.iter().any(|call| call.args.iter().any(is_large))
         {
             return Err(Rejection::TooLarge);
         }
@@ -150,9 +158,14 @@ impl Sequent {
     }
 
     pub(super) fn substitute(&mut self, pairs: &[(Expr, Expr)]) {
-        let in_calls = self.calls.iter_mut().flat_map(|call| &mut call.args);
-        let parts = self.arguments.iter_mut().chain(&mut self.assumptions).chain(&mut self.witnesses);
-        parts.chain(in_calls).chain([&mut self.goal]).for_each(|part| *part = part.substitute(pairs));
+        let all = |parts: &[Expr]| parts.iter().map(|part| part.substitute(pairs)).collect();
+        (self.arguments, self.assumptions) = (all(&self.arguments), all(&self.assumptions));
+        (self.witnesses, self.goal) = (all(&self.witnesses), self.goal.substitute(pairs));
+        self.calls = self.calls.iter().map(|call| Invocation { args: all(&call.args), ..call.clone() }).collect();
+    }
+
+    pub(super) fn assume(&mut self, facts: &[Expr]) {
+        self.assumptions = extended(&self.assumptions, facts);
     }
 
     pub(super) fn check_formula(&self, formula: Expr) -> Result<(), Rejection> {
@@ -178,7 +191,8 @@ impl Sequent {
             Op::Var(_, _, role) => role == Role::Meta || self.has_constant(*part),
             Op::Construct(_) => true,
             Op::Call(function) => self.calls.iter().any(|call| {
-                call.args == part.args() && (0..call.callee.outputs.len()).any(|i| call.callee.function(i) == function)
+                *call.args == *part.args()
+                    && (0..call.callee.outputs.len()).any(|i| call.callee.function(i) == function)
             }),
             _ => false,
         };
@@ -208,6 +222,10 @@ pub fn descent(measure: &[Vec<usize>], new: &[Expr], old: &[Expr]) -> Expr {
         let (new, old) = (total(group, new), total(group, old));
         Expr::any([new.below(old), Expr::all([new.at_most(old), later])])
     })
+}
+
+pub(super) fn extended<T: Clone>(old: &[T], new: &[T]) -> Arc<[T]> {
+    old.iter().chain(new).cloned().collect()
 }
 
 pub(super) fn is_large(part: &Expr) -> bool {

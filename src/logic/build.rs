@@ -6,7 +6,7 @@ use super::{Constructor, Expr, Name, Op, Role, Sort};
 
 impl Expr {
     pub fn var(name: Name, sort: Sort, role: Role) -> Self {
-        Self::new(Op::Var(name, sort, role), [])
+        Self::of(Op::Var(name, sort, role), &[])
     }
 
     pub fn construct(constructor: Constructor, fields: impl IntoIterator<Item = Expr>) -> Self {

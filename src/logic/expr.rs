@@ -7,57 +7,7 @@ use internment::Intern;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-use super::{Constructor, Name, Sort};
-
-/// What a variable stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Role {
-    /// Bound by a spec, a clause or a `forall`.
-    Plain,
-    /// A Skolem constant: arbitrary but fixed.
-    Constant,
-    /// A metavariable: a witness still to be found.
-    Meta,
-}
-
-/// The function that gives one output of a spec.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Function {
-    pub name: Name,
-    /// The name of its spec, which functions synthesized together share.
-    pub spec: Name,
-    pub output: u16,
-    pub sort: Sort,
-}
-
-/// The head of an expression.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Op {
-    Var(Name, Sort, Role),
-    Construct(Constructor),
-    Call(Function),
-    /// `{a, b}`.
-    Bag,
-    /// `M[t]`.
-    BagOf,
-    Size,
-    Number(u32),
-    /// The sum of two or more multisets, or of sizes.
-    Sum,
-    /// Never between formulas: that is `Iff`.
-    Eq,
-    Le,
-    Lt,
-    In,
-    Predicate(Name),
-    Not,
-    And,
-    Or,
-    Implies,
-    Iff,
-    /// Its arguments are the bound variable and the body.
-    Forall,
-}
+use super::{Constructor, Name, Op, Role, Sort};
 
 /// A term or formula. Equal expressions are one allocation, which lives as long as the process,
 /// so copying, comparing and hashing take constant time. The order is structural, never by address.
@@ -69,7 +19,7 @@ struct Node {
     op: Op,
     args: SmallVec<[Expr; 3]>,
     sort: Sort,
-    /// A bit for each role among the variables inside, and one for calls.
+    /// A bit for each role among the variables inside, and the `HAS_` bits.
     contents: u8,
     depth: u16,
     weight: u32,
@@ -83,12 +33,17 @@ impl Hash for Node {
 }
 
 const HAS_CALL: u8 = 1 << 3;
+const HAS_PREDICATE: u8 = 1 << 4;
+/// Some head has arguments that it does not take.
+const HAS_MISFIT: u8 = 1 << 5;
 const RECENT_SLOTS: usize = 1 << 13;
 
 impl Expr {
     /// The expression exactly as given; `build` has the constructors that tidy up.
     pub fn new(op: Op, args: impl IntoIterator<Item = Expr>) -> Self {
-        Self::of(op, &args.into_iter().collect::<SmallVec<[Expr; 8]>>())
+        let mut collected = SmallVec::<[Expr; 8]>::new();
+        args.into_iter().for_each(|arg| collected.push(arg));
+        Self::of(op, &collected)
     }
 
     /// A search builds the same few expressions again and again, so each thread keeps the latest at hand.
@@ -104,26 +59,20 @@ impl Expr {
     }
 
     fn intern(op: Op, args: SmallVec<[Expr; 3]>) -> Self {
-        let sort = match op {
-            Op::Var(_, sort, _) | Op::Call(Function { sort, .. }) => sort,
-            Op::Construct(constructor) => constructor.sort(),
-            Op::Bag | Op::BagOf => Sort::Bag,
-            Op::Size | Op::Number(_) => Sort::Nat,
-            Op::Sum => args.first().map_or(Sort::Nat, |arg| arg.sort()),
-            _ => Sort::Bool,
-        };
         let mut contents = match op {
             Op::Var(_, _, role) => 1 << role as u8,
             Op::Call(_) => HAS_CALL,
+            Op::Predicate(_) => HAS_PREDICATE,
             _ => 0,
         };
+        contents |= if op.takes(&args) { 0 } else { HAS_MISFIT };
         let (mut depth, mut weight) = (1, 1_u32);
         for arg in &args {
             contents |= arg.0.contents;
             depth = depth.max(arg.0.depth.saturating_add(1));
             weight = weight.saturating_add(arg.0.weight);
         }
-        Self(Intern::new(Node { op, args, sort, contents, depth, weight }))
+        Self(Intern::new(Node { op, sort: op.sort(&args), args, contents, depth, weight }))
     }
 
     pub fn op(self) -> Op {
@@ -162,6 +111,14 @@ impl Expr {
 
     pub fn has_call(self) -> bool {
         self.0.contents & HAS_CALL != 0
+    }
+
+    pub fn has_predicate(self) -> bool {
+        self.0.contents & HAS_PREDICATE != 0
+    }
+
+    pub(super) fn has_misfit(self) -> bool {
+        self.0.contents & HAS_MISFIT != 0
     }
 
     pub fn role(self) -> Option<Role> {
@@ -217,7 +174,7 @@ impl Expr {
         let mut stack: SmallVec<[Expr; 16]> = smallvec::smallvec![self];
         std::iter::from_fn(move || {
             let next = stack.pop()?;
-            stack.extend(next.args().iter().rev().copied());
+            next.args().iter().rev().for_each(|&arg| stack.push(arg));
             Some(next)
         })
     }
@@ -234,7 +191,7 @@ impl Expr {
     pub fn variables(self) -> Vec<Expr> {
         fn collect(expr: Expr, bound: &mut Vec<Expr>, found: &mut Vec<Expr>) {
             match expr.op() {
-                Op::Var(..) if !bound.contains(&expr) && !found.contains(&expr) => found.push(expr),
+                Op::Var(..) if found.iter().chain(&*bound).all(|&seen| seen != expr) => found.push(expr),
                 Op::Forall => {
                     bound.push(expr.arg(0));
                     collect(expr.arg(1), bound, found);
@@ -243,23 +200,29 @@ impl Expr {
                 _ => expr.args().iter().for_each(|&arg| collect(arg, bound, found)),
             }
         }
-        let mut found = Vec::new();
+        let mut found = Vec::with_capacity(8);
         collect(self, &mut Vec::new(), &mut found);
         found
     }
 
     /// The parts of a conjunction; none for `true`.
     pub fn conjuncts(self) -> Vec<Expr> {
-        match self.op() {
-            Op::And => self.args().iter().flat_map(|arg| arg.conjuncts()).collect(),
-            Op::Construct(Constructor::True) => Vec::new(),
-            _ => vec![self],
+        fn collect(expr: Expr, found: &mut Vec<Expr>) {
+            match expr.op() {
+                Op::And => expr.args().iter().for_each(|&arg| collect(arg, found)),
+                Op::Construct(Constructor::True) => {}
+                _ => found.push(expr),
+            }
         }
+        let mut found = Vec::with_capacity(self.args().len());
+        collect(self, &mut found);
+        found
     }
 
     /// The same head on new arguments.
     pub fn map_args(self, mut change: impl FnMut(Expr) -> Expr) -> Expr {
-        let args: SmallVec<[Expr; 8]> = self.args().iter().map(|&arg| change(arg)).collect();
+        let mut args = SmallVec::<[Expr; 8]>::from_slice(self.args());
+        args.iter_mut().for_each(|arg| *arg = change(*arg));
         if args.as_slice() == self.args() { self } else { Self::of(self.op(), &args) }
     }
 

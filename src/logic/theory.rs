@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::pattern::{self, Gap, Match};
-use super::{Expr, Name, Op, Role, Sort};
+use super::{Expr, Name, Op, Sort};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Clause {
@@ -159,25 +159,16 @@ impl Theory {
 
     /// The arguments of calls are checked where the call is justified, by the kernel.
     pub fn is_well_sorted(&self, expr: Expr) -> bool {
-        expr.subterms().all(|part| {
-            let sorts: smallvec::SmallVec<[Sort; 8]> = part.args().iter().map(|arg| arg.sort()).collect();
-            match (part.op(), &sorts[..]) {
-                (Op::Var(_, sort, _), []) => Sort::OF_VALUES.contains(&sort),
-                (Op::Construct(constructor), sorts) => constructor.fields() == sorts,
-                (Op::Predicate(name), sorts) => self.predicate(name).is_some_and(|p| p.parameters == sorts),
-                (Op::Call(function), _) => Sort::OF_VALUES.contains(&function.sort),
-                (Op::Bag, sorts) => sorts.iter().all(|&sort| sort == Sort::Elem),
-                (Op::BagOf, [sort]) => sort.is_collection(),
-                (Op::Size, [sort]) | (Op::In, [Sort::Elem, sort]) => sort.is_collection() || *sort == Sort::Bag,
-                (Op::Sum, [first @ (Sort::Bag | Sort::Nat), rest @ ..]) => rest.iter().all(|sort| sort == first),
-                (Op::Eq, [left, right]) => left == right && *left != Sort::Bool,
-                (Op::Le | Op::Lt, [Sort::Nat, Sort::Nat]) | (Op::Number(_), []) => true,
-                (Op::Le | Op::Lt, [left, right]) => left.has_elements() && right.has_elements(),
-                (Op::Not, [Sort::Bool]) | (Op::Implies | Op::Iff, [Sort::Bool, Sort::Bool]) => true,
-                (Op::And | Op::Or, sorts) => sorts.iter().all(|&sort| sort == Sort::Bool),
-                (Op::Forall, [Sort::Elem, Sort::Bool]) => part.arg(0).role() == Some(Role::Plain),
-                _ => false,
-            }
-        })
+        !expr.has_misfit() && self.predicates_fit(expr)
+    }
+
+    fn predicates_fit(&self, expr: Expr) -> bool {
+        let takes =
+            |predicate: &Predicate| predicate.parameters.iter().copied().eq(expr.args().iter().map(|a| a.sort()));
+        match expr.op() {
+            _ if !expr.has_predicate() => true,
+            Op::Predicate(name) if !self.predicate(name).is_some_and(takes) => false,
+            _ => expr.args().iter().all(|&arg| self.predicates_fit(arg)),
+        }
     }
 }

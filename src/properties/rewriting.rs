@@ -31,10 +31,14 @@ impl<'a> Rewriter<'a> {
             let (head, rest) = text.split_once(" = ").unwrap();
             let (result, guard) = rest.split_once(" if ").unwrap_or((rest, "true"));
             let mut scope = Scope::new(&signatures, Vec::new()).introducing(Role::Plain);
-            let head = parse_expr(head, sort, &mut scope).unwrap();
+            let head = parse_expr(head, sort, &mut scope, &mut Default::default()).unwrap();
             scope.introduces = None;
-            let result = parse_expr(result, sort, &mut scope).unwrap();
-            PrintedRule { head, result, guard: parse_expr(guard, Sort::Bool, &mut scope).unwrap() }
+            let result = parse_expr(result, sort, &mut scope, &mut Default::default()).unwrap();
+            PrintedRule {
+                head,
+                result,
+                guard: parse_expr(guard, Sort::Bool, &mut scope, &mut Default::default()).unwrap(),
+            }
         };
         let rules = algorithm.rules().iter().map(|rule| read(rule.text(Notation::Ascii), rule.function.sort)).collect();
         Self { algorithm, rules, depth: Cell::new(0) }

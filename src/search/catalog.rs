@@ -1,15 +1,16 @@
 //! The table of lemmas by name and by canonical form, and the labels for new ones.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{LazyCell, OnceCell, RefCell};
 use std::sync::Arc;
 
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::LemmaId;
+use super::balance::Balance;
 use super::canonical::{Arrangement, Form, arrangements, canonical};
 use crate::kernel::Definitions;
-use crate::logic::{Expr, Name, Op, Spec, Theory};
+use crate::logic::{Expr, Name, Op, Sort, Spec, Theory};
 use crate::syntax::parse_file;
 
 const FAMILIAR: &str = include_str!("../../assets/names.spec");
@@ -23,7 +24,9 @@ pub struct Catalog {
     /// For each lemma, its canonical arrangement and the lemmas that use it.
     entries: Vec<(Arc<Arrangement>, Vec<LemmaId>)>,
     arranged: RefCell<FxHashMap<Spec, Arc<Arrangement>>>,
-    familiar: OnceCell<Vec<(Arrangement, Arc<Spec>)>>,
+    balances: RefCell<FxHashMap<Spec, Option<Arc<Balance>>>>,
+    /// The table of labels. An entry is arranged only once a conjecture has its sorts.
+    familiar: OnceCell<Vec<(Arc<Spec>, OnceCell<Option<Arrangement>>)>>,
     /// What has been conjectured about each predicate.
     pub characterizations: RefCell<FxHashMap<Name, Option<Spec>>>,
 }
@@ -37,6 +40,7 @@ impl Catalog {
             by_form: FxHashMap::default(),
             entries: Vec::new(),
             arranged: RefCell::default(),
+            balances: RefCell::default(),
             familiar: OnceCell::new(),
             characterizations: RefCell::default(),
         }
@@ -85,6 +89,14 @@ impl Catalog {
         arranged.entry(unnamed.clone()).or_insert(Arc::new(canonical(&self.definitions, unnamed))).clone()
     }
 
+    pub fn balance(&self, spec: &Spec) -> Option<Arc<Balance>> {
+        let mut balances = self.balances.borrow_mut();
+        if let Some(known) = balances.get(spec) {
+            return known.clone();
+        }
+        balances.entry(spec.clone()).or_insert(Balance::of(&self.definitions, spec).map(Arc::new)).clone()
+    }
+
     /// The lemmas that state the same.
     pub fn with_form(&self, form: &Form) -> &[LemmaId] {
         self.by_form.get(form).map_or(&[], Vec::as_slice)
@@ -111,13 +123,19 @@ impl Catalog {
     fn familiar_labels(&self, spec: &Spec) -> Option<Vec<String>> {
         let table = self.familiar.get_or_init(|| {
             let specs = parse_file(FAMILIAR).map(|file| file.specs).unwrap_or_default();
-            specs
-                .into_iter()
-                .filter_map(|spec| Some((arrangements(&self.definitions, &outline(&spec)).next()?, spec.clone())))
-                .collect()
+            specs.into_iter().map(|spec| (spec, OnceCell::new())).collect()
         });
-        let own = arrangements(&self.definitions, &outline(spec)).collect_vec();
-        table.iter().cartesian_product(&own).find_map(|((entry, named), own)| {
+        let sorts = |variables: &[Expr]| {
+            Sort::OF_VALUES.map(|sort| variables.iter().filter(|variable| variable.sort() == sort).count())
+        };
+        let alike = table.iter().filter(|(named, _)| {
+            [sorts(&named.inputs), sorts(&named.outputs)] == [sorts(&spec.inputs), sorts(&spec.outputs)]
+        });
+        let entries = alike.filter_map(|(named, entry)| {
+            Some((entry.get_or_init(|| arrangements(&self.definitions, &outline(named)).next()).as_ref()?, named))
+        });
+        let own = LazyCell::new(|| arrangements(&self.definitions, &outline(spec)).collect_vec());
+        entries.flat_map(|entry| own.iter().map(move |own| (entry, own))).find_map(|((entry, named), own)| {
             let fits = (&entry.form.signature, &entry.form.ensures) == (&own.form.signature, &own.form.ensures)
                 && entry.form.requires.iter().all(|condition| own.form.requires.contains(condition));
             let labels =

@@ -107,7 +107,7 @@ impl<'a> Offers<'a> {
     pub fn is_new_call(&self, callee: &Spec, args: &[Expr]) -> bool {
         let (workspace, made) = (self.at.workspace, self.at.sequent.calls());
         let calls = made.iter().map(|call| (&*call.callee, &call.args[..])).chain([(callee, args)]);
-        !made.iter().any(|call| call.callee.name == callee.name && call.args == args)
+        !made.iter().any(|call| call.callee.name == callee.name && *call.args == *args)
             && (self.by_hand
                 || !workspace.transpositions.contains(&Transposition::new(workspace[self.at.goal].anchor, calls)))
     }

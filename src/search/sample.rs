@@ -1,6 +1,7 @@
 //! Tests conjectures on all small inputs, to drop the impossible and to find counterexamples.
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use itertools::Itertools;
 
@@ -36,8 +37,7 @@ impl Workspace {
     fn sample(&mut self, lemma: LemmaId) {
         let (spec, round) = (self[lemma].spec.clone(), self[lemma].sampled);
         self.lemmas[lemma.0].sampled += 1;
-        let balance =
-            Balance::of(&self.definitions, &spec).filter(|balance| balance.outputs.iter().all(|&bound| bound));
+        let balance = self.catalog.balance(&spec).filter(|balance| balance.outputs.iter().all(|&bound| bound));
         // Without an equation to bound them, outputs may be larger than any that is tried.
         if !self.is_stated(lemma) && balance.is_none() && self[lemma].vocabulary.sizes {
             return;
@@ -122,7 +122,7 @@ pub fn rows_of(variables: &[Expr], extra: usize, visit: small::Visit) -> Control
 struct Sampler<'a> {
     meaning: Meaning<'a>,
     spec: &'a Spec,
-    balance: Option<Balance>,
+    balance: Option<Arc<Balance>>,
     fuel: usize,
 }
 

@@ -27,9 +27,10 @@ const EFFORT_FOR_ALTERNATIVES: usize = 12_000;
 /// Expressions are never freed, so they have a bound of their own: about 800 MB.
 const MAX_EXPRESSIONS: usize = 6_000_000;
 
-/// Lemmas take turns by the size of their trees, which counts double for each two of offset.
+/// Lemmas take turns by the size of their trees, which counts double for each two of offset past the first.
 /// So a bushy search cannot starve an easy lemma, nor a hopeless lemma the rest.
 fn burden(size: u64, offset: Cost) -> u64 {
+    let offset = offset.saturating_sub(1);
     ((size + 4) * (2 + u64::from(offset % 2))).saturating_mul(1 << (offset / 2).min(40))
 }
 

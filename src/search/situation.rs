@@ -31,7 +31,7 @@ pub struct Situation<'a> {
     pub sequent: &'a Arc<Sequent>,
     pub spec: &'a Arc<Spec>,
     pub vocabulary: &'a Vocabulary,
-    pub balance: Option<Balance>,
+    pub balance: Option<Arc<Balance>>,
     pub pieces: Pieces,
     /// The tactics that led here, nearest first, without the recalling of facts.
     pub history: Vec<Tactic>,
@@ -41,10 +41,10 @@ pub struct Situation<'a> {
 impl<'a> Situation<'a> {
     pub fn new(workspace: &'a Workspace, goal: GoalId, answers: &'a Answers) -> Self {
         let (sequent, lemma) = (&workspace[goal].sequent, &workspace[workspace[goal].lemma]);
-        let balance = Balance::of(&workspace.definitions, &lemma.spec);
-        let mut pieces = Pieces::initial(balance.as_ref(), sequent.arguments());
+        let balance = workspace.catalog.balance(&lemma.spec);
+        let mut pieces = Pieces::initial(balance.as_deref(), sequent.arguments());
         for call in sequent.calls() {
-            pieces.record(&call.callee, Balance::of(&workspace.definitions, &call.callee).as_ref(), &call.args);
+            pieces.record(&call.callee, workspace.catalog.balance(&call.callee).as_deref(), &call.args);
         }
         let history =
             workspace.path(goal).map(|above| workspace[above].tactic).filter(|&t| t != Tactic::Lemma).collect();
@@ -105,10 +105,10 @@ impl<'a> Situation<'a> {
 
     /// The elements that matter from here on: all but those that a call has consumed.
     pub fn elements(&self) -> Vec<Expr> {
-        let definitions = &self.workspace.definitions;
         let calls = self.sequent.calls().iter();
-        let consumed = calls
-            .flat_map(|call| Balance::of(definitions, &call.callee).map_or_else(Vec::new, |b| b.flow(&call.args).0));
+        let consumed = calls.flat_map(|call| {
+            self.workspace.catalog.balance(&call.callee).map_or_else(Vec::new, |b| b.flow(&call.args).0)
+        });
         let consumed = consumed.collect_vec();
         self.terms(Sort::Elem).into_iter().filter(|e| self.pieces.live.contains(e) || !consumed.contains(e)).collect()
     }

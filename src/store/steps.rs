@@ -9,7 +9,7 @@ use super::format::{ActionRow, Text};
 use super::text::MAX_TEXT;
 use crate::kernel::{Action, Inference, Sequent};
 use crate::logic::{Expr, Name, Role, Sort, Spec};
-use crate::syntax::{Notation, Scope, Signatures, parse_expr};
+use crate::syntax::{Notation, Readings, Scope, Signatures, parse_expr};
 
 /// The expressions of an action that may hold metavariables.
 fn open_parts(action: &Action) -> Vec<Expr> {
@@ -98,8 +98,7 @@ pub fn excerpt(text: &str) -> String {
 pub struct Reader<'a> {
     signatures: &'a Signatures,
     lemmas: &'a FxHashMap<&'a str, Arc<Spec>>,
-    /// Each text's last reading with its free variables. It holds wherever those are in scope.
-    readings: FxHashMap<&'a str, (Expr, Vec<Expr>)>,
+    readings: Readings<'a>,
 }
 
 /// Where a step stands: its sequent, and the metavariables that its move declares.
@@ -122,7 +121,7 @@ impl Site<'_> {
 
 impl<'a> Reader<'a> {
     pub fn new(signatures: &'a Signatures, lemmas: &'a FxHashMap<&'a str, Arc<Spec>>) -> Self {
-        Self { signatures, lemmas, readings: FxHashMap::default() }
+        Self { signatures, lemmas, readings: Readings::default() }
     }
 
     pub fn action(&mut self, row: &'a ActionRow, at: Site) -> Result<Action, String> {
@@ -130,7 +129,8 @@ impl<'a> Reader<'a> {
             ActionRow::Cover(constant, patterns, measure) => {
                 let constant = at.variable(constant)?;
                 let scope = Scope::verbatim(self.signatures, Vec::new()).introducing(Role::Constant);
-                let patterns = patterns.iter().map(|text| parse(text, constant.sort(), scope.clone())).try_collect()?;
+                let patterns =
+                    patterns.iter().map(|text| self.parse(text, constant.sort(), scope.clone())).try_collect()?;
                 Action::Cover { constant, patterns, measure: measure.clone() }
             }
             ActionRow::Decide(guards) => {
@@ -165,20 +165,19 @@ impl<'a> Reader<'a> {
 
     fn expr(&mut self, text: &'a Text, sort: Sort, at: Site) -> Result<Expr, String> {
         let is_in_scope = |&variable: &Expr| has_variable(at.sequent, variable) || at.declared.contains(&variable);
-        match self.readings.get(&*text.0) {
-            Some((expr, variables)) if expr.sort() == sort && variables.iter().all(is_in_scope) => Ok(*expr),
-            _ => {
-                let expr = parse(text, sort, Scope::verbatim(self.signatures, at.variables()))?;
-                self.readings.insert(&text.0, (expr, expr.variables()));
-                Ok(expr)
-            }
+        if let Some(known) = self.readings.recall(&text.0, is_in_scope).filter(|known| known.sort() == sort) {
+            return Ok(known);
         }
+        let expr = self.parse(text, sort, Scope::verbatim(self.signatures, at.variables()))?;
+        self.readings.note(&text.0, expr);
+        Ok(expr)
     }
-}
 
-fn parse(text: &Text, sort: Sort, mut scope: Scope) -> Result<Expr, String> {
-    if text.0.len() as u64 > MAX_TEXT {
-        return Err(format!("`{}` is longer than the limit of {} MB", excerpt(&text.0), MAX_TEXT >> 20));
+    fn parse(&mut self, text: &'a Text, sort: Sort, mut scope: Scope) -> Result<Expr, String> {
+        if text.0.len() as u64 > MAX_TEXT {
+            return Err(format!("`{}` is longer than the limit of {} MB", excerpt(&text.0), MAX_TEXT >> 20));
+        }
+        let parsed = parse_expr(&text.0, sort, &mut scope, &mut self.readings);
+        parsed.map_err(|error| format!("in `{}`: {error}", excerpt(&text.0)))
     }
-    parse_expr(&text.0, sort, &mut scope).map_err(|error| format!("in `{}`: {error}", excerpt(&text.0)))
 }

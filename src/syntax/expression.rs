@@ -3,6 +3,8 @@
 use std::ops::Range;
 
 use super::lexer::Token;
+use super::mistakes::{demand, mismatch, too_deep, unknown};
+use super::readings::{Readings, application_at};
 use super::tokens::{Parsed, Tokens};
 use super::{Diagnostic, Scope};
 use crate::logic::{Constructor, Expr, Name, Op, Role, Sort};
@@ -12,10 +14,10 @@ pub const MAX_NESTING: usize = 100;
 /// The kernel lets a proof's formulas grow deeper than a spec's, and printing them adds brackets.
 const MAX_VERBATIM_NESTING: usize = 5 * MAX_NESTING;
 
-/// Parses a whole text as an expression of one sort.
-pub fn parse_expr(text: &str, sort: Sort, scope: &mut Scope) -> Parsed<Expr> {
+/// Parses a whole text as an expression of one sort. Texts that share `readings` must have the same signatures.
+pub fn parse_expr<'t>(text: &'t str, sort: Sort, scope: &mut Scope, readings: &mut Readings<'t>) -> Parsed<Expr> {
     let mut tokens = Tokens::new(text)?;
-    let expr = Expressions::new(&mut tokens, scope).of_sort(sort)?;
+    let expr = Expressions { readings: Some(readings), ..Expressions::new(&mut tokens, scope) }.of_sort(sort)?;
     tokens.expect_end()?;
     Ok(expr)
 }
@@ -26,10 +28,11 @@ pub struct Expressions<'p, 't, 's> {
     /// Bound variables as written, which may differ from their names; see `forall`.
     bound: Vec<(&'t str, Expr)>,
     nesting: usize,
+    readings: Option<&'p mut Readings<'t>>,
 }
 
 /// An expression with the place it came from.
-type Placed = (Expr, Range<usize>);
+pub type Placed = (Expr, Range<usize>);
 
 /// Loosest first.
 const CONNECTIVES: [(&str, Op); 4] = [("iff", Op::Iff), ("implies", Op::Implies), ("or", Op::Or), ("and", Op::And)];
@@ -37,7 +40,7 @@ const RELATIONS: [&str; 8] = ["=", "!=", "<=", "<", ">=", ">", "in", "not in"];
 
 impl<'p, 't, 's> Expressions<'p, 't, 's> {
     pub fn new(tokens: &'p mut Tokens<'t>, scope: &'p mut Scope<'s>) -> Self {
-        Self { tokens, scope, bound: Vec::new(), nesting: 0 }
+        Self { tokens, scope, bound: Vec::new(), nesting: 0, readings: None }
     }
 
     pub fn of_sort(&mut self, sort: Sort) -> Parsed<Expr> {
@@ -224,7 +227,7 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
 
     fn named(&mut self, word: &'t str, span: Range<usize>, hint: Option<Sort>) -> Parsed<Expr> {
         if self.tokens.at("[") {
-            return self.application(word, span);
+            return self.remembered_application(word, span);
         }
         if self.tokens.at("(") && self.variable(word, false).is_none() {
             return Err(self
@@ -239,7 +242,7 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
     }
 
     fn not_a_variable(&self, word: &str, span: Range<usize>) -> Diagnostic {
-        if self.scope.signatures.get(Name::new(word)).is_some() {
+        if self.scope.signatures.get(word).is_some() {
             return Diagnostic::new(span, format!("`{word}` needs its arguments"))
                 .with_help(format!("they go in square brackets: `{word}[...]`"));
         }
@@ -249,6 +252,22 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
             listed if listed.is_empty() => error,
             listed => error.or_help(format!("the variables here are `{listed}`")),
         }
+    }
+
+    fn remembered_application(&mut self, word: &str, span: Range<usize>) -> Parsed<Expr> {
+        // Under a `forall`, or where variables are introduced, the same text may mean something else.
+        if self.readings.is_none() || !self.bound.is_empty() || self.scope.introduces.is_some() {
+            return self.application(word, span);
+        }
+        let (start, text) = (span.start, self.tokens.text);
+        if let Some((readings, written)) = self.readings.as_ref().zip(application_at(&text[start..]))
+            && let Some(known) = readings.recall(written, |variable| self.scope.variables.contains(variable))
+        {
+            return self.tokens.resume_at(start + written.len()).map(|()| known);
+        }
+        let expr = self.application(word, span)?;
+        self.readings.iter_mut().for_each(|readings| readings.note(&text[self.tokens.since(start)], expr));
+        Ok(expr)
     }
 
     fn application(&mut self, word: &str, span: Range<usize>) -> Parsed<Expr> {
@@ -264,7 +283,7 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
                 return Ok(if word == "M" { inner.0.bag() } else { inner.0.size() });
             }
             "Node" => (Op::Construct(Constructor::Node), Constructor::Node.fields()),
-            _ => match signatures.get(Name::new(word)) {
+            _ => match signatures.get(word) {
                 Some((op, sorts)) => (*op, &sorts[..]),
                 None => {
                     let known = signatures.names().chain(super::scope::BUILT_IN.map(Name::new));
@@ -319,57 +338,4 @@ fn relate(relation: &str, left: Placed, right: Placed) -> Parsed<Expr> {
         "in" => a.within(b),
         _ => a.within(b).negated(),
     })
-}
-
-fn demand(placed: Placed, sort: Sort) -> Parsed<Expr> {
-    if placed.0.sort() == sort { Ok(placed.0) } else { Err(mismatch(placed, noun(sort), sort)) }
-}
-
-fn mismatch((found, span): Placed, expected: &str, wanted: Sort) -> Diagnostic {
-    let error = Diagnostic::new(span, format!("expected {expected}, found {}", noun(found.sort())));
-    match (found.sort(), wanted) {
-        (Sort::Elem | Sort::List | Sort::Tree, Sort::Bag) => {
-            error.with_help(format!("its multiset is `{}`", found.bag()))
-        }
-        (Sort::List | Sort::Tree, Sort::Nat) => error.with_help(format!("its size is `{}`", found.size())),
-        (Sort::Elem, Sort::List) => error.with_help(format!("the list of that one element is `<{found}>`")),
-        (Sort::List, Sort::Elem) => error.with_help(format!(
-            "one element goes here, as in `a :: {found}`; for each of a list's, write `forall x (x in {found} implies ...)`"
-        )),
-        (Sort::Nat, Sort::Elem) => {
-            error.with_help("numbers are sizes; elements belong to any ordered type, so name one as an input")
-        }
-        _ => error,
-    }
-}
-
-pub fn noun(sort: Sort) -> &'static str {
-    match sort {
-        Sort::Elem => "an element",
-        Sort::List => "a list",
-        Sort::Tree => "a tree",
-        Sort::Bool => "a formula",
-        Sort::Bag => "a multiset",
-        Sort::Nat => "a size",
-    }
-}
-
-pub fn unknown(what: &str, word: &str, span: Range<usize>, known: impl Iterator<Item = Name>) -> Diagnostic {
-    let error = Diagnostic::new(span, format!("unknown {what} `{word}`"));
-    let typed = word.to_lowercase();
-    // One slip in four letters, or a short prefix left out, as in `Sorted`.
-    let slips = |name: Name| {
-        let meant = name.as_str().to_lowercase();
-        let is_comparable = meant.len().abs_diff(typed.len()) <= 3 && typed.len() <= 64;
-        let slips = is_comparable.then(|| strsim::osa_distance(&meant, &typed))?;
-        (slips <= typed.len() / 4 || (typed.len() > 3 && meant.ends_with(&typed))).then_some((slips, name))
-    };
-    match known.filter_map(slips).min() {
-        Some((_, name)) => error.with_help(format!("did you mean `{name}`?")),
-        None => error,
-    }
-}
-
-fn too_deep(span: Range<usize>) -> Diagnostic {
-    Diagnostic::new(span, format!("this is nested more than {MAX_NESTING} levels deep"))
 }

@@ -3,8 +3,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::expression::{Expressions, unknown};
+use super::expression::Expressions;
 use super::lexer::Token;
+use super::mistakes::unknown;
 use super::scope::BUILT_IN;
 use super::tokens::{Parsed, Tokens};
 use super::{Diagnostic, Scope, Signatures};
@@ -167,7 +168,7 @@ fn within_limit(tokens: &Tokens, count: usize, limit: usize, what: &str) -> Pars
 
 fn new_name(tokens: &mut Tokens, signatures: &Signatures) -> Parsed<Name> {
     let (word, span) = tokens.word("a name")?;
-    if BUILT_IN.contains(&word) || signatures.get(Name::new(word)).is_some() {
+    if BUILT_IN.contains(&word) || signatures.get(word).is_some() {
         return Err(Diagnostic::new(span, format!("`{word}` is already defined"))
             .with_help("choose another name; the prelude and the language define some too"));
     }

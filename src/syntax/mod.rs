@@ -4,7 +4,9 @@ mod diagnostic;
 mod expression;
 mod file;
 mod lexer;
+mod mistakes;
 mod print;
+mod readings;
 mod scope;
 #[cfg(test)]
 mod tests;
@@ -15,5 +17,6 @@ pub use diagnostic::Diagnostic;
 pub use expression::parse_expr;
 pub use file::{SpecFile, is_in_prelude, parse_file, parse_spec};
 pub use print::Notation;
+pub use readings::Readings;
 pub use scope::{Scope, Signatures};
 pub use value::{Call, Words, called_name, parse_call, parse_value};

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use super::lexer::KEYWORDS;
+use super::lexer::{KEYWORDS, is_same};
 use crate::logic::{Expr, Name, Op, Role, Sort, Spec, Theory};
 
 /// Names that the language keeps for itself, besides its keywords.
@@ -12,7 +12,7 @@ pub const BUILT_IN: [&str; 3] = ["M", "Size", "Node"];
 
 /// The predicates and functions that may be applied, with the sorts of their parameters.
 #[derive(Clone, Debug, Default)]
-pub struct Signatures(FxHashMap<Name, (Op, Vec<Sort>)>);
+pub struct Signatures(FxHashMap<&'static str, (Op, Vec<Sort>)>);
 
 impl Signatures {
     pub fn of(theory: &Theory) -> Self {
@@ -22,24 +22,24 @@ impl Signatures {
     }
 
     pub fn add_predicate(&mut self, name: Name, parameters: Vec<Sort>) {
-        self.0.insert(name, (Op::Predicate(name), parameters));
+        self.0.insert(name.as_str(), (Op::Predicate(name), parameters));
     }
 
     pub fn add_spec(&mut self, spec: &Spec) {
         for (output, &name) in spec.functions.iter().enumerate() {
             self.0.insert(
-                name,
+                name.as_str(),
                 (Op::Call(spec.function(output)), spec.inputs.iter().map(|input| input.sort()).collect()),
             );
         }
     }
 
-    pub fn get(&self, name: Name) -> Option<&(Op, Vec<Sort>)> {
-        self.0.get(&name)
+    pub fn get(&self, name: &str) -> Option<&(Op, Vec<Sort>)> {
+        self.0.get(name)
     }
 
     pub fn names(&self) -> impl Iterator<Item = Name> {
-        self.0.keys().copied()
+        self.0.keys().map(|name| Name::new(name))
     }
 }
 
@@ -68,8 +68,9 @@ impl<'a> Scope<'a> {
     }
 
     pub(super) fn variable(&self, word: &str, starred: bool) -> Option<Expr> {
+        let stems = [Role::Plain, Role::Constant, Role::Meta].map(|role| stem(word, starred, role));
         self.variables.iter().copied().rfind(|variable| match variable.op() {
-            Op::Var(name, _, role) => stem(word, starred, role).is_some_and(|stem| stem == name.as_str()),
+            Op::Var(name, _, role) => stems[role as usize].as_ref().is_some_and(|stem| is_same(stem, name.as_str())),
             _ => false,
         })
     }

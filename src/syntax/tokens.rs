@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use super::Diagnostic;
-use super::lexer::{KEYWORDS, Token, next_token};
+use super::lexer::{KEYWORDS, Token, is_same, next_token};
 
 pub type Parsed<T> = Result<T, Diagnostic>;
 
 #[derive(Clone)]
 pub struct Tokens<'a> {
-    text: &'a str,
+    pub text: &'a str,
     pub current: Token<'a>,
     pub span: Range<usize>,
     /// Where the token before the current one ends.
@@ -26,7 +26,7 @@ impl<'a> Tokens<'a> {
         self.resume_at(self.span.end)
     }
 
-    fn resume_at(&mut self, offset: usize) -> Parsed<()> {
+    pub fn resume_at(&mut self, offset: usize) -> Parsed<()> {
         self.consumed = offset;
         (self.current, self.span) = next_token(self.text, offset)?;
         Ok(())
@@ -37,10 +37,12 @@ impl<'a> Tokens<'a> {
         next_token(self.text, self.span.end).map_or(Token::End, |(token, _)| token)
     }
 
+    #[inline]
     pub fn at(&self, symbol: &str) -> bool {
-        matches!(self.current, Token::Symbol(found) if found == symbol)
+        matches!(self.current, Token::Symbol(found) if is_same(found, symbol))
     }
 
+    #[inline]
     pub fn eat(&mut self, symbol: &str) -> Parsed<bool> {
         // In `<a>=V` the bracket and the relation run together.
         if symbol == ">" && self.text[self.span.clone()] == *">=" {

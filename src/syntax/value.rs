@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use super::expression::{noun, unknown};
 use super::lexer::Token;
+use super::mistakes::{noun, unknown};
 use super::tokens::{Parsed, Tokens};
 use super::{Diagnostic, Notation, Signatures};
-use crate::logic::{Constructor, Function, Name, Op, Sort, Value};
+use crate::logic::{Constructor, Function, Op, Sort, Value};
 
 /// A function with concrete arguments.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,7 +24,7 @@ pub struct Words(Vec<String>);
 pub fn parse_call(text: &str, signatures: &Signatures) -> Parsed<Call> {
     let mut tokens = Tokens::new(text)?;
     let (word, span) = tokens.word("a call, such as `Sort[<3, 1, 2>]`")?;
-    let Some(&(Op::Call(function), ref sorts)) = signatures.get(Name::new(word)) else {
+    let Some(&(Op::Call(function), ref sorts)) = signatures.get(word) else {
         return Err(unknown("function", word, span, signatures.names()));
     };
     let signature =

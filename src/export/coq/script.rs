@@ -48,7 +48,7 @@ impl Script<'_> {
                 postponed.push(sequent.calls().len())
             }
             Action::Call { callee, args } => {
-                text = self.call(proof, &Invocation { callee: callee.clone(), args: args.clone() }, &mut known)?
+                text = self.call(proof, &Invocation { callee: callee.clone(), args: args[..].into() }, &mut known)?
             }
             Action::Recall { fact } => {
                 let (lemma, variables) = ((self.theorems)(fact.name), fact.inputs.clone());

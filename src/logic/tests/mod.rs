@@ -51,7 +51,9 @@ impl Language {
 
     /// A formula or a term of any sort.
     pub fn expr(&self, text: &str) -> Expr {
-        let read = |sort| parse_expr(text, sort, &mut Scope::new(&self.signatures, self.variables.clone()));
+        let read = |sort| {
+            parse_expr(text, sort, &mut Scope::new(&self.signatures, self.variables.clone()), &mut Default::default())
+        };
         read(Sort::Bool).unwrap_or_else(|error| {
             let others = [Sort::Elem, Sort::List, Sort::Tree, Sort::Bag, Sort::Nat];
             others.into_iter().find_map(|sort| read(sort).ok()).unwrap_or_else(|| panic!("{text}: {error:?}"))

@@ -117,7 +117,7 @@ fn recursion<'a>(at: &Situation, offers: &Offers<'a>, args: &[Expr]) -> Option<S
     let is_progress = collections.any(|piece| !at.is_finished(piece)) || at.collections().is_empty();
     let is_justified = is_progress
         && takes_out_debts()
-        && is_available(at, at.spec, at.balance.as_ref(), args)
+        && is_available(at, at.spec, at.balance.as_deref(), args)
         && offers.is_new_call(at.spec, args)
         && at.entails(at.sequent.descent(args))
         && at.entails(at.spec.precondition(args));
@@ -155,7 +155,7 @@ pub fn propose_known(at: &Situation, offers: &mut Offers) {
 }
 
 fn offer_known(at: &Situation, offers: &mut Offers, callee: &Arc<Spec>) {
-    let balance = Balance::of(&at.workspace.definitions, callee);
+    let balance = at.workspace.catalog.balance(callee);
     let choices = callee.inputs.iter().map(|input| free_choices(at, input.sort()));
     for args in choices.multi_cartesian_product().take(MAX_CANDIDATES) {
         let is_idle = args.iter().all(|arg| arg.pieces().is_empty()) && !args.is_empty();
@@ -163,7 +163,7 @@ fn offer_known(at: &Situation, offers: &mut Offers, callee: &Arc<Spec>) {
             matches!(args[..], [only] if only.subterms().any(|part| callee.results(part.args()).contains(&part)));
         if !is_idle
             && !repeats_itself
-            && is_available(at, callee, balance.as_ref(), &args)
+            && is_available(at, callee, balance.as_deref(), &args)
             && offers.is_new_call(callee, &args)
             && at.entails(callee.precondition(&args))
         {

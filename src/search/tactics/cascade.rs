@@ -7,7 +7,6 @@ use super::test::{self, opaque_terms};
 use crate::kernel::{Action, Context};
 use crate::logic::{Expr, Op, Sort};
 use crate::search::Tactic;
-use crate::search::balance::Balance;
 use crate::search::conjecture::{Conjecture, any_element};
 use crate::search::offers::Offers;
 use crate::search::script::Script;
@@ -139,7 +138,7 @@ fn in_terms_of_pieces(at: &Situation) -> Option<Expr> {
     let mut goal = at.normalize(script.sequent().goal());
     for call in at.sequent.calls() {
         let results = call.callee.results(&call.args);
-        let Some(balance) = Balance::of(&at.workspace.definitions, &call.callee) else {
+        let Some(balance) = at.workspace.catalog.balance(&call.callee) else {
             goal = by_membership(at, goal, &results).unwrap_or(goal);
             continue;
         };

@@ -70,8 +70,14 @@ fn calls_read_and_print_their_values() {
 #[test]
 fn a_constant_cannot_be_named_so_that_a_rule_would_misread() {
     let signatures = Signatures::default();
-    let pattern =
-        |text| parse_expr(text, Sort::List, &mut Scope::verbatim(&signatures, Vec::new()).introducing(Role::Constant));
+    let pattern = |text| {
+        parse_expr(
+            text,
+            Sort::List,
+            &mut Scope::verbatim(&signatures, Vec::new()).introducing(Role::Constant),
+            &mut Default::default(),
+        )
+    };
     assert!(pattern("a0 :: U0").is_ok());
     for text in ["true0 :: U0", "a0 :: Leaf0", "a0 :: if0"] {
         assert!(pattern(text).is_err(), "{text}");

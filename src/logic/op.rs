@@ -1,0 +1,88 @@
+//! The heads of expressions, and the sorts that each takes and gives.
+
+use super::{Constructor, Expr, Name, Sort};
+
+/// What a variable stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Role {
+    /// Bound by a spec, a clause or a `forall`.
+    Plain,
+    /// A Skolem constant: arbitrary but fixed.
+    Constant,
+    /// A metavariable: a witness still to be found.
+    Meta,
+}
+
+/// The function that gives one output of a spec.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Function {
+    pub name: Name,
+    /// The name of its spec, which functions synthesized together share.
+    pub spec: Name,
+    pub output: u16,
+    pub sort: Sort,
+}
+
+/// The head of an expression.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Op {
+    Var(Name, Sort, Role),
+    Construct(Constructor),
+    Call(Function),
+    /// `{a, b}`.
+    Bag,
+    /// `M[t]`.
+    BagOf,
+    Size,
+    Number(u32),
+    /// The sum of two or more multisets, or of sizes.
+    Sum,
+    /// Never between formulas: that is `Iff`.
+    Eq,
+    Le,
+    Lt,
+    In,
+    Predicate(Name),
+    Not,
+    And,
+    Or,
+    Implies,
+    Iff,
+    /// Its arguments are the bound variable and the body.
+    Forall,
+}
+
+impl Op {
+    pub(super) fn sort(self, args: &[Expr]) -> Sort {
+        match self {
+            Self::Var(_, sort, _) | Self::Call(Function { sort, .. }) => sort,
+            Self::Construct(constructor) => constructor.sort(),
+            Self::Bag | Self::BagOf => Sort::Bag,
+            Self::Size | Self::Number(_) => Sort::Nat,
+            Self::Sum => args.first().map_or(Sort::Nat, |arg| arg.sort()),
+            _ => Sort::Bool,
+        }
+    }
+
+    /// Whether the sorts of the arguments fit. Those of a predicate are for the theory to check,
+    /// and those of a call for the kernel, where the call is justified.
+    pub(super) fn takes(self, args: &[Expr]) -> bool {
+        let all_are = |sort: Sort| args.iter().all(|arg| arg.sort() == sort);
+        let sort = |index: usize| args[index].sort();
+        match (self, args.len()) {
+            (Self::Var(_, sort, _), 0) | (Self::Call(Function { sort, .. }), _) => Sort::OF_VALUES.contains(&sort),
+            (Self::Construct(constructor), _) => constructor.fields().iter().copied().eq(args.iter().map(|a| a.sort())),
+            (Self::Predicate(_), _) | (Self::Number(_), 0) => true,
+            (Self::Bag, _) => all_are(Sort::Elem),
+            (Self::BagOf, 1) => sort(0).is_collection(),
+            (Self::Size, 1) => sort(0).is_collection() || sort(0) == Sort::Bag,
+            (Self::In, 2) => sort(0) == Sort::Elem && (sort(1).is_collection() || sort(1) == Sort::Bag),
+            (Self::Sum, 1..) => all_are(Sort::Bag) || all_are(Sort::Nat),
+            (Self::Eq, 2) => sort(0) == sort(1) && sort(0) != Sort::Bool,
+            (Self::Le | Self::Lt, 2) => all_are(Sort::Nat) || (sort(0).has_elements() && sort(1).has_elements()),
+            (Self::Not, 1) | (Self::Implies | Self::Iff, 2) | (Self::And | Self::Or, _) => all_are(Sort::Bool),
+            (Self::Forall, 2) => matches!(args[0].op(), Self::Var(_, Sort::Elem, Role::Plain)) && sort(1) == Sort::Bool,
+            _ => false,
+        }
+    }
+}
