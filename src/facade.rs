@@ -182,9 +182,7 @@ impl Algorithm {
     /// Evaluates a call of any of its functions, such as `Sort[<3, 1, 2>]`, to a value such as `<1, 2, 3>`.
     pub fn run(&self, call: &str) -> Result<String, Error> {
         let (algorithm, text) = (self.0.algorithm(), store::tidy(call));
-        let mut signatures = Signatures::default();
-        algorithm.definitions.iter().for_each(|definition| signatures.add_spec(&definition.spec));
-        let call = parse_call(&text, &signatures)
+        let call = parse_call(&text, &Signatures::of_specs(algorithm.specs()))
             .map_err(|error| Error::new(ErrorKind::Syntax, error.render("the call", &text)))?;
         let run = Runner::new(&algorithm).run(call.function, &call.args);
         let run = run.map_err(|error| Error::new(ErrorKind::Run, error))?;

@@ -1,7 +1,7 @@
 //! Measures an algorithm by counting its work on inputs of growing size. Counts, not clocks, so
 //! the result is the same everywhere. The growth class is a fit to those counts, not a theorem.
 
-use std::fmt;
+use std::{fmt, thread};
 
 use super::inputs::{InputKind, standard_input};
 use super::{Algorithm, Counts, RunError, Runner};
@@ -10,6 +10,8 @@ use super::{Algorithm, Counts, RunError, Runner};
 const SIZES: [usize; 6] = [4, 8, 16, 32, 64, 128];
 /// A run that takes more rewrites than this ends the measuring.
 const BUDGET: u64 = 400_000;
+/// As much as a main thread has, which is what the bounds on formulas allow for.
+const STACK: usize = 8 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Growth {
@@ -65,6 +67,19 @@ pub fn measure(algorithm: &Algorithm, cancelled: &dyn Fn() -> bool) -> Cost {
         }
     }
     Cost { growth: fit(&cost.samples), ..cost }
+}
+
+/// The place of the first of the cheapest. A second thread measures every other one.
+pub fn cheapest(algorithms: &[Algorithm]) -> Option<usize> {
+    let least = |first: usize| {
+        algorithms.iter().zip(0..).skip(first).step_by(2).map(|(each, place)| (measure(each, &|| false), place)).min()
+    };
+    thread::scope(|scope| {
+        let helper = thread::Builder::new().stack_size(STACK).spawn_scoped(scope, || least(1));
+        let own = least(0);
+        let other = helper.ok().and_then(|helper| helper.join().ok()).unwrap_or_else(|| least(1));
+        own.into_iter().chain(other).min().map(|(_, place)| place)
+    })
 }
 
 type Curve = fn(f64) -> f64;

@@ -11,7 +11,7 @@ mod run;
 #[cfg(test)]
 mod tests;
 
-pub use cost::{Cost, Growth, Sample, measure};
+pub use cost::{Cost, Growth, Sample, cheapest, measure};
 pub use inputs::random_input;
 pub use machine::Counts;
 pub use program::{Algorithm, Body, Definition};

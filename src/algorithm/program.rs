@@ -65,6 +65,10 @@ impl Algorithm {
         &self.definitions[0].spec
     }
 
+    pub fn specs(&self) -> impl Iterator<Item = &Spec> {
+        self.definitions.iter().map(|definition| &*definition.spec)
+    }
+
     /// The index of the definition of a spec.
     pub fn position(&self, spec: Name) -> Option<usize> {
         self.definitions.iter().position(|definition| definition.spec.name == spec)

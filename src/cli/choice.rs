@@ -6,6 +6,7 @@ use super::Failure;
 use super::progress::Progress;
 use super::report::Report;
 use super::search::SearchArgs;
+use crate::algorithm;
 use crate::logic::Name;
 use crate::search::{LemmaId, Outcome, Settings, Solution, Workspace};
 use crate::syntax::Notation;
@@ -67,8 +68,9 @@ pub fn alternatives(workspace: &Workspace, spec: LemmaId, max: usize) -> Vec<Sol
 }
 
 pub fn cheapest(workspace: &Workspace, spec: LemmaId) -> Option<Solution> {
-    let solutions = workspace.solutions(spec, ALTERNATIVES);
-    solutions.into_iter().min_by_key(|solution| crate::algorithm::measure(&solution.theorem.algorithm(), &|| false))
+    let mut solutions = workspace.solutions(spec, ALTERNATIVES);
+    let algorithms = solutions.iter().map(|solution| solution.theorem.algorithm()).collect_vec();
+    Some(solutions.swap_remove(algorithm::cheapest(&algorithms)?))
 }
 
 /// The spec that `--spec` names by any of its functions, or else all of the file's.

@@ -68,7 +68,7 @@ impl<'a> Report<'a> {
     pub fn warnings(&self) -> Vec<String> {
         let lemma = &self.workspace[self.spec];
         let (name, mut warnings) = (lemma.spec.name, Vec::new());
-        if lemma.spec.requires.as_truth() != Some(true) && self.workspace.seems_vacuous(self.spec) {
+        if lemma.spec.has_precondition() && self.workspace.seems_vacuous(self.spec) {
             warnings.push(format!("the `requires` of {name} seems never to hold: no small input meets it"));
         }
         if let Some(stop @ (Stop::TimeLimit | Stop::MemoryLimit)) = lemma.stop.filter(|_| self.is_proved()) {

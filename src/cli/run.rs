@@ -71,9 +71,7 @@ pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
 }
 
 fn parse<'a>(text: &str, specs: impl Iterator<Item = &'a Spec>) -> Result<Call, Failure> {
-    let mut signatures = Signatures::default();
-    specs.for_each(|spec| signatures.add_spec(spec));
-    parse_call(text, &signatures).map_err(|error| Failure::Usage(error.render("the call", text)))
+    parse_call(text, &Signatures::of_specs(specs)).map_err(|error| Failure::Usage(error.render("the call", text)))
 }
 
 /// The call, with an algorithm that defines its function: a spec's own, or one that has it as an auxiliary.
@@ -97,7 +95,7 @@ fn find(args: &Args, workspace: &mut Workspace, text: &str) -> Result<(Algorithm
         let Ok(solution) = args.choice.solution(workspace, spec) else { continue };
         let algorithm = solution.theorem.algorithm();
         if owner(workspace).is_some_and(|lemma| algorithm.position(workspace[lemma].spec.name).is_some()) {
-            let call = parse(text, algorithm.definitions.iter().map(|definition| &*definition.spec))?;
+            let call = parse(text, algorithm.specs())?;
             return Ok((algorithm, call));
         }
     }

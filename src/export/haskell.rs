@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::names::{Kind, Names, commented, lower_first};
+use super::code::{commented, tuple};
+use super::names::{Kind, Names, lower_first};
 use crate::algorithm::{Algorithm, Definition, RewriteRule};
 use crate::logic::{Constructor, Expr, Op, Sort, Spec};
 use crate::syntax::Notation;
@@ -46,11 +47,6 @@ struct Module<'a> {
     names: Names,
     /// For each definition, the function that computes all its outputs.
     joints: Vec<String>,
-}
-
-fn tuple(parts: impl IntoIterator<Item = String>) -> String {
-    let parts = parts.into_iter().collect_vec();
-    if let [only] = &parts[..] { only.clone() } else { format!("({})", parts.join(", ")) }
 }
 
 fn signature(name: &str, spec: &Spec, outputs: &[Expr]) -> String {

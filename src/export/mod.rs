@@ -1,5 +1,6 @@
 //! Takes a theorem out of the tool: as code, as a certificate, or as a proof text.
 
+mod code;
 mod coq;
 mod haskell;
 mod latex;

@@ -28,7 +28,8 @@ pub enum Block {
 const SLOT: char = '\u{1}';
 
 pub fn blocks(theorem: &Theorem) -> Vec<Block> {
-    let mut writer = Writer { blocks: vec![Block::Title(format!("Synthesis of {}", heading(theorem)))], numbers: 0 };
+    let mut writer =
+        Writer { blocks: vec![Block::Title(format!("Synthesis of {}", theorem.spec().title()))], numbers: 0 };
     let theorems = [theorem].into_iter().chain(theorem.lemmas().iter().rev().map(|lemma| &**lemma)).collect_vec();
     let predicates =
         theorem.theory().used_by(theorems.iter().flat_map(|each| [each.spec().requires, each.spec().ensures]));
@@ -45,17 +46,12 @@ pub fn blocks(theorem: &Theorem) -> Vec<Block> {
         writer.blocks.push(Block::Section(format!(
             "{}: {}",
             if index == 0 { "Theorem" } else { "Lemma" },
-            heading(each)
+            each.spec().title()
         )));
         writer.theorem(each);
     }
     writer.blocks.extend([Block::Section("The algorithm".to_owned()), Block::Rules(theorem.algorithm().rules())]);
     writer.blocks
-}
-
-fn heading(theorem: &Theorem) -> String {
-    let spec = theorem.spec();
-    if spec.is_fact() { spec.name.to_string() } else { spec.functions.iter().join(", ") }
 }
 
 fn text(words: impl Into<String>) -> Span {
@@ -97,7 +93,7 @@ impl Writer {
         let (spec, start) = (theorem.spec(), theorem.proof().inference().sequent());
         let mut statement = vec![text(if spec.inputs.is_empty() { "Without any input" } else { "For all " })];
         statement.extend(listed(&spec.inputs));
-        if spec.requires.as_truth() != Some(true) {
+        if spec.has_precondition() {
             statement.extend([text(" with "), Span::Math(spec.requires)]);
         }
         if !spec.is_fact() {

@@ -76,7 +76,7 @@ impl Theorem {
         for function in spec.mentioned_functions() {
             rely(function.spec, &|proved| (0..proved.outputs.len()).any(|i| proved.function(i) == function))?;
         }
-        if let Some(name) = names(spec).find(|name| basis.owners.contains_key(name)) {
+        if let Some(name) = spec.names().find(|name| basis.owners.contains_key(name)) {
             return Err(Rejection::NameClash(name));
         }
         let height = basis.lemmas.iter().map(|lemma| lemma.height + 1).max().unwrap_or(0);
@@ -115,7 +115,7 @@ impl Basis {
         if self.owners.get(&lemma.spec().name).is_some_and(|owner| Arc::ptr_eq(owner, lemma)) {
             return Ok(());
         }
-        for name in names(lemma.spec()) {
+        for name in lemma.spec().names() {
             if self.owners.insert(name, lemma.clone()).is_some() {
                 return Err(Rejection::NameClash(name));
             }
@@ -123,8 +123,4 @@ impl Basis {
         self.lemmas.push(lemma.clone());
         Ok(())
     }
-}
-
-fn names(spec: &Spec) -> impl Iterator<Item = Name> {
-    [spec.name].into_iter().chain(spec.functions.iter().skip(1).copied())
 }

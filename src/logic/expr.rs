@@ -183,26 +183,8 @@ impl Expr {
         self == part || (self.may_contain(part) && self.args().iter().any(|arg| arg.contains(part)))
     }
 
-    fn may_contain(self, part: Expr) -> bool {
+    pub(super) fn may_contain(self, part: Expr) -> bool {
         self.0.depth > part.0.depth && self.0.contents & part.0.contents == part.0.contents
-    }
-
-    /// The free variables, in order of first occurrence.
-    pub fn variables(self) -> Vec<Expr> {
-        fn collect(expr: Expr, bound: &mut Vec<Expr>, found: &mut Vec<Expr>) {
-            match expr.op() {
-                Op::Var(..) if found.iter().chain(&*bound).all(|&seen| seen != expr) => found.push(expr),
-                Op::Forall => {
-                    bound.push(expr.arg(0));
-                    collect(expr.arg(1), bound, found);
-                    bound.pop();
-                }
-                _ => expr.args().iter().for_each(|&arg| collect(arg, bound, found)),
-            }
-        }
-        let mut found = Vec::with_capacity(8);
-        collect(self, &mut Vec::new(), &mut found);
-        found
     }
 
     /// The parts of a conjunction; none for `true`.
@@ -217,52 +199,6 @@ impl Expr {
         let mut found = Vec::with_capacity(self.args().len());
         collect(self, &mut found);
         found
-    }
-
-    /// The same head on new arguments.
-    pub fn map_args(self, mut change: impl FnMut(Expr) -> Expr) -> Expr {
-        let mut args = SmallVec::<[Expr; 8]>::from_slice(self.args());
-        args.iter_mut().for_each(|arg| *arg = change(*arg));
-        if args.as_slice() == self.args() { self } else { Self::of(self.op(), &args) }
-    }
-
-    /// Replaces all at once the free occurrences of each pair's left side by its right side.
-    /// A bound variable is renamed where it would capture one of theirs.
-    pub fn substitute(self, pairs: &[(Expr, Expr)]) -> Expr {
-        if let Some(&(_, new)) = pairs.iter().find(|(old, _)| *old == self) {
-            return new;
-        }
-        if !pairs.iter().any(|&(old, _)| self.may_contain(old)) {
-            return self;
-        }
-        if self.op() == Op::Forall {
-            let (bound, body) = (self.arg(0), self.arg(1));
-            let clashes = |x: Expr| pairs.iter().any(|(old, new)| old.contains(x) || new.contains(x));
-            if clashes(bound) {
-                let mut fresh = bound;
-                while clashes(fresh) || body.contains(fresh) {
-                    fresh = fresh.primed();
-                }
-                return Self::forall(fresh, body.substitute(&[(bound, fresh)]).substitute(pairs));
-            }
-        }
-        self.map_args(|arg| arg.substitute(pairs))
-    }
-
-    fn primed(self) -> Expr {
-        match self.op() {
-            Op::Var(name, sort, role) => Self::var(Name::new(&format!("{name}'")), sort, role),
-            _ => self,
-        }
-    }
-
-    /// Gives every variable of one role another role.
-    pub fn recast(self, from: Role, to: Role) -> Expr {
-        match self.op() {
-            _ if !self.has_role(from) => self,
-            Op::Var(name, sort, _) => Self::var(name, sort, to),
-            _ => self.map_args(|arg| arg.recast(from, to)),
-        }
     }
 
     /// How many distinct expressions this process holds.

@@ -9,6 +9,7 @@ pub mod pattern;
 pub mod small;
 mod sort;
 mod spec;
+mod substitute;
 #[cfg(test)]
 pub mod tests;
 mod theory;

@@ -20,6 +20,20 @@ impl Spec {
         self.outputs.is_empty()
     }
 
+    pub fn has_precondition(&self) -> bool {
+        self.requires.as_truth() != Some(true)
+    }
+
+    /// The names that it takes up.
+    pub fn names(&self) -> impl Iterator<Item = Name> {
+        [self.name].into_iter().chain(self.functions.iter().skip(1).copied())
+    }
+
+    /// What people call it, as in `min, Trim`.
+    pub fn title(&self) -> String {
+        itertools::join(self.names(), ", ")
+    }
+
     pub fn function(&self, output: usize) -> Function {
         Function {
             name: self.functions[output],

@@ -25,8 +25,7 @@ pub struct Rewriter<'a> {
 
 impl<'a> Rewriter<'a> {
     pub fn new(algorithm: &'a Algorithm) -> Self {
-        let mut signatures = Signatures::default();
-        algorithm.definitions.iter().for_each(|definition| signatures.add_spec(&definition.spec));
+        let signatures = Signatures::of_specs(algorithm.specs());
         let read = |text: String, sort: Sort| {
             let (head, rest) = text.split_once(" = ").unwrap();
             let (result, guard) = rest.split_once(" if ").unwrap_or((rest, "true"));

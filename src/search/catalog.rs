@@ -1,6 +1,6 @@
 //! The table of lemmas by name and by canonical form, and the labels for new ones.
 
-use std::cell::{LazyCell, OnceCell, RefCell};
+use std::cell::{OnceCell, RefCell};
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -8,12 +8,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::LemmaId;
 use super::balance::Balance;
-use super::canonical::{Arrangement, Form, arrangements, canonical};
+use super::canonical::{Arrangement, Form, canonical};
+use super::familiar::Familiar;
 use crate::kernel::Definitions;
-use crate::logic::{Expr, Name, Op, Sort, Spec, Theory};
-use crate::syntax::parse_file;
-
-const FAMILIAR: &str = include_str!("../../assets/names.spec");
+use crate::logic::{Name, Spec, Theory};
 
 #[derive(Clone)]
 pub struct Catalog {
@@ -25,8 +23,7 @@ pub struct Catalog {
     entries: Vec<(Arc<Arrangement>, Vec<LemmaId>)>,
     arranged: RefCell<FxHashMap<Spec, Arc<Arrangement>>>,
     balances: RefCell<FxHashMap<Spec, Option<Arc<Balance>>>>,
-    /// The table of labels. An entry is arranged only once a conjecture has its sorts.
-    familiar: OnceCell<Vec<(Arc<Spec>, OnceCell<Option<Arrangement>>)>>,
+    familiar: OnceCell<Familiar>,
     /// What has been conjectured about each predicate.
     pub characterizations: RefCell<FxHashMap<Name, Option<Spec>>>,
 }
@@ -46,11 +43,6 @@ impl Catalog {
         }
     }
 
-    /// The names that a spec takes up.
-    pub fn names(spec: &Spec) -> impl Iterator<Item = Name> {
-        [spec.name].into_iter().chain(spec.functions.iter().skip(1).copied())
-    }
-
     pub fn owner(&self, name: Name) -> Option<LemmaId> {
         self.owners.get(&name).copied()
     }
@@ -61,7 +53,7 @@ impl Catalog {
 
     pub fn enter(&mut self, id: LemmaId, spec: &Spec) {
         let arrangement = self.arrange(&Spec { name: Name::new(""), functions: Vec::new(), ..spec.clone() });
-        self.owners.extend(Self::names(spec).map(|name| (name, id)));
+        self.owners.extend(spec.names().map(|name| (name, id)));
         self.by_form.entry(arrangement.form.clone()).or_default().push(id);
         self.entries.push((arrangement, Vec::new()));
     }
@@ -104,7 +96,11 @@ impl Catalog {
 
     /// Names a new conjecture, by the familiar table or else by `stems`, numbered if need be.
     pub fn christen(&self, unnamed: Spec, stems: &[String], is_reserved: impl Fn(Name) -> bool) -> Spec {
-        let labels = self.familiar_labels(&unnamed).unwrap_or_else(|| stems.to_vec());
+        let labels = self
+            .familiar
+            .get_or_init(Familiar::new)
+            .labels(&self.definitions, &unnamed)
+            .unwrap_or_else(|| stems.to_vec());
         // A prime ends a name, and two stems may differ in nothing else.
         let mut labels = labels.iter().map(|label| label.replace('\'', "")).collect_vec();
         if !labels.iter().all_unique() {
@@ -119,40 +115,4 @@ impl Catalog {
         functions.truncate(unnamed.outputs.len());
         Spec { name, functions, ..unnamed }
     }
-
-    fn familiar_labels(&self, spec: &Spec) -> Option<Vec<String>> {
-        let table = self.familiar.get_or_init(|| {
-            let specs = parse_file(FAMILIAR).map(|file| file.specs).unwrap_or_default();
-            specs.into_iter().map(|spec| (spec, OnceCell::new())).collect()
-        });
-        let sorts = |variables: &[Expr]| {
-            Sort::OF_VALUES.map(|sort| variables.iter().filter(|variable| variable.sort() == sort).count())
-        };
-        let alike = table.iter().filter(|(named, _)| {
-            [sorts(&named.inputs), sorts(&named.outputs)] == [sorts(&spec.inputs), sorts(&spec.outputs)]
-        });
-        let entries = alike.filter_map(|(named, entry)| {
-            Some((entry.get_or_init(|| arrangements(&self.definitions, &outline(named)).next()).as_ref()?, named))
-        });
-        let own = LazyCell::new(|| arrangements(&self.definitions, &outline(spec)).collect_vec());
-        entries.flat_map(|entry| own.iter().map(move |own| (entry, own))).find_map(|((entry, named), own)| {
-            let fits = (&entry.form.signature, &entry.form.ensures) == (&own.form.signature, &own.form.ensures)
-                && entry.form.requires.iter().all(|condition| own.form.requires.contains(condition));
-            let labels =
-                own.outputs.iter().zip(&entry.outputs).sorted().map(|(_, &theirs)| named.functions[theirs].to_string());
-            fits.then(|| labels.collect())
-        })
-    }
-}
-
-/// A spec with every predicate made the same, and every order in `requires` weak.
-fn outline(spec: &Spec) -> Spec {
-    fn blur(formula: Expr, order: Op) -> Expr {
-        match formula.op() {
-            Op::Predicate(_) => Expr::new(Op::Predicate(Name::new("%")), formula.args().iter().copied()),
-            Op::Lt => Expr::new(order, formula.args().iter().copied()),
-            _ => formula.map_args(|part| blur(part, order)),
-        }
-    }
-    Spec { requires: blur(spec.requires, Op::Le), ensures: blur(spec.ensures, Op::Lt), ..spec.clone() }
 }

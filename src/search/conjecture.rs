@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::situation::{Fresh, Situation, has_all};
+use super::fresh::Fresh;
+use super::situation::{Situation, has_all};
 use crate::logic::{Expr, Name, Role, Sort, Spec};
 
 /// A lemma in the making, still phrased in the goal's own terms.
@@ -45,6 +46,11 @@ pub fn stems(names: &[&str]) -> Vec<String> {
 /// A metavariable for an output of a conjecture; its name is never shown.
 pub fn placeholder(index: usize, sort: Sort) -> Expr {
     Expr::var(Name::new(&format!("?{index}")), sort, Role::Meta)
+}
+
+/// The constants, metavariables and calls in a formula, not looking inside the calls.
+pub fn opaque_terms(formula: Expr) -> Vec<Expr> {
+    formula.pieces().into_iter().filter(|term| term.role() != Some(Role::Plain)).unique().collect()
 }
 
 /// A variable for a `forall` that a conjecture introduces.

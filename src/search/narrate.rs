@@ -58,11 +58,11 @@ pub fn title(inference: &Inference, notation: Notation) -> String {
         Action::Call { args, .. } if step.rule == Rule::Induction => {
             format!("{name} on {}", args.iter().map(show).join(", "))
         }
-        Action::Call { callee, .. } if step.rule == Rule::KnownFunction => format!("use {}", names(callee)),
+        Action::Call { callee, .. } if step.rule == Rule::KnownFunction => format!("use {}", callee.title()),
         Action::Call { callee, .. } if matches!(step.rule, Rule::Cascading | Rule::Lemma) => {
-            format!("lemma {}", names(callee))
+            format!("lemma {}", callee.title())
         }
-        Action::Call { callee, .. } => format!("{name}: lemma {}", names(callee)),
+        Action::Call { callee, .. } => format!("{name}: lemma {}", callee.title()),
         Action::Recall { fact } => format!("lemma {}", fact.name),
         Action::Solve { bindings } => assignments(bindings, &|expr| notation.expr(expr)),
         _ => name.to_owned(),
@@ -155,7 +155,7 @@ fn account(inference: &Inference, write: Write) -> String {
 fn call_account(inference: &Inference, rule: Rule, callee: &Spec, args: &[Expr], write: Write) -> String {
     let list = |terms: &[Expr]| terms.iter().map(|&term| write(term)).join(", ");
     let gained = write(callee.postcondition(args));
-    let (names, given) = (names(callee), list(args));
+    let (names, given) = (callee.title(), list(args));
     match rule {
         Rule::Induction if args.iter().any(|arg| !arg.is_ground()) => format!(
             "Provided that {given} turns out smaller than {}, which the goal now owes, we may assume {gained}.",
@@ -178,10 +178,6 @@ fn call_account(inference: &Inference, rule: Rule, callee: &Spec, args: &[Expr],
         }
         _ => format!("We conjecture {names} and prove it separately. On {given} it gives {gained}."),
     }
-}
-
-fn names(spec: &Spec) -> String {
-    if spec.is_fact() { spec.name.to_string() } else { spec.functions.iter().join(", ") }
 }
 
 fn assignments(bindings: &[(Expr, Expr)], write: Write) -> String {

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::canonical::Arrangement;
-use super::catalog::Catalog;
 use super::conjecture::Conjecture;
 use super::script::Script;
 use super::situation::Situation;
@@ -152,8 +151,7 @@ impl<'a> Offers<'a> {
             return is_usable.then(|| (workspace[lemma].spec.clone(), own, catalog.arrangement(lemma).clone()));
         }
         if !self.newcomers.iter().any(|(other, _)| other.form == own.form) {
-            let is_reserved =
-                |name| self.newcomers.iter().any(|(_, spec)| Catalog::names(spec).any(|taken| taken == name));
+            let is_reserved = |name| self.newcomers.iter().any(|(_, spec)| spec.names().any(|taken| taken == name));
             let named = Arc::new(catalog.christen(unnamed, stems, is_reserved));
             self.newcomers.push((own.clone(), named));
         }

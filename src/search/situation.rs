@@ -10,7 +10,7 @@ use super::balance::{Balance, Pieces};
 use super::vocabulary::Vocabulary;
 use super::{GoalId, Tactic, TacticSet, Workspace};
 use crate::kernel::Sequent;
-use crate::logic::{Expr, Name, Op, Role, Sort, Spec};
+use crate::logic::{Expr, Name, Op, Sort, Spec};
 
 /// The entailments already asked about at a goal.
 #[derive(Clone, Default)]
@@ -57,7 +57,6 @@ impl<'a> Situation<'a> {
             balance,
             pieces,
             history,
-
             answers,
         }
     }
@@ -166,31 +165,4 @@ impl<'a> Situation<'a> {
 /// States that each of some predicates holds of `term`.
 pub fn has_all(properties: &[Name], term: Expr) -> Expr {
     Expr::all(properties.iter().map(|&name| Expr::new(Op::Predicate(name), [term])))
-}
-
-/// Hands out conventional variable names that are not yet in use.
-pub struct Fresh(Vec<Name>);
-
-impl Fresh {
-    pub fn avoiding(variables: impl IntoIterator<Item = Expr>) -> Self {
-        Self(variables.into_iter().filter_map(Expr::name).collect())
-    }
-
-    pub fn variable(&mut self, sort: Sort, role: Role) -> Expr {
-        let letters = match sort {
-            Sort::Elem => "abcdefgh",
-            Sort::Tree => "LRPQABCD",
-            Sort::Bool => "pqr",
-            _ => "UVWZYABC",
-        };
-        self.lettered(letters, sort, role)
-    }
-
-    pub fn lettered(&mut self, letters: &str, sort: Sort, role: Role) -> Expr {
-        let mut names =
-            (0..).flat_map(|primes| letters.chars().map(move |c| Name::new(&format!("{c}{}", "'".repeat(primes)))));
-        let name = names.find(|name| !self.0.contains(name)).unwrap_or_else(|| unreachable!("the names never end"));
-        self.0.push(name);
-        Expr::var(name, sort, role)
-    }
 }

@@ -208,7 +208,7 @@ impl Workspace {
                 Some(_) => {}
                 None => {
                     if let Some(name) =
-                        Catalog::names(callee).find(|&name| self.catalog.is_taken(name) || !new_names.insert(name))
+                        callee.names().find(|&name| self.catalog.is_taken(name) || !new_names.insert(name))
                     {
                         return Err(AttachError::NameTaken(name));
                     }

@@ -44,7 +44,7 @@ impl Notation {
         if spec.is_fact() {
             return format!("{}[{}]", spec.name, binders(&spec.inputs));
         }
-        let names = spec.functions.iter().join(", ");
+        let names = spec.title();
         format!("{names}[{}] {} {}", binders(&spec.inputs), self.pick("->", "→"), binders(&spec.outputs))
     }
 

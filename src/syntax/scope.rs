@@ -21,6 +21,13 @@ impl Signatures {
         signatures
     }
 
+    /// The functions of some specs, which is all that a call needs.
+    pub fn of_specs<'a>(specs: impl IntoIterator<Item = &'a Spec>) -> Self {
+        let mut signatures = Self::default();
+        specs.into_iter().for_each(|spec| signatures.add_spec(spec));
+        signatures
+    }
+
     pub fn add_predicate(&mut self, name: Name, parameters: Vec<Sort>) {
         self.0.insert(name.as_str(), (Op::Predicate(name), parameters));
     }

@@ -5,6 +5,7 @@
 
 mod dialogs;
 mod examples;
+mod hints;
 mod host;
 mod input;
 mod look;
@@ -12,6 +13,7 @@ mod panes;
 mod screen;
 mod settings;
 mod state;
+mod status_line;
 #[cfg(test)]
 mod tests;
 

@@ -6,7 +6,7 @@ use super::predicates::shape;
 use super::tableau::{Hypothesis, Tableau, Unfolding};
 use crate::export::Unsupported;
 use crate::kernel::{Action, Invocation, Proof};
-use crate::logic::{Expr, Name, Op, Spec};
+use crate::logic::{Expr, Name, Op};
 
 pub struct Script<'a> {
     pub tableau: Tableau<'a>,
@@ -86,7 +86,7 @@ impl Script<'_> {
             .then(|| self.descent.1.substitute(&smaller.chain(callee.bind(sequent.arguments(), &[])).collect_vec()));
         let theorem = if is_recursive { "H'smaller".to_owned() } else { (self.theorems)(callee.name) };
         let (mut text, mut term) = (String::new(), theorem + &syntax.arguments(args));
-        for claim in descent.into_iter().chain(has_precondition(callee).then(|| callee.precondition(args))) {
+        for claim in descent.into_iter().chain(callee.has_precondition().then(|| callee.precondition(args))) {
             let (tactics, name) = self.assert(claim, known)?;
             text += &tactics;
             term += &format!(" {name}");
@@ -164,8 +164,4 @@ impl Script<'_> {
         }
         if guards.is_empty() { Ok(format!("exfalso. {}", self.tableau.refute(&known)?)) } else { Ok(text) }
     }
-}
-
-pub fn has_precondition(spec: &Spec) -> bool {
-    spec.requires.as_truth() != Some(true)
 }

@@ -5,7 +5,8 @@ use itertools::Itertools;
 use super::Function;
 use super::block::Block;
 use super::loops::Frame;
-use super::types::{Passing, Support, tuple};
+use super::types::{Passing, Support};
+use crate::export::code::tuple;
 use crate::export::names::{Kind, Names};
 use crate::logic::{Constructor, Expr, Name, Op, Sort};
 

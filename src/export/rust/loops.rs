@@ -7,7 +7,8 @@ use itertools::Itertools;
 
 use super::block::{Block, Fold};
 use super::function::Writer;
-use super::types::{Passing, tuple};
+use super::types::Passing;
+use crate::export::code::tuple;
 use crate::logic::{Constructor, Expr, Name, Role, Sort};
 
 /// What is left to do after one kind of recursive call.

@@ -11,9 +11,10 @@ use itertools::Itertools;
 use self::block::Block;
 use self::function::{Writer, copying, lend};
 use self::lower::Lowering;
-use self::types::{Passing, Support, tuple};
+use self::types::{Passing, Support};
 use super::Unsupported;
-use super::names::{Kind, Names, commented, indented};
+use super::code::{commented, indented, tuple};
+use super::names::{Kind, Names};
 use crate::algorithm::{Algorithm, Definition};
 use crate::logic::{Expr, Sort, Spec};
 use crate::syntax::Notation;
@@ -98,9 +99,10 @@ fn entry(spec: &Spec, name: &str, inner: &Function, mut names: Names) -> String 
             tuple(outputs.iter().map(converted))
         ),
     };
-    let caveat = match spec.requires.as_truth() {
-        Some(true) => "",
-        _ => "\n\n`requires` is not checked: other input may panic, or give any result.",
+    let caveat = if spec.has_precondition() {
+        "\n\n`requires` is not checked: other input may panic, or give any result."
+    } else {
+        ""
     };
     let comment = commented(&format!("```text\n{}\n```{caveat}", Notation::Ascii.spec(spec)), "///");
     let parameters = inputs.into_iter().map(|(name, _)| name).collect_vec();

@@ -29,13 +29,6 @@ impl Passing {
     }
 }
 
-pub fn tuple(parts: impl IntoIterator<Item = String>) -> String {
-    match &parts.into_iter().collect_vec()[..] {
-        [only] => only.clone(),
-        parts => format!("({})", parts.join(", ")),
-    }
-}
-
 const TREE: &str = "
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Tree<T> {

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::normal::Normalizer;
 use super::order::{Clash, Order, Points};
-use crate::logic::{Expr, Op, Sort};
+use crate::logic::{Expr, Op, Role, Sort};
 
 /// Beyond these, a literal is dropped, which loses proofs but admits none.
 const MAX_POINTS: usize = Points::BITS as usize;
@@ -91,7 +91,7 @@ impl Branch {
         for _ in 0..10_000 {
             let Some(part) = work.pop() else { return };
             match part.op() {
-                Op::Var(_, _, crate::logic::Role::Plain) => {}
+                Op::Var(_, _, Role::Plain) => {}
                 _ if part.is_opaque() && part.sort() != Sort::Bool => drop(self.enter(part)),
                 _ => work.extend(part.args().iter().rev().copied()),
             }

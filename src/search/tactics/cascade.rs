@@ -2,12 +2,11 @@
 
 use itertools::Itertools;
 
-use super::calls;
-use super::test::{self, opaque_terms};
-use crate::kernel::{Action, Context};
+use super::{calls, question};
+use crate::kernel::{Action, Context, Rule};
 use crate::logic::{Expr, Op, Sort};
 use crate::search::Tactic;
-use crate::search::conjecture::{Conjecture, any_element};
+use crate::search::conjecture::{Conjecture, any_element, opaque_terms};
 use crate::search::offers::Offers;
 use crate::search::script::Script;
 use crate::search::situation::Situation;
@@ -16,7 +15,7 @@ const MAX_INPUTS: usize = 4;
 
 /// A Boolean goal is better asked about part by part.
 pub fn is_timely(at: &Situation) -> bool {
-    calls::is_timely(at) && (!test::wants_boolean(at) || at.count(&[Tactic::Convert]) > 0)
+    calls::is_timely(at) && (!question::wants_boolean(at) || at.count(&[Tactic::Convert]) > 0)
 }
 
 pub fn propose(at: &Situation, offers: &mut Offers) {
@@ -134,7 +133,7 @@ fn assumptions_about(at: &Situation, inputs: &[Expr], needs_element: bool) -> Ve
 
 /// The goal with the results of the calls in the place of what they consumed.
 fn in_terms_of_pieces(at: &Situation) -> Option<Expr> {
-    let script = Script::new(at).regroup(crate::kernel::Rule::ExpandMultiset, &at.pieces.live, &at.pieces.owed);
+    let script = Script::new(at).regroup(Rule::ExpandMultiset, &at.pieces.live, &at.pieces.owed);
     let mut goal = at.normalize(script.sequent().goal());
     for call in at.sequent.calls() {
         let results = call.callee.results(&call.args);

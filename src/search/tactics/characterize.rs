@@ -11,9 +11,10 @@ use rustc_hash::FxHashMap;
 use crate::kernel::{Action, Rule};
 use crate::logic::{Environment, Expr, Meaning, Name, Op, Predicate, Role, Sort, Spec, Theory};
 use crate::search::conjecture::any_element;
+use crate::search::fresh::Fresh;
 use crate::search::offers::Offers;
 use crate::search::sample::{environment, rows_of};
-use crate::search::situation::{Fresh, Situation};
+use crate::search::situation::Situation;
 
 /// The most elements in a sample, and the most samples.
 const SAMPLE_SIZE: usize = 4;

@@ -1,7 +1,7 @@
 //! Ends a branch: by a contradiction, or by witnesses that constructors make from the pieces.
 
 use crate::kernel::{Action, Rule};
-use crate::logic::Expr;
+use crate::logic::{Expr, Sort};
 use crate::search::assemble::{Allowance, assemble};
 use crate::search::offers::Offers;
 use crate::search::situation::Situation;
@@ -18,7 +18,7 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
 
 /// Only sizes or an exact shape can call for a repeat that no equation shows.
 pub fn may_grow(at: &Situation) -> bool {
-    let has_many_elements = at.terms(crate::logic::Sort::Elem).len() > 2 && at.collections().len() < 2;
+    let has_many_elements = at.terms(Sort::Elem).len() > 2 && at.collections().len() < 2;
     !at.pieces.exact && !at.wants().is_empty() && (at.vocabulary.sizes || !at.vocabulary.equality || has_many_elements)
 }
 

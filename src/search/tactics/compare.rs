@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::test;
+use super::question;
 use crate::kernel::Rule;
 use crate::logic::{Expr, Op, Sort};
 use crate::search::Tactic;
@@ -46,7 +46,7 @@ pub fn propose_stated(at: &Situation, offers: &mut Offers) {
         (matches!(atom.op(), Op::Le | Op::Lt) || (atom.op() == Op::Eq && !at.vocabulary.order))
             && atom.args().iter().all(|arg| arg.sort() == Sort::Elem)
     };
-    if let Some(atom) = test::goal_atoms(at).into_iter().filter(is_comparison).find(|&atom| at.is_undecided(atom)) {
+    if let Some(atom) = question::goal_atoms(at).into_iter().filter(is_comparison).find(|&atom| at.is_undecided(atom)) {
         offer_atom(at, offers, atom);
     }
 }

@@ -3,8 +3,9 @@
 use crate::kernel::{Action, Measure, Rule};
 use crate::logic::{Constructor, Expr, Role, Sort};
 use crate::search::Tactic;
+use crate::search::fresh::Fresh;
 use crate::search::offers::Offers;
-use crate::search::situation::{Fresh, Situation};
+use crate::search::situation::Situation;
 
 const MAX_COVERS: usize = 4;
 

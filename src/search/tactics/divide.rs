@@ -3,9 +3,9 @@
 
 use itertools::Itertools;
 
-use super::{calls, cover};
-use crate::kernel::{Action, Rule};
-use crate::logic::{Constructor, Expr, Sort};
+use super::calls;
+use crate::kernel::Rule;
+use crate::logic::{Expr, Sort};
 use crate::search::Tactic;
 use crate::search::conjecture::{Conjecture, placeholder, stems};
 use crate::search::offers::Offers;
@@ -91,7 +91,7 @@ pub fn propose_removal(at: &Situation, offers: &mut Offers) {
 }
 
 /// With `in_order`, the larger half is the lower.
-fn halving(at: &Situation, whole: Expr, in_order: bool) -> Conjecture {
+pub fn halving(at: &Situation, whole: Expr, in_order: bool) -> Conjecture {
     let [larger, smaller] = [0, 1].map(|index| placeholder(index, whole.sort()));
     let balanced =
         [smaller.size().at_most(larger.size()), larger.size().at_most(Expr::total([smaller.size(), Expr::number(1)]))];
@@ -109,41 +109,5 @@ pub fn propose_halves(at: &Situation, offers: &mut Offers) {
         if at.vocabulary.order {
             offers.offer_lemma(1, Rule::DivideAndConquer, &halving(at, whole, true));
         }
-    }
-}
-
-/// At the root, with one list or tree to work on and one to produce.
-pub fn is_at_start(at: &Situation) -> bool {
-    at.history.is_empty()
-        && at.collections().len() == 1
-        && matches!(at.spec.outputs[..], [only] if only.sort().is_collection())
-}
-
-/// The cover set `<>`, `a :: <>`, `a :: b :: U`. Halves of the last are both smaller than it.
-pub fn propose_cover(at: &Situation, offers: &mut Offers) {
-    for constant in at.sequent.constants().into_iter().filter(|constant| constant.sort() == Sort::List) {
-        let mut fresh = cover::fresh_names(at);
-        let head = fresh.variable(Sort::Elem, crate::logic::Role::Constant);
-        let (empty, tail) = (Expr::empty(Sort::List), cover::pattern(Constructor::Cons, &mut fresh));
-        let patterns = [empty]
-            .into_iter()
-            .chain([empty, tail].map(|rest| Expr::construct(Constructor::Cons, [head, rest])))
-            .collect();
-        let action = Action::Cover { constant, patterns, measure: cover::measure(at, constant) };
-        offers.offer(0, offers.script().step(Rule::DivideAndConquer, action));
-    }
-}
-
-fn long_input(at: &Situation) -> Option<Expr> {
-    at.sequent.arguments().iter().copied().find(|argument| argument.sort() == Sort::List && argument.depth() > 2)
-}
-
-pub fn follows_cover(at: &Situation) -> bool {
-    at.history.first() == Some(&Tactic::DivideAndConquer) && long_input(at).is_some()
-}
-
-pub fn propose_halves_of_input(at: &Situation, offers: &mut Offers) {
-    if let Some(whole) = long_input(at) {
-        offers.offer_lemma(0, Rule::DivideAndConquer, &halving(at, whole, false));
     }
 }

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::kernel::{Action, Rule};
-use crate::logic::Expr;
+use crate::logic::{Expr, Op};
 use crate::search::offers::Offers;
 use crate::search::situation::Situation;
 
@@ -17,9 +17,7 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
         .iter()
         .map(|input| parts.iter().copied().filter(|part| part.sort() == input.sort()).collect_vec());
     // Only instances about something that the goal mentions can help with it.
-    let atoms = |formula: Expr| {
-        at.normalize(formula).subterms().filter(|part| matches!(part.op(), crate::logic::Op::Predicate(_)))
-    };
+    let atoms = |formula: Expr| at.normalize(formula).subterms().filter(|part| matches!(part.op(), Op::Predicate(_)));
     let mentioned = atoms(at.sequent.goal()).collect_vec();
     let is_relevant = |args: &Vec<Expr>| {
         let about = atoms(at.spec.postcondition(args)).collect_vec();

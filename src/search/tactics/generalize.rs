@@ -3,10 +3,9 @@
 
 use itertools::Itertools;
 
-use super::test::opaque_terms;
 use crate::kernel::Action;
 use crate::logic::{Expr, Op, Role};
-use crate::search::conjecture::{Conjecture, placeholder};
+use crate::search::conjecture::{Conjecture, opaque_terms, placeholder};
 use crate::search::offers::Offers;
 use crate::search::situation::Situation;
 

@@ -5,6 +5,7 @@ mod cascade;
 mod characterize;
 mod close;
 mod compare;
+mod conquer;
 mod cover;
 mod cover_output;
 mod divide;
@@ -12,7 +13,7 @@ mod fact;
 mod generalize;
 mod pair;
 mod prepare;
-mod test;
+mod question;
 
 use super::offers::Offers;
 use super::situation::Situation;
@@ -43,28 +44,28 @@ tactics! {
     Lemma: "lemma", 0, characterize::is_timely, characterize::propose, "conjecture and prove a simpler form of a predicate";
     Solve: "solve", 0, |_| true, close::propose, "build the witnesses from the pieces, or find a contradiction";
     Fact: "fact-induction", 0, |at| at.spec.is_fact(), fact::propose, "prove a fact from its smaller instances";
-    Halves: "divide-input", 0, divide::follows_cover, divide::propose_halves_of_input, "halve the input, after divide-and-conquer";
+    Halves: "divide-input", 0, conquer::follows_cover, conquer::propose_halves_of_input, "halve the input, after divide-and-conquer";
     Cover: "cover", 1, cover::is_timely, cover::propose, "cover set on an input or on a part of one";
     Order: "order", 1, compare::only_elements, compare::propose_needed, "the comparison that a witness needs, among elements only";
     Condition: "condition", 1, compare::has_conditions, compare::propose_stated, "a comparison that the goal itself makes";
-    Branch: "branch", 1, test::awaits_answer, test::propose_branch, "cases on the answer of a Boolean call";
+    Branch: "branch", 1, question::awaits_answer, question::propose_branch, "cases on the answer of a Boolean call";
     OutputHead: "output-head", 1, cover_output::follows_cover, cover_output::propose_head, "induction on a metavariable, after cover-output";
-    Question: "question", 1, test::has_questions, test::propose_next_question, "a lemma that decides the next condition that the goal states";
+    Question: "question", 1, question::has_questions, question::propose_next_question, "a lemma that decides the next condition that the goal states";
     Compare: "compare", 2, compare::is_timely, compare::propose, "two constants: cases on the order of two elements";
     Induction: "induction", 2, calls::is_timely, calls::propose_induction, "a recursive call on parts of the inputs";
     Known: "known", 2, calls::knows_specs, calls::propose_known, "a call of an earlier spec of the file";
-    Emptiness: "emptiness", 2, test::minds_emptiness, test::propose_emptiness, "cases on whether a list or tree is empty";
+    Emptiness: "emptiness", 2, question::minds_emptiness, question::propose_emptiness, "cases on whether a list or tree is empty";
     Grow: "grow", 3, close::may_grow, close::propose_larger, "build witnesses that repeat pieces";
     CompareOtherwise: "compare-otherwise", 3, compare::is_timely, compare::propose_others, "two constants, with the ties in another case";
     Halve: "halve", 3, divide::minds_sizes, divide::propose_halves, "cut a piece into halves, where sizes matter";
     TakeOut: "take-out", 3, divide::minds_membership, divide::propose_removal, "take an element out of a piece that holds it";
     Pair: "pair", 4, calls::is_timely, pair::propose, "pair multisets: a lemma that joins two pieces";
     Split: "split", 4, divide::minds_order, divide::propose_split, "split a piece around an element";
-    Test: "test", 4, calls::is_timely, test::propose_lemma, "a lemma that decides a condition";
+    Test: "test", 4, calls::is_timely, question::propose_lemma, "a lemma that decides a condition";
     Extreme: "extreme", 4, divide::minds_extremes, divide::propose_extreme, "take the least or the greatest element out of a piece";
     Generalize: "generalize", 4, generalize::is_timely, generalize::propose, "the whole goal as a lemma, with a fixed argument of a predicate set free";
-    DivideAndConquer: "divide-and-conquer", 5, divide::is_at_start, divide::propose_cover, "the cover set of no, one, and more elements";
-    CoverOutput: "cover-output", 5, divide::is_at_start, cover_output::propose, "cover set on the output";
+    DivideAndConquer: "divide-and-conquer", 5, conquer::is_at_start, conquer::propose_cover, "the cover set of no, one, and more elements";
+    CoverOutput: "cover-output", 5, conquer::is_at_start, cover_output::propose, "cover set on the output";
     FreeInduction: "free-induction", 5, calls::may_rearrange, calls::propose_free_induction, "a recursive call on rearranged pieces";
     Flatten: "flatten", 6, prepare::has_whole_trees, prepare::propose_on_lists, "the whole goal as a lemma on lists instead of trees";
     Convert: "convert", 6, calls::is_timely, pair::propose_conversion, "a lemma that reshapes one piece";
@@ -115,9 +116,9 @@ impl Tactic {
     pub(super) fn is_timely(self, at: &Situation) -> bool {
         // These two covers differ from the plain one only in the move that follows them.
         let is_in_turn = match at.history.first() {
-            Some(Self::DivideAndConquer) if divide::follows_cover(at) => matches!(self, Self::Solve | Self::Halves),
+            Some(Self::DivideAndConquer) if conquer::follows_cover(at) => matches!(self, Self::Solve | Self::Halves),
             Some(Self::CoverOutput) => matches!(self, Self::Solve | Self::OutputHead),
-            _ if test::awaits_answer(at) => matches!(self, Self::Solve | Self::Branch),
+            _ if question::awaits_answer(at) => matches!(self, Self::Solve | Self::Branch),
             _ => true,
         };
         is_in_turn && self.suits(at) && (ROWS[self as usize].is_timely)(at)

@@ -2,9 +2,9 @@
 
 use super::cascade::{close_by_lemma, replace_elements};
 use super::pair;
-use super::test::opaque_terms;
 use crate::kernel::Action;
 use crate::logic::{Expr, Name, Sort};
+use crate::search::conjecture::opaque_terms;
 use crate::search::offers::Offers;
 use crate::search::situation::{Situation, has_all};
 

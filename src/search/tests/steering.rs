@@ -3,7 +3,7 @@
 use super::{SORT, rules, searched, settings, workspace};
 use crate::logic::Name;
 use crate::search::{
-    GoalId, LemmaId, MoveId, Outcome, Presence, Scope, Settings, Status, Stop, Tactic, Workspace, title,
+    GoalId, LemmaId, MoveId, Outcome, Presence, Proposal, Scope, Settings, Status, Stop, Tactic, Workspace, title,
 };
 use crate::syntax::Notation;
 
@@ -23,9 +23,8 @@ fn counterexample(source: &str) -> Option<String> {
 
 /// Applies the cheapest move that has a step with this title.
 fn by_hand(workspace: &mut Workspace, goal: GoalId, wanted: &str) -> MoveId {
-    let has_step = |proposal: &crate::search::Proposal| {
-        proposal.steps.iter().any(|step| title(step, Notation::Ascii).ends_with(wanted))
-    };
+    let has_step =
+        |proposal: &Proposal| proposal.steps.iter().any(|step| title(step, Notation::Ascii).ends_with(wanted));
     let proposal = workspace.proposals(goal).into_iter().find(has_step).unwrap_or_else(|| panic!("no move `{wanted}`"));
     workspace.attach(goal, proposal, true).unwrap()
 }

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::{SORT, V1, algorithms, files, fresh, load, message, settings};
-use crate::search::{GoalId, LemmaId, MoveId, Outcome, Presence, Status};
+use crate::search::{GoalId, LemmaId, MoveId, Outcome, Presence, Settings, Status};
 use crate::store::format::VERSION;
 use crate::store::{Document, Place, open};
 
@@ -100,7 +100,7 @@ fn format_1_keeps_its_meaning() {
 
 #[test]
 fn a_proof_needs_neither_the_tactics_that_found_it_nor_the_settings() {
-    let limited = crate::search::Settings { max_nodes: 1, ..settings() };
+    let limited = Settings { max_nodes: 1, ..settings() };
     let renamed = Document::from_state("f.ron", &V1.replace("tactic: \"", "tactic: \"old-"), limited).unwrap();
     assert_eq!(algorithms(&renamed.workspace), algorithms(&load(V1).unwrap().workspace));
 }

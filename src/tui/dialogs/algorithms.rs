@@ -8,7 +8,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::{Dialog, Hints, Lines, Then, chart};
-use crate::algorithm::Sample;
+use crate::algorithm::{Growth, Sample};
 use crate::tui::input::Action;
 use crate::tui::look::{Ink, grouped};
 use crate::tui::panes::put_lines;
@@ -37,7 +37,7 @@ fn by_count(row: &Measured, count: fn(Sample) -> u64) -> impl Ord + use<> {
 }
 
 fn count_text(row: &Measured, count: fn(Sample) -> u64) -> Option<String> {
-    let is_cut_short = row.cost.as_ref()?.growth == crate::algorithm::Growth::Steeper;
+    let is_cut_short = row.cost.as_ref()?.growth == Growth::Steeper;
     Some(
         largest(row).map_or("-".to_owned(), |sample| {
             format!("{}{}", if is_cut_short { ">" } else { "" }, grouped(count(sample)))

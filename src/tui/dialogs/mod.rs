@@ -13,10 +13,6 @@ mod rules;
 mod specs;
 mod window;
 
-use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
-use ratatui::text::Line;
-
 pub use algorithms::Algorithms;
 pub use exports::Exports;
 pub use help::Help;
@@ -24,6 +20,9 @@ pub use lemmas::Lemmas;
 pub use marks::Marks;
 pub use moves::Moves;
 pub use question::Question;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::text::Line;
 pub use rewrites::Rewrites;
 pub use rules::Rules;
 pub use specs::Specs;

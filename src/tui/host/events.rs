@@ -2,7 +2,6 @@
 
 use std::io::{self, IsTerminal};
 use std::sync::Arc;
-
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
@@ -88,7 +87,6 @@ impl Host {
         loop {
             let mut frame = Buffer::empty(self.terminal.area());
             let mut navigator = self.shared.navigator.lock();
-
             navigator.settle();
             let cursor = screen::draw(&mut navigator, &mut frame);
             let (effects, is_busy) = (std::mem::take(&mut navigator.effects), navigator.session.prover.is_busy());

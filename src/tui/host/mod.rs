@@ -14,6 +14,8 @@ mod workers;
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
+pub use events::run;
+
 use super::dialogs::Question;
 use super::examples::EXAMPLES;
 use super::settings::Preferences;
@@ -21,8 +23,6 @@ use super::state::{Navigator, Origin, Session};
 use crate::search::Settings;
 use crate::store::{self, Document, OpenError, Recovery};
 use crate::syntax::Notation;
-
-pub use events::run;
 
 pub struct Options {
     /// Nothing for the first bundled example.

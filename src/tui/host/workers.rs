@@ -2,7 +2,6 @@
 
 use std::io;
 use std::sync::Arc;
-
 use std::sync::mpsc::{self, Sender};
 
 use crossterm::event::Event;
@@ -28,7 +27,6 @@ pub struct Shared {
     pub navigator: Mutex<Navigator>,
     pub recovery: Option<Recovery>,
     pub wake_prover: Condvar,
-
     sender: Sender<Message>,
 }
 

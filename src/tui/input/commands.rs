@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use crate::export::Target;
+use crate::logic::Name;
 use crate::search::Tactic;
 use crate::tui::dialogs::Help;
 use crate::tui::examples::{EXAMPLES, Example};
@@ -131,7 +132,7 @@ fn export(navigator: &mut Navigator, argument: &str, force: bool) -> Result<(), 
 }
 
 fn spec(navigator: &mut Navigator, name: &str, _: bool) -> Result<(), String> {
-    match navigator.workspace().lemma_named(crate::logic::Name::new(name)) {
+    match navigator.workspace().lemma_named(Name::new(name)) {
         Some(spec) if navigator.workspace().is_stated(spec) => navigator.open_spec(spec),
         Some(lemma) => navigator.open_lemma(lemma),
         None => return Err(format!("There is no spec or lemma `{name}`.")),

@@ -8,12 +8,11 @@ use crate::syntax::{Call, Signatures, parse_call};
 /// As in `Insert[a: Elem, X: List]`.
 pub fn signature(spec: &Spec) -> String {
     let inputs = spec.inputs.iter().map(|input| format!("{input}: {}", input.sort()));
-    format!("{}[{}]", spec.functions.iter().join(", "), inputs.format(", "))
+    format!("{}[{}]", spec.title(), inputs.format(", "))
 }
 
 pub fn read_call(text: &str, spec: &Spec, is_whole: bool) -> Result<Call, String> {
-    let mut signatures = Signatures::default();
-    signatures.add_spec(spec);
+    let signatures = Signatures::of_specs([spec]);
     let parse = |text: &str| {
         parse_call(text, &signatures)
             .map_err(|error| [Some(error.message), error.help].into_iter().flatten().join("; "))

@@ -6,7 +6,6 @@ mod wrap;
 use ratatui::style::Style;
 use ratatui::symbols::border;
 use ratatui::text::{Line, Span};
-
 pub use theme::{Ink, Theme, ThemeFile};
 pub use wrap::{Flow, clip, wrap};
 

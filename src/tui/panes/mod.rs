@@ -14,12 +14,11 @@ mod value;
 use std::ops::Range;
 use std::sync::Arc;
 
-use ratatui::text::Line;
-
 pub use algorithm::rule_lines;
 pub use focus::{Focus, Panes};
 pub use frame::{Frame, put_lines};
 pub use layout::draw;
+use ratatui::text::Line;
 pub use step::statement;
 pub use tree::row_text;
 pub use value::tree_lines;

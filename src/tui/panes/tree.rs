@@ -10,7 +10,6 @@ use tui_tree_widget::{Tree, TreeItem, TreeState};
 use unicode_width::UnicodeWidthStr;
 
 use super::{Focus, Frame};
-
 use crate::search::{Presence, Status, is_routine, title};
 use crate::store::Place;
 use crate::tui::look::Ink;

@@ -93,7 +93,7 @@ impl Found {
     }
 
     pub fn name(&self) -> String {
-        let own = self.solution.theorem.spec().functions.iter().join(", ");
+        let own = self.solution.theorem.spec().title();
         self.nickname.clone().unwrap_or_else(|| {
             self.number.filter(|&number| number > 1).map_or(own.clone(), |number| format!("{own} #{number}"))
         })

@@ -1,16 +1,13 @@
-//! Opens, edits, saves and recovers files, and asks before anything would be lost.
+//! Opens and recovers files, and asks before anything would be lost.
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
-
-use tempfile::NamedTempFile;
 
 use super::{Effect, Navigator, Prover, Session};
 use crate::search::{Scope, Status};
-use crate::store::{self, Document, OpenError, Overwrite, Recovery};
+use crate::store::{self, Document, OpenError, Recovery};
 use crate::tui::dialogs::Question;
 use crate::tui::examples::Example;
-use crate::tui::input::{Action, Purpose};
+use crate::tui::input::Action;
 
 /// Where the work on screen came from.
 #[derive(Clone)]
@@ -38,23 +35,6 @@ impl Origin {
 pub enum Request {
     Quit,
     Switch(Box<Session>),
-}
-
-impl Session {
-    /// Removes the temporary file of an edit, as the process is about to end without dropping anything.
-    pub fn discard_draft(&mut self) {
-        self.draft = None;
-    }
-
-    /// A name for a file made from this work.
-    pub fn file_name(&self, extension: &str) -> String {
-        let stem = match (&self.origin, &self.document.spec_path) {
-            (Origin::Example(example), _) => example.stem().into(),
-            (Origin::File(path), _) | (_, Some(path)) => path.clone(),
-            _ => self.workspace()[self.lemma()].spec.name.as_str().to_lowercase().into(),
-        };
-        stem.with_extension(extension).to_string_lossy().into_owned()
-    }
 }
 
 impl Navigator {
@@ -120,13 +100,18 @@ impl Navigator {
         }
     }
 
-    fn fulfil_pending(&mut self) {
+    pub(super) fn fulfil_pending(&mut self) {
         if let Some(request) = self.pending.take() {
             self.fulfil(request);
         }
     }
 
-    fn switch(&mut self, opened: Result<Document, OpenError>, origin: Origin, force: bool) -> Result<(), String> {
+    pub(super) fn switch(
+        &mut self,
+        opened: Result<Document, OpenError>,
+        origin: Origin,
+        force: bool,
+    ) -> Result<(), String> {
         match opened {
             Ok(document) => self.request(Request::Switch(Box::new(Session::new(document, origin))), force),
             Err(OpenError::Unreadable(error)) => return Err(error.to_string()),
@@ -165,86 +150,6 @@ impl Navigator {
         };
         opened.iter_mut().for_each(|document| document.spec_path = spec_path.clone());
         self.switch(opened, origin, force)
-    }
-
-    /// With no name, saves to the state's own file or else asks for one.
-    /// `then_leave` carries out the request that is waiting for this save.
-    pub fn save(&mut self, name: &str, force: bool, then_leave: bool) -> Result<(), String> {
-        let own = self.session.document.state_path().map(Path::to_owned);
-        let Some(mut path) = Some(Self::typed_path(name)).filter(|_| !name.is_empty()).or(own) else {
-            self.ask(Purpose::SaveAs { then_leave }, &self.session.file_name("ron"));
-            return Ok(());
-        };
-        if path.extension().is_none() && !path.exists() && !name.ends_with('/') {
-            path.set_extension("ron");
-        }
-        self.save_to(path, if force { Overwrite::Anything } else { Overwrite::Nothing }, then_leave)
-    }
-
-    pub fn save_and_quit(&mut self, name: &str, force: bool) -> Result<(), String> {
-        self.pending = Some(Request::Quit);
-        self.save(name, force, true)
-    }
-
-    fn save_to(&mut self, path: PathBuf, overwrite: Overwrite, then_leave: bool) -> Result<(), String> {
-        match self.session.document.save(&path, overwrite) {
-            Err(error) if error.needs_consent() => {
-                self.ask_to_replace(&error, move |navigator| navigator.save_to(path, Overwrite::Anything, then_leave));
-            }
-            Err(error) => return Err(format!("{error}. Your work is still here.")),
-            Ok(()) => {
-                self.say(format!("Saved to {}.", path.display()));
-                (self.session.unsaved, self.session.origin) = (false, Origin::File(path));
-                if then_leave {
-                    self.fulfil_pending();
-                }
-            }
-        }
-        Ok(())
-    }
-
-    pub(super) fn ask_to_replace(
-        &mut self,
-        error: &store::SaveError,
-        replace: impl FnOnce(&mut Self) -> Result<(), String> + Send + 'static,
-    ) {
-        let question =
-            Question::new("Replace the file?", format!("{error}.")).answer('n', "Leave it as it is", |_| Ok(()));
-        self.show(question.answer('y', "Replace it", replace));
-    }
-
-    /// Edits the spec file, or a temporary copy of a spec that has none.
-    pub fn edit(&mut self) -> Result<(), String> {
-        let own = self.session.document.spec_path.clone().filter(|path| path.is_file());
-        if own.is_none() && self.session.draft.is_none() {
-            let draft = NamedTempFile::with_suffix(".spec");
-            let draft =
-                draft.and_then(|mut file| file.write_all(self.workspace().file().source.as_bytes()).map(|()| file));
-            self.session.draft =
-                Some(draft.map_err(|error| format!("Cannot make a file to edit: {error}."))?.into_temp_path());
-        }
-        self.effects.extend(own.or_else(|| Some(self.session.draft.as_ref()?.to_path_buf())).map(Effect::Edit));
-        Ok(())
-    }
-
-    /// Proves what the editor left in a file, or shows what is wrong with it.
-    pub fn edited(&mut self, path: &Path) -> Result<(), String> {
-        match store::open(path, self.workspace().settings().clone()) {
-            Ok(document) if document.workspace.file().source == self.workspace().file().source => {
-                self.say("The spec is unchanged.")
-            }
-            Ok(mut document) if self.session.draft.as_deref() == Some(path) => {
-                document.spec_path = None;
-                self.switch(Ok(document), Origin::Draft, false)?;
-            }
-            Ok(document) => self.switch(Ok(document), Origin::File(path.to_owned()), false)?,
-            Err(error) => {
-                let question =
-                    Question::new("The spec has an error", error.to_string()).answer('e', "Edit it again", Self::edit);
-                self.show(question.answer('k', "Keep the proof of the old text", |_| Ok(())));
-            }
-        }
-        Ok(())
     }
 
     /// Offers the newest work that an earlier run left behind.

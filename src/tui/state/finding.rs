@@ -8,6 +8,7 @@ use crate::logic::Expr;
 use crate::search::{GoalId, Presence, Status, case_label, sentence, title};
 use crate::store::Place;
 use crate::syntax::Notation;
+use crate::tui::input::Action;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
@@ -78,7 +79,7 @@ impl Session {
     pub fn goal_label(&self, goal: GoalId, notation: Notation) -> String {
         let (workspace, spec) = (self.workspace(), self.workspace()[goal].sequent.spec());
         let Some(above) = workspace[goal].parent.map(|above| &workspace[above]) else {
-            return if spec.is_fact() { spec.name.to_string() } else { spec.functions.iter().join(", ") };
+            return spec.title();
         };
         let case = above.subgoals.iter().position(|&case| case == goal).filter(|_| above.subgoals.len() > 1);
         match case.zip(above.steps.last()).and_then(|(case, split)| case_label(split, case, notation)) {
@@ -121,7 +122,7 @@ impl Navigator {
     pub fn find_match(&mut self, direction: Direction) {
         let mut query = Query::new(&self.session.reading.query);
         if query.text.is_empty() {
-            self.say(format!("Press {} to search.", self.key(crate::tui::input::Action::Search)));
+            self.say(format!("Press {} to search.", self.key(Action::Search)));
         } else if !self.seek(direction, |session, _, row| query.matches(session, row)) {
             self.complain(format!("No `{}` in this tree.", self.session.reading.query));
         }

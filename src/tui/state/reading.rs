@@ -1,15 +1,15 @@
-//! Where the reader is: the selection, folds, the trail of cascades, and the way back.
+//! Where the reader is: the selection, folds, and the trail of cascades.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::{Found, Navigator, Session, View, goal_of, moves_to};
+use super::jumps::Visit;
+use super::{Found, Session, View, goal_of, moves_to};
 use crate::kernel::Inference;
-use crate::search::{LemmaId, MoveId, Status};
+use crate::search::{LemmaId, MoveId, is_routine};
 use crate::store::{Document, Place};
-use crate::tui::panes::Focus;
 
 pub struct Reading {
     pub selection: Place,
@@ -25,16 +25,8 @@ pub struct Reading {
     pub query: String,
     /// The moves that lead to the selection.
     pub(super) path: BTreeSet<MoveId>,
-    back: Vec<Visit>,
-    forward: Vec<Visit>,
-}
-
-struct Visit {
-    selection: Place,
-    line: Option<usize>,
-    trail: Vec<Place>,
-    picked: Option<Arc<Found>>,
-    focus: Focus,
+    pub(super) back: Vec<Visit>,
+    pub(super) forward: Vec<Visit>,
 }
 
 impl Reading {
@@ -79,13 +71,6 @@ impl Session {
         Some(self.use_in(*first, lemma))
     }
 
-    /// The place whose note and bookmark a row bears. An open goal hands its own to the step that takes its row.
-    pub fn marked(&self, row: Place) -> Place {
-        let (marks, goal) = (&self.document.marks, Place::Goal(goal_of(self.workspace(), row)));
-        let has_marks = |place| marks.notes.contains_key(&place) || marks.bookmarks.contains(&place);
-        if has_marks(goal) && !has_marks(row) && self.outline().row_for(goal) == row { goal } else { row }
-    }
-
     /// Selects the row for a place in the lemma on screen, and unfolds what hides it.
     pub fn select(&mut self, place: Place) {
         self.reading.path = moves_to(self.workspace(), place).collect();
@@ -111,7 +96,7 @@ impl Session {
             self.reading.trail.reverse();
         }
         if let Place::Step(id, index) = place {
-            let is_hidden = |step: &Arc<Inference>| crate::search::is_routine(step);
+            let is_hidden = |step: &Arc<Inference>| is_routine(step);
             let steps = &self.document.workspace[id].steps;
             self.reading.routine |= is_hidden(&steps[index]) && !steps.iter().all(is_hidden);
         }
@@ -182,101 +167,5 @@ impl Session {
         }
         self.reading.path.clear();
         self.select(self.outline().row_for(self.reading.selection));
-    }
-}
-
-impl Navigator {
-    fn visit(&self) -> Visit {
-        let Reading { selection, line, ref trail, ref picked, .. } = self.session.reading;
-        Visit { selection, line, trail: trail.clone(), picked: picked.clone(), focus: self.panes.focus }
-    }
-
-    fn revisit(&mut self, visit: Visit) {
-        let reading = &mut self.session.reading;
-        (reading.selection, reading.line, reading.trail) = (visit.selection, visit.line, visit.trail);
-        (reading.picked, self.panes.focus) = (visit.picked, visit.focus);
-    }
-
-    /// Goes to any place, and remembers the way back.
-    pub fn jump(&mut self, place: Place) {
-        let here = self.visit();
-        self.session.reading.back.push(here);
-        self.session.reading.forward.clear();
-        self.session.land(place);
-        self.panes.focus = Focus::default();
-    }
-
-    /// With nowhere left to go back to, it leaves the lemma for its point of use.
-    pub fn go_back(&mut self) {
-        let here = self.visit();
-        match (self.session.reading.back.pop(), self.session.reading.trail.last()) {
-            (Some(earlier), _) => self.revisit(earlier),
-            (None, Some(&step)) => self.session.land(step),
-            (None, None) => return self.say("This is where you started."),
-        }
-        self.session.reading.forward.push(here);
-    }
-
-    pub fn go_forward(&mut self) {
-        let Some(later) = self.session.reading.forward.pop() else { return self.say("There is nothing ahead.") };
-        let here = self.visit();
-        self.session.reading.back.push(here);
-        self.revisit(later);
-    }
-
-    pub fn open_lemma(&mut self, lemma: LemmaId) {
-        self.jump(Place::Goal(self.workspace()[lemma].root));
-    }
-
-    /// Opens the lemma of a step, or the goal where a spec is stuck; otherwise folds or unfolds.
-    pub fn open_selection(&mut self) {
-        let (session, row) = (&self.session, self.session.reading.selection);
-        match (session.lemma_used_at(row), session.stuck_goal()) {
-            (Some(lemma), _) => self.open_lemma(lemma),
-            (_, Some(stuck)) if stuck != goal_of(session.workspace(), row) => self.jump(Place::Goal(stuck)),
-            _ if session.outline().children(row).is_empty() => {}
-            _ => self.session.fold(!self.session.outline().is_open(row)),
-        }
-    }
-
-    pub fn open_origin(&mut self) {
-        match self.session.origin_of(self.session.lemma()) {
-            Some(step) => self.jump(step),
-            None => self.say("This spec is stated in the file; no goal gave rise to it."),
-        }
-    }
-
-    pub fn open_algorithm(&mut self, found: Arc<Found>) {
-        self.open_lemma(self.session.lemma());
-        (self.session.reading.picked, self.session.reading.view) = (Some(found), View::Single);
-    }
-
-    /// Goes to the branch that proved a rule of the algorithm on show.
-    pub fn open_rule(&mut self, index: usize) {
-        let (workspace, Some(shown)) = (self.session.workspace(), &self.session.shown) else { return };
-        let Some((_, end)) = shown.rules.get(index) else { return };
-        let ends_so = |steps: &[Arc<Inference>]| steps.last().is_some_and(|last| Arc::ptr_eq(last, end));
-        let proved = workspace.moves().iter().position(|this| this.status == Status::Proved && ends_so(&this.steps));
-        let Some(id) = proved.map(MoveId) else { return };
-        let row = self.session.outline().tail(id);
-        let picked = Some(shown.found.clone()).filter(|found| found.solution.moves.contains(&id));
-        self.session.reading.picked = Some(shown.found.clone());
-        self.jump(row);
-        self.session.reading.picked = picked;
-    }
-
-    pub fn toggle_bookmark(&mut self) {
-        let (row, bookmarks) =
-            (self.session.marked(self.session.reading.selection), &mut self.session.document.marks.bookmarks);
-        let is_set = !bookmarks.remove(&row) && bookmarks.insert(row);
-        self.session.unsaved = true;
-        self.say(if is_set { "Bookmark set." } else { "Bookmark cleared." });
-    }
-
-    /// An empty note is no note.
-    pub fn set_note(&mut self, place: Place, text: &str) {
-        let notes = &mut self.session.document.marks.notes;
-        let before = if text.is_empty() { notes.remove(&place) } else { notes.insert(place, text.to_owned()) };
-        self.session.unsaved |= before.unwrap_or_default() != text;
     }
 }

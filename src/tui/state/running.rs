@@ -67,7 +67,7 @@ fn evaluate(
     let results =
         spec.functions.iter().zip(run.results).map(|(&name, value)| (name, value.clone(), text(&value).into()));
     let (results, args) = (results.collect(), call.args.iter().map(text).join(", "));
-    let call_text = format!("{}[{args}]", spec.functions.iter().join(", "));
+    let call_text = format!("{}[{args}]", spec.title());
     Ok(Outcome { call: Arc::new(call), call_text, results, counts: run.counts, meets_spec })
 }
 

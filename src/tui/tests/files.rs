@@ -5,6 +5,7 @@ use tempfile::tempdir;
 
 use super::Driver;
 use crate::store::{Place, Recovery};
+use crate::testing::files;
 use crate::tui::examples::{EXAMPLES, Example};
 use crate::tui::look::Ink;
 use crate::tui::state::Effect;
@@ -163,7 +164,7 @@ fn settings_override_only_what_they_name() {
 
 #[test]
 fn every_spec_under_proofs_is_bundled() {
-    let specs = crate::testing::files("proofs", "spec");
+    let specs = files("proofs", "spec");
     for path in &specs {
         assert!(
             EXAMPLES.iter().any(|example| path.ends_with(format!("{}.spec", example.name))),

@@ -6,7 +6,7 @@ use super::calls;
 use crate::kernel::{Invocation, Rule};
 use crate::logic::{Expr, Op, Role, Sort};
 use crate::search::Tactic;
-use crate::search::conjecture::{Conjecture, placeholder};
+use crate::search::conjecture::{Conjecture, opaque_terms, placeholder};
 use crate::search::offers::Offers;
 use crate::search::situation::{Situation, has_all};
 
@@ -109,11 +109,6 @@ pub fn goal_atoms(at: &Situation) -> Vec<Expr> {
         ground_atoms(at, part, &elements, &mut found);
     }
     found.into_iter().unique().collect()
-}
-
-/// The constants, metavariables and calls in a formula, not looking inside the calls.
-pub fn opaque_terms(formula: Expr) -> Vec<Expr> {
-    formula.pieces().into_iter().filter(|term| term.role() != Some(Role::Plain)).unique().collect()
 }
 
 fn conditions(at: &Situation) -> Vec<(u32, Expr)> {

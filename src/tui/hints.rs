@@ -1,0 +1,57 @@
+//! The bottom line: the keys that matter most just now, as many as fit.
+
+use itertools::Itertools;
+use ratatui::text::{Line, Span};
+
+use super::input::Action;
+use super::look::Ink;
+use super::panes::Focus;
+use super::state::{Navigator, Prover, status_of};
+use crate::search::Status;
+
+pub fn line(navigator: &Navigator, width: usize) -> Line<'static> {
+    use Action::*;
+    let (session, look) = (&navigator.session, &navigator.look);
+    let (row, in_tree) = (session.reading.selection, navigator.panes.focus == Focus::Tree);
+    let (is_proved, is_busy) = (session.shown.is_some(), session.prover.is_busy());
+    let is_open = status_of(navigator.workspace(), row) == Status::Open;
+    let main: [(bool, &[Action], &str); 19] = [
+        (true, &[Up, Down], "move"),
+        (in_tree, &[Fold, Unfold], "fold"),
+        (in_tree && session.lemma_used_at(row).is_some(), &[Open], "open lemma"),
+        (navigator.panes.has_items(), &[Open], "its proof"),
+        (!session.reading.trail.is_empty(), &[Back], "back"),
+        (is_proved, &[Run], "run"),
+        (is_busy, &[Pause], "pause"),
+        (session.prover == Prover::Paused, &[Pause], "resume"),
+        (session.prover == Prover::Off && is_open, &[Pause], "prove"),
+        (is_open && !is_busy, &[Moves], "apply a rule"),
+        (is_proved && in_tree, &[Algorithms], "algorithms"),
+        (!in_tree || navigator.panes.zoomed, &[Zoom], if navigator.panes.zoomed { "unzoom" } else { "zoom" }),
+        (!in_tree, &[Copy], "copy"),
+        (navigator.workspace().specs().count() > 1, &[Specs], "specs"),
+        (true, &[NextPane], "pane"),
+        (in_tree, &[View], "view"),
+        (in_tree, &[Routine], "detail"),
+        (in_tree, &[Search], "search"),
+        (true, &[Command], "command"),
+    ];
+    let hint = |(actions, meaning): (&[Action], &str)| {
+        let keys = actions.iter().map(|&action| navigator.key(action)).collect_vec();
+        let keys = keys.join(if keys.iter().any(|key| key.is_ascii()) { "/" } else { "" });
+        [look.span(Ink::Key, format!(" {keys}")), look.span(Ink::Faint, format!(" {meaning} "))]
+    };
+    let (optional, always): (Vec<_>, Vec<_>) = match &navigator.window {
+        Some(window) => (window.hints().iter().copied().map(hint).collect(), hint((&[Cancel], "close")).into()),
+        None => {
+            let wanted = main.into_iter().filter(|entry| entry.0).map(|(_, actions, meaning)| hint((actions, meaning)));
+            (wanted.collect(), [hint((&[Help], "help")), hint((&[Quit], "quit"))].concat())
+        }
+    };
+    let mut used: usize = always.iter().map(Span::width).sum();
+    let fitting = optional.into_iter().take_while(|spans| {
+        used += spans.iter().map(Span::width).sum::<usize>();
+        used <= width
+    });
+    fitting.flatten().chain(always).collect()
+}

@@ -1,0 +1,73 @@
+//! The top line: where the reader is, and how the search stands.
+
+use std::time::Duration;
+
+use itertools::Itertools;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::Widget;
+use unicode_width::UnicodeWidthStr;
+
+use super::look::{Ink, count};
+use super::state::{MAX_LISTED, Navigator, Prover};
+use crate::search::{Status, Stop};
+use crate::store;
+
+pub fn draw(navigator: &Navigator, area: Rect, buffer: &mut Buffer) {
+    let (session, look, width) = (&navigator.session, &navigator.look, usize::from(area.width));
+    let lemmas = session.reading.trail.iter().map(|&step| session.lemma_of(step)).chain([session.lemma()]);
+    let names = lemmas.map(|lemma| navigator.workspace()[lemma].spec.name.to_string());
+    let file = format!("{}{}", store::sanitize(&session.origin.name()), if session.unsaved { " [+]" } else { "" });
+    let (mut crumbs, arrow) = ([file].into_iter().chain(names).collect_vec(), look.pick(" > ", " › "));
+    let (state, mut figures) = progress(navigator);
+
+    let crumbs_width = |crumbs: &[String]| crumbs.join(arrow).width() + 4;
+    while !figures.is_empty() && crumbs_width(&crumbs) + state.width() + figures.concat().width() > width {
+        figures.pop();
+    }
+    let mut dropped = false;
+    while crumbs.len() > 1 && crumbs_width(&crumbs) + state.width() + 6 * usize::from(dropped) > width {
+        crumbs.remove(0);
+        dropped = true;
+    }
+    let last = crumbs.pop().unwrap_or_default();
+    let earlier =
+        dropped.then(|| look.ellipsis().to_owned()).into_iter().chain(crumbs).map(|crumb| crumb + arrow).join("");
+    Line::from(vec![state, look.span(Ink::Faint, figures.concat() + " ")]).right_aligned().render(area, buffer);
+    Line::from(vec![look.span(Ink::Text, format!(" {earlier}")), look.span(Ink::Title, last + " ")])
+        .render(area, buffer);
+}
+
+/// The state of the prover, and figures, of which the last are dropped first.
+fn progress(navigator: &Navigator) -> (Span<'static>, Vec<String>) {
+    let (session, look, workspace) = (&navigator.session, &navigator.look, navigator.workspace());
+    let spec = session.reading.trail.first().map_or(session.lemma(), |&step| session.lemma_of(step));
+    let other = workspace.target().map(|goal| workspace[goal].lemma).filter(|&lemma| lemma != spec);
+    let state = match (session.prover, workspace.status(spec), workspace[spec].stop) {
+        (Prover::Running | Prover::Stepping, ..) => look.span(
+            Ink::Open,
+            other.map_or("proving".to_owned(), |lemma| format!("proving {}", workspace[lemma].spec.name)),
+        ),
+        _ if workspace[spec].refutation.is_some() => look.span(Ink::Error, "refuted"),
+        (Prover::Paused, ..) => look.span(Ink::Open, "paused"),
+        (_, Status::Proved, _) => look.span(Ink::Proved, "proved"),
+        (Prover::Finished, _, Some(stop)) if stop != Stop::Done => look.span(Ink::Error, "unknown"),
+        _ => look.span(Ink::Open, "prover off"),
+    };
+    let found = session.catalog().listed.len();
+    let cascaded = workspace.lemmas().iter().skip(workspace.specs().count());
+    let proved = cascaded.filter(|lemma| workspace[lemma.root].status == Status::Proved).count();
+    let elapsed: Duration = workspace.specs().map(|spec| workspace[spec].elapsed).sum();
+    let figures = [
+        Some(if found < MAX_LISTED { count(found, "algorithm") } else { format!("{found}+ algorithms") }),
+        Some(count(proved, "lemma")),
+        Some(count(workspace.goals().len() + workspace.moves().len(), "node")),
+        match elapsed.as_millis() {
+            0 => None,
+            millis @ ..1000 => Some(format!("{millis} ms")),
+            _ => Some(format!("{:.1} s", elapsed.as_secs_f64())),
+        },
+    ];
+    (state, figures.into_iter().flatten().map(|figure| format!("{}{figure}", look.dot())).collect())
+}
