@@ -22,7 +22,7 @@ pub struct Args {
     #[arg(value_name = "FILE.ron", value_hint = ValueHint::FilePath)]
     file: PathBuf,
     /// Report on this spec only
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", value_hint = ValueHint::Other)]
     spec: Option<String>,
     /// Print one line of JSON for each spec, as `prove` does
     #[arg(long)]

@@ -1,5 +1,6 @@
 //! Which spec of a file, and which of its algorithms.
 
+use clap::ValueHint;
 use itertools::Itertools;
 
 use super::Failure;
@@ -18,7 +19,7 @@ pub const ALTERNATIVES: usize = 200;
 #[derive(clap::Args)]
 pub struct Choice {
     /// Use the algorithm with this number in `prove --all`
-    #[arg(long, value_name = "N", value_parser = count, conflicts_with = "best")]
+    #[arg(long, value_name = "N", value_hint = ValueHint::Other, value_parser = count, conflicts_with = "best")]
     algorithm: Option<usize>,
     /// Use the cheapest algorithm, by its counts on sample inputs
     #[arg(long)]

@@ -25,7 +25,7 @@ pub struct Args {
     #[arg(long, value_name = "FORMAT", value_parser = target())]
     to: Target,
     /// The spec to export [default: the last in the file]
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", value_hint = ValueHint::Other)]
     spec: Option<String>,
     #[command(flatten)]
     choice: Choice,

@@ -2,6 +2,7 @@
 
 mod check;
 mod choice;
+mod completions;
 mod export;
 mod failure;
 mod manual;
@@ -24,24 +25,25 @@ use self::output::Output;
 use crate::search::Settings;
 use crate::store::{self, Document};
 
-const EXAMPLES: &str = "\
-Examples:
-  sortilege                                  Watch the built-in Sort spec being proved
-  sortilege prove sort.spec                  Print an algorithm for each spec
-  sortilege prove sort.spec --save sort.ron  Keep the proof
-  sortilege check sort.ron                   Replay it through the kernel
-  sortilege run sort.ron 'Sort[<3, 1, 2>]'   Run its algorithm
-  sortilege export sort.ron --to rust        Take it away as code
+const EXAMPLES: [(&str, &str); 6] = [
+    ("sortilege", "Watch the built-in Sort spec being proved"),
+    ("sortilege prove sort.spec", "Print an algorithm for each spec"),
+    ("sortilege prove sort.spec --save sort.ron", "Keep the proof"),
+    ("sortilege check sort.ron", "Replay it through the kernel"),
+    ("sortilege run sort.ron 'Sort[<3, 1, 2>]'", "Run its algorithm"),
+    ("sortilege export sort.ron --to rust", "Take it away as code"),
+];
 
-A spec file:
-  spec Sort[X: List] -> V: List
-    ensures M[V] = M[X] and IsSorted[V]
+const EXIT_STATUS: &str = "0 when all is proved or valid, 1 when something is refuted, unproved or fails\nits check, 2 for bad input or usage.";
 
-Exit status: 0 when all is proved or valid, 1 when something is refuted, unproved or fails
-its check, 2 for bad input or usage.";
+fn after_help() -> String {
+    let examples = EXAMPLES.map(|(line, meaning)| format!("  {line:43}{meaning}\n")).concat();
+    let spec = "  spec Sort[X: List] -> V: List\n    ensures M[V] = M[X] and IsSorted[V]";
+    format!("Examples:\n{examples}\nA spec file:\n{spec}\n\nExit status: {EXIT_STATUS}")
+}
 
 #[derive(Parser)]
-#[command(version, about, after_help = EXAMPLES)]
+#[command(version, about, after_help = after_help())]
 #[command(override_usage = "sortilege [OPTIONS] [FILE]\n       sortilege <COMMAND> [OPTIONS] <FILE>")]
 struct Cli {
     #[command(subcommand)]
@@ -59,7 +61,7 @@ enum Command {
     Check(check::Args),
     Run(run::Args),
     Export(export::Args),
-    Completions(manual::Completions),
+    Completions(completions::Args),
     /// Print the manual page, in roff
     #[command(after_help = "Example:\n  sortilege man > ~/.local/share/man/man1/sortilege.1")]
     Man,
@@ -83,8 +85,8 @@ pub fn main() -> ExitCode {
         Some(Command::Check(args)) => check::run(&args, output),
         Some(Command::Run(args)) => run::run(&args, output),
         Some(Command::Export(args)) => export::run(&args, output),
-        Some(Command::Completions(args)) => manual::completions(&args, output),
-        Some(Command::Man) => manual::man(output),
+        Some(Command::Completions(args)) => completions::run(&args, output),
+        Some(Command::Man) => manual::run(output),
     };
     let flushed = output.flush().or_else(Failure::unless_closed_pipe);
     verdict.and_then(|verdict| flushed.map(|()| verdict)).map_or_else(Failure::report, Verdict::status)

@@ -18,7 +18,7 @@ pub struct Args {
     #[arg(long)]
     manual: bool,
     /// terminal, dark, light, high-contrast, or one of your own
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", value_hint = ValueHint::Other)]
     theme: Option<String>,
     #[command(flatten)]
     search: SearchArgs,

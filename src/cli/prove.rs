@@ -29,13 +29,13 @@ pub struct Args {
     #[arg(value_hint = ValueHint::FilePath)]
     file: PathBuf,
     /// Report on this spec only
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", value_hint = ValueHint::Other)]
     spec: Option<String>,
     /// List the alternatives, simplest first
     #[arg(long)]
     all: bool,
     /// The most alternatives to list; implies --all [default: 200]
-    #[arg(long, value_name = "N", value_parser = choice::count)]
+    #[arg(long, value_name = "N", value_hint = ValueHint::Other, value_parser = choice::count)]
     max: Option<usize>,
     /// Print the cheapest algorithm, by its counts on sample inputs
     #[arg(long, conflicts_with_all = ["all", "max"])]

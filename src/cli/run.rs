@@ -37,7 +37,7 @@ pub struct Args {
     #[arg(long)]
     trace: bool,
     /// For a call of an auxiliary: the spec whose algorithm defines it
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", value_hint = ValueHint::Other)]
     spec: Option<String>,
     #[command(flatten)]
     choice: Choice,
@@ -99,5 +99,9 @@ fn find(args: &Args, workspace: &mut Workspace, text: &str) -> Result<(Algorithm
             return Ok((algorithm, call));
         }
     }
-    Err(mistake)
+    // Another alternative may have it.
+    let auxiliary = owner(workspace).and_then(|lemma| workspace.best_solution(lemma)).filter(|_| args.spec.is_none());
+    let Some(algorithm) = auxiliary.map(|solution| solution.theorem.algorithm()) else { return Err(mistake) };
+    let call = parse(text, algorithm.specs())?;
+    Ok((algorithm, call))
 }

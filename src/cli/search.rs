@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use clap::ValueHint;
 use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 
 use crate::search::{Settings, Tactic};
@@ -10,13 +11,13 @@ use crate::search::{Settings, Tactic};
 #[command(next_help_heading = "Search")]
 pub struct SearchArgs {
     /// The time for each spec [default: 10]
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    #[arg(long, value_name = "SECONDS", value_hint = ValueHint::Other, value_parser = seconds)]
     timeout: Option<Duration>,
     /// The most goals and moves for each spec, which bounds memory
-    #[arg(long, value_name = "N", default_value_t = Settings::default().max_nodes)]
+    #[arg(long, value_name = "N", value_hint = ValueHint::Other, default_value_t = Settings::default().max_nodes)]
     #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=Settings::MOST_NODES as u64))]
     max_nodes: usize,
-    /// Switch tactics off; `prove --help` lists them
+    /// Switch off some of the tactics that `sortilege prove --help` lists
     #[arg(long, value_name = "TACTIC,...", value_delimiter = ',', value_parser = tactic())]
     #[arg(hide_possible_values = true)]
     disable: Vec<Tactic>,

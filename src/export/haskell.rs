@@ -5,11 +5,24 @@ use itertools::Itertools;
 use super::code::{commented, tuple};
 use super::names::{Kind, Names, lower_first};
 use crate::algorithm::{Algorithm, Definition, RewriteRule};
-use crate::logic::{Constructor, Expr, Op, Sort, Spec};
+use crate::logic::{Constructor, Expr, Op, Sort, Spec, pattern};
 use crate::syntax::Notation;
 
 const RESERVED: &str = "case class data default deriving do else forall foreign if import in infix infixl infixr \
-    instance let module newtype of then type where mdo rec proc pattern family role not null isLeaf";
+    instance let module newtype of then type where mdo rec proc pattern family role not null otherwise isLeaf";
+
+/// Each import, with the words that call for it.
+const PRELUDE: [(&str, &[&str]); 9] = [
+    ("Bool (..)", &["Bool", "True", "False"]),
+    ("Eq (..)", &["Eq", "==", "/="]),
+    ("Ord ((<), (<=))", &["Ord"]),
+    ("Show", &["Show"]),
+    ("not", &["not"]),
+    ("null", &["null"]),
+    ("otherwise", &["otherwise"]),
+    ("(&&)", &["&&"]),
+    ("(||)", &["||"]),
+];
 
 const TREES: &str = "\ndata Tree a = Leaf | Node (Tree a) a (Tree a)\n  deriving (Eq, Show)\n";
 const IS_LEAF: &str = "\nisLeaf :: Tree a -> Bool\nisLeaf Leaf = True\nisLeaf _ = False\n";
@@ -21,7 +34,7 @@ pub fn render(algorithm: &Algorithm) -> String {
         specs.iter().flat_map(|spec| &spec.functions).map(|&name| names.of(Kind::Global, name)).collect_vec();
     let joint = |spec: &Spec, names: &mut Names| match spec.functions[..] {
         [only] => names.of(Kind::Global, only),
-        _ => names.fresh(&spec.functions.iter().join("_and_")),
+        _ => names.fresh(&spec.functions.iter().map(|name| upper_first(name.as_str())).join("And")),
     };
     let joints = specs.iter().map(|spec| joint(spec, &mut names)).collect_vec();
     let module = Module { algorithm, names, joints };
@@ -33,13 +46,27 @@ pub fn render(algorithm: &Algorithm) -> String {
         .then_some("Tree (..)")
         .into_iter()
         .chain(functions[..specs[0].outputs.len()].iter().map(String::as_str));
+    let trees = [(has_trees, TREES), (body.contains("isLeaf "), IS_LEAF)]
+        .map(|(is_used, text)| if is_used { text } else { "" });
+    let code = trees.concat() + &body;
     format!(
         "-- Extracted by sortilege from a checked proof.\nmodule Synthesized ({}) where\n\n\
-         import Prelude (Bool (..), Eq (..), Ord ((<), (<=)), Show, not, null, (&&), (||))\n{}{}{body}",
+         import Prelude ({})\n{code}",
         exports.format(", "),
-        if has_trees { TREES } else { "" },
-        if body.contains("isLeaf ") { IS_LEAF } else { "" },
+        imports(&code).join(", "),
     )
+}
+
+/// Only what the code uses, since all else of the prelude might clash with a user's names.
+fn imports(code: &str) -> Vec<&'static str> {
+    let lines = code.lines().map(|line| line.split("-- ").next().unwrap_or(line));
+    let words = lines.flat_map(|line| line.split([' ', '(', ')', ','])).collect_vec();
+    let used = PRELUDE.iter().filter(|(_, uses)| uses.iter().any(|word| words.contains(word)));
+    used.map(|&(import, _)| import).collect()
+}
+
+fn upper_first(name: &str) -> String {
+    name.chars().take(1).flat_map(char::to_uppercase).chain(name.chars().skip(1)).collect()
 }
 
 struct Module<'a> {
@@ -69,7 +96,9 @@ impl Module<'_> {
         let comment = commented(&Notation::Ascii.spec(spec), "--");
         let mut text = format!("\n{comment}{}", signature(joint, spec, &spec.outputs));
         for patterns in rules.iter().map(|rule| &rule.patterns).unique() {
-            text += &self.equation(joint, &rules.iter().filter(|rule| rule.patterns == *patterns).collect_vec());
+            let (own, others): (Vec<_>, Vec<_>) = rules.iter().partition(|rule| rule.patterns == *patterns);
+            let is_last_resort = others.iter().all(|other| !pattern::overlap(&other.patterns, patterns));
+            text += &self.equation(joint, &own, is_last_resort);
         }
         if rules.is_empty() {
             text += &format!("{joint} = {joint} -- No input meets the precondition.\n");
@@ -94,7 +123,8 @@ impl Module<'_> {
     }
 
     /// The rules that have the same patterns. A call that they share is bound once.
-    fn equation(&self, joint: &str, rules: &[&RewriteRule]) -> String {
+    /// If no other equation matches the same values, the last guard needs no test.
+    fn equation(&self, joint: &str, rules: &[&RewriteRule], is_last_resort: bool) -> String {
         let branches = rules
             .iter()
             .copied()
@@ -116,11 +146,16 @@ impl Module<'_> {
             }
         }
         let mut text = format!("{joint}{head}");
-        for own in &branches {
-            if !own[0].guards.is_empty() {
-                text += &format!("\n  | {}", writer.term(Expr::all(own[0].guards.clone()), false));
-            }
-            text += &format!(" = {}", tuple(own.iter().map(|rule| writer.term(rule.result, false))));
+        for (index, own) in branches.iter().enumerate() {
+            let guard = (!own[0].guards.is_empty()).then(|| writer.term(Expr::all(own[0].guards.clone()), false));
+            let result = tuple(own.iter().map(|rule| writer.term(rule.result, false)));
+            text += &match guard {
+                None => format!(" = {result}"),
+                Some(guard) if is_last_resort && index + 1 == branches.len() => {
+                    format!("\n  | otherwise = {result} -- {guard}")
+                }
+                Some(guard) => format!("\n  | {guard} = {result}"),
+            };
         }
         if !bindings.is_empty() {
             text += &format!("\n  where\n    {}", bindings.join("\n    "));

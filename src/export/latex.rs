@@ -14,7 +14,7 @@ const PREAMBLE: &str = r"\documentclass[11pt]{article}
 \setlength{\parskip}{0.5em}
 \sloppy
 \newcommand{\numbered}[2]{\par\nopagebreak\hspace*{2em}%
-  \parbox[t]{\dimexpr\linewidth-5em}{\raggedright$#2$}\hfill(#1)\par}
+  \parbox[t]{\dimexpr\linewidth-5em}{\raggedright\hangindent=1.5em$#2$}\hfill(#1)\par}
 \newcommand{\rewrite}[1]{\par{\parskip=0.1em\raggedright\hangindent=4em\hspace*{2em}$#1$\par}}
 ";
 
@@ -79,10 +79,10 @@ fn math(formula: &str) -> String {
 
 fn symbol(token: &str) -> &str {
     match token {
-        "::" => "\\smallsmile ",
+        "::" => "\\smallsmile\\penalty2000 ",
         "{" => "\\{\\!\\!\\{",
         "}" => "\\}\\!\\!\\}",
-        "," => ",\\allowbreak ",
+        "," => ",\\penalty1000 ",
         "₀" => "{}_0",
         "*" => "{}^*",
         "'" => "{}'",
@@ -95,7 +95,7 @@ fn symbol(token: &str) -> &str {
         "∈" => "\\in ",
         "∉" => "\\notin ",
         "¬" => "\\neg ",
-        "∧" => "\\;\\wedge\\;",
+        "∧" => "\\;\\wedge\\penalty-100\\;",
         "∨" => "\\;\\vee\\;",
         "⇒" => "\\Longrightarrow ",
         "⇔" => "\\Longleftrightarrow ",

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use crate::algorithm::RewriteRule;
 use crate::kernel::{Action, Context, Proof, Sequent, Theorem};
-use crate::logic::{Expr, Op, Sort};
+use crate::logic::{Constructor, Expr, Name, Op, Role, Sort};
 use crate::search::sentence_with;
 
 pub enum Span {
@@ -33,6 +33,7 @@ pub fn blocks(theorem: &Theorem) -> Vec<Block> {
     let theorems = [theorem].into_iter().chain(theorem.lemmas().iter().rev().map(|lemma| &**lemma)).collect_vec();
     let predicates =
         theorem.theory().used_by(theorems.iter().flat_map(|each| [each.spec().requires, each.spec().ensures]));
+    writer.notation();
     if !predicates.is_empty() {
         writer.blocks.push(Block::Section("Definitions".to_owned()));
     }
@@ -89,6 +90,26 @@ impl Writer {
         self.blocks.push(Block::Paragraph(spans.into_iter().collect()));
     }
 
+    fn notation(&mut self) {
+        let variable = |name: &str, sort, role| Expr::var(Name::new(name), sort, role);
+        let (head, tail) = (variable("a", Sort::Elem, Role::Plain), variable("U", Sort::List, Role::Plain));
+        self.say([
+            text("The list "),
+            Span::Math(Expr::construct(Constructor::Cons, [head, tail])),
+            text(" has the head "),
+            Span::Math(head),
+            text(" and the tail "),
+            Span::Math(tail),
+            text(", and "),
+            Span::Math(tail.bag()),
+            text(" is a multiset of elements. An order between collections holds of every pair of their elements. "),
+            Span::Math(variable("X", Sort::List, Role::Constant)),
+            text(" is arbitrary but fixed, and "),
+            Span::Math(variable("V", Sort::List, Role::Meta)),
+            text(" is still to be found. IR and ST number the inference rules and strategies as Dramnesc and Jebelean do in EPTCS 303."),
+        ]);
+    }
+
     fn theorem(&mut self, theorem: &Theorem) {
         let (spec, start) = (theorem.spec(), theorem.proof().inference().sequent());
         let mut statement = vec![text(if spec.inputs.is_empty() { "Without any input" } else { "For all " })];
@@ -116,7 +137,10 @@ impl Writer {
         self.say(opening.into_iter().chain([lead]));
         let cited = Cited { goal: self.number(start.goal()), assumptions: vec![assumed; start.assumptions().len()] };
         self.proof(theorem.proof(), cited, "");
-        self.say([Span::Strong("QED.".to_owned())]);
+        match self.blocks.last_mut() {
+            Some(Block::Paragraph(spans)) => spans.extend([text(" "), Span::Strong("QED.".to_owned())]),
+            _ => self.say([Span::Strong("QED.".to_owned())]),
+        }
     }
 
     fn proof(&mut self, proof: &Proof, mut cited: Cited, case: &str) {

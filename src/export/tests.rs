@@ -11,7 +11,7 @@ use itertools::Itertools;
 use super::{Target, render};
 use crate::algorithm::{Runner, random_input};
 use crate::kernel::Theorem;
-use crate::logic::{Constructor, Value};
+use crate::logic::{Constructor, Sort, Value};
 use crate::search::{LemmaId, Outcome, Settings, Workspace};
 use crate::store::Document;
 use crate::syntax::parse_file;
@@ -140,12 +140,16 @@ fn rust_compiles_without_warnings_and_agrees_with_the_evaluator() {
     let (mut modules, mut checks) = (String::new(), String::new());
     for (index, theorem) in subjects().iter().chain(&first_proofs(files("tests/specs/quick", "spec"))).enumerate() {
         let (module, code) = (format!("m{index}"), export("rust", theorem));
-        let function = code.split("\npub fn ").nth(1).unwrap().split(['<', '(']).next().unwrap();
+        let signature = code.lines().find_map(|line| line.strip_prefix("pub fn ")).unwrap();
+        let function = signature.split(['<', '(']).next().unwrap();
         write(folder.path(), &format!("{module}.rs"), &code);
         modules += &format!("pub mod {module};\n");
         for (input, output) in runs(theorem) {
-            let list =
-                |values: &[Value]| values.iter().map(|value| in_rust(value, &format!("all::{module}"))).join(", ");
+            let written = |value: &Value| {
+                let is_lent = value.sort() == Sort::Tree && signature.contains("&Tree");
+                format!("{}{}", if is_lent { "&" } else { "" }, in_rust(value, &format!("all::{module}")))
+            };
+            let list = |values: &[Value]| values.iter().map(written).join(", ");
             checks += &format!(
                 "assert_eq!(all::{module}::{function}({}), ({}), \"{module}\");\n",
                 list(&input),
@@ -205,7 +209,10 @@ fn haskell_compiles_and_agrees_with_the_evaluator() {
         "Main.hs",
         &format!("{imports}main = print [name | (name, False) <- [{}]]\n", checks.join(",\n  ")),
     );
-    assert_eq!(tool(folder.path(), "runghc", &["Main.hs"]).unwrap_or_else(|why| panic!("{why}")), "[]\n");
+    assert_eq!(
+        tool(folder.path(), "runghc", &["-Werror=unused-imports", "Main.hs"]).unwrap_or_else(|why| panic!("{why}")),
+        "[]\n"
+    );
 }
 
 const CLOSED: &str = "Closed under the global context\n";

@@ -65,7 +65,8 @@ fn hole(sort: Sort) -> Expr {
     Expr::var(Name::new("_"), sort, Role::Plain)
 }
 
-fn overlap(left: &[Expr], right: &[Expr]) -> bool {
+/// Whether some values match both rows.
+pub fn overlap(left: &[Expr], right: &[Expr]) -> bool {
     left.iter().zip(right).all(|(a, b)| match (a.constructor(), b.constructor()) {
         (Some(x), Some(y)) => x == y && overlap(a.args(), b.args()),
         _ => true,

@@ -159,6 +159,7 @@ impl<'a> Script<'a> {
             sequent.assumptions().iter().filter_map(|&assumption| reduce(assumption)).flat_map(Expr::conjuncts);
         let unfolded = unfolded.filter(|part| is_news(sequent.assumptions(), part)).collect_vec();
         let orders = goal.conjuncts().into_iter().filter(|part| matches!(part.op(), Op::Le | Op::Lt));
+        let orders = orders.filter(|&part| sequent.definitions().normalize(part).as_truth().is_none());
         let orders =
             orders.filter(|part| is_news(sequent.assumptions(), part) && is_news(&unfolded, part)).collect_vec();
         let mut script = script.restate(Rule::ReduceComposite, goal);

@@ -35,6 +35,7 @@ fn algorithms_are_numbered_as_prove_lists_them() {
         traces.insert(trace);
     }
     assert_eq!(traces.len(), 4);
+    assert_eq!(folder.run("run s.ron Merge[<1,3>,<2>]").exits(0).out, "<1, 2, 3>\n");
     folder.run("run s.ron Sort[<1>] --algorithm 999").exits(2).tells(&format!("go up to {}", all.len()));
 }
 

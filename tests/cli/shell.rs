@@ -85,6 +85,24 @@ fn control_characters_never_reach_the_terminal() {
 }
 
 #[test]
+fn completions_take_the_word_after_a_command_for_a_file() {
+    let folder = Folder::empty();
+    let zsh = folder.run("completions zsh").prints("case $line[1] in").prints("\n    _files\n");
+    assert!(!zsh.out.contains("$line[2]") && !zsh.out.contains("'::file"));
+    let script = folder.run("completions bash").out;
+    let offers = |words: &str, current: &str, previous: &str| {
+        let ask = format!(
+            "{script}\nCOMP_WORDS=({words} '{current}'); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1))\n\
+             _sortilege sortilege '{current}' '{previous}'; echo -n ${{COMPREPLY[@]}}"
+        );
+        Ran::from(std::process::Command::new("bash").args(["-c", &ask]).output().unwrap()).out
+    };
+    assert_eq!(offers("sortilege prove", "", "prove"), "");
+    assert_eq!(offers("sortilege prove", "--be", "prove"), "--best");
+    assert_eq!(offers("sortilege export a.spec --to", "ru", "--to"), "rust");
+}
+
+#[test]
 fn version_help_completions_and_man_need_no_files() {
     let folder = Folder::empty();
     assert_eq!(folder.run("--version").exits(0).out, format!("sortilege {}\n", env!("CARGO_PKG_VERSION")));

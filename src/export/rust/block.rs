@@ -2,9 +2,10 @@
 
 use itertools::Itertools;
 
-use crate::logic::Expr;
+use crate::logic::{Expr, Op};
 
 /// Terms in here hold only variables and constructors.
+#[derive(PartialEq)]
 pub enum Block {
     Call {
         definition: usize,
@@ -29,6 +30,15 @@ pub struct Fold<'a> {
 }
 
 impl Block {
+    /// Cases that do the same are joined.
+    pub fn branching(test: Expr, yes: Self, no: Self) -> Self {
+        match no {
+            _ if yes == no => yes,
+            Self::If(second, also, rest) if *also == yes => Self::If(either(test, second), also, rest),
+            _ => Self::If(test, Box::new(yes), Box::new(no)),
+        }
+    }
+
     /// This body of the definition `own` as a fold, if it is one.
     pub fn as_fold(&self, own: usize, parameters: &[Expr]) -> Option<Fold<'_>> {
         let Self::Match(list, arms) = self else { return None };
@@ -88,4 +98,9 @@ impl Block {
             Self::Return(_) | Self::Unreachable => 0,
         }
     }
+}
+
+fn either(first: Expr, second: Expr) -> Expr {
+    let is_tie = second.op() == Op::Eq && first.args().iter().all(|side| second.args().contains(side));
+    if first.op() == Op::Lt && is_tie { first.arg(0).at_most(first.arg(1)) } else { Expr::any([first, second]) }
 }

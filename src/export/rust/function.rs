@@ -19,7 +19,7 @@ pub struct Writer<'a> {
     /// Whether recursive calls become jumps, as they do in a loop on its way down.
     pub(super) is_descending: bool,
     pub(super) frames: Vec<Frame>,
-    /// Variables that go by another's name, as those saved in a frame do.
+    /// Variables that go by another's name, while two frames are compared.
     pub(super) aliases: Vec<(Expr, Expr)>,
     /// Stands for `<>`, where an expression is at hand that saves an allocation.
     pub(super) spare: Vec<String>,
@@ -122,6 +122,7 @@ impl<'a> Writer<'a> {
                 Some(_) => (left == right).to_string(),
                 None => format!("{}.{}()", self.name(left), self.method(left.sort(), "is_empty")),
             },
+            (Op::Or, parts) => parts.iter().map(|&part| self.test(part)).join(" || "),
             (Op::Eq, _) => infix(test, "=="),
             (Op::Le, _) => infix(test, "<="),
             (Op::Lt, _) => infix(test, "<"),

@@ -12,11 +12,13 @@ use crate::export::code::tuple;
 use crate::logic::{Constructor, Expr, Name, Role, Sort};
 
 /// What is left to do after one kind of recursive call.
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 pub struct Frame {
-    saved: Vec<Sort>,
+    saved: Vec<Expr>,
     /// Nothing if it only puts the saved element before the result, which can be done for all levels at once.
     code: Option<String>,
+    /// The same with standard names, by which calls that leave the same to do share a frame.
+    key: (Vec<Sort>, String),
 }
 
 impl Writer<'_> {
@@ -53,9 +55,9 @@ impl Writer<'_> {
             [Frame { code: None, .. }] => {
                 format!("{opening}\nlet result = {descent};\nresult.{}(waiting)", self.method(Sort::List, "prefixed"))
             }
-            [Frame { saved, code: Some(code) }] => format!(
+            [Frame { saved, code: Some(code), .. }] => format!(
                 "{opening}\nlet mut result = {descent};\nwhile let Some({}) = waiting.pop() {{\nresult = {{\n{code}\n}};\n}}\nresult",
-                tuple(self.saved_names(saved))
+                self.binders(saved, saved)
             ),
             frames => format!(
                 "{}\n{opening}\nlet mut result = {descent};\nwhile let Some(frame) = waiting.pop() {{\nresult = match frame {{\n{}\n}};\n}}\nresult",
@@ -75,28 +77,27 @@ impl Writer<'_> {
 
     fn frame_type(&self) -> String {
         let generics = match self.passing() {
-            _ if self.frames.iter().flat_map(|frame| &frame.saved).all(|&sort| sort == Sort::Bool) => "",
+            _ if self.frames.iter().flat_map(|frame| &frame.saved).all(|saved| saved.sort() == Sort::Bool) => "",
             Passing::Borrowed => "<'a, T>",
             _ => "<T>",
         };
         let mut variants = self.frames.iter().enumerate().map(|(number, frame)| {
-            format!("Then{number}({}),", frame.saved.iter().map(|&sort| self.passing().written(sort, "'a ")).join(", "))
+            format!(
+                "Then{number}({}),",
+                frame.saved.iter().map(|saved| self.passing().written(saved.sort(), "'a ")).join(", ")
+            )
         });
         format!("enum Frame{generics} {{\n{}\n}}", variants.join("\n"))
     }
 
     fn frame_arm(&mut self, number: usize, frame: &Frame) -> String {
-        let saved = self.saved_names(&frame.saved).join(", ");
+        let saved = frame.saved.iter().map(|&variable| self.name(variable)).join(", ");
         match &frame.code {
             Some(code) => format!("Frame::Then{number}({saved}) => {{\n{code}\n}}"),
             None => {
                 format!("Frame::Then{number}({saved}) => List::{}({saved}, result),", self.method(Sort::List, "cons"))
             }
         }
-    }
-
-    fn saved_names(&mut self, sorts: &[Sort]) -> Vec<String> {
-        sorts.iter().enumerate().map(|(index, &sort)| self.name(standard("saved", index, sort))).collect()
     }
 
     /// A recursive call inside the loop: saves what `rest` needs, and goes round again.
@@ -107,7 +108,7 @@ impl Writer<'_> {
         let saved = rest.needs().into_iter().filter(|variable| !results.contains(variable)).collect_vec();
         let (next, values) = (tuple(self.terms(args, &saved)), self.terms(&saved, &[]));
         let frame = self.frame(&saved, results, rest);
-        let number = self.frames.iter().position(|known| *known == frame).unwrap_or_else(|| {
+        let number = self.frames.iter().position(|known| known.key == frame.key).unwrap_or_else(|| {
             self.frames.push(frame);
             self.frames.len() - 1
         });
@@ -117,24 +118,29 @@ impl Writer<'_> {
     }
 
     fn frame(&mut self, saved: &[Expr], results: &[Expr], rest: &Block) -> Frame {
-        let sorts = saved.iter().map(|variable| variable.sort()).collect_vec();
-        if let (&[head], &[tail]) = (saved, results)
-            && (head.sort(), tail.sort()) == (Sort::Elem, Sort::List)
-            && rest.returns(&[Expr::construct(Constructor::Cons, [head, tail])])
-        {
-            return Frame { saved: sorts, code: None };
+        let is_prepending = matches!((saved, results), (&[head], &[tail])
+            if (head.sort(), tail.sort()) == (Sort::Elem, Sort::List)
+                && rest.returns(&[Expr::construct(Constructor::Cons, [head, tail])]));
+        let sorts = saved.iter().map(|variable| variable.sort()).collect();
+        if is_prepending {
+            return Frame { saved: saved.to_vec(), code: None, key: (sorts, String::new()) };
         }
-        // With standard names, continuations that do the same read the same and share a frame.
-        let rename = |stem: &'static str| move |(index, &old): (usize, &Expr)| (old, standard(stem, index, old.sort()));
-        self.aliases = saved.iter().enumerate().map(rename("saved")).collect();
-        self.aliases.extend(results.iter().enumerate().map(rename("below")));
+        let code = self.finishing(results, rest);
+        self.aliases =
+            saved.iter().chain(results).enumerate().map(|(index, &old)| (old, standard(index, old.sort()))).collect();
+        let key = (sorts, self.finishing(results, rest));
+        self.aliases.clear();
+        Frame { saved: saved.to_vec(), code: Some(code), key }
+    }
+
+    fn finishing(&mut self, results: &[Expr], rest: &Block) -> String {
         self.is_descending = false;
         let code = format!("let {} = result;\n{}", self.binders(results, &rest.needs()), self.block(rest));
-        (self.is_descending, self.aliases) = (true, Vec::new());
-        Frame { saved: sorts, code: Some(code) }
+        self.is_descending = true;
+        code
     }
 }
 
-fn standard(stem: &str, index: usize, sort: Sort) -> Expr {
-    Expr::var(Name::new(&format!("{stem} #{index}")), sort, Role::Constant)
+fn standard(index: usize, sort: Sort) -> Expr {
+    Expr::var(Name::new(&format!("standard #{index}")), sort, Role::Constant)
 }

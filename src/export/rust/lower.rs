@@ -107,9 +107,9 @@ impl<'a> Lowering<'a> {
                 let rest = |this: Self| this.branch(Expr::new(op, others.iter().copied()), yes, no);
                 if op == Op::And { self.branch(*first, &rest, no) } else { self.branch(*first, yes, &rest) }
             }
-            _ => self.with_values(&[guard], |this, tests| {
-                Ok(Block::If(tests[0], Box::new(yes(this.clone())?), Box::new(no(this)?)))
-            }),
+            _ => {
+                self.with_values(&[guard], |this, tests| Ok(Block::branching(tests[0], yes(this.clone())?, no(this)?)))
+            }
         }
     }
 

@@ -86,6 +86,7 @@ fn entry(spec: &Spec, name: &str, inner: &Function, mut names: Names) -> String 
         |(name, sort): &(String, Sort)| format!("{name}{}", if *sort == Sort::List { ".into()" } else { "" });
     let lent = |(name, sort): &(String, Sort)| match sort {
         Sort::List => lend(&format!("List::from({name})"), *sort),
+        Sort::Tree => name.clone(),
         _ => lend(name, *sort),
     };
     let call = |args: String| format!("{}({args})", inner.name);
@@ -105,8 +106,9 @@ fn entry(spec: &Spec, name: &str, inner: &Function, mut names: Names) -> String 
         ""
     };
     let comment = commented(&format!("```text\n{}\n```{caveat}", Notation::Ascii.spec(spec)), "///");
+    let public = if inner.passing == Passing::Borrowed { Passing::PublicQuery } else { Passing::Public };
     let parameters = inputs.into_iter().map(|(name, _)| name).collect_vec();
-    format!("{comment}pub {} {{\n{body}\n}}\n", signature(name, &parameters, spec, Passing::Public))
+    format!("{comment}pub {} {{\n{body}\n}}\n", signature(name, &parameters, spec, public))
 }
 
 fn signature(name: &str, parameters: &[String], spec: &Spec, passing: Passing) -> String {

@@ -9,6 +9,8 @@ use crate::logic::Sort;
 pub enum Passing {
     /// The public function, whose lists are `Vec`s.
     Public,
+    /// The same for one that only looks, and so leaves the caller its trees.
+    PublicQuery,
     Moved,
     /// It only looks at them, so a guard need not copy what it asks about.
     Borrowed,
@@ -19,9 +21,10 @@ impl Passing {
     pub fn written(self, sort: Sort, lifetime: &str) -> String {
         let owned = match (sort, self) {
             (Sort::Bool, _) => return "bool".to_owned(),
-            (Sort::List, Self::Public) => "Vec<T>",
+            (Sort::List, Self::Public | Self::PublicQuery) => "Vec<T>",
             (Sort::List, Self::Moved) => "List<T>",
             (Sort::List, Self::Borrowed) => "[T]",
+            (Sort::Tree, Self::PublicQuery) => "&Tree<T>",
             (Sort::Tree, _) => "Tree<T>",
             _ => "T",
         };

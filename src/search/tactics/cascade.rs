@@ -25,9 +25,12 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
     // A call that the conjecture would ignore was made for nothing.
     let is_used = |piece: &Expr| !piece.has_call() || !piece.sort().is_collection() || terms.contains(piece);
     if terms.iter().any(|term| term.is_ground() && term.sort().is_collection()) && at.pieces.live.iter().all(is_used) {
-        // Pairing and converting can do all that a goal of this form needs, with plainer lemmas.
+        // Pairing and converting can do all that a goal of this form needs, with plainer lemmas,
+        // unless a predicate takes several elements at a time, and so may not survive their joining one by one.
         let is_property = |part: &Expr| matches!(part.op(), Op::Predicate(_)) && part.args().len() == 1;
+        let elements = at.pieces.live.iter().filter(|piece| piece.sort() == Sort::Elem).count();
         let is_plain = at.pieces.exact
+            && !(at.vocabulary.shapes && elements > 1)
             && at.pieces.owed.is_empty()
             && at.spec.outputs.len() == 1
             && goal.conjuncts().iter().filter(|part| !is_property(part)).count() == 1;

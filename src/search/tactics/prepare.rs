@@ -1,5 +1,7 @@
 //! Cascading (ST-3) after a change of the inputs: the same goal, about lists with the same elements.
 
+use std::sync::Arc;
+
 use super::cascade::{close_by_lemma, replace_elements};
 use super::pair;
 use crate::kernel::Action;
@@ -57,7 +59,7 @@ fn offer_prepared(at: &Situation, offers: &mut Offers, sorts: &[Sort], propertie
     }
     let terms = opaque_terms(goal);
     known.retain(|&fact| opaque_terms(fact).iter().all(|term| terms.contains(term)));
-    if goal.has_call() {
+    if !Arc::ptr_eq(script.sequent(), at.sequent) {
         close_by_lemma(at, offers, 0, script, (goal, wording), |_, _| known);
     }
 }

@@ -114,6 +114,11 @@ pub fn goal_atoms(at: &Situation) -> Vec<Expr> {
 fn conditions(at: &Situation) -> Vec<(u32, Expr)> {
     let (elements, collections) = (at.elements(), at.collections());
     let mut found = goal_atoms(at).into_iter().map(|atom| (0, atom)).collect_vec();
+    // An assumption that leaves a choice is of use only once the algorithm knows which part holds.
+    let assumed = at.sequent.assumptions().iter().flat_map(|&assumption| at.normalize(assumption).conjuncts());
+    let mut choices = Vec::new();
+    assumed.filter(|part| part.op() == Op::Or).for_each(|part| ground_atoms(at, part, &[], &mut choices));
+    found.extend(choices.into_iter().map(|atom| (1, atom)));
     if at.vocabulary.equality && !at.pieces.exact {
         found.extend(
             elements.iter().cartesian_product(&collections).map(|(&element, &whole)| (1, element.within(whole))),

@@ -15,8 +15,13 @@ const HEADROOM: u64 = 4;
 
 pub fn draw<'a>(look: &Look, selected: &Cost, others: impl Iterator<Item = &'a Cost>, area: Rect, buffer: &mut Buffer) {
     let (Some(last), Some(top_line)) = (selected.samples.last(), area.rows().next()) else { return };
-    // Of each class of growth, the cheapest stands for all.
-    let others = others.sorted().dedup_by(|a, b| a.growth == b.growth).collect_vec();
+    // Of each class of growth, the cheapest and the dearest stand for all.
+    let classes = others.sorted().chunk_by(|cost| cost.growth);
+    let others = classes
+        .into_iter()
+        .filter_map(|(_, class)| class.minmax().into_option())
+        .flat_map(<[_; 2]>::from)
+        .collect_vec();
     let highest = others.iter().flat_map(|cost| &cost.samples).map(|sample| sample.work()).max().unwrap_or(0);
     let top = highest.clamp(last.work(), last.work() * HEADROOM).max(1);
     let points =
@@ -47,7 +52,7 @@ pub fn draw<'a>(look: &Look, selected: &Cost, others: impl Iterator<Item = &'a C
         }
     }
     let legend = [
-        look.span(Ink::Faint, "All work: "),
+        look.span(Ink::Faint, "Comparisons + rewrites: "),
         look.span(Ink::Algorithm, format!("{mark} this")),
         look.span(Ink::Faint, format!("  {faint_mark} others")),
     ];

@@ -86,7 +86,7 @@ actions! {
         Save: "save", "ctrl-s", "save the proof state";
         Theme: "theme", "T", "the next theme";
         Help: "help", "? f1", "this list of keys";
-        Cancel: "cancel", "esc", "close a window, or cancel a run";
+        Cancel: "cancel", "esc", "close a window, or cancel or close a run";
         Interrupt: "interrupt", "ctrl-c", "cancel a run, or stop the prover, or quit";
         Redraw: "redraw", "ctrl-l", "draw the screen afresh";
         Suspend: "suspend", "ctrl-z", "suspend to the shell";

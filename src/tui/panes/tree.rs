@@ -151,10 +151,14 @@ fn label(navigator: &Navigator, row: Place, tag: Option<String>, width: usize) -
     let taken = before.iter().chain(&after).chain(&tag).map(Span::width).sum();
     let room = width.saturating_sub(taken).max(8);
     // Of a step that uses a lemma, the lemma's name matters most.
-    let shorter =
-        [": ", "lemma "].into_iter().filter(|_| ink == Ink::Lemma).filter_map(|cut| Some(text.split_once(cut)?.1));
-    let text = [&*text].into_iter().chain(shorter).find_or_last(|text| text.width() <= room).unwrap_or_default();
-    let text = look.clip(text, room);
+    let shorter = text.split_once("lemma ").filter(|_| ink == Ink::Lemma).into_iter().flat_map(|(strategy, name)| {
+        let brief = strategy.split([' ', ':']).next().filter(|word| !word.is_empty());
+        let briefly =
+            brief.into_iter().flat_map(move |word| [format!("{word}: lemma {name}"), format!("{word}: {name}")]);
+        briefly.chain([name.to_owned()])
+    });
+    let text = [text.clone()].into_iter().chain(shorter).find_or_last(|text| text.width() <= room).unwrap_or_default();
+    let text = look.clip(&text, room);
     let mut spans = [before, look.mathematics(ink, &text), after].concat();
     if let Some(tag) = tag {
         let used: usize = spans.iter().map(Span::width).sum();

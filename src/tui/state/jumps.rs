@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use super::reading::Reading;
-use super::{Found, Navigator, View, goal_of};
+use super::{Found, Navigator, View, goal_of, status_of};
 use crate::kernel::Inference;
 use crate::search::{LemmaId, MoveId, Status};
 use crate::store::Place;
+use crate::tui::input::Action;
 use crate::tui::panes::Focus;
 
 pub struct Visit {
@@ -60,13 +61,17 @@ impl Navigator {
         self.jump(Place::Goal(self.workspace()[lemma].root));
     }
 
-    /// Opens the lemma of a step, or the goal where a spec is stuck; otherwise folds or unfolds.
+    /// Opens the lemma of a step, or the goal where a spec is stuck, or the rules for an open goal; otherwise folds or unfolds.
     pub fn open_selection(&mut self) {
         let (session, row) = (&self.session, self.session.reading.selection);
+        let is_leaf = session.outline().children(row).is_empty();
         match (session.lemma_used_at(row), session.stuck_goal()) {
             (Some(lemma), _) => self.open_lemma(lemma),
             (_, Some(stuck)) if stuck != goal_of(session.workspace(), row) => self.jump(Place::Goal(stuck)),
-            _ if session.outline().children(row).is_empty() => {}
+            _ if matches!(row, Place::Goal(_)) && is_leaf && status_of(session.workspace(), row) == Status::Open => {
+                self.act(Action::Moves)
+            }
+            _ if is_leaf => {}
             _ => self.session.fold(!self.session.outline().is_open(row)),
         }
     }

@@ -77,6 +77,8 @@ impl Navigator {
         }
         let old = std::mem::replace(&mut session.document.workspace, report.workspace);
         let newest = MoveId(old.moves().len());
+        // The prover's own work can be had again, unless it builds on the user's.
+        session.unsaved |= !session.by_hand.is_empty() && session.workspace().moves().len() > newest.0;
         if report.is_finished {
             session.prover = Prover::Finished;
             self.report_subtree();

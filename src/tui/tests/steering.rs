@@ -9,11 +9,8 @@ fn nodes(driver: &Driver) -> usize {
 fn sort_by_hand() -> Driver {
     let mut driver = Driver::example("sort");
     driver.shows("prover off").apply("cover set on X₀").at("case X₀ = ⟨⟩").apply("V* := ⟨⟩").at("case X₀ = a₀ :: U₀");
-    driver.apply("induction on U₀").at("open goal").apply("lemma Insert");
-    if driver.selected().contains("open goal") {
-        driver.apply("V* := Insert[a₀, Sort[U₀]]");
-    }
-    driver.at("lemma Insert");
+    driver.apply("induction on U₀").at("open goal").apply("pair multisets: lemma Insert");
+    driver.apply("V* := Insert[a₀, Sort[U₀]]").at("lemma Insert");
     driver
 }
 
@@ -45,6 +42,18 @@ fn a_subtree_is_handed_to_the_prover() {
     let before = own(&driver);
     driver.press("p").prove().shows("Algorithm · Insert-Sort");
     assert_eq!(own(&driver), before);
+}
+
+#[test]
+fn what_the_prover_adds_to_a_proof_by_hand_is_unsaved() {
+    let mut driver = sort_by_hand();
+    driver.navigator.session.unsaved = false;
+    driver.press("p").prove().shows("[+]").press("q").shows("Unsaved work");
+}
+
+#[test]
+fn enter_on_an_open_goal_lists_its_rules() {
+    Driver::example("sort").press("enter").shows("cover set on X₀");
 }
 
 #[test]
