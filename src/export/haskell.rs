@@ -12,14 +12,18 @@ const RESERVED: &str = "case class data default deriving do else forall foreign 
     instance let module newtype of then type where mdo rec proc pattern family role not null otherwise isLeaf";
 
 /// Each import, with the words that call for it.
-const PRELUDE: [(&str, &[&str]); 9] = [
+const PRELUDE: [(&str, &[&str]); 13] = [
     ("Bool (..)", &["Bool", "True", "False"]),
-    ("Eq (..)", &["Eq", "==", "/="]),
-    ("Ord ((<), (<=))", &["Ord"]),
+    ("Eq", &["Eq"]),
+    ("Ord", &["Ord"]),
     ("Show", &["Show"]),
     ("not", &["not"]),
     ("null", &["null"]),
     ("otherwise", &["otherwise"]),
+    ("(==)", &["=="]),
+    ("(/=)", &["/="]),
+    ("(<)", &["<"]),
+    ("(<=)", &["<="]),
     ("(&&)", &["&&"]),
     ("(||)", &["||"]),
 ];

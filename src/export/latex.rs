@@ -95,7 +95,7 @@ fn symbol(token: &str) -> &str {
         "∈" => "\\in ",
         "∉" => "\\notin ",
         "¬" => "\\neg ",
-        "∧" => "\\;\\wedge\\penalty-100\\;",
+        "∧" => "\\;\\wedge\\penalty50\\;",
         "∨" => "\\;\\vee\\;",
         "⇒" => "\\Longrightarrow ",
         "⇔" => "\\Longleftrightarrow ",

@@ -210,7 +210,8 @@ fn haskell_compiles_and_agrees_with_the_evaluator() {
         &format!("{imports}main = print [name | (name, False) <- [{}]]\n", checks.join(",\n  ")),
     );
     assert_eq!(
-        tool(folder.path(), "runghc", &["-Werror=unused-imports", "Main.hs"]).unwrap_or_else(|why| panic!("{why}")),
+        tool(folder.path(), "runghc", &["--ghc-arg=-Werror=unused-imports", "Main.hs"])
+            .unwrap_or_else(|why| panic!("{why}")),
         "[]\n"
     );
 }
