@@ -157,8 +157,17 @@ impl<'a> Situation<'a> {
 
     /// The predicates known to hold of a list or tree.
     pub fn properties(&self, term: Expr) -> Vec<Name> {
-        let candidates = self.vocabulary.properties.iter().filter(|&&(_, sort)| sort == term.sort());
-        candidates.map(|&(name, _)| name).filter(|&name| self.entails(has_all(&[name], term))).collect()
+        let recalled = self.sequent.definitions().recalled().iter().flat_map(|fact| fact.ensures.subterms());
+        let recalled = recalled.filter_map(|part| match (part.op(), part.args()) {
+            (Op::Predicate(name), [only]) => Some((name, only.sort())),
+            _ => None,
+        });
+        let candidates = self.vocabulary.properties.iter().copied().chain(recalled).unique();
+        candidates
+            .filter(|&(_, sort)| sort == term.sort())
+            .map(|(name, _)| name)
+            .filter(|&name| self.entails(has_all(&[name], term)))
+            .collect()
     }
 }
 

@@ -4,6 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 
 use super::format::{MAX_STATE, MAX_STEPS, MoveState, has_too_many_entries};
+use super::halves::Halves;
 use super::record::record;
 use super::replay::replay;
 use super::safe::{self, Overwrite, Refusal, SaveError};
@@ -87,7 +88,9 @@ impl Document {
     /// From the text of a saved state, which messages call `name`.
     pub fn from_state(name: &str, text: &str, settings: Settings) -> Result<Self, OpenError> {
         let text = layout::with_plain_spaces(text);
-        let state = layout::read(&text).map_err(|error| malformed(&error, name, &text))?;
+        let halves = Halves::of(&text);
+        let state = halves.as_ref().and_then(Halves::read).map_or_else(|| layout::read(&text), Ok);
+        let state = state.map_err(|error| malformed(&error, name, &text))?;
         if state.moves.iter().map(|row| row.steps.len()).sum::<usize>() > MAX_STEPS {
             return Err(OpenError::Malformed(format!(
                 "{} has more than the limit of {MAX_STEPS} steps",

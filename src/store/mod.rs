@@ -4,6 +4,7 @@
 
 mod document;
 mod format;
+mod halves;
 mod layout;
 mod marks;
 mod record;

@@ -83,8 +83,25 @@ pub fn close_by_lemma(
     let requires = precondition(&inputs, &outputs);
     let goal = as_written(at, goal, wording);
     let extra = extra + 3 * inputs.len().saturating_sub(at.spec.inputs.len() + 1) as u32;
-    let conjecture =
-        Conjecture { inputs, outputs: outputs.clone(), requires, ensures: goal, stems: stems(at, &outputs) };
+    close_by_conjecture(at, offers, extra, script, inputs, requires, goal);
+}
+
+/// Poses that `ensures` can be met, and solves its metavariables by the lemma's functions.
+pub fn close_by_conjecture(
+    at: &Situation,
+    offers: &mut Offers,
+    extra: u32,
+    script: Script,
+    inputs: Vec<Expr>,
+    requires: Vec<Expr>,
+    ensures: Expr,
+) {
+    let outputs = opaque_terms(ensures)
+        .into_iter()
+        .filter(|term| !term.is_ground())
+        .sorted_by_key(|term| term.sort())
+        .collect_vec();
+    let conjecture = Conjecture { inputs, outputs: outputs.clone(), requires, ensures, stems: stems(at, &outputs) };
     let Some(posed) = offers.pose(&conjecture) else { return };
     let script = script.step(posed.rule, Action::Call { callee: posed.callee, args: posed.args });
     let bindings = outputs.into_iter().zip(posed.results).collect_vec();

@@ -20,6 +20,7 @@ use crate::search::situation::Situation;
 const SAMPLE_SIZE: usize = 4;
 const MAX_SAMPLES: usize = 2000;
 const MAX_PARAMETERS: usize = 4;
+const MAX_PROPERTIES: usize = 4;
 
 pub fn is_timely(at: &Situation) -> bool {
     at.workspace[at.goal].parent.is_none()
@@ -74,12 +75,18 @@ fn characterize(theory: &Theory, predicate: &Predicate) -> Option<Spec> {
         return None;
     }
     let whole = variables(&predicate.parameters);
-    equivalence(theory, apply(&whole), &whole, Vec::new()).or_else(|| {
+    // Only those defined before it, whose own laws cannot rest on this one.
+    let earlier = theory.predicates().iter().take_while(|other| other.name != predicate.name);
+    let properties =
+        earlier.cartesian_product(&whole).filter(|(other, variable)| other.parameters == [variable.sort()]);
+    let properties = properties.map(|(other, &variable)| Expr::new(Op::Predicate(other.name), [variable]));
+    let properties = properties.filter(|_| whole.len() > 1).take(MAX_PROPERTIES).collect_vec();
+    equivalence(theory, apply(&whole), &whole, &[], &properties).or_else(|| {
         let [sort @ (Sort::List | Sort::Tree)] = predicate.parameters[..] else { return None };
         let constructor = sort.constructors()[1];
         let fields = variables(constructor.fields());
-        let on_parts = fields.iter().filter(|field| field.sort() == sort).map(|&field| apply(&[field])).collect();
-        equivalence(theory, apply(&[Expr::construct(constructor, fields.clone())]), &fields, on_parts)
+        let on_parts = fields.iter().filter(|field| field.sort() == sort).map(|&field| apply(&[field])).collect_vec();
+        equivalence(theory, apply(&[Expr::construct(constructor, fields.clone())]), &fields, &on_parts, &[])
     })
 }
 
@@ -109,7 +116,14 @@ fn atoms(variables: &[Expr]) -> Vec<Expr> {
     orders.chain(emptiness).chain(atoms).collect()
 }
 
-fn equivalence(theory: &Theory, head: Expr, variables: &[Expr], on_parts: Vec<Expr>) -> Option<Spec> {
+/// `on_parts` are kept wherever they hold; `properties` only where plain atoms are not enough.
+fn equivalence(
+    theory: &Theory,
+    head: Expr,
+    variables: &[Expr],
+    on_parts: &[Expr],
+    properties: &[Expr],
+) -> Option<Spec> {
     let mut meaning = Meaning::new(theory);
     let mut samples: Vec<Environment> = Vec::new();
     let elements = variables.iter().filter(|variable| variable.sort() == Sort::Elem).count();
@@ -121,7 +135,7 @@ fn equivalence(theory: &Theory, head: Expr, variables: &[Expr], on_parts: Vec<Ex
     });
     let mut holds = |formula: Expr, env: &Environment| meaning.holds(formula, env) == Ok(true);
     let (examples, counterexamples): (Vec<_>, Vec<_>) = samples.iter().partition(|env| holds(head, env));
-    let mut implied = [atoms(variables), on_parts.clone()].concat();
+    let mut implied = [&atoms(variables), on_parts, properties].concat();
     implied.retain(|&atom| examples.iter().all(|env| holds(atom, env)));
     // For each atom, the counterexamples that it lets through.
     let passing: FxHashMap<Expr, Vec<bool>> =
@@ -138,12 +152,26 @@ fn equivalence(theory: &Theory, head: Expr, variables: &[Expr], on_parts: Vec<Ex
         }
     }
     let (requires, ensures) = (Expr::truth(true), head.equals(Expr::all(implied)));
-    Some(Spec {
+    survives_larger_samples(theory, ensures, variables).then(|| Spec {
         name: Name::new(""),
         functions: Vec::new(),
         inputs: variables.to_vec(),
         outputs: Vec::new(),
         requires,
         ensures,
+    })
+}
+
+/// Several lists share few elements among them in the samples, so a false law may fit those.
+fn survives_larger_samples(theory: &Theory, law: Expr, variables: &[Expr]) -> bool {
+    let mut meaning = Meaning::new(theory);
+    let collections = variables.iter().filter(|variable| variable.sort().is_collection()).count();
+    (SAMPLE_SIZE..=SAMPLE_SIZE + 1).filter(|_| collections > 1).all(|extra| {
+        let (mut holds, mut tried) = (true, 0);
+        let _ = rows_of(variables, extra, &mut |row| {
+            (holds, tried) = (meaning.holds(law, &environment(variables, row)) != Ok(false), tried + 1);
+            if holds && tried < MAX_SAMPLES / 2 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        });
+        holds
     })
 }

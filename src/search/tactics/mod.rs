@@ -11,6 +11,7 @@ mod cover_output;
 mod divide;
 mod fact;
 mod generalize;
+mod inspect;
 mod pair;
 mod prepare;
 mod question;
@@ -69,6 +70,7 @@ tactics! {
     FreeInduction: "free-induction", 5, calls::may_rearrange, calls::propose_free_induction, "a recursive call on rearranged pieces";
     Flatten: "flatten", 6, prepare::has_whole_trees, prepare::propose_on_lists, "the whole goal as a lemma on lists instead of trees";
     Convert: "convert", 6, calls::is_timely, pair::propose_conversion, "a lemma that reshapes one piece";
+    Inspect: "inspect", 6, inspect::is_timely, inspect::propose, "the whole goal as a lemma that can take a recursive call's result apart";
     Cascade: "cascade", 7, cascade::is_timely, cascade::propose, "cascading: the whole goal as a lemma";
     Arrange: "arrange", 10, prepare::has_whole_inputs, prepare::propose_on_arranged_lists, "the whole goal as a lemma on lists with some property of the file";
 }

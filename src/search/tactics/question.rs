@@ -48,7 +48,7 @@ pub fn propose_emptiness(at: &Situation, offers: &mut Offers) {
 pub fn propose_lemma(at: &Situation, offers: &mut Offers) {
     for (extra, condition) in conditions(at).into_iter().unique_by(|&(_, condition)| condition) {
         if let Some(conjecture) = question(at, condition) {
-            offers.offer_lemma(extra + 2 * at.count(&[Tactic::Test]), Rule::Cascading, &conjecture);
+            offers.offer_lemma(extra + 2 * at.count(&[Tactic::Test]) + growth(condition), Rule::Cascading, &conjecture);
         }
     }
 }
@@ -67,12 +67,20 @@ pub fn propose_next_question(at: &Situation, offers: &mut Offers) {
     let is_whole_input = |term: &Expr| !term.sort().is_collection() || at.sequent.arguments().contains(term);
     let atoms =
         goal_atoms(at).into_iter().filter(|&atom| wants_boolean(at) || opaque_terms(atom).iter().all(is_whole_input));
-    let first = atoms.filter_map(|atom| question(at, atom)).find(|conjecture| offers.pose(conjecture).is_some());
-    if let Some(conjecture) = first {
+    let mut questions = atoms.filter_map(|atom| Some((atom, question(at, atom)?)));
+    if let Some((atom, conjecture)) = questions.find(|(_, conjecture)| offers.pose(conjecture).is_some()) {
         // Before any cover, the question may be the spec itself in other words.
         let extra = if at.history.is_empty() { 3 } else { u32::from(!wants_boolean(at)) };
-        offers.offer_lemma(extra, Rule::Cascading, &conjecture);
+        offers.offer_lemma(extra + growth(atom), Rule::Cascading, &conjecture);
     }
+}
+
+/// A predicate that is stuck half unfolded asks for another cover. As a lemma it tends to beget ever larger ones.
+fn growth(condition: Expr) -> u32 {
+    let is_half_unfolded = matches!(condition.op(), Op::Predicate(_))
+        && condition.args().len() > 1
+        && condition.args().iter().any(|arg| arg.constructor().is_some() && !arg.args().is_empty());
+    if is_half_unfolded { 8 } else { 0 }
 }
 
 fn question(at: &Situation, condition: Expr) -> Option<Conjecture> {

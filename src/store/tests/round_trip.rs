@@ -5,6 +5,7 @@ use fastrand::Rng;
 use super::{SORT, V1, algorithms, files, fresh, load, message, settings};
 use crate::search::{GoalId, LemmaId, MoveId, Outcome, Presence, Settings, Status};
 use crate::store::format::VERSION;
+use crate::store::halves::Halves;
 use crate::store::{Document, Place, open};
 
 fn reloaded(document: &Document) -> Document {
@@ -103,6 +104,24 @@ fn a_proof_needs_neither_the_tactics_that_found_it_nor_the_settings() {
     let limited = Settings { max_nodes: 1, ..settings() };
     let renamed = Document::from_state("f.ron", &V1.replace("tactic: \"", "tactic: \"old-"), limited).unwrap();
     assert_eq!(algorithms(&renamed.workspace), algorithms(&load(V1).unwrap().workspace));
+}
+
+#[test]
+fn a_long_state_is_read_in_halves_and_loses_nothing() {
+    let endless = "spec Cut[X: List, Y: List] -> V: List ensures M[V] = M[X] + M[Y] and IsSorted[V] and Size[V] <= 40";
+    let mut document = Document::from_spec("f.spec", endless, Settings { max_nodes: 2500, ..settings() }).unwrap();
+    document.workspace.run();
+    document.marks.notes.insert(Place::Goal(GoalId(0)), "kept".to_owned());
+    let text = document.to_text(None);
+    assert!(Halves::of(&text).is_some_and(|halves| halves.read().is_some()), "{} bytes", text.len());
+    reloaded(&document);
+
+    let (start, end) = (text.find("  notes:").unwrap(), text.find("  bookmarks:").unwrap());
+    let reordered =
+        text.replace(&text[start..end], "").replace("  lemmas:", &format!("{}  lemmas:", &text[start..end]));
+    assert_eq!(load(&reordered).unwrap().marks, document.marks);
+    let line = text[..start].lines().count() + 1;
+    assert!(message(load(&text.replace("  notes:", "  nots:"))).contains(&format!("f.ron:{line}:")));
 }
 
 #[test]
