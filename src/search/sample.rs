@@ -37,13 +37,12 @@ impl Workspace {
     fn sample(&mut self, lemma: LemmaId) {
         let (spec, round) = (self[lemma].spec.clone(), self[lemma].sampled);
         self.lemmas[lemma.0].sampled += 1;
-        let balance = self.catalog.balance(&spec).filter(|balance| balance.outputs.iter().all(|&bound| bound));
+        let balance = self.bounding_balance(&spec);
         // Without an equation to bound them, outputs may be larger than any that is tried.
         if !self.is_stated(lemma) && balance.is_none() && self[lemma].vocabulary.sizes {
             return;
         }
-        let mut sampler =
-            Sampler { meaning: Meaning::new(&self.file.theory), spec: &spec, balance, fuel: self.evaluations(&spec) };
+        let mut sampler = self.sampler(&spec, balance);
         let mut doubts = Vec::new();
         let wanted = if self.is_stated(lemma) { ATTEMPTS } else { 1 };
         let _ = rows_of(&spec.inputs, round, &mut |input| {
@@ -58,6 +57,15 @@ impl Workspace {
             }
         }
         self.refresh_goal(self[lemma].root);
+    }
+
+    /// The multiset equation of a spec, if it fixes the elements of every output.
+    fn bounding_balance(&mut self, spec: &Arc<Spec>) -> Option<Arc<Balance>> {
+        self.catalog.balance(spec).filter(|balance| balance.outputs.iter().all(|&bound| bound))
+    }
+
+    fn sampler<'a>(&'a self, spec: &'a Spec, balance: Option<Arc<Balance>>) -> Sampler<'a> {
+        Sampler { meaning: Meaning::new(&self.file.theory), spec, balance, fuel: self.evaluations(spec) }
     }
 
     /// Fewer for a long formula and under each `forall`, so that a round stays a short slice.
@@ -78,7 +86,14 @@ impl Workspace {
     }
 
     /// Records how far a saved search had sampled a lemma, and what it had found.
+    /// A doubt is shown to the user, so it is kept only if sampling raises it again.
     pub fn restore_samples(&mut self, lemma: LemmaId, sampled: usize, doubt: Option<Vec<Value>>) {
+        let doubt = doubt.filter(|input| {
+            let spec = self[lemma].spec.clone();
+            let balance = self.bounding_balance(&spec);
+            input.iter().flat_map(Value::elements).count() <= MAX_ELEMENTS
+                && self.sampler(&spec, balance).is_doubtful(input)
+        });
         (self.lemmas[lemma.0].sampled, self.lemmas[lemma.0].doubt) = (sampled, doubt);
         self.refresh_goal(self[lemma].root);
     }

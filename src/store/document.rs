@@ -3,6 +3,8 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 
+use unicode_normalization::is_nfc;
+
 use super::format::{MAX_STATE, MAX_STEPS, MoveState, has_too_many_entries};
 use super::halves::Halves;
 use super::record::record;
@@ -87,6 +89,12 @@ impl Document {
 
     /// From the text of a saved state, which messages call `name`.
     pub fn from_state(name: &str, text: &str, settings: Settings) -> Result<Self, OpenError> {
+        // Accents are composed only as a last resort, since notes must come back byte for byte.
+        Self::replayed(name, text, settings.clone())
+            .or_else(|error| if is_nfc(text) { Err(error) } else { Self::replayed(name, &tidy(text), settings) })
+    }
+
+    fn replayed(name: &str, text: &str, settings: Settings) -> Result<Self, OpenError> {
         let text = layout::with_plain_spaces(text);
         let halves = Halves::of(&text);
         let state = halves.as_ref().and_then(Halves::read).map_or_else(|| layout::read(&text), Ok);

@@ -37,11 +37,13 @@ fn specs_and_states_mean_the_same_however_they_are_saved() {
     }
 }
 
-/// A state is not normalized so, since its notes must come back byte for byte.
 #[test]
-fn an_accent_in_a_spec_may_be_a_character_of_its_own() {
+fn an_accent_may_be_a_character_of_its_own() {
     let document = opened("f.spec", "spec Trie\u{301}[] -> p: Bool ensures p".as_bytes()).unwrap();
     assert_eq!(document.workspace.file().specs[0].name.as_str(), "Trié");
+    let composed = load(&V1.replace("first", "tête")).unwrap();
+    let decomposed = load(&V1.replace("first", "te\u{302}te")).unwrap();
+    assert_eq!(decomposed.to_text(None), composed.to_text(None));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{V1, load, message};
+use super::{V1, fresh, load, message};
 use crate::algorithm::{Runner, random_input};
 use crate::search::{Outcome, Workspace};
 
@@ -34,6 +34,15 @@ fn each_kind_of_edit_names_its_node_and_the_reason() {
     ] {
         let refusal = message(load(&V1.replacen(from, to, 1)));
         assert!(refusal.contains(node) && refusal.contains(reason), "{to}: {refusal}");
+    }
+}
+
+#[test]
+fn a_doubt_is_kept_only_if_sampling_bears_it_out() {
+    let state = fresh("spec Head, Rest[X: List] -> a: Elem, V: List ensures {a} + M[V] = M[X]").to_text(None);
+    for (input, is_kept) in [("<>", true), ("<1>", false), ("<1, 2, 3, 4, 5, 6, 7>", false)] {
+        let edited = state.replacen("root: 0", &format!("root: 0, doubt: Some([\"{input}\"])"), 1);
+        assert_eq!(load(&edited).unwrap().workspace.lemmas()[0].doubt.is_some(), is_kept, "{input}");
     }
 }
 
