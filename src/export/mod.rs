@@ -22,14 +22,15 @@ pub struct Target(usize);
 pub struct Unsupported(String);
 
 type Render = fn(&Theorem) -> Result<String, Unsupported>;
+type CheckStem = fn(&str) -> Result<(), Unsupported>;
 
-/// The key, the file extension and the writer of each target.
-const TARGETS: [(&str, &str, Render); 5] = [
-    ("rust", "rs", |theorem| rust::render(&theorem.algorithm())),
-    ("haskell", "hs", |theorem| Ok(haskell::render(&theorem.algorithm()))),
-    ("coq", "v", coq::render),
-    ("markdown", "md", |theorem| Ok(markdown::render(theorem))),
-    ("latex", "tex", |theorem| Ok(latex::render(theorem))),
+/// The key, the file extension and the writer of each target, and what it asks of a file's name.
+const TARGETS: [(&str, &str, Render, Option<CheckStem>); 5] = [
+    ("rust", "rs", |theorem| rust::render(&theorem.algorithm()), None),
+    ("haskell", "hs", |theorem| Ok(haskell::render(&theorem.algorithm())), None),
+    ("coq", "v", coq::render, Some(coq::check_stem)),
+    ("markdown", "md", |theorem| Ok(markdown::render(theorem)), None),
+    ("latex", "tex", |theorem| Ok(latex::render(theorem)), None),
 ];
 
 impl Target {
@@ -44,6 +45,11 @@ impl Target {
 
     pub fn extension(self) -> &'static str {
         TARGETS[self.0].1
+    }
+
+    /// Whether its tools take a file of this name, given without the extension.
+    pub fn check_stem(self, stem: &str) -> Result<(), Unsupported> {
+        TARGETS[self.0].3.map_or(Ok(()), |check| check(stem))
     }
 }
 

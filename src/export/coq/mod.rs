@@ -17,6 +17,14 @@ use crate::logic::{Expr, Name, Op, Sort};
 
 const PRELUDE: &str = include_str!("../../../assets/prelude.v");
 
+pub fn check_stem(stem: &str) -> Result<(), Unsupported> {
+    if stem.starts_with(char::is_alphabetic) && stem.chars().all(|c| c.is_alphanumeric() || c == '_') {
+        return Ok(());
+    }
+    let mend = "Coq takes the file's name for a module's: use letters, digits and _, and begin with a letter.";
+    Err(Unsupported(mend.to_owned()))
+}
+
 pub fn render(theorem: &Theorem) -> Result<String, Unsupported> {
     let syntax = Syntax::new();
     let theorems = theorem.lemmas().iter().map(|lemma| &**lemma).chain([theorem]).collect_vec();

@@ -26,13 +26,8 @@ impl Navigator {
         if path.as_ref().and_then(|path| path.extension()).is_some_and(|end| end.eq_ignore_ascii_case("spec")) {
             return Err(format!("That is the name of a spec file; choose one that ends in .{}", target.extension()));
         }
-        if let Some(name) = path.as_ref().and_then(|path| path.file_stem()?.to_str()).filter(|_| target.key() == "coq")
-            && !(name.starts_with(char::is_alphabetic) && name.chars().all(|c| c.is_alphanumeric() || c == '_'))
-        {
-            return Err(
-                "Coq takes the file's name for a module's: use letters, digits and _, and begin with a letter."
-                    .to_owned(),
-            );
+        if let Some(stem) = path.as_ref().and_then(|path| path.file_stem()?.to_str()) {
+            target.check_stem(stem).map_err(|error| error.to_string())?;
         }
         let what = format!("{} as {}", found.name(), target.key());
         let overwrite = if force { Overwrite::Anything } else { Overwrite::Nothing };

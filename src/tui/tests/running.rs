@@ -85,4 +85,15 @@ fn exports_go_to_the_clipboard_or_a_file() {
     assert_eq!(std::fs::read_to_string(&file).unwrap(), "mine");
     driver.enter(&format!(":export haskell {}", file.display())).press("y");
     assert!(std::fs::read_to_string(&file).unwrap().contains("sort ::"));
+    for (target, name, is_written) in
+        [("coq", "my-sort.v", false), ("coq", "my_sort.v", true), ("rust", "my-sort.rs", true)]
+    {
+        let file = folder.path().join(name);
+        driver.enter(&format!(":export {target} {}", file.display())).shows(if is_written {
+            "Wrote"
+        } else {
+            "Coq takes"
+        });
+        assert_eq!(file.exists(), is_written, "{name}");
+    }
 }
