@@ -33,7 +33,7 @@ const IS_LEAF: &str = "\nisLeaf :: Tree a -> Bool\nisLeaf Leaf = True\nisLeaf _ 
 
 pub fn render(algorithm: &Algorithm) -> String {
     let mut names = Names::new(lower_first, RESERVED);
-    let specs = algorithm.definitions.iter().map(|definition| &definition.spec).collect_vec();
+    let specs = algorithm.specs().collect_vec();
     let functions =
         specs.iter().flat_map(|spec| &spec.functions).map(|&name| names.of(Kind::Global, name)).collect_vec();
     let joint = |spec: &Spec, names: &mut Names| match spec.functions[..] {

@@ -60,7 +60,7 @@ impl Workspace {
     }
 
     /// The multiset equation of a spec, if it fixes the elements of every output.
-    fn bounding_balance(&mut self, spec: &Arc<Spec>) -> Option<Arc<Balance>> {
+    fn bounding_balance(&self, spec: &Spec) -> Option<Arc<Balance>> {
         self.catalog.balance(spec).filter(|balance| balance.outputs.iter().all(|&bound| bound))
     }
 
@@ -89,10 +89,9 @@ impl Workspace {
     /// A doubt is shown to the user, so it is kept only if sampling raises it again.
     pub fn restore_samples(&mut self, lemma: LemmaId, sampled: usize, doubt: Option<Vec<Value>>) {
         let doubt = doubt.filter(|input| {
-            let spec = self[lemma].spec.clone();
-            let balance = self.bounding_balance(&spec);
+            let spec = &self[lemma].spec;
             input.iter().flat_map(Value::elements).count() <= MAX_ELEMENTS
-                && self.sampler(&spec, balance).is_doubtful(input)
+                && self.sampler(spec, self.bounding_balance(spec)).is_doubtful(input)
         });
         (self.lemmas[lemma.0].sampled, self.lemmas[lemma.0].doubt) = (sampled, doubt);
         self.refresh_goal(self[lemma].root);

@@ -70,6 +70,11 @@ impl<'a> Situation<'a> {
         self.sequent.definitions().normalize(formula)
     }
 
+    /// The assumptions in normal form, one conjunct at a time.
+    pub fn assumed(&self) -> Vec<Expr> {
+        self.normalize(Expr::all(self.sequent.assumptions().iter().copied())).conjuncts()
+    }
+
     pub fn entails(&self, claim: Expr) -> bool {
         self.normalize(claim).conjuncts().into_iter().all(|part| self.entails_normal(part))
     }

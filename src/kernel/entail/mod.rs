@@ -53,7 +53,7 @@ impl Definitions {
         let (Op::Iff, &[head, body]) = (fact.ensures.op(), fact.ensures.args()) else { return None };
         let Op::Predicate(name) = head.op() else { return None };
         let is_clause = fact.is_fact()
-            && fact.requires.as_truth() == Some(true)
+            && !fact.has_precondition()
             && pattern::first_impurity(head.args()).is_none()
             && fact.inputs.iter().all(|&input| head.contains(input))
             && !fact.ensures.has_call();

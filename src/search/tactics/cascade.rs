@@ -134,7 +134,7 @@ fn assumptions_about(at: &Situation, inputs: &[Expr], needs_element: bool) -> Ve
         let (left, right) = (pair[0].size(), pair[1].size());
         [left.below(right), left.at_most(right), left.at_most(Expr::total([right, Expr::number(1)]))]
     });
-    let stated = at.sequent.assumptions().iter().flat_map(|&assumption| at.normalize(assumption).conjuncts());
+    let stated = at.assumed().into_iter();
     let is_foreign = |atom: &Expr| match atom.op() {
         Op::Eq | Op::Le if atom.arg(0).sort() == Sort::Nat => !at.vocabulary.sizes,
         op => op == Op::Lt && !at.vocabulary.strict && !at.vocabulary.equality,

@@ -19,7 +19,7 @@ pub fn is_timely(at: &Situation) -> bool {
 }
 
 pub fn propose(at: &Situation, offers: &mut Offers) {
-    let known = at.normalize(Expr::all(at.sequent.assumptions().iter().copied())).conjuncts();
+    let known = at.assumed();
     let is_stuck_on = |result: &Expr| {
         known
             .iter()

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::cascade::{close_by_lemma, replace_elements};
 use super::pair;
 use crate::kernel::Action;
-use crate::logic::{Expr, Name, Sort};
+use crate::logic::{Name, Sort};
 use crate::search::conjecture::opaque_terms;
 use crate::search::offers::Offers;
 use crate::search::situation::{Situation, has_all};
@@ -37,7 +37,7 @@ pub fn propose_on_arranged_lists(at: &Situation, offers: &mut Offers) {
 fn offer_prepared(at: &Situation, offers: &mut Offers, sorts: &[Sort], properties: &[Name]) {
     let (mut script, mut goal) = (offers.script(), at.normalize(at.sequent.goal()));
     let mut wording = at.sequent.goal();
-    let mut known = at.normalize(Expr::all(at.sequent.assumptions().iter().copied())).conjuncts();
+    let mut known = at.assumed();
     for input in opaque_terms(goal).into_iter().filter(|term| term.is_ground() && sorts.contains(&term.sort())) {
         if input.sort() == Sort::List && at.entails(has_all(properties, input)) {
             continue;

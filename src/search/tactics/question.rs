@@ -91,7 +91,7 @@ fn question(at: &Situation, condition: Expr) -> Option<Conjecture> {
         && inputs.len() >= at.spec.inputs.len()
         && at.count(&[Tactic::Cover]) > 0
         && wants_boolean(at)
-        && at.spec.ensures.subterms().all(|part| !matches!(part.op(), Op::Predicate(_)));
+        && !at.spec.ensures.has_predicate();
     (inputs.iter().any(|input| input.sort().is_collection()) && !is_whole && at.is_undecided(condition)).then(|| {
         let requires = inputs.iter().flat_map(|&input| has_all(&at.properties(input), input).conjuncts()).collect();
         let answer = placeholder(0, Sort::Bool);
@@ -123,7 +123,7 @@ fn conditions(at: &Situation) -> Vec<(u32, Expr)> {
     let (elements, collections) = (at.elements(), at.collections());
     let mut found = goal_atoms(at).into_iter().map(|atom| (0, atom)).collect_vec();
     // An assumption that leaves a choice is of use only once the algorithm knows which part holds.
-    let assumed = at.sequent.assumptions().iter().flat_map(|&assumption| at.normalize(assumption).conjuncts());
+    let assumed = at.assumed().into_iter();
     let mut choices = Vec::new();
     assumed.filter(|part| part.op() == Op::Or).for_each(|part| ground_atoms(at, part, &[], &mut choices));
     found.extend(choices.into_iter().map(|atom| (1, atom)));

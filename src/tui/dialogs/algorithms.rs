@@ -84,7 +84,7 @@ const COLUMNS: [Column; 5] = [
 ];
 
 fn functions(row: &Measured) -> usize {
-    row.algorithm.definitions.iter().map(|definition| definition.spec.functions.len()).sum()
+    row.algorithm.specs().map(|spec| spec.functions.len()).sum()
 }
 
 impl Column {

@@ -38,8 +38,7 @@ impl Dialog for Rewrites {
     fn preview_height(&self) -> u16 {
         let definitions = &self.0.algorithm.definitions;
         let rules = definitions.iter().map(|definition| definition.rules().len().min(MOST_RULES)).max().unwrap_or(0);
-        let has_trees =
-            definitions.iter().flat_map(|definition| &definition.spec.inputs).any(|input| input.sort() == Sort::Tree);
+        let has_trees = self.0.algorithm.specs().flat_map(|spec| &spec.inputs).any(|input| input.sort() == Sort::Tree);
         4 + rules as u16 + if has_trees { 6 } else { 0 }
     }
 
