@@ -11,6 +11,7 @@ mod properties;
 mod search;
 mod store;
 mod syntax;
+mod telling;
 #[cfg(test)]
 mod testing;
 mod tui;

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use super::prose::{Block, Span, blocks};
 use crate::kernel::Theorem;
 use crate::syntax::Notation;
+use crate::telling::{Block, Span, blocks};
 
 /// A numbered formula is a paragraph, not an equation, so that a long one breaks across lines.
 const PREAMBLE: &str = r"\documentclass[11pt]{article}

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use super::prose::{Block, Span, blocks};
 use crate::kernel::Theorem;
 use crate::syntax::Notation;
+use crate::telling::{Block, Span, blocks};
 
 pub fn render(theorem: &Theorem) -> String {
     let block = |block: &Block| match block {

@@ -6,7 +6,6 @@ mod haskell;
 mod latex;
 mod markdown;
 mod names;
-mod prose;
 mod rust;
 #[cfg(test)]
 mod tests;

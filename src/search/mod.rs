@@ -12,7 +12,6 @@ mod conjecture;
 mod explain;
 mod familiar;
 mod fresh;
-mod narrate;
 mod offers;
 mod priority;
 mod rank;
@@ -32,7 +31,6 @@ mod vocabulary;
 mod workspace;
 
 pub use explain::Outcome;
-pub use narrate::{case_label, is_routine, sentence, sentence_with, title};
 pub use offers::Proposal;
 pub use schedule::Scope;
 pub use settings::Settings;

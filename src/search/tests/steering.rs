@@ -3,9 +3,10 @@
 use super::{SORT, rules, searched, settings, workspace};
 use crate::logic::Name;
 use crate::search::{
-    GoalId, LemmaId, MoveId, Outcome, Presence, Proposal, Scope, Settings, Status, Stop, Tactic, Workspace, title,
+    GoalId, LemmaId, MoveId, Outcome, Presence, Proposal, Scope, Settings, Status, Stop, Tactic, Workspace,
 };
 use crate::syntax::Notation;
+use crate::telling::title;
 
 const FIRST: LemmaId = LemmaId(0);
 

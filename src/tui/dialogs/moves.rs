@@ -7,7 +7,8 @@ use ratatui::text::Line;
 
 use super::{Dialog, Hints, Lines, Then};
 use crate::kernel::{self, Inference, Rule};
-use crate::search::{GoalId, Presence, Proposal, Tactic, case_label, is_routine, sentence, title};
+use crate::search::{GoalId, Presence, Proposal, Tactic};
+use crate::telling::{case_label, is_routine, sentence, title};
 use crate::tui::input::Action;
 use crate::tui::look::Ink;
 use crate::tui::panes::statement;

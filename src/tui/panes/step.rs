@@ -5,8 +5,9 @@ use ratatui::text::Line;
 
 use super::Content;
 use crate::logic::Spec;
-use crate::search::{GoalId, Status, case_label, sentence};
+use crate::search::{GoalId, Status};
 use crate::store::{self, Place};
+use crate::telling::{case_label, sentence};
 use crate::tui::input::Action;
 use crate::tui::look::{Flow, Ink, Look, count};
 use crate::tui::state::{Navigator, goal_of};

@@ -10,8 +10,9 @@ use tui_tree_widget::{Tree, TreeItem, TreeState};
 use unicode_width::UnicodeWidthStr;
 
 use super::{Focus, Frame};
-use crate::search::{Presence, Status, is_routine, title};
+use crate::search::{Presence, Status};
 use crate::store::Place;
+use crate::telling::{is_routine, title};
 use crate::tui::look::Ink;
 use crate::tui::state::{Navigator, Outline, View, status_of};
 

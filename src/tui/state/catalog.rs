@@ -6,21 +6,12 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::algorithm::RewriteRule;
-use crate::kernel::{Action, Inference, Theorem};
+use crate::kernel::{Action, Inference};
 use crate::search::{LemmaId, MoveId, Solution, Status, Workspace};
+use crate::telling::nickname;
 
 /// The most that are listed for one lemma.
 pub const MAX_LISTED: usize = 200;
-
-/// What people call the simplest sort that calls just these auxiliaries. These are labels only.
-const FAMILIAR_SORTS: [(&[&str], &str); 6] = [
-    (&["Insert"], "Insert"),
-    (&["Conc", "SmEq"], "Quick"),
-    (&["Conc", "Smaller"], "Quick"),
-    (&["Merge", "Odds"], "Merge"),
-    (&["min"], "Min"),
-    (&["max"], "Max"),
-];
 
 #[derive(Clone, Debug)]
 pub struct Found {
@@ -71,19 +62,6 @@ impl Catalog {
     pub fn through(&self, id: MoveId) -> Option<&Arc<Found>> {
         self.notable.get(*self.standing.get(&id)?)
     }
-}
-
-/// The specs that its own rules call, other than itself.
-pub fn auxiliaries(theorem: &Theorem) -> Vec<&'static str> {
-    let callees = theorem.definition().callees().filter(|&name| name != theorem.spec().name);
-    callees.map(|name| name.as_str()).sorted().dedup().collect()
-}
-
-fn nickname(theorem: &Theorem) -> Option<String> {
-    let name = theorem.spec().name;
-    let stems = name.as_str().to_lowercase().contains("sort").then(|| auxiliaries(theorem))?;
-    let stems = stems.iter().map(|stem| stem.trim_end_matches(char::is_numeric)).collect_vec();
-    FAMILIAR_SORTS.iter().find(|(calls, _)| *calls == stems).map(|(_, prefix)| format!("{prefix}-{name}"))
 }
 
 impl Found {

@@ -5,9 +5,10 @@ use rustc_hash::FxHashMap;
 
 use super::{Navigator, Outline, Session, View, status_of};
 use crate::logic::Expr;
-use crate::search::{GoalId, Presence, Status, case_label, sentence, title};
+use crate::search::{GoalId, Presence, Status};
 use crate::store::Place;
 use crate::syntax::Notation;
+use crate::telling::{case_label, sentence, title};
 use crate::tui::input::Action;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

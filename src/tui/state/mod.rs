@@ -22,7 +22,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-pub use catalog::{Catalog, Found, MAX_LISTED, Shown, auxiliaries};
+pub use catalog::{Catalog, Found, MAX_LISTED, Shown};
 pub use costs::Measured;
 pub use files::Origin;
 pub use finding::Direction;

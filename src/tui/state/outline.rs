@@ -9,8 +9,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::search::{GoalId, MoveId, Presence, Status, Workspace, is_routine};
+use crate::search::{GoalId, MoveId, Presence, Status, Workspace};
 use crate::store::Place;
+use crate::telling::is_routine;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum View {

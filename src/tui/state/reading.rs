@@ -8,8 +8,9 @@ use itertools::Itertools;
 use super::jumps::Visit;
 use super::{Found, Session, View, goal_of, moves_to};
 use crate::kernel::Inference;
-use crate::search::{LemmaId, MoveId, is_routine};
+use crate::search::{LemmaId, MoveId};
 use crate::store::{Document, Place};
+use crate::telling::is_routine;
 
 pub struct Reading {
     pub selection: Place,

@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use super::{Navigator, Session, goal_of, moves_to};
-use crate::search::{GoalId, LemmaId, MoveId, Presence, Proposal, Scope, Settings, Status, Tactic, title};
+use crate::search::{GoalId, LemmaId, MoveId, Presence, Proposal, Scope, Settings, Status, Tactic};
 use crate::store::Place;
+use crate::telling::title;
 use crate::tui::input::Action;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

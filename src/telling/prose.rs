@@ -4,10 +4,10 @@ use std::cell::RefCell;
 
 use itertools::Itertools;
 
+use super::narrate::sentence_with;
 use crate::algorithm::RewriteRule;
 use crate::kernel::{Action, Context, Proof, Sequent, Theorem};
 use crate::logic::{Constructor, Expr, Name, Op, Role, Sort};
-use crate::search::sentence_with;
 
 pub enum Span {
     Text(String),
