@@ -7,9 +7,8 @@ use super::Failure;
 use super::progress::Progress;
 use super::report::Report;
 use super::search::SearchArgs;
-use crate::algorithm;
 use crate::logic::Name;
-use crate::search::{LemmaId, Outcome, Settings, Solution, Workspace};
+use crate::search::{LemmaId, Outcome, Pick, Settings, Shelf, Solution, Workspace};
 use crate::syntax::Notation;
 
 /// How many of the simplest alternatives are numbered by default, and compete for `--best`.
@@ -37,41 +36,73 @@ impl Choice {
         self.search.settings(self.best || self.algorithm.is_some())
     }
 
-    /// Searches as far as need be, in a workspace that has these `settings`.
-    pub fn solution(&self, workspace: &mut Workspace, spec: LemmaId) -> Result<Solution, Failure> {
-        if workspace.settings().all || workspace.best_solution(spec).is_none() {
-            Progress::default().settle(workspace, spec);
+    /// For a workspace that has these `settings`.
+    pub fn chooser(&self, workspace: &Workspace) -> Chooser {
+        let pick = if self.best { Pick::Cheapest } else { Pick::Place(self.algorithm.map_or(0, |number| number - 1)) };
+        Chooser::new(workspace, pick, self.algorithm)
+    }
+}
+
+/// One choice of algorithms for a whole file. A spec's proofs are set aside as soon as its search
+/// ends, so a function means the same to every command, however far down the file that searches.
+pub struct Chooser {
+    shelf: Shelf,
+    pick: Pick,
+    /// How many specs, from the top, have had their search.
+    settled: usize,
+}
+
+impl Chooser {
+    /// A short list is the start of the usual one, so that a number means the same whatever `max` is.
+    pub fn new(workspace: &Workspace, pick: Pick, max: Option<usize>) -> Self {
+        let seeks_alternatives = workspace.settings().all;
+        let mut shelf = Shelf::new(if seeks_alternatives { max.unwrap_or(0).max(ALTERNATIVES) } else { 1 });
+        if !seeks_alternatives {
+            // What a saved state has proved is used without any search.
+            workspace.specs().for_each(|spec| shelf.stock(workspace, spec));
         }
-        let first = match workspace.outcome(spec) {
-            Outcome::Proved(first) => first,
-            outcome => return Err(Failure::Unproved(Report::new(workspace, spec, outcome).text(Notation::Ascii))),
-        };
-        match self.algorithm {
-            None if self.best => Ok(cheapest(workspace, spec).unwrap_or(first)),
-            None => Ok(first),
-            Some(number) => {
-                let all = alternatives(workspace, spec, number);
-                let (name, count) = (workspace[spec].spec.name, all.len());
+        Self { shelf, pick, settled: 0 }
+    }
+
+    /// Searches until a spec and those above it are settled.
+    pub fn settle(&mut self, workspace: &mut Workspace, spec: LemmaId, progress: &Progress) {
+        for next in (self.settled..=spec.0).map(LemmaId) {
+            progress.settle(workspace, next);
+            self.shelf.stock(workspace, next);
+            self.settled += 1;
+        }
+    }
+
+    pub fn outcome(&self, workspace: &Workspace, spec: LemmaId) -> Outcome {
+        self.shelf.solution(workspace, spec, self.pick).map_or_else(|| workspace.outcome(spec), Outcome::Proved)
+    }
+
+    pub fn alternatives(&self, workspace: &Workspace, spec: LemmaId, max: usize) -> Vec<Solution> {
+        self.shelf.listing(workspace, spec).into_iter().take(max).collect()
+    }
+
+    /// Searches as far as need be.
+    pub fn solution(&mut self, workspace: &mut Workspace, spec: LemmaId) -> Result<Solution, Failure> {
+        if workspace.settings().all || !self.shelf.has(spec) {
+            self.settle(workspace, spec, &Progress::default());
+        }
+        match (self.outcome(workspace, spec), self.pick) {
+            (Outcome::Proved(_), Pick::Place(place @ 1..)) => {
+                let all = self.shelf.listing(workspace, spec);
+                let (name, number, count) = (workspace[spec].spec.name, place + 1, all.len());
                 let lack = format!("there is no algorithm {number}: those of `{name}` go up to {count}");
-                all.into_iter().nth(number - 1).ok_or(Failure::Usage(lack))
+                all.into_iter().nth(place).ok_or(Failure::Usage(lack))
             }
+            (Outcome::Proved(solution), _) => Ok(solution),
+            (outcome, _) => Err(Failure::Unproved(Report::new(workspace, spec, outcome).text(Notation::Ascii))),
         }
     }
-}
 
-/// A short list is the start of the usual one, so that a number means the same whatever `max` is.
-pub fn alternatives(workspace: &Workspace, spec: LemmaId, max: usize) -> Vec<Solution> {
-    let few = workspace.solutions(spec, max);
-    if few.len() == max || max >= ALTERNATIVES {
-        return few;
+    /// A proved lemma that no chosen algorithm needs.
+    pub fn auxiliary(&mut self, workspace: &Workspace, lemma: LemmaId) -> Option<Solution> {
+        self.shelf.stock(workspace, lemma);
+        self.shelf.solution(workspace, lemma, self.pick)
     }
-    workspace.solutions(spec, ALTERNATIVES).into_iter().take(max).collect()
-}
-
-pub fn cheapest(workspace: &Workspace, spec: LemmaId) -> Option<Solution> {
-    let mut solutions = workspace.solutions(spec, ALTERNATIVES);
-    let algorithms = solutions.iter().map(|solution| solution.theorem.algorithm()).collect_vec();
-    Some(solutions.swap_remove(algorithm::cheapest(&algorithms)?))
 }
 
 /// The spec that `--spec` names by any of its functions, or else all of the file's.

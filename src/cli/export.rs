@@ -40,8 +40,8 @@ pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
     let mut document = super::open(&args.file, args.choice.settings())?;
     let last = choice::specs(&document.workspace, args.spec.as_deref())?.pop();
     let spec = last.ok_or_else(|| Failure::Usage("the file holds no spec".to_owned()))?;
-    let solution = args.choice.solution(&mut document.workspace, spec)?;
+    let solution = args.choice.chooser(&document.workspace).solution(&mut document.workspace, spec)?;
     let text = render(args.to, &solution.theorem);
-    output.line(&text.map_err(|error| Failure::Usage(format!("cannot export to {}: {error}", args.to.key())))?)?;
+    output.line(&text.map_err(|error| Failure::Unproved(format!("cannot export to {}: {error}", args.to.key())))?)?;
     Ok(Verdict::Success)
 }

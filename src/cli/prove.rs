@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
 
-use super::choice::{self, ALTERNATIVES};
+use super::choice::{self, ALTERNATIVES, Chooser};
 use super::output::{tell, warn};
 use super::progress::Progress;
 use super::report::Report;
 use super::search::{SearchArgs, tactics_help};
 use super::{Failure, Output, Verdict};
-use crate::search::{LemmaId, Outcome, Workspace};
+use crate::search::{LemmaId, Pick, Workspace};
 use crate::store::{Document, Overwrite, Recovery, sanitize};
 
 const EXAMPLES: &str = "\
@@ -64,9 +64,11 @@ pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
         progress.catch_signals()?;
     }
     let (mut verdict, mut printed) = (Verdict::Success, Ok(()));
+    let mut chooser =
+        Chooser::new(&document.workspace, if args.best { Pick::Cheapest } else { Pick::Place(0) }, args.max);
     for (index, &spec) in specs.iter().enumerate() {
-        progress.settle(&mut document.workspace, spec);
-        let report = report(args, &document.workspace, spec);
+        chooser.settle(&mut document.workspace, spec, &progress);
+        let report = report(args, &chooser, &document.workspace, spec);
         if !report.is_proved() {
             verdict = Verdict::Unproved;
         }
@@ -88,11 +90,10 @@ pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
     printed.map(|()| verdict)
 }
 
-fn report<'a>(args: &Args, workspace: &'a Workspace, spec: LemmaId) -> Report<'a> {
-    let best = args.best.then(|| choice::cheapest(workspace, spec)).flatten();
-    let report = Report::new(workspace, spec, best.map_or_else(|| workspace.outcome(spec), Outcome::Proved));
+fn report<'a>(args: &Args, chooser: &Chooser, workspace: &'a Workspace, spec: LemmaId) -> Report<'a> {
+    let report = Report::new(workspace, spec, chooser.outcome(workspace, spec));
     if workspace.settings().all && !args.best {
-        report.listing(choice::alternatives(workspace, spec, args.max.unwrap_or(ALTERNATIVES)))
+        report.listing(chooser.alternatives(workspace, spec, args.max.unwrap_or(ALTERNATIVES)))
     } else {
         report
     }

@@ -77,6 +77,7 @@ fn parse<'a>(text: &str, specs: impl Iterator<Item = &'a Spec>) -> Result<Call, 
 /// The call, with an algorithm that defines its function: a spec's own, or one that has it as an auxiliary.
 fn find(args: &Args, workspace: &mut Workspace, text: &str) -> Result<(Algorithm, Call), Failure> {
     let specs = choice::specs(workspace, args.spec.as_deref())?;
+    let mut chooser = args.choice.chooser(workspace);
     let stated = workspace.file().specs.clone();
     let name = called_name(text).map(Name::new);
     let owner = |workspace: &Workspace| name.and_then(|name| workspace.lemma_named(name));
@@ -84,7 +85,7 @@ fn find(args: &Args, workspace: &mut Workspace, text: &str) -> Result<(Algorithm
     let mistake = match parse(text, stated.iter().map(|spec| &**spec)) {
         Ok(call) => {
             let spec = owner(workspace).expect("a call that parses is of a spec");
-            return Ok((args.choice.solution(workspace, spec)?.theorem.algorithm(), call));
+            return Ok((chooser.solution(workspace, spec)?.theorem.algorithm(), call));
         }
         Err(mistake) if name.is_none() || owner(workspace).is_some_and(|lemma| workspace.is_stated(lemma)) => {
             return Err(mistake);
@@ -92,7 +93,7 @@ fn find(args: &Args, workspace: &mut Workspace, text: &str) -> Result<(Algorithm
         Err(mistake) => mistake,
     };
     for spec in specs {
-        let Ok(solution) = args.choice.solution(workspace, spec) else { continue };
+        let Ok(solution) = chooser.solution(workspace, spec) else { continue };
         let algorithm = solution.theorem.algorithm();
         if owner(workspace).is_some_and(|lemma| algorithm.position(workspace[lemma].spec.name).is_some()) {
             let call = parse(text, algorithm.specs())?;
@@ -100,7 +101,8 @@ fn find(args: &Args, workspace: &mut Workspace, text: &str) -> Result<(Algorithm
         }
     }
     // Another alternative may have it.
-    let auxiliary = owner(workspace).and_then(|lemma| workspace.best_solution(lemma)).filter(|_| args.spec.is_none());
+    let auxiliary =
+        owner(workspace).and_then(|lemma| chooser.auxiliary(workspace, lemma)).filter(|_| args.spec.is_none());
     let Some(algorithm) = auxiliary.map(|solution| solution.theorem.algorithm()) else { return Err(mistake) };
     let call = parse(text, algorithm.specs())?;
     Ok((algorithm, call))

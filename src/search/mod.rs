@@ -34,7 +34,7 @@ pub use explain::Outcome;
 pub use offers::Proposal;
 pub use schedule::Scope;
 pub use settings::Settings;
-pub use solution::Solution;
+pub use solution::{Pick, Shelf, Solution};
 pub use tactics::{Tactic, TacticSet};
 pub use tree::{Goal, GoalId, Lemma, LemmaId, Move, MoveId, Presence, Status, Stop};
 pub use workspace::Workspace;

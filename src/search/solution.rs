@@ -4,11 +4,11 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::rank::Rank;
 use super::{GoalId, LemmaId, MoveId, Status, Workspace};
-use crate::algorithm::{Definition, RewriteRule};
+use crate::algorithm::{self, Definition, RewriteRule};
 use crate::kernel::{Proof, Theorem};
 use crate::logic::{Expr, Name, Op, Role};
 
@@ -18,6 +18,14 @@ pub struct Solution {
     pub theorem: Arc<Theorem>,
     /// Its moves in the lemma's own tree, each before those of its subgoals.
     pub moves: Vec<MoveId>,
+}
+
+/// Which algorithm every spec of the file stands for, when it is run and when another one calls it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pick {
+    /// The one at this place in its list, from 0. A spec that has too few lends others its first.
+    Place(usize),
+    Cheapest,
 }
 
 /// A move with a choice for each of its subgoals.
@@ -33,22 +41,33 @@ const SURPLUS: usize = 3;
 impl Workspace {
     /// Proofs that differ in the lemma's own rules, simplest first.
     pub fn solutions(&self, lemma: LemmaId, max: usize) -> Vec<Solution> {
-        let mut builder = Builder { workspace: self, theorems: FxHashMap::default() };
-        let choices = self.simplest(self[lemma].root, max.saturating_mul(SURPLUS).min(30_000));
-        let solutions = choices.iter().filter_map(|choice| builder.solution(choice));
-        solutions.unique_by(|solution| fingerprint(solution.theorem.definition())).take(max).collect()
+        let mut shelf = Shelf::new(max);
+        shelf.stock_from(self, lemma, self.simplest(self[lemma].root, shelf.drawn()));
+        shelf.listing(self, lemma)
     }
 
     /// The proof of a lemma that others use as their auxiliary.
     pub fn best_solution(&self, lemma: LemmaId) -> Option<Solution> {
-        self.solution_through(self[self[lemma].root].best?.1)
+        self.solution_beside(lemma, None)
+    }
+
+    /// The same, in which the functions that `chosen` defines keep their meaning.
+    pub fn solution_beside(&self, lemma: LemmaId, chosen: Option<&Arc<Theorem>>) -> Option<Solution> {
+        let mut shelf = Shelf::new(1);
+        shelf.stock(self, lemma);
+        let mut picker = Picker::new(self, &shelf, Pick::Place(0));
+        for theorem in chosen.into_iter().flat_map(|chosen| chosen.lemmas().iter().chain([chosen])) {
+            picker.theorems.extend(self.lemma_named(theorem.spec().name).map(|id| (id, Some(theorem.clone()))));
+        }
+        picker.solution(lemma)
     }
 
     /// The best proof of its lemma that takes this move.
     pub fn solution_through(&self, id: MoveId) -> Option<Solution> {
         let route = [id].into_iter().chain(self.path(self[id].parent)).collect_vec();
-        let choice = self.best(self[self[self[id].parent].lemma].root, &route)?;
-        Builder { workspace: self, theorems: FxHashMap::default() }.solution(&choice)
+        let (lemma, mut shelf) = (self[self[id].parent].lemma, Shelf::new(1));
+        shelf.stock_from(self, lemma, vec![self.best(self[lemma].root, &route)?]);
+        shelf.listing(self, lemma).pop()
     }
 
     fn best(&self, goal: GoalId, route: &[MoveId]) -> Option<Rc<Choice>> {
@@ -77,56 +96,154 @@ impl Workspace {
         choices.truncate(count);
         choices
     }
+
+    /// The lemmas that some moves of one proof, or its statement, use.
+    fn needs(&self, moves: &[MoveId]) -> Vec<LemmaId> {
+        let stated = moves.iter().take(1).flat_map(|&id| self[self[id].parent].sequent.spec().mentioned_functions());
+        let used = moves.iter().flat_map(|&id| self[id].lemmas.iter().copied());
+        used.chain(stated.filter_map(|function| self.lemma_named(function.spec))).collect()
+    }
+
+    fn proof(&self, choice: &Choice) -> Option<Proof> {
+        let below = choice.below.iter().map(|below| self.proof(below)).collect::<Option<Vec<_>>>()?;
+        let mut steps = self[choice.id].steps.iter().rev();
+        steps.try_fold(below, |below, step| Some(vec![Proof::new(step.clone(), below).ok()?]))?.pop()
+    }
 }
 
-struct Builder<'a> {
+impl Choice {
+    fn moves(&self) -> Vec<MoveId> {
+        let (mut moves, mut stack) = (Vec::new(), vec![self]);
+        while let Some(choice) = stack.pop() {
+            moves.push(choice.id);
+            stack.extend(choice.below.iter().rev().map(Rc::as_ref));
+        }
+        moves
+    }
+}
+
+/// Proofs set aside for good, so that further search cannot change what a function means.
+pub struct Shelf {
+    /// The most proofs kept of a spec of the file. An auxiliary has one.
+    max: usize,
+    /// Each is completed with the first proofs of its lemmas.
+    proofs: FxHashMap<LemmaId, Vec<Solution>>,
+}
+
+impl Shelf {
+    pub fn new(max: usize) -> Self {
+        Self { max, proofs: FxHashMap::default() }
+    }
+
+    pub fn has(&self, lemma: LemmaId) -> bool {
+        self.proofs.contains_key(&lemma)
+    }
+
+    /// Sets aside the proofs that a lemma has now, and those of all that they use, unless that was done before.
+    pub fn stock(&mut self, workspace: &Workspace, lemma: LemmaId) {
+        if !self.has(lemma) {
+            self.stock_from(workspace, lemma, self.choices(workspace, lemma));
+        }
+    }
+
+    /// What a lemma stands for under a pick.
+    pub fn solution(&self, workspace: &Workspace, lemma: LemmaId, pick: Pick) -> Option<Solution> {
+        Picker::new(workspace, self, pick).solution(lemma)
+    }
+
+    /// Each of a lemma's proofs, as the pick of its place completes it.
+    pub fn listing(&self, workspace: &Workspace, lemma: LemmaId) -> Vec<Solution> {
+        let complete = |(place, proof)| Picker::new(workspace, self, Pick::Place(place)).complete(proof);
+        self.proofs.get(&lemma).into_iter().flatten().enumerate().map_while(complete).collect()
+    }
+
+    fn drawn(&self) -> usize {
+        self.max.saturating_mul(SURPLUS).min(30_000)
+    }
+
+    fn choices(&self, workspace: &Workspace, lemma: LemmaId) -> Vec<Rc<Choice>> {
+        let root = workspace[lemma].root;
+        if workspace.is_stated(lemma) {
+            workspace.simplest(root, self.drawn())
+        } else {
+            workspace.best(root, &[]).into_iter().collect()
+        }
+    }
+
+    /// Lemmas are done deepest first from a stack, as their chain may be long.
+    fn stock_from(&mut self, workspace: &Workspace, lemma: LemmaId, choices: Vec<Rc<Choice>>) {
+        let task = |lemma, choices: Vec<Rc<Choice>>| {
+            let needs = choices.iter().flat_map(|choice| workspace.needs(&choice.moves())).unique().collect_vec();
+            (lemma, choices, needs)
+        };
+        let (mut stack, mut seen) = (vec![task(lemma, choices)], FxHashSet::from_iter([lemma]));
+        while let Some((lemma, choices, needs)) = stack.last_mut() {
+            match needs.pop() {
+                Some(need) if self.has(need) || !seen.insert(need) => {}
+                Some(need) => stack.push(task(need, self.choices(workspace, need))),
+                None => {
+                    let proofs = self.distinct(workspace, choices);
+                    self.proofs.extend((!proofs.is_empty()).then_some((*lemma, proofs)));
+                    stack.pop();
+                }
+            }
+        }
+    }
+
+    fn distinct(&self, workspace: &Workspace, choices: &[Rc<Choice>]) -> Vec<Solution> {
+        let first = |name| Some(self.proofs.get(&workspace.lemma_named(name)?)?[0].theorem.clone());
+        let solutions = choices.iter().filter_map(|choice| {
+            Some(Solution { theorem: Theorem::new(workspace.proof(choice)?, first).ok()?, moves: choice.moves() })
+        });
+        // A lone proof needs no comparing, which would cost as much as making it.
+        let key = |solution: &Solution| (choices.len() > 1).then(|| fingerprint(solution.theorem.definition()));
+        solutions.unique_by(key).take(self.max).collect()
+    }
+}
+
+/// Gives each lemma on a shelf the one theorem that it has under a pick.
+struct Picker<'a> {
     workspace: &'a Workspace,
+    shelf: &'a Shelf,
+    pick: Pick,
     theorems: FxHashMap<LemmaId, Option<Arc<Theorem>>>,
 }
 
-impl Builder<'_> {
-    fn solution(&mut self, choice: &Choice) -> Option<Solution> {
-        let (mut moves, mut needed) = (Vec::new(), Vec::new());
-        let proof = self.proof(choice, &mut moves)?;
-        self.needs(&moves, &mut needed);
-        // Lemmas are done deepest first from a stack, as their chain may be long.
-        let mut waiting: FxHashMap<LemmaId, Option<Proof>> = FxHashMap::default();
-        while let Some(&lemma) = needed.last() {
-            if self.theorems.contains_key(&lemma) {
-                needed.pop();
-            } else if let Some(own) = waiting.remove(&lemma) {
-                self.theorems.insert(lemma, own.and_then(|own| self.theorem(own)));
-            } else {
-                let (best, mut own_moves) = (self.workspace.best(self.workspace[lemma].root, &[]), Vec::new());
-                waiting.insert(lemma, best.and_then(|best| self.proof(&best, &mut own_moves)));
-                self.needs(&own_moves, &mut needed);
+impl<'a> Picker<'a> {
+    fn new(workspace: &'a Workspace, shelf: &'a Shelf, pick: Pick) -> Self {
+        Self { workspace, shelf, pick, theorems: FxHashMap::default() }
+    }
+
+    fn solution(&mut self, lemma: LemmaId) -> Option<Solution> {
+        match (self.shelf.proofs.get(&lemma)?.as_slice(), self.pick) {
+            ([only], _) => self.complete(only),
+            (proofs, Pick::Place(place)) => self.complete(proofs.get(place).unwrap_or(&proofs[0])),
+            (proofs, Pick::Cheapest) => {
+                let mut solutions = proofs.iter().filter_map(|proof| self.complete(proof)).collect_vec();
+                let algorithms = solutions.iter().map(|solution| solution.theorem.algorithm()).collect_vec();
+                Some(solutions.swap_remove(algorithm::cheapest(&algorithms)?))
             }
         }
-        Some(Solution { theorem: self.theorem(proof)?, moves })
     }
 
-    /// Adds the lemmas that are not yet done among those that some moves, or their statement, use.
-    fn needs(&self, moves: &[MoveId], needed: &mut Vec<LemmaId>) {
-        let workspace = self.workspace;
-        let stated = moves
-            .first()
-            .into_iter()
-            .flat_map(|&id| workspace[workspace[id].parent].sequent.spec().mentioned_functions());
-        let used = moves.iter().flat_map(|&id| workspace[id].lemmas.iter().copied());
-        needed.extend(
-            used.chain(stated.filter_map(|f| workspace.lemma_named(f.spec))).filter(|l| !self.theorems.contains_key(l)),
-        );
-    }
-
-    fn theorem(&self, proof: Proof) -> Option<Arc<Theorem>> {
-        Theorem::new(proof, |name| self.theorems.get(&self.workspace.lemma_named(name)?)?.clone()).ok()
-    }
-
-    fn proof(&self, choice: &Choice, moves: &mut Vec<MoveId>) -> Option<Proof> {
-        moves.push(choice.id);
-        let below = choice.below.iter().map(|below| self.proof(below, moves)).collect::<Option<Vec<_>>>()?;
-        let mut steps = self.workspace[choice.id].steps.iter().rev();
-        steps.try_fold(below, |below, step| Some(vec![Proof::new(step.clone(), below).ok()?]))?.pop()
+    /// A proof from the shelf, on top of the picked proofs of its lemmas.
+    fn complete(&mut self, shelved: &Solution) -> Option<Solution> {
+        let mut is_unchanged = true;
+        for need in self.workspace.needs(&shelved.moves) {
+            if !self.theorems.contains_key(&need) {
+                self.theorems.insert(need, None);
+                let theorem = self.solution(need).map(|solution| solution.theorem);
+                self.theorems.insert(need, theorem);
+            }
+            let first = self.shelf.proofs.get(&need).map(|proofs| Arc::as_ptr(&proofs[0].theorem));
+            is_unchanged &= self.theorems[&need].as_ref().map(Arc::as_ptr) == first;
+        }
+        if is_unchanged {
+            return Some(shelved.clone());
+        }
+        let picked = |name| self.theorems.get(&self.workspace.lemma_named(name)?)?.clone();
+        let theorem = Theorem::new(shelved.theorem.proof().clone(), picked).ok()?;
+        Some(Solution { theorem, moves: shelved.moves.clone() })
     }
 }
 

@@ -68,3 +68,32 @@ fn export_takes_the_last_spec_unless_told() {
     folder.run("export all.spec --to rust").exits(0).prints("pub fn min");
     folder.run("export all.spec --to rust --spec Sort").exits(0).prints("pub fn sort");
 }
+
+/// `Any` has many valid outputs, and the others must give the one that it gives.
+const AGREEING: &str = "\
+spec Any[X: List] -> V: Tree ensures M[V] = M[X] and IsSearchTree[V]
+spec Same[X: List] -> W: Tree ensures W = Any[X]
+spec Again[X: List] -> W: Tree ensures W = Same[X]
+";
+
+#[test]
+fn a_function_has_one_meaning_in_each_choice_of_algorithms() {
+    let folder = Folder::new().with("any.spec", AGREEING);
+    let all = folder.run("prove any.spec --all --json --save any.ron --timeout 300").exits(0).json();
+    let mut meanings = std::collections::HashSet::new();
+    for choice in ["any.spec", "any.spec --best", "any.ron", "any.ron --best", "any.ron --algorithm 1"] {
+        let value = |name: &str| folder.run(&format!("run {choice} {name}[<1,2,3,0>] --timeout 300")).exits(0).out;
+        let any = value("Any");
+        assert_eq!([value("Same"), value("Again")], [any.as_str(); 2], "{choice}");
+        meanings.insert(any);
+    }
+    assert!(meanings.len() > 1, "the choices must differ for this to test anything");
+    let best = folder.run("prove any.ron --best --json --timeout 300").exits(0).json();
+    for lines in [all, best] {
+        let listed = |spec: usize| lines[spec]["algorithms"].as_array().unwrap();
+        for (callee, caller) in listed(0).iter().zip(listed(1)) {
+            let rules = caller["rules"].as_array().unwrap();
+            assert!(callee["rules"].as_array().unwrap().iter().all(|rule| rules.contains(rule)), "{callee} {caller}");
+        }
+    }
+}
