@@ -9,6 +9,7 @@ mod logic;
 #[cfg(test)]
 mod properties;
 mod search;
+mod signals;
 mod store;
 mod syntax;
 mod telling;

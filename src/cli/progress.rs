@@ -9,6 +9,7 @@ use crossterm::terminal::{Clear, ClearType};
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 
 use crate::search::{LemmaId, Status, Workspace};
+use crate::signals;
 
 const FIRST_SHOWN: Duration = Duration::from_millis(400);
 const REFRESH: Duration = Duration::from_millis(100);
@@ -19,9 +20,9 @@ pub struct Progress {
 }
 
 impl Progress {
-    /// From now on Ctrl-C, a hang-up or SIGTERM ends the search instead of the process.
+    /// From now on Ctrl-C, a hang-up or SIGTERM ends the search instead of the process, unless it is ignored.
     pub fn catch_signals(&self) -> io::Result<()> {
-        for signal in [SIGINT, SIGTERM, SIGHUP] {
+        for signal in [SIGINT, SIGTERM, SIGHUP].into_iter().filter(|&signal| !signals::is_ignored(signal)) {
             signal_hook::flag::register(signal, self.interrupted.clone())?;
         }
         Ok(())

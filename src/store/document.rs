@@ -9,6 +9,7 @@ use super::format::{MAX_STATE, MAX_STEPS, MoveState, has_too_many_entries};
 use super::halves::Halves;
 use super::record::record;
 use super::replay::replay;
+use super::ron_text::with_plain_spaces;
 use super::safe::{self, Overwrite, Refusal, SaveError};
 use super::text::{MAX_TEXT, read_up_to};
 use super::{Marks, ReadError, layout, read_text, sanitize, sanitize_lines, tidy};
@@ -95,7 +96,7 @@ impl Document {
     }
 
     fn replayed(name: &str, text: &str, settings: Settings) -> Result<Self, OpenError> {
-        let text = layout::with_plain_spaces(text);
+        let text = with_plain_spaces(text);
         let halves = Halves::of(&text);
         let state = halves.as_ref().and_then(Halves::read).map_or_else(|| layout::read(&text), Ok);
         let state = state.map_err(|error| malformed(&error, name, &text))?;
@@ -140,6 +141,7 @@ impl Document {
         if has_extension(path, "spec") || has_extension(&real, "spec") || self.spec_path.as_ref() == Some(&real) {
             return refuse(Refusal::Spec);
         }
+        safe::rehearse(&real).map_err(|error| SaveError::io(path, error))?;
         if !real.metadata().is_ok_and(|metadata| metadata.len() > 0) {
             return Ok(false);
         }
@@ -157,7 +159,7 @@ impl Document {
 
     /// Whether a text is a state of the same spec file that holds nothing but the prover's own work.
     fn can_reproduce(&self, path: &Path, text: &str) -> bool {
-        layout::read(text).is_ok_and(|state| {
+        layout::read(&with_plain_spaces(text)).is_ok_and(|state| {
             let spec = path.parent().zip(state.spec_file).map(|(folder, spec)| safe::join(folder, Path::new(&spec)));
             let is_same =
                 state.source.join("\n") == self.workspace.file().source || (spec.is_some() && spec == self.spec_path);

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
+use super::ron_text::Ron;
 use crate::kernel::{Measure, Rule};
 
 pub const VERSION: u32 = 1;
@@ -15,7 +16,9 @@ const MAX_COMMAS: usize = 16_000_000;
 
 /// Whether reading a text could take too much memory: each entry of a list takes room, however short it is.
 pub fn has_too_many_entries(text: &str) -> bool {
+    // The first count is quick, but takes in comments and strings.
     text.bytes().filter(|&byte| byte == b',').count() > MAX_COMMAS
+        && Ron::new(text).tokens().filter(|token| token.text() == ",").count() > MAX_COMMAS
 }
 
 /// Text that is borrowed from the file unless it holds an escape.

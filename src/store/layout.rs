@@ -1,11 +1,10 @@
 //! A `State` as RON text and back. Each row and each step has a line, so that files diff well.
 
-use std::borrow::Cow;
-
 use ron::ser::PrettyConfig;
 use serde::Serialize;
 
 use super::format::{State, VERSION, has_too_many_entries};
+use super::ron_text::Ron;
 use crate::syntax::Diagnostic;
 
 const HEADING: &str = "// A proof state of sortilege. `sortilege check FILE` replays it; `sortilege FILE` opens it.\n";
@@ -67,15 +66,17 @@ impl Page {
 
 /// Whether a text begins as a saved state does, which no spec can.
 pub fn is_state(text: &str) -> bool {
-    let first = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with("//"));
-    first.is_some_and(|line| line.starts_with('('))
+    Ron::new(text)
+        .entries()
+        .is_some_and(|entries| entries.bracket == "(" && matches!(entries.name, None | Some("State")))
 }
 
 pub fn read(text: &str) -> Result<State<'_>, Diagnostic> {
     // The rest of a newer file may be anything, so its version is looked at first.
-    if let Some(at) = text.find("version:") {
-        let digits = text[at + "version:".len()..].trim_start().split(|c: char| !c.is_ascii_digit()).next();
-        digits.and_then(|digits| digits.parse().ok()).map_or(Ok(()), |version| check_version(version, at))?;
+    if let Some(entry) =
+        Ron::new(text).entries().and_then(|mut entries| entries.find(|entry| entry.key.name() == "version"))
+    {
+        entry.value.read().map_or(Ok(()), |version| check_version(version, entry.key.offset()))?;
     }
     if has_too_many_entries(text) {
         return Err(Diagnostic::new(0..0, "this has more entries than the limit for a saved state"));
@@ -84,7 +85,7 @@ pub fn read(text: &str) -> Result<State<'_>, Diagnostic> {
         let line_start: usize = text.split_inclusive('\n').take(error.span.end.line - 1).map(str::len).sum();
         let column = text[line_start..].char_indices().nth(error.span.end.col - 1).map(|(offset, _)| offset);
         let at = column.map_or(text.len(), |column| line_start + column);
-        let is_cut = !text.trim_end().ends_with(')');
+        let is_cut = Ron::new(text).tokens().last().is_none_or(|token| token.text() != ")");
         let reason: String = error.code.to_string().chars().take(300).collect();
         Diagnostic::new(at..at, format!("this is not a well-formed saved state: {reason}")).with_help(if is_cut {
             "the file seems to be cut short"
@@ -106,19 +107,4 @@ fn check_version(version: u32, at: usize) -> Result<(), Diagnostic> {
         )
         .with_help("update sortilege to open it")),
     }
-}
-
-/// Replaces the spaces that RON does not know, such as non-breaking ones, outside strings.
-pub fn with_plain_spaces(text: &str) -> Cow<'_, str> {
-    let is_exotic = |c: char| !c.is_ascii() && c.is_whitespace();
-    if text.is_ascii() || !text.contains(is_exotic) {
-        return text.into();
-    }
-    let (mut in_string, mut escaped) = (false, false);
-    let plain = |c: char| {
-        in_string ^= c == '"' && !escaped;
-        escaped = c == '\\' && !escaped;
-        if !in_string && is_exotic(c) { ' ' } else { c }
-    };
-    text.chars().map(plain).collect()
 }

@@ -10,6 +10,7 @@ mod marks;
 mod record;
 mod recovery;
 mod replay;
+mod ron_text;
 mod safe;
 mod steps;
 #[cfg(test)]
@@ -19,5 +20,6 @@ mod text;
 pub use document::{Document, OpenError, open};
 pub use marks::{Marks, Place};
 pub use recovery::Recovery;
+pub use ron_text::Ron;
 pub use safe::{Overwrite, SaveError, write_file};
 pub use text::{ReadError, read_from, read_text, sanitize, sanitize_lines, tidy};

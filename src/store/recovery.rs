@@ -1,12 +1,14 @@
 //! Where work goes when a run ends before it was saved.
 
-use std::fs;
+use std::fs::{self, DirBuilder};
+use std::os::unix::fs::DirBuilderExt;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use itertools::Itertools;
 
-use super::{Document, OpenError, Overwrite, SaveError, open, write_file};
+use super::safe::write_private;
+use super::{Document, OpenError, SaveError, open};
 use crate::search::Settings;
 
 /// One instance's recovery file. Nothing is written until `save`.
@@ -36,8 +38,10 @@ impl Recovery {
     }
 
     pub fn save(&self, document: &Document) -> Result<(), SaveError> {
-        self.path.parent().map_or(Ok(()), fs::create_dir_all).map_err(|error| SaveError::io(&self.path, error))?;
-        write_file(&self.path, &document.to_text(None), Overwrite::Anything)
+        let made =
+            self.path.parent().map_or(Ok(()), |folder| DirBuilder::new().recursive(true).mode(0o700).create(folder));
+        made.and_then(|()| write_private(&self.path, &document.to_text(None)))
+            .map_err(|error| SaveError::io(&self.path, error))
     }
 
     /// Removes this instance's file, once its work is saved or given up.

@@ -1,9 +1,11 @@
 //! Writes a file so that it is always either wholly old or wholly new.
 
+use std::fs::{File, Permissions};
 use std::io::{self, Write};
+use std::os::unix::fs::{MetadataExt, OpenOptionsExt, PermissionsExt, fchown};
 use std::path::{Component, Path, PathBuf};
 
-use atomic_write_file::AtomicWriteFile;
+use tempfile::NamedTempFile;
 
 use super::sanitize;
 
@@ -97,6 +99,7 @@ pub(super) fn destination(path: &Path) -> Result<PathBuf, SaveError> {
         Ok(metadata) if !metadata.is_file() => Refusal::Special,
         Ok(metadata) if metadata.permissions().readonly() => Refusal::ReadOnly,
         Err(_) if path.to_string_lossy().ends_with(std::path::is_separator) => Refusal::NoFolder,
+        Err(error) if error.kind() == io::ErrorKind::InvalidFilename => Refusal::Io(error),
         _ => return resolve(path).map_err(|error| SaveError::io(path, error)),
     };
     Err(SaveError::new(path, refusal))
@@ -108,10 +111,48 @@ pub fn write_file(path: &Path, text: &str, overwrite: Overwrite) -> Result<(), S
     if overwrite != Overwrite::Anything && real.metadata().is_ok_and(|metadata| metadata.len() > 0) {
         return Err(SaveError::new(path, Refusal::Exists));
     }
-    let write = || {
-        let mut file = AtomicWriteFile::open(&real)?;
-        file.write_all(text.as_bytes())?;
-        file.commit()
-    };
-    write().map_err(|error| SaveError::io(path, error))
+    replace(&real, text, real.metadata().ok().map(|old| old.permissions())).map_err(|error| SaveError::io(path, error))
+}
+
+/// Writes a file that only its owner may read.
+pub(super) fn write_private(path: &Path, text: &str) -> io::Result<()> {
+    replace(path, text, Some(Permissions::from_mode(0o600)))
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().unwrap_or(path)
+}
+
+/// A new file beside `path`. Its name is short, as that of `path` may be as long as a name can be.
+fn draft(path: &Path, mode: u32) -> io::Result<NamedTempFile> {
+    let create = |name: &Path| File::options().write(true).create_new(true).mode(mode).open(name);
+    tempfile::Builder::new().prefix(".sortilege-").make_in(folder_of(path), create)
+}
+
+fn replace(path: &Path, text: &str, permissions: Option<Permissions>) -> io::Result<()> {
+    let mut draft = draft(path, if permissions.is_some() { 0o600 } else { 0o666 })?;
+    let file = draft.as_file_mut();
+    if let Ok(old) = path.metadata() {
+        // Only root may give a file away, but anyone may keep a group of their own.
+        let _ = fchown(&*file, Some(old.uid()), Some(old.gid())).or_else(|_| fchown(&*file, None, Some(old.gid())));
+    }
+    // Some file systems have no permissions to set.
+    let _ = permissions.map(|permissions| file.set_permissions(permissions));
+    file.write_all(text.as_bytes())?;
+    file.sync_all()?;
+    draft.persist(path)?;
+    // The file is in place, even if its folder cannot be read or flushed.
+    let _ = File::open(folder_of(path)).and_then(|folder| folder.sync_all());
+    Ok(())
+}
+
+/// Fails where replacing a file would, and changes nothing.
+pub(super) fn rehearse(path: &Path) -> io::Result<()> {
+    const STICKY: u32 = 0o1000;
+    draft(path, 0o600)?.as_file_mut().write_all(b"\n")?;
+    let (folder, user) = (folder_of(path).metadata()?, rustix::process::geteuid().as_raw());
+    // In a folder such as /tmp, only an owner or root may replace a file.
+    let is_guarded =
+        |old: std::fs::Metadata| folder.mode() & STICKY != 0 && ![0, old.uid(), folder.uid()].contains(&user);
+    if path.metadata().is_ok_and(is_guarded) { Err(io::ErrorKind::PermissionDenied.into()) } else { Ok(()) }
 }

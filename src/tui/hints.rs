@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use ratatui::text::{Line, Span};
 
-use super::input::Action;
+use super::keys::Action;
 use super::look::Ink;
 use super::panes::Focus;
 use super::state::{Navigator, Prover, status_of};

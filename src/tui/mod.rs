@@ -8,6 +8,7 @@ mod examples;
 mod hints;
 mod host;
 mod input;
+mod keys;
 mod look;
 mod panes;
 mod screen;

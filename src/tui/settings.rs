@@ -1,16 +1,12 @@
 //! The user's settings: a theme, more themes, and keys, each as a partial override.
 
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
-use ron::extensions::Extensions;
-use serde::Deserialize;
-use serde::de::DeserializeOwned;
 
-use super::input::Keymap;
+use super::keys::{BINDINGS, Key, Keymap};
 use super::look::{Theme, ThemeFile};
-use crate::store;
+use crate::store::{self, Ron};
 
 pub struct Preferences {
     /// Never empty.
@@ -20,23 +16,12 @@ pub struct Preferences {
     pub mouse: bool,
 }
 
-#[derive(Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-struct SettingsFile {
-    theme: Option<String>,
-    mouse: Option<bool>,
-    keys: BTreeMap<String, Vec<String>>,
-}
-
-/// Reads RON in which an optional field needs no `Some`.
-pub fn from_ron<T: DeserializeOwned>(text: &str) -> Result<T, String> {
-    let options = ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME);
-    options.from_str(text).map_err(|error| error.to_string())
-}
-
-fn read<T: DeserializeOwned>(path: &Path) -> Result<T, String> {
-    let text = store::read_text(path).map_err(|error| error.to_string())?;
-    from_ron(&text).map_err(|error| format!("{}:{error}", path.display()))
+/// Applies a file, and returns what is wrong with it.
+fn apply_file(path: &Path, apply: impl FnOnce(&str) -> Vec<String>) -> Vec<String> {
+    match store::read_text(path) {
+        Ok(text) => apply(&text).iter().map(|problem| format!("{}:{problem}", path.display())).collect(),
+        Err(error) => vec![error.to_string()],
+    }
 }
 
 impl Default for Preferences {
@@ -56,36 +41,60 @@ impl Preferences {
         let entries = std::fs::read_dir(folder.join("themes")).into_iter().flatten().flatten();
         let paths = entries.map(|entry| entry.path()).sorted();
         let paths = paths.filter(|path| path.extension().is_some_and(|end| end.eq_ignore_ascii_case("ron")));
-        let mut problems = paths.filter_map(|path| self.add_theme(&path).err()).collect_vec();
+        let mut problems = paths.flat_map(|path| apply_file(&path, |text| self.add_theme(&path, text))).collect_vec();
         let path = folder.join("settings.ron");
-        match path.exists().then(|| read(&path)) {
-            Some(Ok(file)) => {
-                problems.extend(self.apply(file).iter().map(|wrong| format!("{}: {wrong}", path.display())))
-            }
-            Some(Err(problem)) => problems.push(problem),
-            None => {}
+        if path.exists() {
+            problems.extend(apply_file(&path, |text| self.apply(text)));
         }
         problems
     }
 
-    fn apply(&mut self, file: SettingsFile) -> Vec<String> {
-        self.mouse = file.mouse.unwrap_or(self.mouse);
-        let theme = file.theme.and_then(|name| self.choose_theme(&name).err());
-        file.keys.iter().filter_map(|(action, keys)| self.keymap.rebind(action, keys).err()).chain(theme).collect()
+    fn apply(&mut self, text: &str) -> Vec<String> {
+        Ron::new(text).read_entries(|entry, problems| {
+            match entry.key.name() {
+                "theme" => entry.value.read::<Option<String>>()?.map_or(Ok(()), |name| self.choose_theme(&name))?,
+                "mouse" => self.mouse = entry.value.read::<Option<bool>>()?.unwrap_or(self.mouse),
+                "keys" => problems.extend(self.bind(&entry.value)),
+                other => return Err(format!("there is no setting `{other}`; there are theme, mouse and keys")),
+            }
+            Ok(())
+        })
+    }
+
+    fn bind(&mut self, table: &Ron) -> Vec<String> {
+        let mut taken: Vec<(Key, &str)> = Vec::new();
+        table.read_entries(|entry, problems| {
+            let name: String = entry.key.read()?;
+            let binding = BINDINGS.iter().find(|binding| binding.name == name);
+            let binding = binding.ok_or_else(|| format!("there is no action `{name}`"))?;
+            let free_key = |text: &String| {
+                let key = Key::parse(text)?;
+                let rival = taken.iter().find(|&&(other, owner)| other == key && owner != name);
+                rival.map_or(Ok(key), |(_, owner)| Err(format!("`{text}` is already the key for `{owner}`")))
+            };
+            let (keys, wrong): (Vec<_>, Vec<_>) =
+                entry.value.read::<Vec<String>>()?.iter().map(free_key).partition_result();
+            // An action is left without keys only on purpose.
+            if !keys.is_empty() || wrong.is_empty() {
+                self.keymap.rebind(binding.action, &keys);
+            }
+            taken.extend(keys.iter().map(|&key| (key, binding.name)));
+            problems.extend(wrong.iter().map(|problem| format!("{}: {problem}", entry.key.line())));
+            Ok(())
+        })
     }
 
     /// A file named like a built-in theme changes that theme.
-    fn add_theme(&mut self, path: &Path) -> Result<(), String> {
-        let (file, name): (ThemeFile, _) = (read(path)?, path.file_stem().unwrap_or_default().to_string_lossy());
+    fn add_theme(&mut self, path: &Path, text: &str) -> Vec<String> {
+        let name = path.file_stem().unwrap_or_default().to_string_lossy();
+        let (file, problems) = ThemeFile::read(text, |base| self.find_theme(base));
         let namesake = self.find_theme(&name).ok();
-        let base = file.base.as_deref().map_or(Ok(namesake.unwrap_or(0)), |base| self.find_theme(base));
-        let base = base.map_err(|problem| format!("{}: {problem}", path.display()))?;
-        let theme = self.themes[base].clone().changed(&name, &file);
+        let theme = self.themes[file.base.or(namesake).unwrap_or(0)].clone().changed(&name, &file);
         match namesake {
             Some(index) => self.themes[index] = theme,
             None => self.themes.push(theme),
         }
-        Ok(())
+        problems
     }
 
     fn find_theme(&self, name: &str) -> Result<usize, String> {

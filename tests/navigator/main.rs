@@ -93,18 +93,20 @@ fn it_takes_paste_mouse_and_a_new_size_and_copies() {
 }
 
 #[test]
-fn an_arrow_key_may_arrive_in_pieces() {
+fn all_of_a_large_burst_arrives() {
     let home = tempdir().unwrap();
     let mut terminal = Terminal::navigator(home.path(), &[SORT], (80, 24));
-    terminal
-        .shows("Insert-Sort")
-        .send("?")
-        .shows("[Help]")
-        .send("\x1b")
-        .shows("q quit")
-        .send("[")
-        .send("B")
-        .shows("Cover set (ST-1)");
+    terminal.shows("Insert-Sort").send(&("\x1b[<64;5;5M".repeat(500) + "j")).shows("Cover set (ST-1)");
+    terminal.send(&format!("\x1b[200~{}end\x1b[201~", "word ".repeat(3000))).shows("word end");
+}
+
+#[test]
+fn the_keypad_sends_characters_whatever_mode_it_was_left_in() {
+    let home = tempdir().unwrap();
+    let mut shell = command("sh", home.path());
+    shell.args(["-c", "printf '\\033='; exec \"$0\" \"$1\"", BINARY, SORT]);
+    let mut terminal = Terminal::start(shell, (80, 24));
+    terminal.shows("Insert-Sort").until("a plain keypad", |output| !output.parser.screen().application_keypad());
 }
 
 #[test]

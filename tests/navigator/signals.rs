@@ -70,3 +70,35 @@ fn ctrl_z_gives_the_terminal_to_the_shell_and_fg_takes_it_back() {
     terminal.send("q").until("the shell", |output| !output.parser.screen().alternate_screen());
     assert_eq!(terminal.send("exit\n").ends(), 0);
 }
+
+#[test]
+fn a_stop_from_outside_gives_the_terminal_back_too() {
+    let home = tempdir().unwrap();
+    let mut shell = command("sh", home.path());
+    shell.arg("-i");
+    shell.env("SORTILEGE", BINARY);
+    shell.env("SORT", SORT);
+    let mut terminal = Terminal::start(shell, (80, 24));
+    terminal.send("sh -c 'echo $$ > pid; exec \"$SORTILEGE\" \"$SORT\"'\n").shows("Insert-Sort");
+    let pid = std::fs::read_to_string(home.path().join("pid")).unwrap().trim().parse().unwrap();
+    for _ in 0..2 {
+        kill_process(Pid::from_raw(pid).unwrap(), Signal::TSTP).unwrap();
+        terminal.shows("Stopped").until("the mouse to be off", |output| {
+            output.parser.screen().mouse_protocol_mode() == vt100::MouseProtocolMode::None
+        });
+        terminal.send("printf '\\033[2J'; fg\n").shows("Insert-Sort");
+    }
+    terminal.send("q").until("the shell", |output| !output.parser.screen().alternate_screen());
+    assert_eq!(terminal.send("exit\n").ends(), 0);
+}
+
+#[test]
+fn an_ignored_signal_stays_ignored_and_ctrl_z_needs_a_shell() {
+    let home = tempdir().unwrap();
+    let mut ignoring = command("sh", home.path());
+    ignoring.args(["-c", "trap '' HUP; exec \"$0\" \"$1\"", BINARY, SORT]);
+    let mut terminal = Terminal::start(ignoring, (80, 24));
+    terminal.shows("Insert-Sort");
+    kill_process(Pid::from_raw(terminal.child.process_id().unwrap() as i32).unwrap(), Signal::HUP).unwrap();
+    assert_eq!(terminal.send("\x1aj").shows("Cover set (ST-1)").send("q").ends(), 0);
+}

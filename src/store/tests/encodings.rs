@@ -91,3 +91,36 @@ fn a_state_with_too_many_entries_or_too_long_a_formula_is_refused_briefly() {
         assert!(refusal.len() < 300 && refusal.contains("limit"));
     }
 }
+
+#[test]
+fn any_ron_of_the_format_loads_and_comments_mean_nothing() {
+    let mut document = load(V1).unwrap();
+    document.spec_path = None;
+    document.marks.history = vec!["version: 2\u{a0}// \" /*".to_owned()];
+    let text = document.to_text(None).replace("\\u{a0}", "\u{a0}");
+    let body = &text[text.find("(\n").unwrap()..];
+    let starts = [
+        "/* c */",
+        "/* a /* nested */ \" */ ",
+        "// version: 2\n",
+        "// a \" and a\u{a0}space\n\u{a0}",
+        "#![enable(implicit_some)]\n",
+        "# ! [enable(implicit_some)] /* ] */ #![enable(unwrap_newtypes)] State // (\n",
+        "State",
+    ];
+    let respelled = [
+        ("version: 1,", "version /* 2 */ : 0x1, /* version: 2, \" */"),
+        ("version: 1,", "r#version: 1,"),
+        ("\"version: 2\u{a0}// \\\" /*\"", "r#\"version: 2\u{a0}// \" /*\"#"),
+    ];
+    let last = body.replacen("version: 1,", "", 1).trim_end().trim_end_matches(')').to_owned() + "version: 1) // end";
+    let texts = starts.map(|start| format!("{start}{body}")).into_iter().chain([last]);
+    for variant in texts.chain(respelled.map(|(from, to)| body.replacen(from, to, 1))) {
+        assert_ne!(variant, body);
+        let loaded = opened("f.ron", variant.as_bytes()).unwrap_or_else(|error| panic!("{error}"));
+        assert_eq!(loaded.to_text(None), document.to_text(None));
+    }
+    assert!(message(load("// version: 1\n(novel: [(version: 1)], version /**/: 2)")).contains("newer version"));
+    let spec = opened("f.spec", b"#![enable(x)] (a comment)\nspec F[] -> p: Bool ensures p").unwrap();
+    assert_eq!(spec.workspace.file().specs.len(), 1);
+}

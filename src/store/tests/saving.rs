@@ -108,3 +108,27 @@ fn two_instances_have_separate_recovery_files() {
     assert_eq!(third.resume(first.path(), settings()).unwrap().marks, load(V1).unwrap().marks);
     assert!(third.left_behind().is_empty());
 }
+
+#[test]
+fn recovered_work_is_private() {
+    let home = tempdir().unwrap();
+    let recovery = Recovery::in_folder(&home.path().join("state/sortilege"));
+    recovery.save(&fresh(SORT)).unwrap();
+    let modes = recovery.path().ancestors().take(3).map(|path| path.metadata().unwrap().permissions().mode() & 0o777);
+    assert_eq!(modes.collect::<Vec<_>>(), [0o600, 0o700, 0o700]);
+}
+
+#[test]
+fn a_destination_that_passes_its_check_can_be_written() {
+    let (folder, mut document) = (tempdir().unwrap(), fresh(SORT));
+    let named = |length: usize| folder.path().join("n".repeat(length));
+    for length in [250, 255] {
+        document.check_destination(&named(length), Overwrite::Nothing).unwrap();
+        document.save(&named(length), Overwrite::Nothing).unwrap();
+    }
+    assert_eq!(folder.path().read_dir().unwrap().count(), 2);
+    // Not even root can make a file in /proc.
+    for path in [named(256), "/proc/f.ron".into()] {
+        assert!(document.check_destination(&path, Overwrite::Anything).is_err(), "{path:?}");
+    }
+}

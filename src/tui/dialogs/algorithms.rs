@@ -10,7 +10,7 @@ use ratatui::text::Line;
 use super::{Dialog, Hints, Lines, Then, chart};
 use crate::algorithm::{Growth, Sample};
 use crate::telling::auxiliaries;
-use crate::tui::input::Action;
+use crate::tui::keys::Action;
 use crate::tui::look::{Ink, grouped};
 use crate::tui::panes::put_lines;
 use crate::tui::state::{Measured, Navigator};

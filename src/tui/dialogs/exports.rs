@@ -6,7 +6,8 @@ use ratatui::text::Line;
 
 use super::{Dialog, Hints, Then};
 use crate::export::Target;
-use crate::tui::input::{Action, Purpose};
+use crate::tui::input::Purpose;
+use crate::tui::keys::Action;
 use crate::tui::look::Ink;
 use crate::tui::state::{Found, Navigator};
 

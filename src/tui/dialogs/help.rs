@@ -5,7 +5,8 @@ use ratatui::text::Line;
 
 use super::{Dialog, Hints, Lines, Then};
 use crate::search::Status;
-use crate::tui::input::{Action, BINDINGS, COMMANDS};
+use crate::tui::input::COMMANDS;
+use crate::tui::keys::{Action, BINDINGS};
 use crate::tui::look::{Flow, Ink};
 use crate::tui::state::Navigator;
 

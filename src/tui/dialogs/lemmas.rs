@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Dialog, Lines, Then};
 use crate::search::{LemmaId, MoveId, Presence, Status};
-use crate::tui::input::Action;
+use crate::tui::keys::Action;
 use crate::tui::look::Ink;
 use crate::tui::panes::statement;
 use crate::tui::state::{Navigator, View};

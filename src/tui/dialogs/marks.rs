@@ -6,7 +6,7 @@ use ratatui::text::Line;
 use super::{Dialog, Lines, Then};
 use crate::search::Presence;
 use crate::store::{self, Place};
-use crate::tui::input::Action;
+use crate::tui::keys::Action;
 use crate::tui::look::Ink;
 use crate::tui::panes::row_text;
 use crate::tui::state::{Navigator, moves_to};

@@ -28,7 +28,7 @@ pub use rules::Rules;
 pub use specs::Specs;
 pub use window::Window;
 
-use super::input::Action;
+use super::keys::Action;
 use super::panes::put_lines;
 use super::state::Navigator;
 

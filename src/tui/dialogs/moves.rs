@@ -9,7 +9,7 @@ use super::{Dialog, Hints, Lines, Then};
 use crate::kernel::{self, Inference, Rule};
 use crate::search::{GoalId, Presence, Proposal, Tactic};
 use crate::telling::{case_label, is_routine, sentence, title};
-use crate::tui::input::Action;
+use crate::tui::keys::Action;
 use crate::tui::look::Ink;
 use crate::tui::panes::statement;
 use crate::tui::state::Navigator;

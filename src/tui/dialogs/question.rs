@@ -4,7 +4,7 @@ use ratatui::text::Line;
 
 use super::{Dialog, Hints, Lines, Then};
 use crate::store;
-use crate::tui::input::Action;
+use crate::tui::keys::Action;
 use crate::tui::look::Ink;
 use crate::tui::state::Navigator;
 

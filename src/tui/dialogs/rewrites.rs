@@ -4,7 +4,7 @@ use ratatui::text::Line;
 
 use super::{Dialog, Hints, Lines, Then};
 use crate::logic::Sort;
-use crate::tui::input::Action;
+use crate::tui::keys::Action;
 use crate::tui::look::{Ink, count, grouped};
 use crate::tui::panes::{rule_lines, tree_lines};
 use crate::tui::state::{Navigator, Trace};

@@ -4,7 +4,8 @@ use ratatui::text::Line;
 
 use super::{Dialog, Hints, Then};
 use crate::search::Tactic;
-use crate::tui::input::{Action, Purpose};
+use crate::tui::input::Purpose;
+use crate::tui::keys::Action;
 use crate::tui::look::{Ink, count};
 use crate::tui::state::Navigator;
 

@@ -5,7 +5,7 @@ use ratatui::text::Line;
 use super::{Dialog, Lines, Then};
 use crate::search::LemmaId;
 use crate::tui::examples::{EXAMPLES, Example};
-use crate::tui::input::Action;
+use crate::tui::keys::Action;
 use crate::tui::look::Ink;
 use crate::tui::panes::statement;
 use crate::tui::state::Navigator;

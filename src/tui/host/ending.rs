@@ -2,15 +2,13 @@
 
 use std::io::{self, Write};
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::Arc;
 use std::time::Duration;
 
 use parking_lot::Mutex;
-use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
-use signal_hook::iterator::Signals;
+use signal_hook::consts::SIGHUP;
 
+use super::shared::Shared;
 use super::terminal;
-use super::workers::{self, Message, Shared};
 use crate::store;
 
 pub enum Cause {
@@ -24,21 +22,8 @@ static PANIC: Mutex<Option<String>> = Mutex::new(None);
 /// How long a terminal that takes no output may hold up the end.
 const GRACE: Duration = Duration::from_secs(1);
 
-pub fn watch(shared: &Arc<Shared>) -> io::Result<()> {
+pub fn keep_panics() {
     panic::set_hook(Box::new(|info| _ = PANIC.lock().get_or_insert_with(|| info.to_string())));
-    let mut signals = Signals::new([SIGHUP, SIGTERM, SIGINT, SIGQUIT, SIGCONT, SIGXFSZ])?;
-    workers::start(shared, "signals", move |shared| {
-        for signal in signals.forever() {
-            match signal {
-                SIGCONT => shared.send(Message::Continued),
-                // The write that went over a limit on file size fails, and says so.
-                SIGXFSZ => {}
-                // These are keys that were meant for the editor.
-                SIGINT | SIGQUIT if terminal::is_with_editor() => {}
-                _ => perish(shared, Cause::Signal(signal)),
-            }
-        }
-    })
 }
 
 /// A panic in any thread ends the process, with the work saved.

@@ -8,8 +8,9 @@ use std::time::{Duration, Instant};
 use ratatui::buffer::Buffer;
 
 use super::ending::{self, Cause};
-use super::terminal::Terminal;
-use super::workers::{self, Message, Shared};
+use super::shared::{Message, Shared};
+use super::terminal::{Stopping, Terminal};
+use super::workers;
 use crate::store::Recovery;
 use crate::tui::screen;
 use crate::tui::state::{Effect, Navigator};
@@ -24,7 +25,8 @@ pub fn run(navigator: Navigator, recovery: Option<Recovery>) -> io::Result<()> {
     let (sender, messages) = mpsc::channel();
     let mouse = navigator.preferences.mouse;
     let shared = Arc::new(Shared::new(navigator, recovery, sender));
-    ending::watch(&shared)?;
+    ending::keep_panics();
+    workers::start_signals(&shared)?;
     let mut host = Host { shared: shared.clone(), terminal: Terminal::take(mouse)?, quiet_until: Instant::now() };
     ending::guard(&shared, || {
         if host.serve(&messages).is_err() {
@@ -57,6 +59,11 @@ impl Host {
                     let mut navigator = self.shared.navigator.lock();
                     events.into_iter().for_each(|event| navigator.handle(event));
                     (is_asked_for, is_input) = (true, true);
+                }
+                Ok(Message::Resized) => is_asked_for = true,
+                Ok(Message::Suspend) => {
+                    self.terminal.suspend(Stopping::Process)?;
+                    is_asked_for = true;
                 }
                 Ok(Message::Continued) => {
                     self.terminal.retake()?;
@@ -104,7 +111,7 @@ impl Host {
             for effect in effects {
                 match effect {
                     Effect::Quit => return Ok(false),
-                    Effect::Suspend => self.terminal.suspend()?,
+                    Effect::Suspend => self.terminal.suspend(Stopping::Job)?,
                     Effect::Redraw => self.terminal.retake()?,
                     Effect::Copy(text) => self.terminal.copy(&text)?,
                     Effect::Spawn(task) => workers::start_task(&self.shared, task),

@@ -1,90 +1,49 @@
-//! Reads input, and puts together again the keys that a slow link has split.
+//! Reads the terminal's input, and keeps the time for the decoder.
 
 use std::io;
 use std::time::Duration;
 
-use crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers};
+use crossterm::event::Event;
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::io::Errno;
 
-/// Keys that wait are handled together, up to this many, and get one frame.
-const BATCH: usize = 256;
-/// How long an Esc waits to see whether it starts a longer key. After that it counts as Esc as well.
-const ESCAPE_WAIT: Duration = Duration::from_millis(40);
+use crate::tui::keys::Decoder;
 
-#[derive(Default)]
-pub struct Keyboard {
-    is_after_escape: bool,
-    /// The parameters of a sequence whose start has come as keys.
-    sequence: Option<String>,
-}
+/// The keys in this many waiting bytes are handled together, and get one frame.
+const BATCH: usize = 1024;
 
-impl Keyboard {
-    /// Waits for at least one event.
-    pub fn read(&mut self) -> io::Result<Vec<Event>> {
-        let mut events = Vec::new();
-        loop {
-            self.take(event::read()?, &mut events);
-            let wait = if self.is_after_escape { ESCAPE_WAIT } else { Duration::ZERO };
-            if events.len() >= BATCH || (!events.is_empty() && !event::poll(wait)?) {
-                return Ok(events);
-            }
+/// Waits for at least one event. `receive` gives the next bytes, or nothing if none come in the given time.
+pub fn next_events(
+    decoder: &mut Decoder,
+    is_typing: bool,
+    mut receive: impl FnMut(Option<Duration>) -> io::Result<Option<Vec<u8>>>,
+) -> io::Result<Vec<Event>> {
+    loop {
+        match receive(decoder.patience())? {
+            Some(bytes) => decoder.feed(&bytes),
+            None => decoder.lapse(is_typing),
+        }
+        let events = decoder.take_events();
+        if !events.is_empty() {
+            return Ok(events);
         }
     }
+}
 
-    fn take(&mut self, event: Event, events: &mut Vec<Event>) {
-        let key = match event {
-            Event::Key(key) if key.kind == KeyEventKind::Release => return,
-            Event::Key(key) => key,
-            other => return events.push(other),
+/// Reads past the buffer of `Stdin`, in which bytes would wait unseen by `poll`.
+pub fn receive(patience: Option<Duration>) -> io::Result<Option<Vec<u8>>> {
+    let (input, mut bytes) = (io::stdin(), [0; BATCH]);
+    let timeout = patience.and_then(|patience| Timespec::try_from(patience).ok());
+    loop {
+        let read = match poll(&mut [PollFd::new(&input, PollFlags::IN)], timeout.as_ref()) {
+            Ok(0) => return Ok(None),
+            ready => ready.and_then(|_| rustix::io::read(&input, &mut bytes[..])),
         };
-        let was_after_escape = std::mem::replace(&mut self.is_after_escape, key.code == KeyCode::Esc);
-        let plain = key.code.as_char().filter(|_| !key.modifiers.intersects(KeyModifiers::CONTROL | KeyModifiers::ALT));
-        match (self.sequence.take(), plain) {
-            (None, Some('[' | 'O')) if was_after_escape => {
-                events.pop_if(|last| last.as_key_event().is_some_and(|key| key.code == KeyCode::Esc));
-                self.sequence = Some(String::new());
-            }
-            (Some(start), Some(next @ ('0'..='9' | ';' | '<'))) => self.sequence = Some(format!("{start}{next}")),
-            (Some(parameters), Some(last)) => {
-                events.extend(meaning(&parameters, last).map(|code| Event::Key(code.into())))
-            }
-            _ => events.push(Event::Key(key)),
+        match read {
+            Ok(0) => return Err(io::ErrorKind::UnexpectedEof.into()),
+            Ok(length) => return Ok(Some(bytes[..length].to_vec())),
+            Err(Errno::INTR | Errno::AGAIN) => {}
+            Err(error) => return Err(error.into()),
         }
-    }
-}
-
-/// Any other sequence, such as a mouse report, is dropped whole.
-fn meaning(parameters: &str, last: char) -> Option<KeyCode> {
-    Some(match (parameters, last) {
-        (_, 'A') => KeyCode::Up,
-        (_, 'B') => KeyCode::Down,
-        (_, 'C') => KeyCode::Right,
-        (_, 'D') => KeyCode::Left,
-        (_, 'H') | ("1", '~') => KeyCode::Home,
-        (_, 'F') | ("4", '~') => KeyCode::End,
-        (_, 'Z') => KeyCode::BackTab,
-        ("5", '~') => KeyCode::PageUp,
-        ("6", '~') => KeyCode::PageDown,
-        _ => return None,
-    })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn mended(bytes: &str) -> Vec<KeyCode> {
-        let (mut keyboard, mut events) = (Keyboard::default(), Vec::new());
-        for character in bytes.chars() {
-            let code = if character == '\x1b' { KeyCode::Esc } else { KeyCode::Char(character) };
-            keyboard.take(Event::Key(code.into()), &mut events);
-        }
-        events.iter().filter_map(Event::as_key_event).map(|key| key.code).collect()
-    }
-
-    #[test]
-    fn split_keys_are_put_together() {
-        assert_eq!(mended("\x1b[A\x1bOB\x1b[6~j"), [KeyCode::Up, KeyCode::Down, KeyCode::PageDown, KeyCode::Char('j')]);
-        assert_eq!(mended("\x1b[<0;12;7mq"), [KeyCode::Char('q')]);
-        assert_eq!(mended("\x1bj[A"), [KeyCode::Esc, KeyCode::Char('j'), KeyCode::Char('['), KeyCode::Char('A')]);
     }
 }

@@ -4,17 +4,22 @@
 //! state is behind one lock, which nobody holds while searching or writing.
 
 mod ending;
+mod environment;
 mod events;
 mod keyboard;
 mod paint;
 mod palette;
+mod shared;
 mod terminal;
 mod workers;
 
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
+use environment::{locale_is_utf8, variable};
 pub use events::run;
+#[cfg(test)]
+pub use keyboard::next_events;
 
 use super::dialogs::Question;
 use super::examples::EXAMPLES;
@@ -68,14 +73,4 @@ pub fn launch(options: Options) -> Result<(), LaunchError> {
     let recovery = Recovery::new();
     recovery.iter().for_each(|recovery| navigator.offer_recovery(recovery));
     Ok(run(navigator, recovery)?)
-}
-
-/// An empty variable counts as unset.
-fn variable(name: &str) -> Option<String> {
-    std::env::var(name).ok().filter(|value| !value.is_empty())
-}
-
-fn locale_is_utf8() -> bool {
-    let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable);
-    locale.is_some_and(|locale| locale.to_lowercase().replace('-', "").contains("utf8"))
 }

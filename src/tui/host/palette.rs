@@ -37,10 +37,13 @@ impl Palette {
     /// From the environment alone: a terminal may never answer a question.
     pub fn detect(variable: impl Fn(&str) -> Option<String>) -> Self {
         let term = variable("TERM").unwrap_or_default();
+        let is_dec = term.strip_prefix("vt").is_some_and(|model| model.starts_with(|c: char| c.is_ascii_digit()));
+        let is_monochrome =
+            (is_dec && !term.contains("color")) || term.split('-').any(|part| matches!(part, "m" | "mono"));
         match variable("COLORTERM").as_deref() {
-            _ if variable("NO_COLOR").is_some() || term.starts_with("vt") => Self::None,
+            _ if variable("NO_COLOR").is_some() || is_monochrome => Self::None,
             Some("truecolor" | "24bit") => Self::True,
-            _ if term.ends_with("direct") => Self::True,
+            _ if term.contains("direct") => Self::True,
             _ if term.contains("256") => Self::Indexed,
             _ => Self::Sixteen,
         }
@@ -98,6 +101,20 @@ fn by_hue(channels: [u8; 3]) -> Color {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_name_of_a_terminal_tells_its_colours() {
+        for (term, palette) in [
+            ("vte-256color", Palette::Indexed),
+            ("vte", Palette::Sixteen),
+            ("vte-direct", Palette::True),
+            ("vt100", Palette::None),
+            ("vt220-8bit", Palette::None),
+            ("xterm-mono", Palette::None),
+        ] {
+            assert_eq!(Palette::detect(|name| (name == "TERM").then(|| term.to_owned())), palette, "{term}");
+        }
+    }
 
     #[test]
     fn colours_fall_back_to_what_the_terminal_has() {

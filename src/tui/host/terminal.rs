@@ -10,13 +10,15 @@ use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use rustix::process::{Signal, kill_current_process_group};
+use signal_hook::consts::SIGTSTP;
 
+use super::environment::variable;
 use super::paint::Painter;
 use super::palette::Palette;
-use super::variable;
+use crate::signals::unhandled;
 
-/// The alternate screen, no cursor, no wrapping, and bracketed paste.
-const ENTER: &str = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h";
+/// The alternate screen, no cursor, no wrapping, bracketed paste, and a keypad that sends its characters.
+const ENTER: &str = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h\x1b>";
 /// Clicks and the wheel only: reports of mere motion would keep a link busy.
 const MOUSE: &str = "\x1b[?1000h\x1b[?1006h";
 const LEAVE: &str = "\x1b[?1006l\x1b[?1000l\x1b[?2004l\x1b[?7h\x1b[m\x1b[?1049l\x1b[?25h";
@@ -25,6 +27,12 @@ const LARGEST: (u16, u16) = (1000, 500);
 
 static IS_TAKEN: AtomicBool = AtomicBool::new(false);
 static IS_WITH_EDITOR: AtomicBool = AtomicBool::new(false);
+
+/// Ctrl-Z stops the whole job, as the terminal would; a signal stops only the process that it was sent to.
+pub enum Stopping {
+    Job,
+    Process,
+}
 
 pub struct Terminal {
     painter: Painter,
@@ -85,9 +93,13 @@ impl Terminal {
     }
 
     /// Returns when the shell continues the job.
-    pub fn suspend(&mut self) -> io::Result<()> {
+    pub fn suspend(&mut self, stopping: Stopping) -> io::Result<()> {
         restore();
-        kill_current_process_group(Signal::TSTP)?;
+        // Unlike SIGSTOP, this does nothing where there is no shell to continue the job.
+        unhandled(SIGTSTP, || match stopping {
+            Stopping::Job => Ok(kill_current_process_group(Signal::TSTP)?),
+            Stopping::Process => signal_hook::low_level::raise(SIGTSTP),
+        })?;
         self.retake()
     }
 
@@ -97,7 +109,9 @@ impl Terminal {
         restore();
         IS_WITH_EDITOR.store(true, Ordering::SeqCst);
         // The variable may hold flags, so a shell reads it; the path is only ever an argument.
-        let status = Command::new("sh").args(["-c", &format!("{editor} \"$1\""), "sh"]).arg(path).status();
+        let run = || Command::new("sh").args(["-c", &format!("{editor} \"$1\""), "sh"]).arg(path).status();
+        // Ctrl-Z in the editor must stop this process too.
+        let status = unhandled(SIGTSTP, run);
         self.retake()?;
         IS_WITH_EDITOR.store(false, Ordering::SeqCst);
         Ok(match status {

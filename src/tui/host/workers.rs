@@ -1,49 +1,45 @@
-//! The threads beside the main one, and what they share with it. None is ever joined.
+//! The threads beside the main one. None is ever joined.
 
 use std::io;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Sender};
 
-use crossterm::event::Event;
-use parking_lot::{Condvar, Mutex, MutexGuard};
+use parking_lot::MutexGuard;
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH, SIGXFSZ};
+use signal_hook::iterator::Signals;
 
 use super::ending::{self, Cause};
-use super::keyboard::Keyboard;
-use crate::store::Recovery;
-use crate::tui::state::{Delivery, Navigator, Shift};
+use super::shared::{Message, Shared};
+use super::{keyboard, terminal};
+use crate::signals::is_ignored;
+use crate::tui::keys::Decoder;
+use crate::tui::state::{Delivery, Shift};
 
 /// No less than a main thread has, which is what the kernel's bounds allow for.
 const STACK: usize = 16 << 20;
 
-pub enum Message {
-    Input(Vec<Event>),
-    /// The process was stopped, and others have had the terminal.
-    Continued,
-    Progress,
-    Done(Delivery),
-}
-
-pub struct Shared {
-    pub navigator: Mutex<Navigator>,
-    pub recovery: Option<Recovery>,
-    pub wake_prover: Condvar,
-    sender: Sender<Message>,
-}
-
-impl Shared {
-    pub fn new(navigator: Navigator, recovery: Option<Recovery>, sender: Sender<Message>) -> Self {
-        Self { navigator: Mutex::new(navigator), recovery, wake_prover: Condvar::new(), sender }
-    }
-
-    /// Once the main loop has ended, nobody needs to be told.
-    pub fn send(&self, message: Message) {
-        let _ = self.sender.send(message);
-    }
-}
-
-pub fn start(shared: &Arc<Shared>, name: &str, work: impl FnOnce(&Shared) + Send + 'static) -> io::Result<()> {
+fn start(shared: &Arc<Shared>, name: &str, work: impl FnOnce(&Shared) + Send + 'static) -> io::Result<()> {
     let (shared, builder) = (shared.clone(), std::thread::Builder::new().name(name.to_owned()).stack_size(STACK));
     builder.spawn(move || ending::guard(&shared, || work(&shared))).map(drop)
+}
+
+pub fn start_signals(shared: &Arc<Shared>) -> io::Result<()> {
+    let heeded = [SIGHUP, SIGTERM, SIGINT, SIGQUIT, SIGTSTP].into_iter().filter(|&signal| !is_ignored(signal));
+    let mut signals = Signals::new(heeded.chain([SIGCONT, SIGWINCH, SIGXFSZ]))?;
+    start(shared, "signals", move |shared| {
+        for signal in signals.forever() {
+            match signal {
+                SIGCONT => shared.send(Message::Continued),
+                SIGTSTP => shared.send(Message::Suspend),
+                SIGWINCH => shared.send(Message::Resized),
+                // The write that went over a limit on file size fails, and says so.
+                SIGXFSZ => {}
+                // These are keys that were meant for the editor.
+                SIGINT | SIGQUIT if terminal::is_with_editor() => {}
+                _ => ending::perish(shared, Cause::Signal(signal)),
+            }
+        }
+    })
 }
 
 pub fn start_prover(shared: &Arc<Shared>) -> io::Result<()> {
@@ -68,9 +64,12 @@ pub fn start_prover(shared: &Arc<Shared>) -> io::Result<()> {
 pub fn start_keyboard(shared: &Arc<Shared>) -> io::Result<Sender<()>> {
     let (go_on, permits) = mpsc::channel();
     start(shared, "keyboard", move |shared| {
-        let mut keyboard = Keyboard::default();
+        let mut decoder = Decoder::default();
         loop {
-            let Ok(events) = keyboard.read() else { ending::perish(shared, Cause::HangUp) };
+            let is_typing = shared.navigator.lock().prompts.open.is_some();
+            let Ok(events) = keyboard::next_events(&mut decoder, is_typing, keyboard::receive) else {
+                ending::perish(shared, Cause::HangUp)
+            };
             shared.send(Message::Input(events));
             if permits.recv().is_err() {
                 return;

@@ -1,33 +1,17 @@
 //! Sends each event to the prompt, the window or the panes, and carries out actions.
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
-use tui_input::backend::crossterm::to_input_request;
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 
-use super::{Action, Purpose};
+use super::Purpose;
 use crate::tui::dialogs::{Algorithms, Exports, Help, Lemmas, Marks, Moves, Rules, Specs};
+use crate::tui::keys::Action;
 use crate::tui::panes::Focus;
 use crate::tui::state::{Direction, Effect, Navigator, Prover, View};
-
-impl Action {
-    /// How many rows it moves in a list with pages of this size.
-    pub fn distance(self, page: usize) -> Option<isize> {
-        let page = page.saturating_sub(1).max(1) as isize;
-        match self {
-            Self::Up => Some(-1),
-            Self::Down => Some(1),
-            Self::PageUp => Some(-page),
-            Self::PageDown => Some(page),
-            Self::First => Some(isize::MIN),
-            Self::Last => Some(isize::MAX),
-            _ => None,
-        }
-    }
-}
 
 impl Navigator {
     pub fn handle(&mut self, event: Event) {
         match event {
-            Event::Key(key) if key.kind != KeyEventKind::Release => self.press(key),
+            Event::Key(key) => self.press(key),
             Event::Paste(text) => self.paste(&text),
             Event::Mouse(mouse) if self.prompts.open.is_none() => self.point(mouse),
             _ => {}
@@ -39,10 +23,9 @@ impl Navigator {
         (self.message, self.is_untouched) = (None, false);
         let action = self.preferences.keymap.action(key.into());
         // Esc and a key in quick succession arrive as that key with Alt.
-        let edits_text = self.prompts.open.is_some() && to_input_request(&Event::Key(key)).is_some();
-        if key.modifiers - KeyModifiers::SHIFT == KeyModifiers::ALT && action.is_none() && !edits_text {
+        if key.modifiers.contains(KeyModifiers::ALT) && action.is_none() && self.prompts.open.is_none() {
             self.press(KeyCode::Esc.into());
-            return self.press(key.code.into());
+            return self.press(KeyEvent::new(key.code, key.modifiers - KeyModifiers::ALT));
         }
         let is_global = matches!(action, Some(Action::Suspend | Action::Redraw)) && !key.modifiers.is_empty();
         if let Some(prompt) = self.prompts.open.take_if(|_| !is_global) {

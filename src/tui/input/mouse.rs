@@ -3,7 +3,7 @@
 use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
-use super::Action;
+use crate::tui::keys::Action;
 use crate::tui::panes::Focus;
 use crate::tui::state::Navigator;
 

@@ -1,11 +1,11 @@
 //! The line at the bottom that text is typed on, with history and completion.
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use tui_input::Input;
-use tui_input::backend::crossterm::EventHandler;
 
 use super::{commands, signature};
 use crate::store::Place;
+use crate::tui::keys::edit_for;
 use crate::tui::state::{Direction, Navigator};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,7 +67,7 @@ impl Navigator {
             KeyCode::Tab if prompt.purpose == Purpose::Command => {
                 prompt.input = commands::complete(self, prompt.input.value()).into()
             }
-            _ => drop(prompt.input.handle_event(&Event::Key(key))),
+            _ => drop(edit_for(key).map(|edit| prompt.input.handle(edit))),
         }
         self.prompts.open = Some(prompt);
     }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use ratatui::style::{Color, Modifier, Style};
 use serde::Deserialize;
 
-use crate::tui::settings::from_ron;
+use crate::store::Ron;
 
 /// A kind of thing on screen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
@@ -37,24 +37,58 @@ pub struct Theme {
     styles: BTreeMap<Ink, Style>,
 }
 
-#[derive(Debug, Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Debug, Default)]
 pub struct ThemeFile {
-    /// The theme that it changes.
-    pub base: Option<String>,
-    styles: BTreeMap<Ink, Change>,
+    /// The number of the theme that it changes.
+    pub base: Option<usize>,
+    styles: BTreeMap<Ink, Style>,
 }
 
-#[derive(Debug, Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-struct Change {
-    fg: Option<Colour>,
-    bg: Option<Colour>,
-    bold: Option<bool>,
-    dim: Option<bool>,
-    italic: Option<bool>,
-    underline: Option<bool>,
-    reverse: Option<bool>,
+const ATTRIBUTES: [(&str, Modifier); 5] = [
+    ("bold", Modifier::BOLD),
+    ("dim", Modifier::DIM),
+    ("italic", Modifier::ITALIC),
+    ("underline", Modifier::UNDERLINED),
+    ("reverse", Modifier::REVERSED),
+];
+
+impl ThemeFile {
+    /// All that is right in a text, and what is wrong.
+    pub fn read(text: &str, find_theme: impl Fn(&str) -> Result<usize, String>) -> (Self, Vec<String>) {
+        let mut file = Self::default();
+        let problems = Ron::new(text).read_entries(|entry, problems| {
+            match entry.key.name() {
+                "base" => file.base = entry.value.read::<Option<String>>()?.as_deref().map(&find_theme).transpose()?,
+                "styles" => problems.extend(entry.value.read_entries(|entry, problems| {
+                    problems.extend(read_style(&entry.value, file.styles.entry(entry.key.read()?).or_default()));
+                    Ok(())
+                })),
+                other => return Err(format!("a theme has no `{other}`; it has base and styles")),
+            }
+            Ok(())
+        });
+        (file, problems)
+    }
+}
+
+fn read_style(text: &Ron, style: &mut Style) -> Vec<String> {
+    text.read_entries(|entry, _| {
+        let colour = || entry.value.read::<Option<Colour>>().map(|colour| colour.map(|Colour(colour)| colour));
+        match entry.key.name() {
+            "fg" => style.fg = colour()?,
+            "bg" => style.bg = colour()?,
+            name => {
+                let known = ATTRIBUTES.into_iter().find(|(known, _)| *known == name);
+                let (_, modifier) = known.ok_or_else(|| format!("a style has no `{name}`"))?;
+                match entry.value.read()? {
+                    Some(true) => *style = style.add_modifier(modifier),
+                    Some(false) => *style = style.remove_modifier(modifier),
+                    None => {}
+                }
+            }
+        }
+        Ok(())
+    })
 }
 
 #[derive(Clone, Copy, Debug, Deserialize)]
@@ -83,7 +117,8 @@ impl Theme {
     pub fn built_in() -> Vec<Self> {
         let mut themes: Vec<Self> = Vec::new();
         for (name, text) in BUILT_IN {
-            let file = from_ron(text).expect("the built-in themes are well formed");
+            let (file, problems) = ThemeFile::read(text, |_| Ok(0));
+            debug_assert!(problems.is_empty(), "{problems:?}");
             themes.push(themes.first().cloned().unwrap_or_default().changed(name, &file));
         }
         themes
@@ -93,22 +128,7 @@ impl Theme {
         self.name = name.to_owned();
         for (&ink, change) in &file.styles {
             let style = self.styles.entry(ink).or_default();
-            style.fg = change.fg.map(|colour| colour.0).or(style.fg);
-            style.bg = change.bg.map(|colour| colour.0).or(style.bg);
-            let switches = [
-                (change.bold, Modifier::BOLD),
-                (change.dim, Modifier::DIM),
-                (change.italic, Modifier::ITALIC),
-                (change.underline, Modifier::UNDERLINED),
-                (change.reverse, Modifier::REVERSED),
-            ];
-            for (switch, modifier) in switches {
-                match switch {
-                    Some(true) => *style = style.add_modifier(modifier),
-                    Some(false) => *style = style.remove_modifier(modifier),
-                    None => {}
-                }
-            }
+            *style = style.patch(*change);
         }
         self
     }

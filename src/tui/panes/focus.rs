@@ -7,7 +7,7 @@ use ratatui::layout::{Position, Rect};
 
 use super::{Content, SIDE, row_text};
 use crate::store::Place;
-use crate::tui::input::Action;
+use crate::tui::keys::Action;
 use crate::tui::state::Navigator;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use ratatui::text::Line;
 
 use super::{Content, Focus, tree_lines};
-use crate::tui::input::Action;
+use crate::tui::keys::Action;
 use crate::tui::look::{Ink, count};
 use crate::tui::state::{Navigator, Outcome};
 

@@ -8,7 +8,7 @@ use crate::logic::Spec;
 use crate::search::{GoalId, Status};
 use crate::store::{self, Place};
 use crate::telling::{case_label, sentence};
-use crate::tui::input::Action;
+use crate::tui::keys::Action;
 use crate::tui::look::{Flow, Ink, Look, count};
 use crate::tui::state::{Navigator, goal_of};
 

@@ -7,7 +7,7 @@ use crate::search::{Scope, Status};
 use crate::store::{self, Document, OpenError, Recovery};
 use crate::tui::dialogs::Question;
 use crate::tui::examples::Example;
-use crate::tui::input::Action;
+use crate::tui::keys::Action;
 
 /// Where the work on screen came from.
 #[derive(Clone)]

@@ -9,7 +9,7 @@ use crate::search::{GoalId, Presence, Status};
 use crate::store::Place;
 use crate::syntax::Notation;
 use crate::telling::{case_label, sentence, title};
-use crate::tui::input::Action;
+use crate::tui::keys::Action;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {

@@ -7,7 +7,7 @@ use super::{Found, Navigator, View, goal_of, status_of};
 use crate::kernel::Inference;
 use crate::search::{LemmaId, MoveId, Status};
 use crate::store::Place;
-use crate::tui::input::Action;
+use crate::tui::keys::Action;
 use crate::tui::panes::Focus;
 
 pub struct Visit {

@@ -33,7 +33,8 @@ pub use session::Session;
 pub use steering::Prover;
 
 use super::dialogs::{Dialog, Window};
-use super::input::{Action, Prompts};
+use super::input::Prompts;
+use super::keys::Action;
 use super::look::{Ink, Look};
 use super::panes::Panes;
 use super::settings::Preferences;

@@ -10,7 +10,8 @@ use crate::algorithm::{Algorithm, Counts, Rewrite, RunError, Runner, random_inpu
 use crate::logic::{Name, Value};
 use crate::syntax::{Call, Notation, Words};
 use crate::tui::dialogs::Rewrites;
-use crate::tui::input::{Action, read_call};
+use crate::tui::input::read_call;
+use crate::tui::keys::Action;
 use crate::tui::look::{clip, count};
 
 const MAX_HISTORY: usize = 200;

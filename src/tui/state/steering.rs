@@ -6,7 +6,7 @@ use super::{Navigator, Session, goal_of, moves_to};
 use crate::search::{GoalId, LemmaId, MoveId, Presence, Proposal, Scope, Settings, Status, Tactic};
 use crate::store::Place;
 use crate::telling::title;
-use crate::tui::input::Action;
+use crate::tui::keys::Action;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Prover {

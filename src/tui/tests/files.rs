@@ -7,7 +7,6 @@ use super::Driver;
 use crate::store::{Place, Recovery};
 use crate::testing::files;
 use crate::tui::examples::{EXAMPLES, Example};
-use crate::tui::look::Ink;
 use crate::tui::state::Effect;
 
 const ONE: &str = "spec One[a: Elem] -> V: List ensures M[V] = {a}\n";
@@ -125,41 +124,6 @@ fn work_left_behind_is_offered_once() {
     driver.shows("Resume?").press("n").at("One").navigator.offer_recovery(&recovery);
     driver.press("enter").at("★").shows("[+]");
     assert!(recovery.left_behind().is_empty());
-}
-
-#[test]
-fn settings_override_only_what_they_name() {
-    let (mut driver, folder) = (Driver::sorted(), tempdir().unwrap());
-    fs::create_dir(folder.path().join("themes")).unwrap();
-    fs::write(
-        folder.path().join("themes/mine.ron"),
-        "\u{feff}(base: \"dark\", styles: { proved: (fg: \"blue\") })\r\n",
-    )
-    .unwrap();
-    fs::write(folder.path().join("themes/bad.ron"), r#"(styles: { proved: (fg: "plaid") })"#).unwrap();
-    fs::write(
-        folder.path().join("settings.ron"),
-        r#"(theme: "mine", keys: { "down": ["ctrl-n", "x"], "fly": ["f"] })"#,
-    )
-    .unwrap();
-    let preferences = &mut driver.navigator.preferences;
-    let problems = preferences.load(folder.path());
-    assert!(
-        matches!(&problems[..], [colour, action] if colour.contains("`plaid`") && action.contains("`fly`")),
-        "{problems:?}"
-    );
-    let (mine, dark) = (&preferences.themes[preferences.theme], &preferences.themes[1]);
-    assert_eq!(mine.style(Ink::Proved).fg, Some(ratatui::style::Color::Blue));
-    assert_eq!(mine.style(Ink::Failed), dark.style(Ink::Failed));
-    driver
-        .press("j")
-        .at("Sort")
-        .press("x ctrl-n k")
-        .at("cover set")
-        .lacks("pruned")
-        .shows("ctrl-n move")
-        .press("?")
-        .shows("ctrl-n x");
 }
 
 #[test]

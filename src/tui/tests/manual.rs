@@ -3,14 +3,15 @@
 use itertools::Itertools;
 
 use super::Driver;
-use crate::tui::input::{BINDINGS, COMMANDS, Key};
+use crate::tui::input::COMMANDS;
+use crate::tui::keys::{BINDINGS, Key};
 
 const MANUAL: &str = include_str!("../../../docs/navigator.md");
 
 #[test]
 fn every_key_has_one_action() {
     let keys = BINDINGS.iter().flat_map(|binding| binding.keys.split(' ')).collect_vec();
-    assert!(keys.iter().all(|key| Key::parse(key).is_some()) && keys.iter().all_unique());
+    assert!(keys.iter().all(|key| Key::parse(key).is_ok()) && keys.iter().all_unique());
     assert!(BINDINGS.iter().map(|binding| binding.name).all_unique());
 }
 

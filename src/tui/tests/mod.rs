@@ -1,21 +1,23 @@
 //! Drives the pure state as a user would, with the prover and background tasks run in line.
 
 mod files;
+mod keys;
 mod manual;
 mod panics;
 mod reading;
 mod running;
 mod screens;
+mod settings;
 mod steering;
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseEvent, MouseEventKind};
+use crossterm::event::{Event, KeyCode, KeyModifiers, MouseEvent, MouseEventKind};
 use itertools::Itertools;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
 use super::examples::Example;
-use super::input::Key;
+use super::keys::Key;
 use super::panes::row_text;
 use super::screen;
 use super::settings::Preferences;
@@ -80,6 +82,16 @@ impl Driver {
         }
     }
 
+    /// Without a frame or background work after it, as within a burst.
+    fn handle(&mut self, event: Event) {
+        self.navigator.handle(event);
+    }
+
+    /// The text of the open prompt.
+    fn typed(&self) -> Option<&str> {
+        self.navigator.prompts.open.as_ref().map(|prompt| prompt.input.value())
+    }
+
     fn send(&mut self, event: Event) -> &mut Self {
         self.navigator.handle(event);
         self.settle();
@@ -89,8 +101,7 @@ impl Driver {
     /// Keys by their names, separated by spaces.
     fn press(&mut self, keys: &str) -> &mut Self {
         for key in keys.split(' ') {
-            let Key(code, modifiers) = Key::parse(key).unwrap();
-            self.send(Event::Key(KeyEvent::new(code, modifiers)));
+            self.send(Event::Key(Key::parse(key).unwrap().into()));
         }
         self
     }

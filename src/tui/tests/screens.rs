@@ -3,7 +3,7 @@ use ratatui::style::Modifier;
 
 use super::Driver;
 use crate::syntax::Notation;
-use crate::tui::input::BINDINGS;
+use crate::tui::keys::BINDINGS;
 
 /// Keys that lead to each kind of screen.
 const VIEWS: [&str; 12] = ["g", "v", "?", "a", "L", "m", "R", "E", "X", "* '", "r 3 space 1 enter t", "* q"];

@@ -20,7 +20,7 @@ macro_rules! actions {
     };
 }
 
-// A slow link may deliver an arrow key as Esc, `[` and a capital, so those have no action that loses work.
+// A stalled link may deliver an arrow key as Esc, `[` and a capital, so those have no action that loses work.
 actions! {
     "Moving" {
         Up: "up", "up k", "one row up";
@@ -91,5 +91,21 @@ actions! {
         Redraw: "redraw", "ctrl-l", "draw the screen afresh";
         Suspend: "suspend", "ctrl-z", "suspend to the shell";
         Quit: "quit", "q", "quit";
+    }
+}
+
+impl Action {
+    /// How many rows it moves in a list with pages of this size.
+    pub fn distance(self, page: usize) -> Option<isize> {
+        let page = page.saturating_sub(1).max(1) as isize;
+        match self {
+            Self::Up => Some(-1),
+            Self::Down => Some(1),
+            Self::PageUp => Some(-page),
+            Self::PageDown => Some(page),
+            Self::First => Some(isize::MIN),
+            Self::Last => Some(isize::MAX),
+            _ => None,
+        }
     }
 }
