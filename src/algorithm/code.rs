@@ -1,5 +1,6 @@
 //! Compiles decision trees to register code, in which a call shared along a branch is made once.
 
+use super::heap::{Word, tag};
 use super::{Algorithm, Body, Definition};
 use crate::logic::{Constructor, Expr, Op};
 
@@ -11,8 +12,8 @@ pub enum Test {
     AtMost(Register, Register),
     Below(Register, Register),
     Equal(Register, Register),
-    /// Whether a collection has elements, or a Boolean is true.
-    NonZero(Register),
+    /// Whether the constructor with this tag built the value.
+    Is(Register, Word),
 }
 
 #[derive(Clone, Debug)]
@@ -23,18 +24,19 @@ pub enum Instruction {
         when: bool,
         target: usize,
     },
-    /// Copies a cell's three fields to the registers from `to` on.
+    /// Copies a cell's fields to the registers from `to` on.
     Unpack {
         cell: Register,
         to: Register,
     },
     Constant {
         to: Register,
-        truth: bool,
+        tag: Word,
     },
     Build {
         to: Register,
-        fields: [Register; 3],
+        tag: Word,
+        fields: Box<[Register]>,
     },
     /// The results go to the registers from `to` on.
     Call {
@@ -139,10 +141,9 @@ impl Compiler<'_> {
     fn pattern(&mut self, pattern: Expr, subject: Register, misses: &mut Vec<usize>) {
         self.held.push((pattern, subject));
         let Some(constructor) = pattern.constructor() else { return };
-        let non_zero = constructor == Constructor::True || !constructor.fields().is_empty();
-        self.branch(Test::NonZero(subject), !non_zero, misses);
+        self.branch(Test::Is(subject, tag(constructor)), false, misses);
         if !constructor.fields().is_empty() {
-            let to = self.allocate(3);
+            let to = self.allocate(constructor.fields().len());
             self.emit(Instruction::Unpack { cell: subject, to });
             pattern.args().iter().zip(to..).for_each(|(&field, register)| self.pattern(field, register, misses));
         }
@@ -150,7 +151,7 @@ impl Compiler<'_> {
 
     /// Jumps if `guard` comes out as `when`, and falls through otherwise.
     fn jump(&mut self, guard: Expr, when: bool, jumps: &mut Vec<usize>) {
-        let (test, when) = match (guard.op(), guard.args()) {
+        let test = match (guard.op(), guard.args()) {
             (Op::Not, &[inner]) => return self.jump(inner, !when, jumps),
             (Op::And | Op::Or, [early @ .., last]) => {
                 // A later operand may be skipped, so nothing computed in here is relied on afterwards.
@@ -161,11 +162,13 @@ impl Compiler<'_> {
                 self.jump(*last, when, jumps);
                 return self.restore(saved, &skips);
             }
-            (Op::Eq, &[left, right]) if right.is_empty_collection() => (Test::NonZero(self.term(left)), !when),
-            (Op::Eq, &[left, right]) => (Test::Equal(self.term(left), self.term(right)), when),
-            (Op::Le, &[left, right]) => (Test::AtMost(self.term(left), self.term(right)), when),
-            (Op::Lt, &[left, right]) => (Test::Below(self.term(left), self.term(right)), when),
-            _ => (Test::NonZero(self.term(guard)), when),
+            (Op::Eq, &[left, right]) => match right.constructor() {
+                Some(unit) => Test::Is(self.term(left), tag(unit)),
+                None => Test::Equal(self.term(left), self.term(right)),
+            },
+            (Op::Le, &[left, right]) => Test::AtMost(self.term(left), self.term(right)),
+            (Op::Lt, &[left, right]) => Test::Below(self.term(left), self.term(right)),
+            _ => Test::Is(self.term(guard), tag(Constructor::True)),
         };
         self.branch(test, when, jumps);
     }
@@ -190,11 +193,10 @@ impl Compiler<'_> {
             return to + usize::from(function.output);
         }
         let to = self.allocate(1);
-        self.emit(match (term.constructor(), &args[..]) {
-            (Some(constructor), []) => Instruction::Constant { to, truth: constructor == Constructor::True },
-            // A list cell has no third field, and repeats its first.
-            (Some(_), _) => Instruction::Build { to, fields: std::array::from_fn(|index| args[index % args.len()]) },
-            (None, _) => Instruction::Stuck,
+        self.emit(match term.constructor().map(tag) {
+            Some(tag) if args.is_empty() => Instruction::Constant { to, tag },
+            Some(tag) => Instruction::Build { to, tag, fields: args.into() },
+            None => Instruction::Stuck,
         });
         self.held.push((term, to));
         to

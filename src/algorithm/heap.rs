@@ -1,16 +1,27 @@
-//! The evaluator's memory: twelve bytes to a cell, with a compacting collector.
+//! The evaluator's memory: a word for each field and one for the constructor, with a compacting collector.
 
 use crate::logic::{Constructor, Sort, Value};
 
-/// A cell's index with the top bit set; or else an element's rank, 0 for an empty collection or
-/// `false`, 1 for `true`. Algorithms only compare elements, so their ranks can stand for them.
+/// A cell's index with the top bit set; or else an element's rank, or the tag of a constructor
+/// without fields. Algorithms only compare elements, so their ranks can stand for them.
 pub type Word = u32;
 
 const CELL: Word = 1 << 31;
+const ARITY_BITS: u32 = 16;
+
+/// A constructor's place among those of its sort, above its number of fields.
+pub fn tag(constructor: Constructor) -> Word {
+    let place = constructor.sort().constructors().iter().take_while(|&&other| other != constructor).count();
+    (place << ARITY_BITS | constructor.fields().len()) as Word
+}
+
+fn arity(tag: Word) -> usize {
+    tag as usize % (1 << ARITY_BITS)
+}
 
 pub struct Heap {
-    /// A cell only points to older cells.
-    cells: Vec<[Word; 3]>,
+    /// A cell is its fields and then its tag, whose index it goes by. It only points to older cells.
+    words: Vec<Word>,
     /// The input's distinct elements, in order.
     elements: Vec<i64>,
 }
@@ -24,40 +35,53 @@ impl Heap {
         let mut elements: Vec<i64> = args.iter().flat_map(Value::elements).collect();
         elements.sort_unstable();
         elements.dedup();
-        Self { cells: Vec::new(), elements }
+        Self { words: Vec::new(), elements }
     }
 
-    pub fn cell_count(&self) -> usize {
-        self.cells.len()
+    /// In words.
+    pub fn size(&self) -> usize {
+        self.words.len()
     }
 
-    pub fn build(&mut self, fields: [Word; 3]) -> Word {
-        self.cells.push(fields);
-        (self.cells.len() - 1) as Word | CELL
+    #[inline]
+    pub fn build(&mut self, tag: Word, fields: impl Iterator<Item = Word>) -> Word {
+        self.words.extend(fields);
+        self.words.push(tag);
+        (self.words.len() - 1) as Word | CELL
     }
 
-    pub fn fields(&self, cell: Word) -> [Word; 3] {
-        self.cells[(cell & !CELL) as usize]
+    /// The tag of any value but an element.
+    #[inline]
+    pub fn tag(&self, word: Word) -> Word {
+        index(word).map_or(word, |cell| self.words[cell])
+    }
+
+    #[inline]
+    pub fn fields(&self, word: Word) -> &[Word] {
+        index(word).map_or(&[], |cell| &self.words[cell - arity(self.words[cell])..cell])
     }
 
     /// Keeps what `roots` reach, and updates them. Age orders the cells, so two sweeps do it.
     pub fn collect(&mut self, roots: &mut [Word]) {
-        let mut moved_to = vec![0; self.cells.len()];
+        let mut moved_to = vec![0; self.words.len()];
         roots.iter().filter_map(|&root| index(root)).for_each(|live| moved_to[live] = CELL);
-        for cell in (0..self.cells.len()).rev() {
+        for cell in (0..self.words.len()).rev() {
             if moved_to[cell] != 0 {
-                self.cells[cell].into_iter().filter_map(index).for_each(|live| moved_to[live] = CELL);
+                let fields = self.fields(cell as Word | CELL);
+                fields.iter().filter_map(|&field| index(field)).for_each(|live| moved_to[live] = CELL);
             }
         }
         let mut kept = 0;
-        for cell in 0..self.cells.len() {
+        for cell in 0..self.words.len() {
             if moved_to[cell] != 0 {
-                self.cells[kept] = self.cells[cell].map(|word| index(word).map_or(word, |old| moved_to[old]));
-                moved_to[cell] = kept as Word | CELL;
-                kept += 1;
+                for from in cell - arity(self.words[cell])..=cell {
+                    self.words[kept] = index(self.words[from]).map_or(self.words[from], |old| moved_to[old]);
+                    kept += 1;
+                }
+                moved_to[cell] = (kept - 1) as Word | CELL;
             }
         }
-        self.cells.truncate(kept);
+        self.words.truncate(kept);
         roots.iter_mut().for_each(|root| *root = index(*root).map_or(*root, |old| moved_to[old]));
     }
 
@@ -65,17 +89,14 @@ impl Heap {
         let mut done: Vec<Word> = Vec::new();
         let mut work = vec![(value, false)];
         while let Some((value, fields_done)) = work.pop() {
-            let arity = value.fields().len();
-            match value {
-                Value::Elem(element) => done.push(self.elements.partition_point(|other| other < element) as Word),
-                Value::Unit(constructor) => done.push((*constructor == Constructor::True).into()),
-                Value::Cell(_) if fields_done => {
-                    let first = done.len() - arity;
-                    let cell = self.build(std::array::from_fn(|field| done[first + field % arity]));
-                    done.truncate(first);
+            match (value, value.constructor()) {
+                (Value::Elem(element), _) => done.push(self.elements.partition_point(|other| other < element) as Word),
+                (Value::Unit(constructor), _) => done.push(tag(*constructor)),
+                (_, Some(constructor)) if fields_done => {
+                    let cell = self.build(tag(constructor), done.drain(done.len() - value.fields().len()..));
                     done.push(cell);
                 }
-                Value::Cell(_) => {
+                _ => {
                     work.push((value, true));
                     work.extend(value.fields().iter().rev().map(|field| (field, false)));
                 }
@@ -88,20 +109,19 @@ impl Heap {
         let mut done: Vec<Value> = Vec::new();
         let mut work = vec![(word, sort, false)];
         while let Some((word, sort, fields_done)) = work.pop() {
-            let value = match (sort, sort.constructors()) {
-                (Sort::Bool, _) => Value::truth(word != 0),
-                (_, &[empty, _]) if word == 0 => Value::Unit(empty),
-                (_, &[_, full]) if fields_done => {
-                    Value::construct(full, done.drain(done.len() - full.fields().len()..))
-                }
-                (_, &[_, full]) => {
-                    work.push((word, sort, true));
-                    work.extend(self.fields(word).into_iter().zip(full.fields()).rev().map(|(w, &s)| (w, s, false)));
-                    continue;
-                }
-                _ => Value::Elem(self.elements[word as usize]),
-            };
-            done.push(value);
+            if sort == Sort::Elem {
+                done.push(Value::Elem(self.elements[word as usize]));
+                continue;
+            }
+            let (constructor, fields) =
+                (sort.constructors()[(self.tag(word) >> ARITY_BITS) as usize], self.fields(word));
+            if fields_done || fields.is_empty() {
+                let value = Value::construct(constructor, done.drain(done.len() - fields.len()..));
+                done.push(value);
+            } else {
+                work.push((word, sort, true));
+                work.extend(fields.iter().zip(constructor.fields()).rev().map(|(&field, &sort)| (field, sort, false)));
+            }
         }
         done.swap_remove(0)
     }

@@ -105,15 +105,12 @@ impl Generator<'_> {
         let own = Expr::all(self.spec.requires.conjuncts().into_iter().filter(|part| part.variables() == [variable]));
         let rising = elements.iter().copied().sorted().collect_vec();
         let falling = rising.iter().rev().copied().collect_vec();
-        let layouts: &[Layout] = if variable.sort() == Sort::List {
-            &[Layout::List]
-        } else {
-            &TREE_LAYOUTS[2 * usize::from(self.even_trees)..]
-        };
+        let sort = variable.sort();
+        let layouts = if branches(sort) { &LAYOUTS[2 * usize::from(self.even_trees)..] } else { &LAYOUTS[..1] };
         let mut candidates = layouts.iter().cartesian_product([&elements, &rising, &falling]);
         let mut fallback = None;
         let accepted = candidates.find_map(|(layout, elements)| {
-            let value = layout.build(elements, &mut self.rng);
+            let value = layout.build(sort, elements, &mut self.rng);
             let env: Environment = smallvec::smallvec![(variable, value.clone())];
             let is_accepted = meaning.holds(own, &env) == Ok(true);
             // Where only a condition shared with other inputs decides, each layout gets its turn.
@@ -129,36 +126,60 @@ impl Generator<'_> {
     }
 }
 
+/// For a sort that branches: the root is the first element or one in the middle, and the sides are even or of random size.
 #[derive(Clone, Copy)]
-enum Layout {
-    List,
-    /// The root is the first element or one in the middle; the sides are even or of random size.
-    Tree {
-        root_first: bool,
-        even: bool,
-    },
+struct Layout {
+    root_first: bool,
+    even: bool,
 }
 
-const TREE_LAYOUTS: [Layout; 4] = [
-    Layout::Tree { root_first: false, even: false },
-    Layout::Tree { root_first: true, even: false },
-    Layout::Tree { root_first: false, even: true },
-    Layout::Tree { root_first: true, even: true },
+const LAYOUTS: [Layout; 4] = [
+    Layout { root_first: false, even: false },
+    Layout { root_first: true, even: false },
+    Layout { root_first: false, even: true },
+    Layout { root_first: true, even: true },
 ];
 
 impl Layout {
     /// A tree is cut at random or in the middle, so its depth, and this recursion's, is logarithmic.
-    fn build(self, elements: &[i64], rng: &mut Rng) -> Value {
-        let Self::Tree { root_first, even } = self else { return Value::list(elements.iter().copied()) };
-        if elements.is_empty() {
-            return Value::Unit(Constructor::Leaf);
+    fn build(self, sort: Sort, elements: &[i64], rng: &mut Rng) -> Value {
+        if !branches(sort) || elements.is_empty() {
+            return elements.iter().rfold(smallest(sort, 0), |rest, &element| grown(sort, element, [rest]));
         }
-        let cut = if even { elements.len() / 2 } else { rng.usize(..elements.len()) };
+        let cut = if self.even { elements.len() / 2 } else { rng.usize(..elements.len()) };
         let (left, root) =
-            if root_first { (&elements[1..=cut], elements[0]) } else { (&elements[..cut], elements[cut]) };
-        Value::construct(
-            Constructor::Node,
-            [self.build(left, rng), Value::Elem(root), self.build(&elements[cut + 1..], rng)],
-        )
+            if self.root_first { (&elements[1..=cut], elements[0]) } else { (&elements[..cut], elements[cut]) };
+        grown(sort, root, [self.build(sort, left, rng), self.build(sort, &elements[cut + 1..], rng)])
     }
+}
+
+fn recursions(constructor: Constructor) -> usize {
+    constructor.fields().iter().filter(|&&field| field == constructor.sort()).count()
+}
+
+fn branches(sort: Sort) -> bool {
+    sort.constructors().iter().any(|&constructor| recursions(constructor) > 1)
+}
+
+/// A value without recursive parts, whose elements, if it must have any, are `element`.
+fn smallest(sort: Sort, element: i64) -> Value {
+    let base =
+        sort.constructors().iter().min_by_key(|&&constructor| (recursions(constructor), constructor.fields().len()));
+    base.map_or(Value::Elem(element), |&base| filled(base, element, []))
+}
+
+/// An element above some parts, by the constructor that takes the most of them.
+fn grown(sort: Sort, element: i64, parts: impl IntoIterator<Item = Value>) -> Value {
+    let widest =
+        sort.constructors().iter().max_by_key(|&&constructor| (recursions(constructor), constructor.fields().len()));
+    widest.map_or(Value::Elem(element), |&widest| filled(widest, element, parts))
+}
+
+fn filled(constructor: Constructor, element: i64, parts: impl IntoIterator<Item = Value>) -> Value {
+    let mut parts = parts.into_iter();
+    let field = |&sort: &Sort| {
+        let part = if sort == constructor.sort() { parts.next() } else { None };
+        part.unwrap_or_else(|| smallest(sort, element))
+    };
+    Value::construct(constructor, constructor.fields().iter().map(field))
 }

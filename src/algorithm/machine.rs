@@ -21,10 +21,11 @@ pub enum Fault {
     OutOfMemory,
 }
 
-/// A rule that is about to rewrite a call.
-pub struct Firing<'a> {
+/// A call that begins, or that a rule is about to rewrite. The calls in its guards come between the two.
+pub struct Event<'a> {
     pub definition: usize,
-    pub branch: usize,
+    /// That of the rule; nothing when the call begins.
+    pub branch: Option<usize>,
     pub depth: usize,
     pub counts: Counts,
     pub heap: &'a Heap,
@@ -35,7 +36,8 @@ pub struct Firing<'a> {
 /// The most memory that live cells and waiting calls may take.
 pub const MEMORY_LIMIT: usize = 512 << 20;
 
-const FIRST_COLLECTION: usize = 1 << 18;
+/// In words.
+const FIRST_COLLECTION: usize = 3 << 18;
 
 /// Where a caller goes on.
 struct Return {
@@ -45,7 +47,7 @@ struct Return {
 }
 
 fn check_memory(collect_at: usize, stack: &[Word], callers: &[Return]) -> Result<(), Fault> {
-    if 6 * collect_at + 4 * stack.len() + 12 * callers.len() > MEMORY_LIMIT { Err(Fault::OutOfMemory) } else { Ok(()) }
+    if 2 * collect_at + 4 * stack.len() + 12 * callers.len() > MEMORY_LIMIT { Err(Fault::OutOfMemory) } else { Ok(()) }
 }
 
 pub fn execute(
@@ -53,24 +55,26 @@ pub fn execute(
     mut definition: usize,
     heap: &mut Heap,
     args: Vec<Word>,
-    mut observe: impl FnMut(Firing) -> ControlFlow<()>,
+    mut observe: impl FnMut(Event) -> ControlFlow<()>,
 ) -> Result<(Vec<Word>, Counts), Fault> {
     let (mut stack, mut callers) = (args, Vec::<Return>::new());
     let (mut base, mut next, mut counts) = (0, 0, Counts::default());
     let mut code = &codes[definition];
-    let mut collect_at = FIRST_COLLECTION.max(2 * heap.cell_count());
+    let mut collect_at = FIRST_COLLECTION.max(2 * heap.size());
     stack.resize(code.registers, 0);
+    let mut report = |event: Event| if observe(event).is_break() { Err(Fault::Stopped) } else { Ok(()) };
+    report(Event { definition, branch: None, depth: 0, counts, heap, frame: &stack })?;
     loop {
         next += 1;
         match code.instructions[next - 1] {
             Instruction::Branch { test, when, target } => {
                 let frame = &stack[base..];
-                counts.comparisons += u64::from(!matches!(test, Test::NonZero(_)));
+                counts.comparisons += u64::from(!matches!(test, Test::Is(..)));
                 let outcome = match test {
                     Test::AtMost(a, b) => frame[a] <= frame[b],
                     Test::Below(a, b) => frame[a] < frame[b],
                     Test::Equal(a, b) => frame[a] == frame[b],
-                    Test::NonZero(a) => frame[a] != 0,
+                    Test::Is(a, tag) => heap.tag(frame[a]) == tag,
                 };
                 if outcome == when {
                     next = target;
@@ -78,10 +82,12 @@ pub fn execute(
             }
             Instruction::Unpack { cell, to } => {
                 let fields = heap.fields(stack[base + cell]);
-                stack[base + to..base + to + 3].copy_from_slice(&fields);
+                fields.iter().zip(base + to..).for_each(|(&field, slot)| stack[slot] = field);
             }
-            Instruction::Constant { to, truth } => stack[base + to] = truth.into(),
-            Instruction::Build { to, fields } => stack[base + to] = heap.build(fields.map(|field| stack[base + field])),
+            Instruction::Constant { to, tag } => stack[base + to] = tag,
+            Instruction::Build { to, tag, ref fields } => {
+                stack[base + to] = heap.build(tag, fields.iter().map(|field| stack[base + field]))
+            }
             Instruction::Call { definition: callee, ref args, to } => {
                 callers.push(Return { definition: definition as u32, next: next as u32, to: to as u32 });
                 let top = base + code.registers;
@@ -93,20 +99,18 @@ pub fn execute(
                 }
                 args.iter().zip(top..).for_each(|(&arg, slot)| stack[slot] = stack[base + arg]);
                 base = top;
+                report(Event { definition, branch: None, depth: callers.len(), counts, heap, frame: &stack[base..] })?;
             }
             Instruction::Fire { branch } => {
                 counts.rewrites += 1;
-                if heap.cell_count() > collect_at {
+                if heap.size() > collect_at {
                     stack.truncate(base + code.registers);
                     heap.collect(&mut stack);
-                    collect_at = FIRST_COLLECTION.max(2 * heap.cell_count() + stack.len() / 4);
+                    collect_at = FIRST_COLLECTION.max(2 * heap.size() + stack.len() * 3 / 4);
                     check_memory(collect_at, &stack, &callers)?;
                 }
-                if observe(Firing { definition, branch, depth: callers.len(), counts, heap, frame: &stack[base..] })
-                    .is_break()
-                {
-                    return Err(Fault::Stopped);
-                }
+                let branch = Some(branch);
+                report(Event { definition, branch, depth: callers.len(), counts, heap, frame: &stack[base..] })?;
             }
             Instruction::Return(ref results) => {
                 let Some(caller) = callers.pop() else {

@@ -10,10 +10,12 @@ mod rules;
 mod run;
 #[cfg(test)]
 mod tests;
+mod trace;
 
 pub use cost::{Cost, Growth, Sample, cheapest, measure};
 pub use inputs::random_input;
 pub use machine::Counts;
 pub use program::{Algorithm, Body, Definition};
 pub use rules::RewriteRule;
-pub use run::{Rewrite, RunError, Runner};
+pub use run::{RunError, Runner};
+pub use trace::Rewrite;

@@ -81,6 +81,21 @@ fn a_trace_shows_each_rewrite_and_can_be_broken_off() {
 }
 
 #[test]
+fn a_trace_shows_a_caller_before_the_calls_in_its_guards() {
+    let algorithm = alternatives("lists/minimum").into_iter().find(|algorithm| {
+        algorithm.definitions.len() == 1
+            && algorithm.rules().iter().flat_map(|rule| &rule.guards).any(|guard| guard.has_call())
+    });
+    let (algorithm, mut steps) = (algorithm.unwrap(), Vec::new());
+    let run = Runner::new(&algorithm).trace(algorithm.spec().function(0), &[Value::list([2, 1, 3])], |rewrite| {
+        steps.push((rewrite.depth, rewrite.args[0].size()));
+        ControlFlow::Continue(())
+    });
+    assert_eq!(steps, [(0, 3), (1, 2), (2, 1)]);
+    assert_eq!(run.unwrap().results, [Value::Elem(1)]);
+}
+
+#[test]
 fn random_inputs_meet_the_precondition_at_the_size_asked() {
     for example in
         ["paper/conc", "lists/delete", "lists/chain", "lists/turn-around", "trees/heap-merge", "sets/tree-insert"]

@@ -97,3 +97,11 @@ fn a_function_has_one_meaning_in_each_choice_of_algorithms() {
         }
     }
 }
+
+#[test]
+fn a_trace_prints_callers_first() {
+    let least = "spec Least[X: List] -> a: Elem requires X != <> ensures a in X and a <= X";
+    let trace = Folder::new().with("least.spec", least).run("run least.spec Least[<2,1,3>] --trace").exits(0).out;
+    let calls: Vec<_> = trace.lines().filter_map(|line| line.split(" -> ").next()).collect();
+    assert_eq!(calls, ["Least[<2, 1, 3>]", "  Least[<1, 3>]", "    Least[<3>]", "1"]);
+}
