@@ -2,7 +2,10 @@
 
 use itertools::Itertools;
 
+use super::spelling::{Spelling, names_in};
+use crate::algorithm::RewriteRule;
 use crate::kernel::Theorem;
+use crate::logic::Expr;
 use crate::syntax::Notation;
 use crate::telling::{Block, Span, blocks};
 
@@ -19,40 +22,73 @@ const PREAMBLE: &str = r"\documentclass[11pt]{article}
 ";
 
 pub fn render(theorem: &Theorem) -> String {
-    let block = |block: &Block| match block {
-        Block::Title(title) => format!("\\begin{{center}}\\LARGE {}\\end{{center}}", escaped(title)),
-        Block::Section(title) => format!("\\section{{{}}}", escaped(title)),
-        Block::Paragraph(spans) => spans.iter().map(span).join(""),
-        Block::Numbered(number, formula) => {
-            format!("\\numbered{{{number}}}{{{}}}", math(&Notation::Unicode.expr(*formula)))
-        }
-        Block::Rules(rules) => {
-            rules.iter().map(|rule| format!("\\rewrite{{{}}}", math(&rule.text(Notation::Unicode)))).join("\n")
-        }
-    };
-    format!(
-        "{PREAMBLE}\\begin{{document}}\n\n{}\n\n\\end{{document}}\n",
-        blocks(theorem).iter().map(block).join("\n\n")
-    )
+    let blocks = blocks(theorem);
+    let setter = Setter(Spelling::new(blocks.iter().flat_map(words), is_in_base_fonts));
+    let body = blocks.iter().map(|block| setter.block(block)).join("\n\n");
+    format!("{PREAMBLE}\\begin{{document}}\n\n{body}\n\n\\end{{document}}\n")
 }
 
-fn span(span: &Span) -> String {
-    match span {
-        Span::Text(text) => escaped(text),
-        Span::Strong(text) => format!("\\textbf{{{}}}", escaped(text)),
-        Span::Math(expr) => format!("${}$", math(&Notation::Unicode.expr(*expr))),
+fn is_in_base_fonts(c: char) -> bool {
+    c.is_ascii() || (('À'..='ÿ').contains(&c) && !"Ð×Þð÷þ".contains(c))
+}
+
+/// A block's text, and the names in its formulas.
+fn words(block: &Block) -> Vec<&str> {
+    let names = |expr: Expr| names_in(expr).collect_vec();
+    match block {
+        Block::Title(text) | Block::Section(text) => vec![text],
+        Block::Paragraph(spans) => (spans.iter())
+            .flat_map(|span| match span {
+                Span::Text(text) | Span::Strong(text) => vec![text.as_str()],
+                Span::Math(expr) => names(*expr),
+            })
+            .collect(),
+        Block::Numbered(_, formula) => names(*formula),
+        // Guards and results call only functions that have rules, on the variables of the head.
+        Block::Rules(rules) => rules.iter().flat_map(|rule| names(rule.head())).collect(),
     }
 }
 
-/// Letters that the base fonts lack are spelt in ASCII.
+struct Setter(Spelling);
+
+impl Setter {
+    fn block(&self, block: &Block) -> String {
+        match block {
+            Block::Title(title) => format!("\\begin{{center}}\\LARGE {}\\end{{center}}", self.text(title)),
+            Block::Section(title) => format!("\\section{{{}}}", self.text(title)),
+            Block::Paragraph(spans) => spans.iter().map(|span| self.span(span)).join(""),
+            Block::Numbered(number, formula) => format!("\\numbered{{{number}}}{{{}}}", self.formula(*formula)),
+            Block::Rules(rules) => rules.iter().map(|rule| format!("\\rewrite{{{}}}", self.rule(rule))).join("\n"),
+        }
+    }
+
+    fn span(&self, span: &Span) -> String {
+        match span {
+            Span::Text(text) => self.text(text),
+            Span::Strong(text) => format!("\\textbf{{{}}}", self.text(text)),
+            Span::Math(expr) => format!("${}$", self.formula(*expr)),
+        }
+    }
+
+    fn rule(&self, rule: &RewriteRule) -> String {
+        let equation = format!("{} = {}", self.formula(rule.head()), self.formula(rule.result));
+        match &rule.guards[..] {
+            [] => equation,
+            guards => format!("{equation} \\quad\\text{{if }} {}", self.formula(Expr::all(guards.iter().copied()))),
+        }
+    }
+
+    fn text(&self, text: &str) -> String {
+        escaped(&self.0.text(text))
+    }
+
+    fn formula(&self, expr: Expr) -> String {
+        math(&Notation::Unicode.expr(self.0.expr(expr)))
+    }
+}
+
 fn escaped(text: &str) -> String {
-    let character = |c: char| match c {
-        '_' => "\\_".to_owned(),
-        ' '..='~' => c.to_string(),
-        'À'..='ÿ' if !"Ð×Þð÷þ".contains(c) => c.to_string(),
-        _ => deunicode::deunicode_char(c).unwrap_or("x").replace(|c: char| !c.is_ascii_alphanumeric(), ""),
-    };
-    text.chars().map(character).collect()
+    text.replace('_', "\\_")
 }
 
 /// Sets a formula that was printed in Unicode notation.
@@ -65,7 +101,6 @@ fn math(formula: &str) -> String {
         let (token, after) = rest.split_at(if rest.starts_with("::") { 2 } else { length });
         text += &match token {
             "M" if after.starts_with('[') => "\\mathcal{M}".to_owned(),
-            "if" if after.starts_with(' ') && text.ends_with(' ') => "\\quad\\text{if }".to_owned(),
             _ if token.bytes().all(|byte| byte.is_ascii_digit()) || (token.len() == 1 && first.is_alphabetic()) => {
                 token.to_owned()
             }

@@ -7,8 +7,9 @@ mod latex;
 mod markdown;
 mod names;
 mod rust;
+mod spelling;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 use crate::kernel::Theorem;
 
@@ -26,7 +27,7 @@ type CheckStem = fn(&str) -> Result<(), Unsupported>;
 /// The key, the file extension and the writer of each target, and what it asks of a file's name.
 const TARGETS: [(&str, &str, Render, Option<CheckStem>); 5] = [
     ("rust", "rs", |theorem| rust::render(&theorem.algorithm()), None),
-    ("haskell", "hs", |theorem| Ok(haskell::render(&theorem.algorithm())), None),
+    ("haskell", "hs", |theorem| haskell::render(&theorem.algorithm()), None),
     ("coq", "v", coq::render, Some(coq::check_stem)),
     ("markdown", "md", |theorem| Ok(markdown::render(theorem)), None),
     ("latex", "tex", |theorem| Ok(latex::render(theorem)), None),

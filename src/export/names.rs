@@ -2,12 +2,14 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::spelling::{Spelling, claim};
 use crate::logic::Name;
 
 /// One namespace. A clone is an inner scope, whose names hide nothing of the outer one.
 #[derive(Clone)]
 pub struct Names {
     style: fn(&str) -> String,
+    spelling: Spelling,
     taken: FxHashSet<String>,
     given: FxHashMap<(Kind, Name), String>,
 }
@@ -24,7 +26,13 @@ pub enum Kind {
 impl Names {
     /// `reserved` is separated by white space.
     pub fn new(style: fn(&str) -> String, reserved: &str) -> Self {
-        Self { style, taken: reserved.split_whitespace().map(str::to_owned).collect(), given: FxHashMap::default() }
+        let taken = reserved.split_whitespace().map(str::to_owned).collect();
+        Self { style, spelling: Spelling::default(), taken, given: FxHashMap::default() }
+    }
+
+    /// From now on names are spelt as the comments around them spell them.
+    pub fn spelt(self, spelling: &Spelling) -> Self {
+        Self { spelling: spelling.clone(), ..self }
     }
 
     /// The identifier for a name, the same each time.
@@ -44,12 +52,7 @@ impl Names {
 
     /// A new identifier like `wish`.
     pub fn fresh(&mut self, wish: &str) -> String {
-        let stem = (self.style)(&ascii_words(wish));
-        let numbered = (2..).map(|number| format!("{stem}_{number}"));
-        let found = std::iter::once(stem.clone()).chain(numbered).find(|candidate| !self.taken.contains(candidate));
-        let identifier = found.unwrap_or(stem);
-        self.taken.insert(identifier.clone());
-        identifier
+        claim(&(self.style)(&ascii_words(&self.spelling.text(wish))), &mut self.taken)
     }
 }
 

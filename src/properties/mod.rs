@@ -2,7 +2,9 @@
 //!
 //! `SORTILEGE_ROUNDS=100 cargo test properties` runs a hundred times as many seeds.
 
+mod algorithms;
 mod entailment;
+mod exports;
 mod formulas;
 mod printing;
 mod rewriting;

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::types::{Form, form, needs_disposal};
 use crate::logic::{Expr, Op};
 
 /// Terms in here hold only variables and constructors.
@@ -16,6 +17,8 @@ pub enum Block {
     /// One arm for each constructor, with variables for its fields.
     Match(Expr, Vec<(Expr, Block)>),
     If(Expr, Box<Block>, Box<Block>),
+    /// Frees a value that is no longer needed, and may be too deep to drop.
+    Dispose(Expr, Box<Block>),
     Return(Vec<Expr>),
     Unreachable,
 }
@@ -30,6 +33,17 @@ pub struct Fold<'a> {
 }
 
 impl Block {
+    /// A call whose results nothing reads is left out.
+    pub fn calling(definition: usize, args: Vec<Expr>, results: Vec<Expr>, rest: Self) -> Self {
+        let is_read = rest.needs().iter().any(|variable| results.contains(variable));
+        if is_read { Self::Call { definition, args, results, rest: Box::new(rest) } } else { rest }
+    }
+
+    pub fn matching(subject: Expr, arms: Vec<(Expr, Self)>) -> Self {
+        let is_reached = arms.iter().any(|(_, arm)| *arm != Self::Unreachable);
+        if is_reached { Self::Match(subject, arms) } else { Self::Unreachable }
+    }
+
     /// Cases that do the same are joined.
     pub fn branching(test: Expr, yes: Self, no: Self) -> Self {
         match no {
@@ -44,9 +58,12 @@ impl Block {
         let Self::Match(list, arms) = self else { return None };
         let [(_, base), (cons, Self::Call { definition, args, results, rest: step })] = &arms[..] else { return None };
         let &[head, tail] = cons.args() else { return None };
-        let is_fold = *definition == own
+        let is_fold = form(list.sort()) == Form::Stack
+            && *definition == own
             && self.calls_of(own) == 1
             && base.calls_of(own) == 0
+            && *base != Self::Unreachable
+            && !base.needs().contains(list)
             && parameters.iter().map(|parameter| parameter.substitute(&[(*list, tail)])).eq(args.iter().copied())
             && step.needs().iter().all(|variable| *variable == head || results.contains(variable))
             && results.iter().any(|result| step.needs().contains(result));
@@ -65,6 +82,7 @@ impl Block {
                 .chain(arms.iter().flat_map(|(pattern, arm)| without(arm, pattern.args())))
                 .collect(),
             Self::If(test, yes, no) => [within(&[*test]), yes.needs(), no.needs()].concat(),
+            Self::Dispose(variable, rest) => [vec![*variable], rest.needs()].concat(),
             Self::Return(results) => within(results),
             Self::Unreachable => Vec::new(),
         };
@@ -85,6 +103,7 @@ impl Block {
             }
             Self::Match(_, arms) => arms.iter().all(|(_, arm)| arm.only_reads(borrow)),
             Self::If(_, yes, no) => yes.only_reads(borrow) && no.only_reads(borrow),
+            Self::Dispose(..) => false,
             Self::Return(_) | Self::Unreachable => true,
         }
     }
@@ -95,12 +114,57 @@ impl Block {
             Self::Call { definition, rest, .. } => usize::from(*definition == wanted) + rest.calls_of(wanted),
             Self::Match(_, arms) => arms.iter().map(|(_, arm)| arm.calls_of(wanted)).max().unwrap_or(0),
             Self::If(_, yes, no) => yes.calls_of(wanted).max(no.calls_of(wanted)),
+            Self::Dispose(_, rest) => rest.calls_of(wanted),
             Self::Return(_) | Self::Unreachable => 0,
         }
     }
+
+    /// Whether some branch returns without calling the definition `own`.
+    pub fn has_base_case(&self, own: usize) -> bool {
+        match self {
+            Self::Call { definition, rest, .. } => *definition != own && rest.has_base_case(own),
+            Self::Match(_, arms) => arms.iter().any(|(_, arm)| arm.has_base_case(own)),
+            Self::If(_, yes, no) => yes.has_base_case(own) || no.has_base_case(own),
+            Self::Dispose(_, rest) => rest.has_base_case(own),
+            Self::Return(_) => true,
+            Self::Unreachable => false,
+        }
+    }
+
+    /// The same, disposing of each deep value among `owned`, or made later, once nothing needs it.
+    pub fn disposing(self, owned: &[Expr], borrows: &impl Fn(usize) -> bool) -> Self {
+        let needed = self.needs();
+        let (kept, spent): (Vec<_>, Vec<_>) = owned
+            .iter()
+            .filter(|variable| needs_disposal(variable.sort()))
+            .partition(|variable| needed.contains(variable));
+        let rest = match self {
+            Self::Call { definition, args, results, rest } => {
+                let later = rest.needs();
+                let stays = |variable: &Expr| borrows(definition) || later.contains(variable);
+                let owned = kept.into_iter().filter(stays).chain(results.iter().copied()).collect_vec();
+                Self::Call { definition, args, results, rest: Box::new(rest.disposing(&owned, borrows)) }
+            }
+            Self::Match(subject, arms) => {
+                let others = kept.into_iter().filter(|&variable| variable != subject).collect_vec();
+                let arm =
+                    |(shape, arm): (Expr, Self)| (shape, arm.disposing(&[&others, shape.args()].concat(), borrows));
+                Self::Match(subject, arms.into_iter().map(arm).collect())
+            }
+            Self::If(test, yes, no) => {
+                Self::If(test, Box::new(yes.disposing(&kept, borrows)), Box::new(no.disposing(&kept, borrows)))
+            }
+            Self::Unreachable => return self,
+            Self::Dispose(..) | Self::Return(_) => self,
+        };
+        spent.into_iter().rfold(rest, |rest, variable| Self::Dispose(variable, Box::new(rest)))
+    }
 }
 
+/// `a < b` or `a = b` is one comparison.
 fn either(first: Expr, second: Expr) -> Expr {
-    let is_tie = second.op() == Op::Eq && first.args().iter().all(|side| second.args().contains(side));
-    if first.op() == Op::Lt && is_tie { first.arg(0).at_most(first.arg(1)) } else { Expr::any([first, second]) }
+    match (first.op(), first.args()) {
+        (Op::Lt, &[low, high]) if [low.equals(high), high.equals(low)].contains(&second) => low.at_most(high),
+        _ => Expr::any([first, second]),
+    }
 }

@@ -6,141 +6,101 @@
 use itertools::Itertools;
 
 use super::block::{Block, Fold};
-use super::function::Writer;
-use super::types::Passing;
-use crate::export::code::tuple;
-use crate::logic::{Constructor, Expr, Name, Role, Sort};
+use super::statements::{Frame, Writer};
+use super::terms::Terms;
+use super::types::{Form, Passing, form, is_copied};
+use crate::logic::Expr;
 
-/// What is left to do after one kind of recursive call.
-#[derive(Clone)]
-pub struct Frame {
-    saved: Vec<Expr>,
-    /// Nothing if it only puts the saved element before the result, which can be done for all levels at once.
-    code: Option<String>,
-    /// The same with standard names, by which calls that leave the same to do share a frame.
-    key: (Vec<Sort>, String),
+/// The names of a function's parameters, and its body.
+pub fn function(terms: Terms, parameters: &[Expr]) -> (Vec<String>, String) {
+    let (own, block) = (terms.own, &terms.function().block);
+    let mut writer = Writer { terms, is_descending: false, frames: Vec::new() };
+    let (fold, is_loop) = (block.as_fold(own, parameters), block.calls_of(own) == 1);
+    let needed = match &fold {
+        Some(fold) => [fold.base.needs(), vec![fold.list]].concat(),
+        None if is_loop => parameters.to_vec(),
+        None => block.needs(),
+    };
+    let declared = parameters.iter().map(|&parameter| writer.terms.binder(parameter, &needed)).collect();
+    let body = match fold {
+        Some(fold) => folded(writer, &fold),
+        None if is_loop => looped(writer, parameters, block),
+        None => writer.block(block),
+    };
+    (declared, body)
 }
 
-impl Writer<'_> {
-    /// A list keeps its last element first, which is the order that a fold takes them in.
-    pub fn fold(&mut self, fold: &Fold) -> String {
-        let list = self.name(fold.list);
-        if let Block::Return(results) = fold.base {
-            let empties = results.iter().filter(|result| result.constructor() == Some(Constructor::Nil)).count();
-            self.spare = vec![format!("List(Vec::with_capacity({list}.0.len()))"); empties];
-        }
-        let start = match self.block(fold.base) {
-            line if !line.contains('\n') => line,
-            lines => format!("{{\n{lines}\n}}"),
-        };
-        self.spare.clear();
-        let needed = fold.step.needs();
-        let (head, below) = (self.binder(fold.head, &needed), self.binders(fold.results, &needed));
-        let step = format!("result = {{\nlet {below} = result;\n{}\n}};", self.block(fold.step));
-        let elements = if self.passing() == Passing::Moved { list + ".0" } else { list };
-        format!("let mut result = {start};\nfor {head} in {elements} {{\n{step}\n}}\nresult")
+/// A list keeps its last element first, which is the order that a fold takes them in.
+fn folded(mut writer: Writer, fold: &Fold) -> String {
+    let list = writer.terms.name(fold.list);
+    if let Block::Return(results) = fold.base {
+        let empties = results.iter().filter(|&&result| result == Expr::empty(fold.list.sort())).count();
+        writer.terms.spare = vec![format!("List::<T>(Vec::with_capacity({list}.0.len()))"); empties];
     }
+    let start = match writer.block(fold.base) {
+        line if !line.contains('\n') => line,
+        lines => format!("{{\n{lines}\n}}"),
+    };
+    let needed = fold.step.needs();
+    let (head, below) = (writer.terms.binder(fold.head, &needed), writer.terms.binders(fold.results, &needed));
+    let step = format!("result = {{\nlet {below} = result;\n{}\n}};", writer.block(fold.step));
+    let elements = if writer.terms.passing() == Passing::Moved { list + ".0" } else { list };
+    format!("let mut result = {start};\nfor {head} in {elements} {{\n{step}\n}}\nresult")
+}
 
-    pub fn looped(&mut self, parameters: &[Expr], block: &Block) -> String {
-        let (start, current) = (self.binders(parameters, parameters), self.binders(parameters, &block.needs()));
-        self.is_descending = true;
-        // How a frame is written depends on how many kinds there are, which a first pass finds out.
-        self.block(block);
-        let descent = format!("loop {{\nlet {current} = args;\n{}\n}}", self.block(block));
-        if self.frames.is_empty() {
-            return format!("let mut args = {start};\n{descent}");
-        }
-        let opening = format!("let mut waiting = {};\nlet mut args = {start};", self.stack_for(parameters));
-        match &self.frames.clone()[..] {
-            [Frame { code: None, .. }] => {
-                format!("{opening}\nlet result = {descent};\nresult.{}(waiting)", self.method(Sort::List, "prefixed"))
-            }
-            [Frame { saved, code: Some(code), .. }] => format!(
-                "{opening}\nlet mut result = {descent};\nwhile let Some({}) = waiting.pop() {{\nresult = {{\n{code}\n}};\n}}\nresult",
-                self.binders(saved, saved)
-            ),
-            frames => format!(
-                "{}\n{opening}\nlet mut result = {descent};\nwhile let Some(frame) = waiting.pop() {{\nresult = match frame {{\n{}\n}};\n}}\nresult",
-                self.frame_type(),
-                frames.iter().enumerate().map(|(number, frame)| self.frame_arm(number, frame)).join("\n")
-            ),
-        }
+fn looped(mut writer: Writer, parameters: &[Expr], block: &Block) -> String {
+    let start = writer.terms.binders(parameters, parameters);
+    let current = writer.terms.binders(parameters, &block.needs());
+    writer.is_descending = true;
+    // How a frame is written depends on how many kinds there are, which a first pass finds out.
+    writer.block(block);
+    let descent = format!("loop {{\nlet {current} = args;\n{}\n}}", writer.block(block));
+    let Writer { mut terms, frames, .. } = writer;
+    if frames.is_empty() {
+        return format!("let mut args = {start};\n{descent}");
     }
-
-    fn stack_for(&mut self, parameters: &[Expr]) -> String {
-        let lists = parameters.iter().filter(|each| each.sort() == Sort::List);
-        match lists.map(|&list| format!("{}.{}()", self.name(list), self.method(Sort::List, "len"))).join(" + ") {
-            none if none.is_empty() => "Vec::new()".to_owned(),
-            length => format!("Vec::with_capacity({length})"),
+    let opening = format!("let mut waiting = {};\nlet mut args = {start};", stack_for(&mut terms, parameters));
+    match &frames[..] {
+        [Frame { code: None, .. }] => {
+            format!("{opening}\nlet result = {descent};\nresult.{}(waiting)", terms.list_method("prefixed"))
         }
-    }
-
-    fn frame_type(&self) -> String {
-        let generics = match self.passing() {
-            _ if self.frames.iter().flat_map(|frame| &frame.saved).all(|saved| saved.sort() == Sort::Bool) => "",
-            Passing::Borrowed => "<'a, T>",
-            _ => "<T>",
-        };
-        let mut variants = self.frames.iter().enumerate().map(|(number, frame)| {
-            format!(
-                "Then{number}({}),",
-                frame.saved.iter().map(|saved| self.passing().written(saved.sort(), "'a ")).join(", ")
-            )
-        });
-        format!("enum Frame{generics} {{\n{}\n}}", variants.join("\n"))
-    }
-
-    fn frame_arm(&mut self, number: usize, frame: &Frame) -> String {
-        let saved = frame.saved.iter().map(|&variable| self.name(variable)).join(", ");
-        match &frame.code {
-            Some(code) => format!("Frame::Then{number}({saved}) => {{\n{code}\n}}"),
-            None => {
-                format!("Frame::Then{number}({saved}) => List::{}({saved}, result),", self.method(Sort::List, "cons"))
-            }
-        }
-    }
-
-    /// A recursive call inside the loop: saves what `rest` needs, and goes round again.
-    pub fn jump(&mut self, args: &[Expr], results: &[Expr], rest: &Block) -> String {
-        if rest.returns(results) {
-            return format!("args = {};", tuple(self.terms(args, &[])));
-        }
-        let saved = rest.needs().into_iter().filter(|variable| !results.contains(variable)).collect_vec();
-        let (next, values) = (tuple(self.terms(args, &saved)), self.terms(&saved, &[]));
-        let frame = self.frame(&saved, results, rest);
-        let number = self.frames.iter().position(|known| known.key == frame.key).unwrap_or_else(|| {
-            self.frames.push(frame);
-            self.frames.len() - 1
-        });
-        let entry =
-            if self.frames.len() == 1 { tuple(values) } else { format!("Frame::Then{number}({})", values.join(", ")) };
-        format!("args = {next};\nwaiting.push({entry});")
-    }
-
-    fn frame(&mut self, saved: &[Expr], results: &[Expr], rest: &Block) -> Frame {
-        let is_prepending = matches!((saved, results), (&[head], &[tail])
-            if (head.sort(), tail.sort()) == (Sort::Elem, Sort::List)
-                && rest.returns(&[Expr::construct(Constructor::Cons, [head, tail])]));
-        let sorts = saved.iter().map(|variable| variable.sort()).collect();
-        if is_prepending {
-            return Frame { saved: saved.to_vec(), code: None, key: (sorts, String::new()) };
-        }
-        let code = self.finishing(results, rest);
-        self.aliases =
-            saved.iter().chain(results).enumerate().map(|(index, &old)| (old, standard(index, old.sort()))).collect();
-        let key = (sorts, self.finishing(results, rest));
-        self.aliases.clear();
-        Frame { saved: saved.to_vec(), code: Some(code), key }
-    }
-
-    fn finishing(&mut self, results: &[Expr], rest: &Block) -> String {
-        self.is_descending = false;
-        let code = format!("let {} = result;\n{}", self.binders(results, &rest.needs()), self.block(rest));
-        self.is_descending = true;
-        code
+        [Frame { saved, code: Some(code), .. }] => format!(
+            "{opening}\nlet mut result = {descent};\nwhile let Some({}) = waiting.pop() {{\nresult = {{\n{code}\n}};\n}}\nresult",
+            terms.binders(saved, saved)
+        ),
+        _ => format!(
+            "{}\n{opening}\nlet mut result = {descent};\nwhile let Some(frame) = waiting.pop() {{\nresult = match frame {{\n{}\n}};\n}}\nresult",
+            frame_type(&frames, terms.passing()),
+            frames.iter().enumerate().map(|(number, frame)| frame_arm(&mut terms, number, frame)).join("\n")
+        ),
     }
 }
 
-fn standard(index: usize, sort: Sort) -> Expr {
-    Expr::var(Name::new(&format!("standard #{index}")), sort, Role::Constant)
+fn stack_for(terms: &mut Terms, parameters: &[Expr]) -> String {
+    let lists = parameters.iter().filter(|each| form(each.sort()) == Form::Stack);
+    match lists.map(|&list| format!("{}.{}()", terms.name(list), terms.list_method("len"))).join(" + ") {
+        none if none.is_empty() => "Vec::new()".to_owned(),
+        length => format!("Vec::with_capacity({length})"),
+    }
+}
+
+fn frame_type(frames: &[Frame], passing: Passing) -> String {
+    let mut sorts = frames.iter().flat_map(|frame| &frame.saved).map(|saved| saved.sort());
+    let lifetime = (passing == Passing::Borrowed && !sorts.clone().all(is_copied)).then_some("'a");
+    let generics = match lifetime.into_iter().chain(sorts.any(|sort| sort.has_elements()).then_some("T")).join(", ") {
+        none if none.is_empty() => none,
+        some => format!("<{some}>"),
+    };
+    let mut variants = frames.iter().enumerate().map(|(number, frame)| {
+        format!("Then{number}({}),", frame.saved.iter().map(|saved| passing.written(saved.sort(), "'a ")).join(", "))
+    });
+    format!("enum Frame{generics} {{\n{}\n}}", variants.join("\n"))
+}
+
+fn frame_arm(terms: &mut Terms, number: usize, frame: &Frame) -> String {
+    let saved = frame.saved.iter().map(|&variable| terms.name(variable)).join(", ");
+    match &frame.code {
+        Some(code) => format!("Frame::Then{number}({saved}) => {{\n{code}\n}}"),
+        None => format!("Frame::Then{number}({saved}) => List::{}({saved}, result),", terms.list_method("cons")),
+    }
 }

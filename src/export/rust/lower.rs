@@ -62,6 +62,13 @@ impl<'a> Lowering<'a> {
             self.held.extend(tests.iter().map(|&(value, variable)| (variable, value)));
             return self.body(arm);
         };
+        let narrowed = |shape: Expr| {
+            rows.iter().filter_map(|(tests, whole, arm)| Some((narrow(tests, value, shape)?, *whole, *arm))).collect()
+        };
+        // A match made for the sake of another row may have taken the value apart already.
+        if value.constructor().is_some() {
+            return self.rows(subject, narrowed(value));
+        }
         let mut arms = Vec::new();
         for &constructor in first.sort().constructors() {
             let mut inner = self.clone();
@@ -78,11 +85,9 @@ impl<'a> Lowering<'a> {
             // The match takes the value apart, so whatever still wants it whole puts it together again.
             inner.held.iter_mut().for_each(|(_, held)| *held = held.substitute(&[(value, shape)]));
             inner.wholes.extend((self.passing == Passing::Borrowed).then_some((shape, value)));
-            let narrowed =
-                rows.iter().filter_map(|(tests, whole, arm)| Some((narrow(tests, value, shape)?, *whole, *arm)));
-            arms.push((shape, inner.rows(subject, narrowed.collect())?));
+            arms.push((shape, inner.rows(subject, narrowed(shape))?));
         }
-        Ok(Block::Match(value, arms))
+        Ok(Block::matching(value, arms))
     }
 
     fn guards(self, arms: &[(Expr, Body)]) -> Lowered {
@@ -97,26 +102,37 @@ impl<'a> Lowering<'a> {
         self.branch(*guard, &taken, &|this| this.guards(later))
     }
 
-    /// Takes a compound guard one test at a time, so that a call in a later part is made only if it is reached.
+    /// Takes a compound guard one part at a time where a later part has a call, which is made only if it is reached.
     fn branch(self, guard: Expr, yes: &dyn Fn(Self) -> Lowered, no: &dyn Fn(Self) -> Lowered) -> Lowered {
-        let is_compound = guard.subterms().any(|part| matches!(part.op(), Op::And | Op::Or));
+        let junctions = guard.subterms().filter(|part| matches!(part.op(), Op::And | Op::Or));
+        let later_parts = junctions.flat_map(|junction| &junction.args()[1..]);
+        let defers_a_call = later_parts.flat_map(|part| part.subterms()).any(|part| self.is_new_call(part));
         match (guard.op(), guard.args()) {
-            (Op::Not, &[inner]) if is_compound => self.branch(inner, no, yes),
+            (Op::Not, &[inner]) if defers_a_call => self.branch(inner, no, yes),
             (Op::And | Op::Or, &[only]) => self.branch(only, yes, no),
-            (op @ (Op::And | Op::Or), [first, others @ ..]) => {
+            (op @ (Op::And | Op::Or), [first, others @ ..]) if defers_a_call => {
                 let rest = |this: Self| this.branch(Expr::new(op, others.iter().copied()), yes, no);
                 if op == Op::And { self.branch(*first, &rest, no) } else { self.branch(*first, yes, &rest) }
             }
-            _ => {
-                self.with_values(&[guard], |this, tests| Ok(Block::branching(tests[0], yes(this.clone())?, no(this)?)))
-            }
+            _ => self.with_values(&[guard], |this, tests| {
+                let test = simplified(tests[0]);
+                match test.as_truth() {
+                    Some(true) => yes(this),
+                    Some(false) => no(this),
+                    None => Ok(Block::branching(test, yes(this.clone())?, no(this)?)),
+                }
+            }),
         }
+    }
+
+    fn is_new_call(&self, term: Expr) -> bool {
+        matches!(term.op(), Op::Call(_)) && self.held.iter().all(|&(held, _)| held != term)
     }
 
     /// Makes the calls inside `terms` that are not yet made, innermost first.
     fn with_values(mut self, terms: &[Expr], then: impl FnOnce(Self, Vec<Expr>) -> Lowered) -> Lowered {
-        let is_new = |part: &Expr| matches!(part.op(), Op::Call(_)) && self.held.iter().all(|(held, _)| held != part);
-        let call = terms.iter().flat_map(|term| term.subterms()).filter(is_new).min_by_key(|call| call.depth());
+        let parts = terms.iter().flat_map(|term| term.subterms());
+        let call = parts.filter(|&part| self.is_new_call(part)).min_by_key(|call| call.depth());
         let Some((call, Op::Call(function))) = call.map(|call| (call, call.op())) else {
             let values = terms.iter().map(|term| term.substitute(&self.held)).collect();
             return then(self, values);
@@ -133,7 +149,17 @@ impl<'a> Lowering<'a> {
             .map(|output| temporary(output.name().map_or("v", Name::as_str), self.made, output.sort()))
             .collect_vec();
         self.held.extend(spec.results(call.args()).into_iter().zip(results.iter().copied()));
-        Ok(Block::Call { definition, args, results, rest: Box::new(self.with_values(terms, then)?) })
+        Ok(Block::calling(definition, args, results, self.with_values(terms, then)?))
+    }
+}
+
+/// A test without double negations, or parts that the matches above it have decided.
+fn simplified(test: Expr) -> Expr {
+    match (test.op(), test.args()) {
+        (Op::Not, &[inner]) => simplified(inner).negated(),
+        (Op::And | Op::Or, parts) => Expr::junction(test.op() == Op::And, parts.iter().copied().map(simplified)),
+        (Op::Eq, &[left, unit]) if left.constructor().is_some() => Expr::truth(left == unit),
+        _ => test,
     }
 }
 

@@ -1,10 +1,43 @@
-//! How sorts are written in Rust, and the list and tree types that a module carries with it.
+//! How sorts are written in Rust, and the types that a module carries with it.
 
 use itertools::Itertools;
 
-use crate::logic::Sort;
+use crate::export::code::{constructor_name, with_field_sorts};
+use crate::logic::{Constructor, Sort};
 
-/// How a function takes its lists, trees and elements.
+/// What holds the values of a sort.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    /// The type parameter.
+    Element,
+    /// A type of Rust's own that is `Copy`.
+    Copied(&'static str),
+    /// A vector with the head at its end.
+    Stack,
+    /// An enum that is derived from the sort's constructors.
+    Declared,
+}
+
+pub fn form(sort: Sort) -> Form {
+    match sort {
+        Sort::Elem => Form::Element,
+        Sort::Bool => Form::Copied("bool"),
+        Sort::List => Form::Stack,
+        _ => Form::Declared,
+    }
+}
+
+pub fn is_copied(sort: Sort) -> bool {
+    matches!(form(sort), Form::Copied(_))
+}
+
+/// Whether Rust's own drop would recurse as deep as the value is.
+pub fn needs_disposal(sort: Sort) -> bool {
+    let mut fields = sort.constructors().iter().flat_map(|constructor| constructor.fields());
+    form(sort) == Form::Declared && fields.any(|&field| field == sort || needs_disposal(field))
+}
+
+/// How a function takes its values.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Passing {
     /// The public function, whose lists are `Vec`s.
@@ -19,26 +52,79 @@ pub enum Passing {
 impl Passing {
     /// `lifetime` is empty, or ends in a space.
     pub fn written(self, sort: Sort, lifetime: &str) -> String {
-        let owned = match (sort, self) {
-            (Sort::Bool, _) => return "bool".to_owned(),
-            (Sort::List, Self::Public | Self::PublicQuery) => "Vec<T>",
-            (Sort::List, Self::Moved) => "List<T>",
-            (Sort::List, Self::Borrowed) => "[T]",
-            (Sort::Tree, Self::PublicQuery) => "&Tree<T>",
-            (Sort::Tree, _) => "Tree<T>",
-            _ => "T",
+        let owned = match (form(sort), self) {
+            (Form::Copied(name), _) => return name.to_owned(),
+            (Form::Element, _) => "T".to_owned(),
+            (Form::Stack, Self::Public | Self::PublicQuery) => "Vec<T>".to_owned(),
+            (Form::Stack, Self::Moved) => "List<T>".to_owned(),
+            (Form::Stack, Self::Borrowed) => "[T]".to_owned(),
+            (Form::Declared, Self::PublicQuery) => format!("&{sort}{}", generics(sort)),
+            (Form::Declared, _) => format!("{sort}{}", generics(sort)),
         };
-        if self == Self::Borrowed { format!("&{lifetime}{owned}") } else { owned.to_owned() }
+        if self == Self::Borrowed { format!("&{lifetime}{owned}") } else { owned }
     }
 }
 
-const TREE: &str = "
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Tree<T> {
-    Leaf,
-    Node(Box<Tree<T>>, T, Box<Tree<T>>),
+fn generics(sort: Sort) -> &'static str {
+    if sort.has_elements() { "<T>" } else { "" }
 }
+
+/// A variant, as it is declared, built or matched.
+pub fn variant(constructor: Constructor, fields: impl IntoIterator<Item = String>) -> String {
+    let (name, fields) = (constructor_name(constructor), fields.into_iter().join(", "));
+    if fields.is_empty() { name } else { format!("{name}({fields})") }
+}
+
+fn declaration(sort: Sort) -> String {
+    let field = |&field: &Sort| match Passing::Public.written(field, "") {
+        recursive if field == sort => format!("Box<{recursive}>"),
+        other => other,
+    };
+    let variants = sort.constructors().iter().map(|&each| variant(each, each.fields().iter().map(field))).join(",\n");
+    let declaration =
+        format!("#[derive(Clone, Debug, PartialEq, Eq)]\npub enum {sort}{} {{\n{variants},\n}}\n", generics(sort));
+    if needs_disposal(sort) {
+        format!("\n{DEPTH_CAVEAT}{declaration}{}", disposal(sort))
+    } else {
+        format!("\n{declaration}")
+    }
+}
+
+const DEPTH_CAVEAT: &str = "\
+/// Dropping, cloning, comparing and printing recurse as deep as the value is.
+/// Free one that may be deep with `dispose`.
 ";
+
+/// A method, since a type with a `Drop` cannot be taken apart by its users' patterns.
+fn disposal(sort: Sort) -> String {
+    let arm = |&constructor: &Constructor| {
+        let fields = constructor.fields().iter().zip(0..);
+        let binders =
+            fields.clone().map(|(&field, n)| if needs_disposal(field) { format!("part{n}") } else { "_".to_owned() });
+        let steps = fields.filter(|&(&field, _)| needs_disposal(field)).map(|(&field, n)| {
+            if field == sort { format!("\nwaiting.push(*part{n});") } else { format!("\npart{n}.dispose();") }
+        });
+        let steps: String = steps.collect();
+        format!("Self::{} => {{{steps}{}}}", variant(constructor, binders), if steps.is_empty() { "" } else { "\n" })
+    };
+    format!(
+        "
+        impl{generics} {sort}{generics} {{
+            /// Frees it in a loop, whatever its depth.
+            #[allow(dead_code)]
+            pub fn dispose(self) {{
+                let mut waiting = vec![self];
+                while let Some(next) = waiting.pop() {{
+                    match next {{
+                        {}
+                    }}
+                }}
+            }}
+        }}\n",
+        sort.constructors().iter().map(arm).join("\n"),
+        generics = generics(sort),
+    )
+}
 
 const LIST: &str = "
 /// A list with its head at the end, where it is cheap to add and to take.
@@ -60,14 +146,14 @@ impl<T> From<List<T>> for Vec<T> {
 }
 ";
 
-/// The type, the name and the text of each method.
+/// The name and the text of each method of the list.
 #[rustfmt::skip]
-const METHODS: [(Sort, &str, &str); 10] = [
-    (Sort::List, "new", "
+const METHODS: [(&str, &str); 6] = [
+    ("new", "
     fn new() -> Self {
         Self(Vec::new())
     }"),
-    (Sort::List, "cons", "
+    ("cons", "
     fn cons(head: T, mut tail: Self) -> Self {
         if tail.0.len() == tail.0.capacity() {
             return Self::grown(head, tail);
@@ -83,7 +169,7 @@ const METHODS: [(Sort, &str, &str); 10] = [
         tail.0.push(head);
         tail
     }"),
-    (Sort::List, "prefixed", "
+    ("prefixed", "
     /// `heads`, first to last, and then this list. Only the shorter of the two is copied.
     fn prefixed(mut self, mut heads: Vec<T>) -> Self {
         if heads.len() < self.0.len() {
@@ -93,7 +179,7 @@ const METHODS: [(Sort, &str, &str); 10] = [
         heads.extend(self.0.into_iter().rev());
         heads.into()
     }"),
-    (Sort::List, "split", "
+    ("split", "
     /// The head and the tail; or else the empty list, whose memory can be used again.
     fn split(mut self) -> Result<(T, Self), Self> {
         match self.0.pop() {
@@ -101,35 +187,13 @@ const METHODS: [(Sort, &str, &str); 10] = [
             None => Err(self),
         }
     }"),
-    (Sort::List, "len", "
+    ("len", "
     fn len(&self) -> usize {
         self.0.len()
     }"),
-    (Sort::List, "is_empty", "
+    ("is_empty", "
     fn is_empty(&self) -> bool {
         self.0.is_empty()
-    }"),
-    (Sort::Tree, "node", "
-    fn node(left: Self, element: T, right: Self) -> Self {
-        Self::Node(Box::new(left), element, Box::new(right))
-    }"),
-    (Sort::Tree, "into_parts", "
-    fn into_parts(self) -> Option<(Self, T, Self)> {
-        match self {
-            Self::Leaf => None,
-            Self::Node(left, element, right) => Some((*left, element, *right)),
-        }
-    }"),
-    (Sort::Tree, "parts", "
-    fn parts(&self) -> Option<(&Self, &T, &Self)> {
-        match self {
-            Self::Leaf => None,
-            Self::Node(left, element, right) => Some((left, element, right)),
-        }
-    }"),
-    (Sort::Tree, "is_empty", "
-    fn is_empty(&self) -> bool {
-        matches!(self, Self::Leaf)
     }"),
 ];
 
@@ -137,32 +201,29 @@ const METHODS: [(Sort, &str, &str); 10] = [
 #[derive(Default)]
 pub struct Support {
     sorts: Vec<Sort>,
-    methods: Vec<(Sort, &'static str)>,
+    methods: Vec<&'static str>,
 }
 
 impl Support {
-    pub fn include(&mut self, sorts: impl Iterator<Item = Sort>) {
+    pub fn include(&mut self, sorts: impl IntoIterator<Item = Sort>) {
         self.sorts.extend(sorts);
     }
 
-    pub fn method(&mut self, sort: Sort, name: &'static str) -> &'static str {
-        self.sorts.push(sort);
-        self.methods.push((sort, name));
+    pub fn list_method(&mut self, name: &'static str) -> &'static str {
+        self.methods.push(name);
         name
     }
 
     pub fn text(&self) -> String {
-        let mut text = String::new();
-        for (sort, declaration) in [(Sort::Tree, TREE), (Sort::List, LIST)] {
-            if self.sorts.contains(&sort) {
-                text += declaration;
-            }
-            let used =
-                METHODS.iter().filter(|&&(owner, name, _)| owner == sort && self.methods.contains(&(sort, name)));
-            let methods = used.map(|(.., code)| code).join("\n");
-            if !methods.is_empty() {
-                text += &format!("\nimpl<T> {sort}<T> {{{methods}\n}}\n");
-            }
+        let sorts = with_field_sorts(self.sorts.iter().copied());
+        let mut text: String =
+            sorts.iter().filter(|&&sort| form(sort) == Form::Declared).map(|&sort| declaration(sort)).collect();
+        if sorts.iter().any(|&sort| form(sort) == Form::Stack) {
+            text += LIST;
+        }
+        let methods = METHODS.iter().filter(|(name, _)| self.methods.contains(name)).map(|(_, code)| code).join("\n");
+        if !methods.is_empty() {
+            text += &format!("\nimpl<T> List<T> {{{methods}\n}}\n");
         }
         text
     }

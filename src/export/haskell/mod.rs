@@ -1,15 +1,20 @@
 //! A Haskell module whose equations read like the rules.
 
+mod types;
+
 use itertools::Itertools;
 
-use super::code::{commented, tuple};
+use self::types::{Element, declaration, declared_sorts, tester, tester_code};
+use super::Unsupported;
+use super::code::{commented, constructor_name, holds_elements, require_functions, spelling, tuple};
 use super::names::{Kind, Names, lower_first};
+use super::spelling::Spelling;
 use crate::algorithm::{Algorithm, Definition, RewriteRule};
 use crate::logic::{Constructor, Expr, Op, Sort, Spec, pattern};
 use crate::syntax::Notation;
 
-const RESERVED: &str = "case class data default deriving do else forall foreign if import in infix infixl infixr \
-    instance let module newtype of then type where mdo rec proc pattern family role not null otherwise isLeaf";
+const KEYWORDS: &str = "case class data default deriving do else forall foreign if import in infix infixl infixr \
+    instance let module newtype of then type where mdo rec proc pattern family role";
 
 /// Each import, with the words that call for it.
 const PRELUDE: [(&str, &[&str]); 13] = [
@@ -28,11 +33,12 @@ const PRELUDE: [(&str, &[&str]); 13] = [
     ("(||)", &["||"]),
 ];
 
-const TREES: &str = "\ndata Tree a = Leaf | Node (Tree a) a (Tree a)\n  deriving (Eq, Show)\n";
-const IS_LEAF: &str = "\nisLeaf :: Tree a -> Bool\nisLeaf Leaf = True\nisLeaf _ = False\n";
-
-pub fn render(algorithm: &Algorithm) -> String {
-    let mut names = Names::new(lower_first, RESERVED);
+pub fn render(algorithm: &Algorithm) -> Result<String, Unsupported> {
+    require_functions(algorithm)?;
+    let declared = declared_sorts(algorithm);
+    let units = declared.iter().flat_map(|sort| sort.constructors()).filter(|each| each.fields().is_empty());
+    let reserved = PRELUDE.iter().map(|(import, _)| import.to_string()).chain(units.clone().map(|&unit| tester(unit)));
+    let mut names = Names::new(lower_first, &format!("{KEYWORDS} {}", reserved.format(" ")));
     let specs = algorithm.specs().collect_vec();
     let functions =
         specs.iter().flat_map(|spec| &spec.functions).map(|&name| names.of(Kind::Global, name)).collect_vec();
@@ -41,32 +47,28 @@ pub fn render(algorithm: &Algorithm) -> String {
         _ => names.fresh(&spec.functions.iter().map(|name| upper_first(name.as_str())).join("And")),
     };
     let joints = specs.iter().map(|spec| joint(spec, &mut names)).collect_vec();
-    let module = Module { algorithm, names, joints };
+    let spelling = spelling(algorithm);
+    let module = Module { algorithm, names: names.spelt(&spelling), spelling, joints };
     let body: String =
         algorithm.definitions.iter().enumerate().map(|(index, each)| module.definition(index, each)).collect();
-    let has_trees =
-        specs.iter().flat_map(|spec| spec.inputs.iter().chain(&spec.outputs)).any(|v| v.sort() == Sort::Tree);
-    let exports = has_trees
-        .then_some("Tree (..)")
-        .into_iter()
-        .chain(functions[..specs[0].outputs.len()].iter().map(String::as_str));
-    let trees = [(has_trees, TREES), (body.contains("isLeaf "), IS_LEAF)]
-        .map(|(is_used, text)| if is_used { text } else { "" });
-    let code = trees.concat() + &body;
-    format!(
-        "-- Extracted by sortilege from a checked proof.\nmodule Synthesized ({}) where\n\n\
+    let testers = units.filter(|&&unit| words(&body).any(|word| word == tester(unit))).map(|&unit| tester_code(unit));
+    let code = declared.iter().map(|&sort| declaration(sort)).chain(testers).join("") + &body;
+    let exports =
+        declared.iter().map(|sort| format!("{sort} (..)")).chain(functions.into_iter().take(specs[0].outputs.len()));
+    let pragma = if words(&code).contains(&"forall") { "{-# LANGUAGE ScopedTypeVariables #-}\n" } else { "" };
+    // Only what the code uses is imported, since all else of the prelude might clash with a user's names.
+    let imports = PRELUDE.iter().filter(|(_, uses)| words(&code).any(|word| uses.contains(&word)));
+    Ok(format!(
+        "-- Extracted by sortilege from a checked proof.\n{pragma}module Synthesized ({}) where\n\n\
          import Prelude ({})\n{code}",
         exports.format(", "),
-        imports(&code).join(", "),
-    )
+        imports.map(|(import, _)| import).format(", "),
+    ))
 }
 
-/// Only what the code uses, since all else of the prelude might clash with a user's names.
-fn imports(code: &str) -> Vec<&'static str> {
-    let lines = code.lines().map(|line| line.split("-- ").next().unwrap_or(line));
-    let words = lines.flat_map(|line| line.split([' ', '(', ')', ','])).collect_vec();
-    let used = PRELUDE.iter().filter(|(_, uses)| uses.iter().any(|word| words.contains(word)));
-    used.map(|&(import, _)| import).collect()
+/// The words of some code, without its comments.
+fn words(code: &str) -> impl Iterator<Item = &str> {
+    code.lines().map(|line| line.split("-- ").next().unwrap_or(line)).flat_map(|line| line.split([' ', '(', ')', ',']))
 }
 
 fn upper_first(name: &str) -> String {
@@ -76,37 +78,29 @@ fn upper_first(name: &str) -> String {
 struct Module<'a> {
     algorithm: &'a Algorithm,
     names: Names,
+    spelling: Spelling,
     /// For each definition, the function that computes all its outputs.
     joints: Vec<String>,
-}
-
-fn signature(name: &str, spec: &Spec, outputs: &[Expr]) -> String {
-    let kind = |variable: &Expr| match variable.sort() {
-        Sort::List => "[a]".to_owned(),
-        Sort::Tree => "Tree a".to_owned(),
-        Sort::Bool => "Bool".to_owned(),
-        _ => "a".to_owned(),
-    };
-    let context = if spec.inputs.iter().any(|input| input.sort().has_elements()) { "Ord a => " } else { "" };
-    format!(
-        "{name} :: {context}{}\n",
-        spec.inputs.iter().map(kind).chain([tuple(outputs.iter().map(kind))]).join(" -> ")
-    )
 }
 
 impl Module<'_> {
     fn definition(&self, index: usize, definition: &Definition) -> String {
         let (spec, joint, rules) = (&definition.spec, &self.joints[index], definition.rules());
-        let comment = commented(&Notation::Ascii.spec(spec), "--");
-        let mut text = format!("\n{comment}{}", signature(joint, spec, &spec.outputs));
+        let (element, mut equations) = (Element::of(&spec.inputs, &spec.outputs), String::new());
         for patterns in rules.iter().map(|rule| &rule.patterns).unique() {
             let (own, others): (Vec<_>, Vec<_>) = rules.iter().partition(|rule| rule.patterns == *patterns);
             let is_last_resort = others.iter().all(|other| !pattern::overlap(&other.patterns, patterns));
-            text += &self.equation(joint, &own, is_last_resort);
+            equations += &self.equation(joint, &own, is_last_resort, &element);
         }
         if rules.is_empty() {
-            text += &format!("{joint} = {joint} -- No input meets the precondition.\n");
+            equations += &format!("{joint} = {joint} -- No input meets the precondition.\n");
         }
+        // Without elements to compare, a function needs their order only to pass it on.
+        let has_calls = definition.body.expressions().into_iter().any(Expr::has_call);
+        let is_ordered = holds_elements(&spec.inputs) || has_calls;
+        let comment = commented(&self.spelling.text(&Notation::Ascii.spec(spec)), "--");
+        let mut text =
+            format!("\n{comment}{}{equations}", element.signature(joint, &spec.inputs, &spec.outputs, is_ordered));
         // Functions synthesized together are computed together, and each is a part of that.
         for output in (0..spec.outputs.len()).filter(|_| spec.outputs.len() > 1 && index == 0) {
             let mut scope = self.names.clone();
@@ -120,15 +114,21 @@ impl Module<'_> {
             let pattern = tuple(
                 (0..spec.outputs.len()).map(|other| if other == output { result.clone() } else { "_".to_owned() }),
             );
-            text += &format!("\n{}", signature(&name, spec, &spec.outputs[output..=output]));
-            text += &format!("{name}{args} = let {pattern} = {joint}{args} in {result}\n");
+            let own = &spec.outputs[output..=output];
+            let element = Element::of(&spec.inputs, own);
+            let mut call = format!("{joint}{args}");
+            if !element.is_variable && holds_elements(&spec.outputs) {
+                call = element.annotated(&call, &spec.outputs);
+            }
+            text += &format!("\n{}", element.signature(&name, &spec.inputs, own, is_ordered));
+            text += &format!("{name}{args} = let {pattern} = {call} in {result}\n");
         }
         text
     }
 
     /// The rules that have the same patterns. A call that they share is bound once.
     /// If no other equation matches the same values, the last guard needs no test.
-    fn equation(&self, joint: &str, rules: &[&RewriteRule], is_last_resort: bool) -> String {
+    fn equation(&self, joint: &str, rules: &[&RewriteRule], is_last_resort: bool, element: &Element) -> String {
         let branches = rules
             .iter()
             .copied()
@@ -136,7 +136,7 @@ impl Module<'_> {
             .into_values()
             .sorted_by_key(|own| own[0].branch)
             .collect_vec();
-        let mut writer = Writer { module: self, scope: self.names.clone(), bound: Vec::new() };
+        let mut writer = Writer { module: self, element, scope: self.names.clone(), bound: Vec::new() };
         let head = rules[0].patterns.iter().map(|&pattern| format!(" {}", writer.term(pattern, true))).join("");
         let calls_in = |expr: Expr| expr.subterms().filter(|part| matches!(part.op(), Op::Call(_)));
         let in_guards = rules.iter().flat_map(|rule| rule.guards.iter().copied()).flat_map(calls_in);
@@ -154,7 +154,8 @@ impl Module<'_> {
             let guard = (!own[0].guards.is_empty()).then(|| writer.term(Expr::all(own[0].guards.clone()), false));
             let result = tuple(own.iter().map(|rule| writer.term(rule.result, false)));
             text += &match guard {
-                None => format!(" = {result}"),
+                None if branches.len() == 1 => format!(" = {result}"),
+                None => format!("\n  | otherwise = {result}"),
                 Some(guard) if is_last_resort && index + 1 == branches.len() => {
                     format!("\n  | otherwise = {result} -- {guard}")
                 }
@@ -180,6 +181,7 @@ impl Module<'_> {
 
 struct Writer<'a> {
     module: &'a Module<'a>,
+    element: &'a Element,
     scope: Names,
     bound: Vec<(Expr, String)>,
 }
@@ -213,27 +215,40 @@ impl Writer<'_> {
             (Op::Construct(Constructor::Cons), &[head, tail]) => {
                 format!("{} : {}", self.term(head, false), self.term(tail, false))
             }
-            (Op::Construct(constructor), []) => return format!("{constructor:?}"),
-            (Op::Construct(constructor), args) => apply(&format!("{constructor:?}"), args),
-            (Op::Eq, &[left, right]) if right.is_empty_collection() => {
-                apply(if right.sort() == Sort::List { "null" } else { "isLeaf" }, &[left])
-            }
-            (Op::Not, &[inner]) if inner.op() == Op::Eq && inner.arg(0).sort() == Sort::Elem => {
+            (Op::Construct(constructor), []) => return constructor_name(constructor),
+            (Op::Construct(constructor), args) => apply(&constructor_name(constructor), args),
+            (Op::Eq, &[left, right]) => match right.constructor() {
+                Some(unit) => apply(&tester(unit), &[left]),
+                None => self.infix(" == ", expr.args()),
+            },
+            (Op::Not, &[inner]) if inner.op() == Op::Eq && inner.arg(1).constructor().is_none() => {
                 self.infix(" /= ", inner.args())
             }
             (Op::Not, args) => apply("not", args),
-            (Op::Eq, args) => self.infix(" == ", args),
             (Op::Le, args) => self.infix(" <= ", args),
             (Op::Lt, args) => self.infix(" < ", args),
             (Op::And, args) => self.infix(" && ", args),
             (Op::Or, args) => self.infix(" || ", args),
-            (_, args) => {
-                let module = self.module;
-                let head = module.callee(expr).map_or("", |index| &module.joints[index]);
-                format!("{head}{}", args.iter().map(|&arg| format!(" {}", self.term(arg, true))).join(""))
-            }
+            _ => self.call(expr),
         };
         if tight { format!("({text})") } else { text }
+    }
+
+    /// A call says what type its elements have if no variable, or other call, among its arguments does.
+    fn call(&mut self, call: Expr) -> String {
+        let module = self.module;
+        let head = module.callee(call).map_or("", |index| &module.joints[index]);
+        let mut is_open = !holds_elements(&call.args().iter().flat_map(|arg| arg.pieces()).collect_vec());
+        let mut text = head.to_owned();
+        for &arg in call.args() {
+            let mut value = self.term(arg, true);
+            if is_open && arg.sort().has_elements() {
+                (value, is_open) = (self.element.annotated(&value, &[arg]), false);
+            }
+            text += &format!(" {value}");
+        }
+        let results = module.siblings(call);
+        if is_open && holds_elements(&results) { self.element.annotated(&text, &results) } else { text }
     }
 
     fn infix(&mut self, symbol: &str, args: &[Expr]) -> String {

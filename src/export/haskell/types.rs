@@ -1,0 +1,82 @@
+//! How sorts are written in Haskell, and the types that a module declares.
+
+use std::cell::Cell;
+
+use itertools::Itertools;
+
+use crate::algorithm::Algorithm;
+use crate::export::code::{constructor_name, holds_elements, tuple, with_field_sorts};
+use crate::logic::{Constructor, Expr, Sort};
+
+/// The sorts for which Haskell has a type. Any other is declared from its constructors.
+fn native(sort: Sort, element: &str) -> Option<String> {
+    match sort {
+        Sort::Elem => Some(element.to_owned()),
+        Sort::List => Some(format!("[{element}]")),
+        Sort::Bool => Some("Bool".to_owned()),
+        _ => None,
+    }
+}
+
+fn written(sort: Sort, element: &str) -> String {
+    native(sort, element)
+        .unwrap_or_else(|| if sort.has_elements() { format!("{sort} {element}") } else { sort.to_string() })
+}
+
+/// The sorts that an algorithm's code uses and Haskell lacks.
+pub fn declared_sorts(algorithm: &Algorithm) -> Vec<Sort> {
+    let variables = algorithm.specs().flat_map(|spec| spec.inputs.iter().chain(&spec.outputs)).copied();
+    let terms = algorithm.definitions.iter().flat_map(|definition| definition.body.expressions());
+    let sorts = with_field_sorts(variables.chain(terms.flat_map(Expr::subterms)).map(Expr::sort));
+    sorts.into_iter().filter(|&sort| native(sort, "a").is_none()).collect()
+}
+
+pub fn declaration(sort: Sort) -> String {
+    let field = |&field: &Sort| match written(field, "a") {
+        applied if applied.contains(' ') => format!(" ({applied})"),
+        word => format!(" {word}"),
+    };
+    let alternative = |&each: &Constructor| constructor_name(each) + &each.fields().iter().map(field).join("");
+    let alternatives = sort.constructors().iter().map(alternative).join(" | ");
+    format!("\ndata {} = {alternatives}\n  deriving (Eq, Show)\n", written(sort, "a"))
+}
+
+/// The function that tests for a constructor without fields.
+pub fn tester(unit: Constructor) -> String {
+    if unit == Constructor::Nil { "null".to_owned() } else { format!("is{}", constructor_name(unit)) }
+}
+
+pub fn tester_code(unit: Constructor) -> String {
+    let (name, sort) = (tester(unit), written(unit.sort(), "a"));
+    format!("\n{name} :: {sort} -> Bool\n{name} {} = True\n{name} _ = False\n", constructor_name(unit))
+}
+
+/// The type of the elements inside one function.
+pub struct Element {
+    /// If not, the function has only empty collections, for which any type will do.
+    pub is_variable: bool,
+    /// Whether an annotation has named it, so that the signature must bring it into scope.
+    is_named: Cell<bool>,
+}
+
+impl Element {
+    pub fn of(inputs: &[Expr], outputs: &[Expr]) -> Self {
+        Self { is_variable: holds_elements(inputs) || holds_elements(outputs), is_named: Cell::new(false) }
+    }
+
+    /// Some code, with the type of the terms that it computes.
+    pub fn annotated(&self, code: &str, terms: &[Expr]) -> String {
+        self.is_named.set(self.is_variable);
+        let element = if self.is_variable { "a" } else { "()" };
+        format!("({code} :: {})", tuple(terms.iter().map(|term| written(term.sort(), element))))
+    }
+
+    /// For a function whose equations are written.
+    pub fn signature(&self, name: &str, inputs: &[Expr], outputs: &[Expr], is_ordered: bool) -> String {
+        let kind = |variable: &Expr| written(variable.sort(), "a");
+        let scope = if self.is_named.get() { "forall a. " } else { "" };
+        let context = if self.is_variable && is_ordered { "Ord a => " } else { "" };
+        let arrows = inputs.iter().map(kind).chain([tuple(outputs.iter().map(kind))]).join(" -> ");
+        format!("{name} :: {scope}{context}{arrows}\n")
+    }
+}

@@ -1,0 +1,165 @@
+//! Writes a `Block`. Inside a loop, a recursive call becomes a jump that leaves a frame behind.
+
+use itertools::Itertools;
+
+use super::block::Block;
+use super::terms::Terms;
+use super::types::{Form, Passing, form, variant};
+use crate::export::code::tuple;
+use crate::logic::{Expr, Name, Role, Sort};
+
+pub struct Writer<'a> {
+    pub terms: Terms<'a>,
+    /// Whether recursive calls become jumps, as they do in a loop on its way down.
+    pub is_descending: bool,
+    pub frames: Vec<Frame>,
+}
+
+/// What is left to do after one kind of recursive call.
+pub struct Frame {
+    pub saved: Vec<Expr>,
+    /// Nothing if it only puts the saved element before the result, which can be done for all levels at once.
+    pub code: Option<String>,
+    /// The same with standard names, by which calls that leave the same to do share a frame.
+    key: (Vec<Sort>, String),
+}
+
+impl Writer<'_> {
+    pub fn block(&mut self, block: &Block) -> String {
+        match block {
+            Block::Call { definition, args, results, rest } if self.is_descending && *definition == self.terms.own => {
+                self.jump(args, results, rest)
+            }
+            Block::Call { definition, args, results, rest } => {
+                let needed = rest.needs();
+                let call = self.terms.call(*definition, args, &needed);
+                if rest.returns(results) {
+                    return self.leave(call);
+                }
+                format!("let {} = {call};\n{}", self.terms.binders(results, &needed), self.block(rest))
+            }
+            Block::Match(subject, arms) => {
+                let opened = self.opened(*subject);
+                let mut arms = arms.iter().map(|(shape, arm)| self.arm(*shape, arm));
+                format!("match {opened} {{\n{}\n}}", arms.join("\n"))
+            }
+            Block::If(test, yes, no) => {
+                let opening = format!("if {} {{\n{}\n}} else", self.terms.test(*test), self.block(yes));
+                match **no {
+                    Block::If(..) => format!("{opening} {}", self.block(no)),
+                    _ => format!("{opening} {{\n{}\n}}", self.block(no)),
+                }
+            }
+            Block::Dispose(variable, rest) => {
+                format!("{}.dispose();\n{}", self.terms.name(*variable), self.block(rest))
+            }
+            Block::Return(results) => {
+                let value = tuple(self.terms.values(results, &[]));
+                self.leave(value)
+            }
+            Block::Unreachable => "panic!(\"the input breaks the precondition\")".to_owned(),
+        }
+    }
+
+    /// What a match looks at.
+    fn opened(&mut self, subject: Expr) -> String {
+        let name = self.terms.name(subject);
+        match (form(subject.sort()), self.terms.passing()) {
+            (Form::Stack, Passing::Borrowed) => format!("{name}.split_last()"),
+            (Form::Stack, _) => format!("{name}.{}()", self.terms.list_method("split")),
+            _ => name,
+        }
+    }
+
+    fn arm(&mut self, shape: Expr, arm: &Block) -> String {
+        let (pattern, unboxing) = (self.pattern(shape, arm), self.unboxing(shape, arm));
+        match self.block(arm) {
+            lines if !unboxing.is_empty() => format!("{pattern} => {{\n{unboxing}{lines}\n}}"),
+            line if !line.contains('\n') => format!("{pattern} => {},", line.trim_end_matches(';')),
+            lines if matches!(arm, Block::Match(..)) => format!("{pattern} => {lines},"),
+            lines => format!("{pattern} => {{\n{lines}\n}}"),
+        }
+    }
+
+    fn pattern(&mut self, shape: Expr, arm: &Block) -> String {
+        let needed = arm.needs();
+        let fields = shape.args().iter().map(|&field| self.terms.binder(field, &needed)).collect_vec();
+        let is_borrowed = self.terms.passing() == Passing::Borrowed;
+        match (form(shape.sort()), shape.constructor(), arm) {
+            (Form::Declared, Some(constructor), _) => format!("{}::{}", shape.sort(), variant(constructor, fields)),
+            (Form::Stack, ..) if !fields.is_empty() => {
+                format!("{}({})", if is_borrowed { "Some" } else { "Ok" }, tuple(fields))
+            }
+            (Form::Stack, ..) if is_borrowed => "None".to_owned(),
+            (Form::Stack, _, Block::Return(results)) if results.iter().any(|result| result.contains(shape)) => {
+                self.terms.spare = vec!["empty".to_owned()];
+                "Err(empty)".to_owned()
+            }
+            (Form::Stack, ..) => "Err(_)".to_owned(),
+            _ => shape.to_string(),
+        }
+    }
+
+    /// The statement that takes the recursive fields that an arm needs out of their boxes, if there are any.
+    fn unboxing(&mut self, shape: Expr, arm: &Block) -> String {
+        let (sort, needed) = (shape.sort(), arm.needs());
+        let boxed = shape.args().iter().filter(|field| field.sort() == sort && needed.contains(field));
+        let names = boxed.map(|&field| self.terms.name(field)).collect_vec();
+        if form(sort) != Form::Declared || names.is_empty() {
+            return String::new();
+        }
+        let opener = if self.terms.passing() == Passing::Borrowed { "&**" } else { "*" };
+        format!("let {} = {};\n", tuple(names.clone()), tuple(names.iter().map(|name| format!("{opener}{name}"))))
+    }
+
+    fn leave(&self, value: String) -> String {
+        if self.is_descending { format!("break {value};") } else { value }
+    }
+
+    /// A recursive call inside the loop: saves what `rest` needs, and goes round again.
+    fn jump(&mut self, args: &[Expr], results: &[Expr], rest: &Block) -> String {
+        if rest.returns(results) {
+            return format!("args = {};", tuple(self.terms.values(args, &[])));
+        }
+        let saved = rest.needs().into_iter().filter(|variable| !results.contains(variable)).collect_vec();
+        let (next, values) = (tuple(self.terms.values(args, &saved)), self.terms.values(&saved, &[]));
+        let frame = self.frame(&saved, results, rest);
+        let number = self.frames.iter().position(|known| known.key == frame.key).unwrap_or_else(|| {
+            self.frames.push(frame);
+            self.frames.len() - 1
+        });
+        let entry =
+            if self.frames.len() == 1 { tuple(values) } else { format!("Frame::Then{number}({})", values.join(", ")) };
+        format!("args = {next};\nwaiting.push({entry});")
+    }
+
+    fn frame(&mut self, saved: &[Expr], results: &[Expr], rest: &Block) -> Frame {
+        let is_prepending = match (saved, results, rest) {
+            (&[head], &[tail], Block::Return(lists)) => {
+                lists.iter().all(|list| form(list.sort()) == Form::Stack && list.args() == [head, tail])
+            }
+            _ => false,
+        };
+        let sorts = saved.iter().map(|variable| variable.sort()).collect();
+        if is_prepending {
+            return Frame { saved: saved.to_vec(), code: None, key: (sorts, String::new()) };
+        }
+        let code = self.finishing(results, rest);
+        self.terms.aliases =
+            saved.iter().chain(results).enumerate().map(|(index, &old)| (old, standard(index, old.sort()))).collect();
+        let key = (sorts, self.finishing(results, rest));
+        self.terms.aliases.clear();
+        Frame { saved: saved.to_vec(), code: Some(code), key }
+    }
+
+    fn finishing(&mut self, results: &[Expr], rest: &Block) -> String {
+        self.is_descending = false;
+        let code = format!("let {} = result;\n{}", self.terms.binders(results, &rest.needs()), self.block(rest));
+        self.is_descending = true;
+        code
+    }
+}
+
+fn standard(index: usize, sort: Sort) -> Expr {
+    Expr::var(Name::new(&format!("standard #{index}")), sort, Role::Constant)
+}

@@ -1,0 +1,125 @@
+//! Runs a batch of exported algorithms, and compares their results with the evaluator's.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::{export, tool, write};
+use crate::algorithm::Runner;
+use crate::export::code::{constructor_name, tuple};
+use crate::kernel::Theorem;
+use crate::logic::{Sort, Value};
+
+/// A theorem, with valid inputs for its algorithm.
+pub struct Trial {
+    pub theorem: Arc<Theorem>,
+    pub inputs: Vec<Vec<Value>>,
+}
+
+impl Trial {
+    /// Each input, with what the evaluator makes of it.
+    fn runs(&self) -> Vec<(&[Value], Vec<Value>)> {
+        let (algorithm, function) = (self.theorem.algorithm(), self.theorem.spec().function(0));
+        let runner = Runner::new(&algorithm);
+        self.inputs.iter().map(|input| (&input[..], runner.run(function, input).unwrap().results)).collect()
+    }
+}
+
+/// Compiles some modules, named `m0`, `m1` and so on, without a warning, and gives what `main` prints.
+pub fn run_rust(modules: &[String], main: &str) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    let mut root = String::new();
+    for (index, code) in modules.iter().enumerate() {
+        write(folder.path(), &format!("m{index}.rs"), code);
+        root += &format!("#[deny(warnings)]\nmod m{index};\n");
+    }
+    write(folder.path(), "main.rs", &format!("{root}fn main() {{\n{main}\n}}\n"));
+    let rustc = std::env::var("RUSTC").unwrap_or("rustc".to_owned());
+    let printed = tool(folder.path(), &rustc, &["--edition=2021", "main.rs"])
+        .and_then(|_| tool(folder.path(), folder.path().join("main"), &[]));
+    printed.unwrap_or_else(|why| panic!("{why}\nThe files are in {:?}", folder.keep()))
+}
+
+pub fn assert_rust_agrees(trials: &[Trial]) {
+    let modules = trials.iter().map(|trial| export("rust", &trial.theorem)).collect_vec();
+    let mut main = String::new();
+    for (index, (trial, code)) in trials.iter().zip(&modules).enumerate() {
+        let module = format!("m{index}");
+        let signature = code.lines().find_map(|line| line.strip_prefix("pub fn ")).unwrap();
+        let function = format!("{module}::{}", signature.split(['<', '(']).next().unwrap());
+        let function = if signature.contains("T: Ord") { function + "::<i64>" } else { function };
+        let written = |value: &Value| {
+            let is_lent = signature.contains(&format!("&{}", value.sort()));
+            format!("{}{}", if is_lent { "&" } else { "" }, in_rust(value, &module))
+        };
+        // A program, unlike a library, is warned of a function or a variant that it never uses.
+        main += &format!("fn check{index}() {{\nlet _ = {function};\n");
+        if code.contains("pub enum Tree") {
+            main += &format!(
+                "let leaf = || Box::new({module}::Tree::Leaf);\n{module}::Tree::Node(leaf(), 0, leaf()).dispose();\n"
+            );
+        }
+        for (input, output) in trial.runs() {
+            let (args, results) = (input.iter().map(written).join(", "), tuple(output.iter().map(written)));
+            main += &format!("if {function}({args}) != {results} {{ println!(\"{module}\"); }}\n");
+        }
+        main += &format!("}}\ncheck{index}();\n");
+    }
+    assert_none_differs(&run_rust(&modules, &main), &modules);
+}
+
+pub fn assert_haskell_agrees(trials: &[Trial]) {
+    let folder = tempfile::tempdir().unwrap();
+    let modules = trials.iter().map(|trial| export("haskell", &trial.theorem)).collect_vec();
+    let (mut imports, mut checks) = (String::new(), Vec::new());
+    for (index, (trial, code)) in trials.iter().zip(&modules).enumerate() {
+        let module = format!("M{index}");
+        let exported = code.lines().find_map(|line| line.strip_prefix("module Synthesized (")?.strip_suffix(") where"));
+        let functions = exported.unwrap().split(", ").filter(|name| !name.ends_with("(..)"));
+        write(folder.path(), &format!("{module}.hs"), &code.replacen("Synthesized", &module, 1));
+        imports += &format!("import qualified {module}\n");
+        for (input, output) in trial.runs() {
+            let args = input.iter().map(|value| in_haskell(value, &module)).join(" ");
+            checks.extend(functions.clone().zip_eq(&output).map(|(function, value)| {
+                format!("(\"m{index}\", {module}.{function} {args} == {})", in_haskell(value, &module))
+            }));
+        }
+    }
+    let main = format!("main = putStr (unlines [name | (name, False) <- [{}]])\n", checks.join(",\n  "));
+    write(folder.path(), "Main.hs", &format!("{{-# OPTIONS_GHC -Wno-unused-imports #-}}\n{imports}{main}"));
+    let printed = tool(folder.path(), "runghc", &["--ghc-arg=-Werror=unused-imports", "Main.hs"]);
+    assert_none_differs(&printed.unwrap_or_else(|why| panic!("{why}\nThe files are in {:?}", folder.keep())), &modules);
+}
+
+/// `printed` names the modules that gave a wrong result.
+fn assert_none_differs(printed: &str, modules: &[String]) {
+    let wrong = printed.lines().unique().map(|name| &modules[name[1..].parse::<usize>().unwrap()]).join("\n");
+    assert!(wrong.is_empty(), "these disagree with the evaluator:\n{wrong}");
+}
+
+fn in_rust(value: &Value, module: &str) -> String {
+    match (value.sort(), value.constructor()) {
+        (Sort::Bool, _) | (_, None) => value.to_string(),
+        (Sort::List, _) => format!("Vec::<i64>::from({:?})", value.elements().collect_vec()),
+        (sort, Some(constructor)) => {
+            let field = |field: &Value| match in_rust(field, module) {
+                recursive if field.sort() == sort => format!("Box::new({recursive})"),
+                other => other,
+            };
+            let (path, fields) = (format!("{module}::{sort}::{}", constructor_name(constructor)), value.fields());
+            if fields.is_empty() { path } else { format!("{path}({})", fields.iter().map(field).join(", ")) }
+        }
+    }
+}
+
+fn in_haskell(value: &Value, module: &str) -> String {
+    match (value.sort(), value.constructor()) {
+        (_, None) => format!("({value} :: Int)"),
+        (Sort::Bool, Some(truth)) => constructor_name(truth),
+        (Sort::List, _) => format!("({:?} :: [Int])", value.elements().collect_vec()),
+        (sort, Some(constructor)) => {
+            let fields = value.fields().iter().map(|field| in_haskell(field, module)).join(" ");
+            format!("({module}.{} {fields} :: {module}.{sort} Int)", constructor_name(constructor))
+        }
+    }
+}

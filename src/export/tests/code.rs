@@ -1,0 +1,89 @@
+//! Rust and Haskell.
+
+use std::fs;
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::agreement::{Trial, assert_haskell_agrees, assert_rust_agrees, run_rust};
+use super::{LOOK_ALIKES, SORT, export, first_proofs, subjects, theorems};
+use crate::algorithm::random_input;
+use crate::kernel::Theorem;
+use crate::search::Settings;
+use crate::store::Document;
+use crate::testing::files;
+
+/// Proofs by hand with guards and calls that the search never writes, and specs that call each other.
+fn unusual() -> Vec<Arc<Theorem>> {
+    let saved = files("tests/exports", "ron").into_iter().map(|path| {
+        let text = fs::read_to_string(path).unwrap();
+        let workspace = Document::from_state("a proof by hand", &text, Settings::default()).unwrap().workspace;
+        workspace.best_solution(workspace.specs().next_back().unwrap()).unwrap().theorem
+    });
+    saved.chain(first_proofs(files("tests/exports", "spec"))).chain(theorems(LOOK_ALIKES, false)).collect()
+}
+
+fn trials(theorems: impl IntoIterator<Item = Arc<Theorem>>) -> Vec<Trial> {
+    let trial = |theorem: Arc<Theorem>| {
+        let input = |size| random_input(theorem.theory(), theorem.spec(), size, size as u64);
+        let inputs = [0, 1, 2, 3, 5, 8].into_iter().filter_map(input).collect_vec();
+        // The generator cannot evaluate a call in `requires`.
+        assert!(!inputs.is_empty() || theorem.spec().requires.has_call(), "{}", theorem.spec().name);
+        Trial { theorem, inputs }
+    };
+    theorems.into_iter().map(trial).collect()
+}
+
+#[test]
+fn rust_of_the_examples_compiles_without_warnings_and_agrees_with_the_evaluator() {
+    assert_rust_agrees(&trials([subjects(), unusual()].concat()));
+}
+
+#[test]
+#[ignore = "slow"]
+fn rust_of_the_quick_specs_compiles_without_warnings_and_agrees_with_the_evaluator() {
+    assert_rust_agrees(&trials(first_proofs(files("tests/specs/quick", "spec"))));
+}
+
+#[test]
+#[ignore = "needs ghc"]
+fn haskell_compiles_and_agrees_with_the_evaluator() {
+    assert_haskell_agrees(&trials([subjects(), unusual()].concat()));
+}
+
+#[test]
+fn rust_takes_long_lists_and_deep_trees() {
+    let mut sorts = theorems(SORT, true).into_iter().map(|theorem| export("rust", &theorem));
+    let merge_sort = sorts.find(|code| code.contains("Sort[a :: b :: U] = Merge[Sort[Odds")).unwrap();
+    let discards = export("rust", &theorems("spec Clear[T: Tree] -> V: Tree ensures V = Leaf", false)[0]);
+    let main = "
+        println!(\"{}\", m0::sort((0..1_000_000).rev().collect()).into_iter().eq(0..1_000_000));
+        use m1::Tree::{Leaf, Node};
+        let right = || (0..300_000).fold(Leaf, |below, a| Node(Box::new(Leaf), a, Box::new(below)));
+        let left = || (0..300_000).fold(Leaf, |below, a| Node(Box::new(below), a, Box::new(Leaf)));
+        Node(Box::new(left()), 0, Box::new(right())).dispose();
+        println!(\"{:?}\", m1::clear(right()));";
+    assert_eq!(run_rust(&[merge_sort, discards], main), "true\nLeaf\n");
+}
+
+#[test]
+fn code_and_its_comments_keep_look_alike_names_apart() {
+    let theorem = &theorems(LOOK_ALIKES, false)[0];
+    for (target, head) in [("rust", "(a_2: T, a: T)"), ("haskell", "lesser a_2 a")] {
+        let code = export(target, theorem);
+        assert!(code.contains("spec Lesser[a_2: Elem, a: Elem] -> in_2: Elem") && code.contains(head), "{code}");
+    }
+}
+
+#[test]
+fn the_best_sort_has_the_signature_that_rust_programmers_expect() {
+    let code = export("rust", &theorems(SORT, false)[0]);
+    assert!(code.contains("/// spec Sort[X: List] -> V: List\n"), "{code}");
+    assert!(code.contains("\npub fn sort<T: Ord + Clone>(x: Vec<T>) -> Vec<T> {\n"), "{code}");
+}
+
+#[test]
+fn a_rust_guard_borrows_what_it_asks_about() {
+    let code = export("rust", &theorems(include_str!("../../../proofs/sets/nub.spec"), false)[0]);
+    assert!(code.contains("(a: &T, x: &[T]) -> bool") && !code.contains(".clone()"), "{code}");
+}

@@ -1,0 +1,208 @@
+//! Random theorems. Their specs ask for nothing, so any algorithm that the kernel admits will do.
+
+use std::sync::Arc;
+
+use fastrand::Rng;
+use itertools::Itertools;
+
+use crate::kernel::{Action, Definitions, Inference, Proof, Rule, Sequent, Step, Theorem};
+use crate::logic::{Expr, Name, Op, Role, Sort, Spec};
+use crate::syntax::parse_file;
+
+/// Keywords, names that the targets have or invent, and names that differ only in case or script.
+const NAMES: &str = "a α а A à a_2 a' a_p a₀ b X x X0 _ _1 __ self Self type match fn loop gen crate let where case of data \
+    module if then do rec null Null isLeaf IsLeaf Not otherwise Otherwise main Main args waiting result frame empty rest \
+    y holds part next dispose drop vec std Some None Ok Err Box Vec T Frame clone standard v 名 ß ss ต้น l·l";
+
+/// The last of a few theorems, each of which may use those before it.
+pub fn theorem(seed: u64) -> Arc<Theorem> {
+    let theory = parse_file("spec Any[] -> p: Bool ensures true").unwrap().theory;
+    let definitions = Definitions::new(theory);
+    let mut author = Author { rng: Rng::with_seed(seed), known: Vec::new() };
+    let count = author.rng.usize(1..5);
+    while author.known.len() < count {
+        let Ok(start) = Sequent::initial(&definitions, &author.spec()) else { continue };
+        let known = author.known.clone();
+        let named = |name| known.iter().find(|theorem| theorem.spec().name == name).cloned();
+        let theorem = author.proof(&start, 4).and_then(|proof| Theorem::new(proof, named).ok());
+        author.known.extend(theorem);
+    }
+    author.known.swap_remove(count - 1)
+}
+
+struct Author {
+    rng: Rng,
+    known: Vec<Arc<Theorem>>,
+}
+
+impl Author {
+    fn one_in(&mut self, count: u8) -> bool {
+        self.rng.u8(..count) == 0
+    }
+
+    fn name(&mut self, taken: &mut Vec<Name>) -> Name {
+        let free = NAMES.split_whitespace().map(Name::new).filter(|name| !taken.contains(name)).collect_vec();
+        let name = self.rng.choice(free).unwrap_or_else(|| Name::new(&format!("n{}", taken.len())));
+        taken.push(name);
+        name
+    }
+
+    fn sort(&mut self) -> Sort {
+        Sort::OF_VALUES[self.rng.usize(..Sort::OF_VALUES.len())]
+    }
+
+    fn spec(&mut self) -> Arc<Spec> {
+        let mut taken = Vec::new();
+        let [inputs, outputs] = [0..5, if self.one_in(3) { 2..4 } else { 1..2 }].map(|counts| {
+            (0..self.rng.usize(counts))
+                .map(|_| Expr::var(self.name(&mut taken), self.sort(), Role::Plain))
+                .collect_vec()
+        });
+        let mut taken = self.known.iter().flat_map(|theorem| theorem.spec().names()).collect();
+        let functions = outputs.iter().map(|_| self.name(&mut taken)).collect_vec();
+        let requires = self.guard(&inputs, 1).filter(|_| self.one_in(3)).unwrap_or(Expr::truth(true));
+        // A function that is only mentioned is part of the algorithm, but is never called.
+        let mentioned = self.rng.choice(self.known.clone()).filter(|_| self.one_in(4));
+        let call =
+            mentioned.and_then(|other| Some(other.spec().results(&self.terms(&other.spec().inputs, &inputs)?)[0]));
+        let ensures = call.map_or(Expr::truth(true), |call| call.equals(call));
+        Arc::new(Spec { name: functions[0], functions, inputs, outputs, requires, ensures })
+    }
+
+    /// A term over `atoms`, of which the last are the likeliest.
+    fn term(&mut self, sort: Sort, atoms: &[Expr], depth: usize) -> Option<Expr> {
+        let fitting = atoms.iter().copied().filter(|atom| atom.sort() == sort).collect_vec();
+        let atom = if self.rng.bool() { fitting.last().copied() } else { self.rng.choice(fitting) };
+        let built = self.rng.choice(sort.constructors()).filter(|_| depth > 0 && (atom.is_none() || self.one_in(3)));
+        let built = built.and_then(|&constructor| {
+            let fields = constructor.fields().iter().map(|&field| self.term(field, atoms, depth - 1));
+            Some(Expr::construct(constructor, fields.collect::<Option<Vec<_>>>()?))
+        });
+        let unit = sort.constructors().iter().find(|constructor| constructor.fields().is_empty());
+        built.or(atom).or(unit.map(|&unit| Expr::construct(unit, [])))
+    }
+
+    fn terms(&mut self, places: &[Expr], atoms: &[Expr]) -> Option<Vec<Expr>> {
+        places.iter().map(|place| self.term(place.sort(), atoms, 2)).collect()
+    }
+
+    /// Built without any tidying, so that double negations and nests stay.
+    fn guard(&mut self, atoms: &[Expr], depth: usize) -> Option<Expr> {
+        if depth > 0 && self.rng.bool() {
+            let (op, count) = self.rng.choice([(Op::Not, 1), (Op::Not, 1), (Op::And, 2), (Op::Or, 2), (Op::Or, 3)])?;
+            return Some(Expr::new(op, (0..count).map(|_| self.guard(atoms, depth - 1)).collect::<Option<Vec<_>>>()?));
+        }
+        let atom = self.rng.choice(atoms.iter().copied())?;
+        Some(match atom.sort() {
+            Sort::Bool => atom,
+            Sort::Elem => {
+                Expr::new(self.rng.choice([Op::Eq, Op::Le, Op::Lt])?, [atom, self.term(Sort::Elem, atoms, 0)?])
+            }
+            _ if self.one_in(4) => {
+                let sort = self.rng.choice(Sort::OF_VALUES).filter(|sort| sort.is_collection())?;
+                self.term(sort, atoms, 1)?.is_nil()
+            }
+            _ => atom.is_nil(),
+        })
+    }
+
+    /// Guards of which exactly one holds.
+    fn guards(&mut self, atoms: &[Expr]) -> Option<Vec<Expr>> {
+        let not = |guard| Expr::new(Op::Not, [guard]);
+        let (first, second) = (self.guard(atoms, 3)?, self.guard(atoms, 1)?);
+        let pair = self.term(Sort::Elem, atoms, 0).zip(self.term(Sort::Elem, atoms, 0));
+        let mut guards = match (self.rng.u8(..6), pair) {
+            (0, Some((a, b))) => vec![a.below(b), a.equals(b), b.below(a)],
+            (1, Some((a, b))) => vec![a.below(a), a.equals(b), not(a.equals(b))],
+            (2, _) => [second, not(second)]
+                .map(|last| Expr::new(Op::And, [not(first), last]))
+                .into_iter()
+                .chain([first])
+                .collect(),
+            _ => vec![first, not(first)],
+        };
+        if self.rng.bool() {
+            self.rng.shuffle(&mut guards);
+        }
+        Some(guards)
+    }
+
+    /// Patterns that cover each value once, made by splitting variables again and again.
+    fn patterns(&mut self, sort: Sort, mut taken: Vec<Name>) -> Vec<Expr> {
+        let mut patterns = vec![Expr::var(self.name(&mut taken), sort, Role::Constant)];
+        for _ in 0..self.rng.choice([0, 1, 1, 1, 1, 2, 3, 4]).unwrap() {
+            let places =
+                patterns.iter().flat_map(|&pattern| pattern.pieces().into_iter().map(move |part| (pattern, part)));
+            let places = places.filter(|(_, part)| !part.sort().constructors().is_empty()).collect_vec();
+            let Some((pattern, part)) = self.rng.choice(places) else { break };
+            patterns.retain(|&other| other != pattern);
+            for &constructor in part.sort().constructors() {
+                let fields =
+                    constructor.fields().iter().map(|&field| Expr::var(self.name(&mut taken), field, Role::Constant));
+                patterns.push(pattern.substitute(&[(part, Expr::construct(constructor, fields))]));
+            }
+        }
+        self.rng.shuffle(&mut patterns);
+        patterns
+    }
+
+    /// A step that the kernel may well reject.
+    fn step(&mut self, sequent: &Sequent) -> Option<Step> {
+        let (rule, action) = match self.rng.u8(..9) {
+            0..2 => {
+                let constant = self.rng.choice(sequent.constants())?;
+                let taken = sequent.declared().iter().filter_map(|declared| declared.name()).collect();
+                (
+                    Rule::CoverSet,
+                    Action::Cover { constant, patterns: self.patterns(constant.sort(), taken), measure: None },
+                )
+            }
+            2..4 => (Rule::Test, Action::Decide { guards: self.guards(&atoms(sequent))? }),
+            4..6 => {
+                let callee = self.rng.choice(&self.known)?.spec().clone();
+                let atoms = if self.one_in(5) { Vec::new() } else { atoms(sequent) };
+                (Rule::KnownFunction, Action::Call { args: self.terms(&callee.inputs, &atoms)?, callee })
+            }
+            _ => {
+                let mut args = Vec::new();
+                for &old in sequent.arguments() {
+                    let parts = old.subterms().skip(1).filter(|part| part.sort() == old.sort()).collect_vec();
+                    let usual = self.rng.choice(parts).unwrap_or(old);
+                    args.push(if self.one_in(4) { self.term(old.sort(), &atoms(sequent), 1)? } else { usual });
+                }
+                (Rule::Induction, Action::Call { callee: sequent.spec().clone(), args })
+            }
+        };
+        Some(Step { rule, action })
+    }
+
+    /// Takes up to `depth` steps on each branch, where a call counts only half the time.
+    fn proof(&mut self, sequent: &Arc<Sequent>, depth: usize) -> Option<Proof> {
+        let infer = |sequent: &Arc<Sequent>, rule, action| {
+            Inference::new(sequent, Step { rule, action }).ok().filter(|inference| inference.verify().is_ok())
+        };
+        if self.rng.bool()
+            && let Some(absurd) = infer(sequent, Rule::Contradiction, Action::Absurd)
+        {
+            return Proof::new(absurd, Vec::new()).ok();
+        }
+        let tries = if depth == 0 || self.one_in(6) { 0 } else { 4 };
+        let found = (0..tries).find_map(|_| self.step(sequent).and_then(|step| infer(sequent, step.rule, step.action)));
+        if let Some(inference) = found {
+            let depth = depth - usize::from(inference.step().action.callee().is_none() || self.rng.bool());
+            let below = inference.premises().iter().map(|premise| self.proof(premise, depth)).collect::<Option<_>>()?;
+            return Proof::new(inference, below).ok();
+        }
+        let values = self.terms(sequent.witnesses(), &atoms(sequent))?;
+        let bindings = sequent.witnesses().iter().copied().zip(values).collect();
+        let solved = infer(sequent, Rule::SolveMetavariable, Action::Solve { bindings })?;
+        let end = Proof::new(infer(&solved.premises()[0], Rule::Conclude, Action::Conclude)?, Vec::new()).ok()?;
+        Proof::new(solved, vec![end]).ok()
+    }
+}
+
+/// The constants, and then the results of the calls so far.
+fn atoms(sequent: &Sequent) -> Vec<Expr> {
+    let results = sequent.calls().iter().flat_map(|call| call.callee.results(&call.args));
+    sequent.constants().into_iter().chain(results).collect()
+}

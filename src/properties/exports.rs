@@ -1,0 +1,78 @@
+//! Random algorithms run the same in the evaluator, in Rust and in Haskell.
+
+use std::ops::ControlFlow;
+
+use fastrand::Rng;
+use itertools::Itertools;
+
+use super::{algorithms, seeds};
+use crate::algorithm::{RunError, Runner};
+use crate::export::tests::agreement::{Trial, assert_haskell_agrees, assert_rust_agrees};
+use crate::export::tests::{export, typeset};
+use crate::logic::{Sort, Value};
+
+/// The algorithms that one run of a compiler takes.
+const BATCH: usize = 150;
+
+/// Few distinct elements, so that ties are common.
+fn value(sort: Sort, depth: usize, rng: &mut Rng) -> Value {
+    let grows = depth > 0 && rng.u8(..4) > 0;
+    let all = sort.constructors();
+    let fitting = all.iter().filter(|constructor| constructor.fields().contains(&sort) == grows).collect_vec();
+    match rng.choice(fitting).or_else(|| rng.choice(all)) {
+        Some(&constructor) => Value::construct(
+            constructor,
+            constructor.fields().iter().map(|&field| value(field, depth - usize::from(grows), rng)),
+        ),
+        None => Value::Elem(rng.i64(0..3)),
+    }
+}
+
+fn trial(seed: u64) -> Trial {
+    let (theorem, mut rng) = (algorithms::theorem(seed), Rng::with_seed(seed));
+    let (algorithm, spec) = (theorem.algorithm(), theorem.spec());
+    let inputs = (0..10).map(|_| spec.inputs.iter().map(|input| value(input.sort(), 3, &mut rng)).collect_vec());
+    let runner = Runner::new(&algorithm);
+    let is_valid =
+        |input: &Vec<Value>| !matches!(runner.run(spec.function(0), input), Err(RunError::Precondition { .. }));
+    Trial { inputs: inputs.filter(is_valid).collect(), theorem }
+}
+
+fn in_batches(per_round: u64, check: fn(&[Trial])) {
+    seeds(per_round).chunks(BATCH).into_iter().for_each(|batch| check(&batch.map(trial).collect_vec()));
+}
+
+#[test]
+fn rust_agrees_with_the_evaluator() {
+    in_batches(100, assert_rust_agrees);
+}
+
+#[test]
+#[ignore = "needs ghc"]
+fn haskell_agrees_with_the_evaluator() {
+    in_batches(150, assert_haskell_agrees);
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn latex_takes_any_names() {
+    seeds(12).for_each(|seed| typeset(&export("latex", &algorithms::theorem(seed))));
+}
+
+#[test]
+fn a_trace_has_every_rewrite_after_its_caller() {
+    for Trial { theorem, inputs } in seeds(100).map(trial) {
+        let (algorithm, function) = (theorem.algorithm(), theorem.spec().function(0));
+        let runner = Runner::new(&algorithm);
+        for input in inputs {
+            let mut steps = Vec::new();
+            let traced = runner.trace(function, &input, |rewrite| {
+                steps.push(rewrite);
+                ControlFlow::Continue(())
+            });
+            assert_eq!(traced, runner.run(function, &input));
+            assert_eq!((steps[0].depth, steps[steps.len() - 1].counts), (0, traced.unwrap().counts));
+            assert!(steps.iter().tuple_windows().all(|(step, next)| (1..=step.depth + 1).contains(&next.depth)));
+        }
+    }
+}
