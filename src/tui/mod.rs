@@ -1,11 +1,11 @@
 //! The navigator: reads, steers and runs a proof in a terminal.
 //!
-//! `state` is pure: input changes it, and it asks for anything else as an `Effect`. `screen` draws
-//! it, out of `panes` and `dialogs`. Only `host` knows of the terminal, signals and threads.
+//! Data flows one way. `keys` names what was pressed, `input` turns it into a change of `state`, and `screen`
+//! draws that, out of `panes` and `dialogs`. Only `host` knows of the terminal, signals and threads.
 
+mod commands;
 mod dialogs;
 mod examples;
-mod hints;
 mod host;
 mod input;
 mod keys;
@@ -14,7 +14,6 @@ mod panes;
 mod screen;
 mod settings;
 mod state;
-mod status_line;
 #[cfg(test)]
 mod tests;
 

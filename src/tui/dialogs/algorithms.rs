@@ -1,46 +1,32 @@
 //! The algorithms found, as a table that sorts by any column, with a chart of their growth.
 
-use std::cmp::Ordering;
-
 use itertools::Itertools;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::{Dialog, Hints, Lines, Then, chart};
+use super::chart;
+use super::page::{Hints, Lines, Page};
 use crate::algorithm::{Growth, Sample};
 use crate::telling::auxiliaries;
 use crate::tui::keys::Action;
 use crate::tui::look::{Ink, grouped};
 use crate::tui::panes::put_lines;
-use crate::tui::state::{Measured, Navigator};
-
-pub struct Algorithms {
-    sorted_by: usize,
-}
+use crate::tui::state::{Algorithms, Measured, Navigator, SortKey};
 
 struct Column {
+    key: SortKey,
     heading: &'static str,
     width: usize,
     is_number: bool,
     /// Nothing while it is being measured.
     text: fn(&Measured) -> Option<String>,
-    order: fn(&Measured, &Measured) -> Ordering,
-}
-
-fn largest(row: &Measured) -> Option<Sample> {
-    row.cost.as_ref()?.samples.last().copied()
-}
-
-/// A count from a smaller size than the others is a lower bound, and ranks after them.
-fn by_count(row: &Measured, count: fn(Sample) -> u64) -> impl Ord + use<> {
-    (std::cmp::Reverse(largest(row).map(|sample| sample.size)), largest(row).map(count))
 }
 
 fn count_text(row: &Measured, count: fn(Sample) -> u64) -> Option<String> {
     let is_cut_short = row.cost.as_ref()?.growth == Growth::Steeper;
     Some(
-        largest(row).map_or("-".to_owned(), |sample| {
+        row.largest().map_or("-".to_owned(), |sample| {
             format!("{}{}", if is_cut_short { ">" } else { "" }, grouped(count(sample)))
         }),
     )
@@ -48,45 +34,41 @@ fn count_text(row: &Measured, count: fn(Sample) -> u64) -> Option<String> {
 
 const COLUMNS: [Column; 5] = [
     Column {
+        key: SortKey::Number,
         heading: "#",
         width: 3,
         is_number: true,
         text: |row| Some(row.found.number?.to_string()),
-        order: |a, b| a.found.number.cmp(&b.found.number),
     },
     Column {
+        key: SortKey::Growth,
         heading: "growth",
         width: 8,
         is_number: false,
         text: |row| Some(row.cost.as_ref()?.growth.to_string()),
-        order: |a, b| (a.cost.is_none(), &a.cost).cmp(&(b.cost.is_none(), &b.cost)),
     },
     Column {
+        key: SortKey::Comparisons,
         heading: "comparisons",
         width: 12,
         is_number: true,
         text: |row| count_text(row, |sample| sample.comparisons),
-        order: |a, b| by_count(a, |sample| sample.comparisons).cmp(&by_count(b, |sample| sample.comparisons)),
     },
     Column {
+        key: SortKey::Rewrites,
         heading: "rewrites",
         width: 9,
         is_number: true,
         text: |row| count_text(row, |sample| sample.rewrites),
-        order: |a, b| by_count(a, |sample| sample.rewrites).cmp(&by_count(b, |sample| sample.rewrites)),
     },
     Column {
+        key: SortKey::Functions,
         heading: "functions",
         width: 10,
         is_number: true,
-        text: |row| Some(functions(row).to_string()),
-        order: |a, b| functions(a).cmp(&functions(b)),
+        text: |row| Some(row.functions().to_string()),
     },
 ];
-
-fn functions(row: &Measured) -> usize {
-    row.algorithm.specs().map(|spec| spec.functions.len()).sum()
-}
 
 impl Column {
     fn cell(&self, text: &str) -> String {
@@ -94,51 +76,32 @@ impl Column {
     }
 }
 
-impl Algorithms {
-    pub fn open(navigator: &mut Navigator) -> Result<(), String> {
-        navigator.runnable()?;
-        navigator.show(Self { sorted_by: 0 });
-        navigator.session.costs.is_wanted = true;
-        Ok(())
-    }
-
-    fn row<'a>(&self, navigator: &'a Navigator, index: usize) -> Option<&'a Measured> {
-        navigator.session.costs.rows.iter().sorted_by(|a, b| (COLUMNS[self.sorted_by].order)(a, b)).nth(index)
-    }
-}
-
-impl Dialog for Algorithms {
+impl Page for Algorithms {
     fn title(&self, navigator: &Navigator) -> String {
-        format!("Algorithms for {}", navigator.workspace()[navigator.session.lemma()].spec.name)
+        format!("Algorithms for {}", navigator.workspace()[navigator.reading.lemma()].spec.name)
     }
 
     fn preamble(&self, navigator: &Navigator, width: usize) -> Lines {
-        let (look, rows) = (&navigator.look, &navigator.session.costs.rows);
+        let (look, rows) = (&navigator.look, navigator.running.costs().rows());
         let size = rows
             .iter()
-            .filter_map(largest)
+            .filter_map(Measured::largest)
             .map(|sample| format!(" of size {}", sample.size))
             .max_by_key(|text| (text.len(), text.clone()));
         let remark =
             format!("Growth is measured, not proved. Counts are for the worst input{}.", size.unwrap_or_default());
-        let heading = |(index, column): (usize, &Column)| match index == self.sorted_by {
+        let heading = |column: &Column| match column.key == self.sorted_by {
             true => look.span(Ink::Key, column.cell(&format!("{}{}", column.heading, look.pick("^", "▴")))),
             false => look.span(Ink::Title, column.cell(column.heading)),
         };
-        let headings = COLUMNS.iter().enumerate().map(heading).chain([look.span(Ink::Title, "algorithm")]);
+        let headings = COLUMNS.iter().map(heading).chain([look.span(Ink::Title, "algorithm")]);
         [look.prose(Ink::Faint, &remark, width), vec![headings.collect()]].concat()
     }
 
-    fn count(&self, navigator: &Navigator) -> usize {
-        navigator.session.costs.rows.len()
-    }
-
-    fn start(&self, navigator: &Navigator) -> usize {
-        navigator.session.shown.as_ref().and_then(|shown| shown.found.number).map_or(0, |number| number - 1)
-    }
-
     fn entry(&self, navigator: &Navigator, index: usize, width: usize) -> Line<'static> {
-        let (look, Some(row)) = (&navigator.look, self.row(navigator, index)) else { return Line::default() };
+        let (look, Some(row)) = (&navigator.look, navigator.running.costs().row(self.sorted_by, index)) else {
+            return Line::default();
+        };
         let cell = |column: &Column| {
             look.span(Ink::Text, column.cell(&(column.text)(row).unwrap_or(look.ellipsis().to_owned())))
         };
@@ -157,36 +120,16 @@ impl Dialog for Algorithms {
     }
 
     fn draw_preview(&self, navigator: &Navigator, index: usize, area: Rect, buffer: &mut Buffer) {
-        let (look, Some(row)) = (&navigator.look, self.row(navigator, index)) else { return };
+        let (look, Some(row)) = (&navigator.look, navigator.running.costs().row(self.sorted_by, index)) else { return };
         let left = Rect { width: area.width / 2, ..area };
         let rules = row.algorithm.rules();
         let lines = rules
             .iter()
             .flat_map(|rule| look.formula(Vec::new(), Ink::Text, &rule.text(look.notation), left.width.into()));
         put_lines(&lines.collect_vec(), left, buffer);
-        let others = navigator.session.costs.rows.iter().filter_map(|row| row.cost.as_ref());
+        let others = navigator.running.costs().rows().iter().filter_map(|row| row.cost.as_ref());
         let right = Rect { x: left.right() + 2, width: (area.width - left.width).saturating_sub(2), ..area };
         row.cost.iter().for_each(|cost| chart::draw(look, cost, others.clone(), right.intersection(area), buffer));
-    }
-
-    fn act(&mut self, navigator: &mut Navigator, index: usize, action: Action) -> Then {
-        let Some(found) = self.row(navigator, index).map(|row| row.found.clone()) else { return Then::Stay };
-        match action {
-            Action::Fold | Action::Unfold => {
-                self.sorted_by =
-                    (self.sorted_by + if action == Action::Fold { COLUMNS.len() - 1 } else { 1 }) % COLUMNS.len();
-                return Then::Select(0);
-            }
-            Action::Open => navigator.open_algorithm(found),
-            Action::Run | Action::Random | Action::Export => {
-                navigator.open_algorithm(found);
-                navigator.settle();
-                navigator.act(action);
-            }
-            Action::Algorithms => {}
-            _ => return Then::Stay,
-        }
-        Then::Close
     }
 
     fn hints(&self) -> Hints {

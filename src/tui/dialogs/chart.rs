@@ -51,10 +51,13 @@ pub fn draw<'a>(look: &Look, selected: &Cost, others: impl Iterator<Item = &'a C
             buffer[position].set_symbol(&symbol);
         }
     }
-    let legend = [
-        look.span(Ink::Faint, "Comparisons + rewrites: "),
-        look.span(Ink::Algorithm, format!("{mark} this")),
-        look.span(Ink::Faint, format!("  {faint_mark} others")),
-    ];
-    Line::from_iter(legend).render(top_line, buffer);
+    let legend = |label: &str| {
+        Line::from(vec![
+            look.span(Ink::Faint, label),
+            look.span(Ink::Algorithm, format!("{mark} this")),
+            look.span(Ink::Faint, format!("  {faint_mark} others")),
+        ])
+    };
+    let legends = ["Comparisons + rewrites: ", "Both counts: ", ""].map(legend);
+    legends.into_iter().find(|legend| legend.width() <= area.width.into()).render(top_line, buffer);
 }

@@ -3,9 +3,9 @@
 use itertools::Itertools;
 use ratatui::text::Line;
 
-use super::{Dialog, Hints, Lines, Then};
+use super::page::{Hints, Lines, Page};
 use crate::search::Status;
-use crate::tui::input::COMMANDS;
+use crate::tui::commands::COMMANDS;
 use crate::tui::keys::{Action, BINDINGS};
 use crate::tui::look::{Flow, Ink};
 use crate::tui::state::Navigator;
@@ -19,7 +19,7 @@ const FIRST: [Action; 9] = {
     [Open, Back, Run, Algorithms, Moves, Pause, Specs, Save, Quit]
 };
 
-impl Dialog for Help {
+impl Page for Help {
     fn title(&self, _: &Navigator) -> String {
         "Help".to_owned()
     }
@@ -63,10 +63,6 @@ impl Dialog for Help {
                 .flat_map(|(mark, help)| look.beside(vec![mark, "  ".into()], Ink::Text, help, width, Flow::Prose)),
         );
         lines
-    }
-
-    fn act(&mut self, _: &mut Navigator, _: usize, action: Action) -> Then {
-        if matches!(action, Action::Help | Action::Open) { Then::Close } else { Then::Stay }
     }
 
     fn hints(&self) -> Hints {

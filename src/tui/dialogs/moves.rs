@@ -5,34 +5,16 @@ use std::sync::Arc;
 use itertools::Itertools;
 use ratatui::text::Line;
 
-use super::{Dialog, Hints, Lines, Then};
+use super::page::{Hints, Lines, Page};
 use crate::kernel::{self, Inference, Rule};
-use crate::search::{GoalId, Presence, Proposal, Tactic};
+use crate::search::Presence;
 use crate::telling::{case_label, is_routine, sentence, title};
 use crate::tui::keys::Action;
 use crate::tui::look::Ink;
 use crate::tui::panes::statement;
-use crate::tui::state::Navigator;
+use crate::tui::state::{Moves, Navigator};
 
-pub struct Moves {
-    goal: GoalId,
-    proposals: Vec<Proposal>,
-}
-
-impl Moves {
-    pub fn of(navigator: &Navigator) -> Result<Self, String> {
-        let goal = navigator.session.working_goal();
-        let mut proposals = navigator.workspace().proposals(goal);
-        if proposals.is_empty() {
-            return Err("No rule that is switched on applies to this goal.".to_owned());
-        }
-        // A test for emptiness is cheap and applies nearly everywhere, but is seldom what is wanted.
-        proposals.sort_by_key(|proposal| (proposal.tactic != Tactic::Solve, proposal.tactic == Tactic::Emptiness));
-        Ok(Self { goal, proposals })
-    }
-}
-
-impl Dialog for Moves {
+impl Page for Moves {
     fn title(&self, _: &Navigator) -> String {
         "Apply a rule".to_owned()
     }
@@ -41,10 +23,6 @@ impl Dialog for Moves {
         let (look, goal) = (&navigator.look, navigator.workspace()[self.goal].sequent.goal());
         [look.formula(vec![look.span(Ink::Faint, "Goal: ")], Ink::Text, &look.expr(goal), width), vec![Line::default()]]
             .concat()
-    }
-
-    fn count(&self, _: &Navigator) -> usize {
-        self.proposals.len()
     }
 
     fn entry(&self, navigator: &Navigator, index: usize, width: usize) -> Line<'static> {
@@ -94,14 +72,6 @@ impl Dialog for Moves {
         lines.push(Line::default());
         lines.extend(steps.iter().flat_map(|step| look.prose(Ink::Text, &sentence(step, look.notation), width)));
         lines
-    }
-
-    fn act(&mut self, navigator: &mut Navigator, index: usize, action: Action) -> Then {
-        if action != Action::Open {
-            return Then::Stay;
-        }
-        navigator.apply(self.goal, self.proposals[index].clone());
-        Then::Close
     }
 
     fn hints(&self) -> Hints {

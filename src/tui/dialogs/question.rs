@@ -2,38 +2,13 @@
 
 use ratatui::text::Line;
 
-use super::{Dialog, Hints, Lines, Then};
+use super::page::{Hints, Lines, Page};
 use crate::store;
 use crate::tui::keys::Action;
 use crate::tui::look::Ink;
-use crate::tui::state::Navigator;
+use crate::tui::state::{Navigator, Question};
 
-type Consequence = Box<dyn FnOnce(&mut Navigator) -> Result<(), String> + Send>;
-
-pub struct Question {
-    title: &'static str,
-    text: String,
-    answers: Vec<(char, String, Consequence)>,
-}
-
-impl Question {
-    pub fn new(title: &'static str, text: impl Into<String>) -> Self {
-        Self { title, text: text.into(), answers: Vec::new() }
-    }
-
-    /// The first answer is selected at first, so it should be one that loses nothing.
-    pub fn answer(
-        mut self,
-        letter: char,
-        label: impl Into<String>,
-        consequence: impl FnOnce(&mut Navigator) -> Result<(), String> + Send + 'static,
-    ) -> Self {
-        self.answers.push((letter, label.into(), Box::new(consequence)));
-        self
-    }
-}
-
-impl Dialog for Question {
+impl Page for Question {
     fn title(&self, _: &Navigator) -> String {
         self.title.to_owned()
     }
@@ -43,28 +18,10 @@ impl Dialog for Question {
         lines.chain((!self.answers.is_empty()).then(Line::default)).collect()
     }
 
-    fn count(&self, _: &Navigator) -> usize {
-        self.answers.len()
-    }
-
     fn entry(&self, navigator: &Navigator, index: usize, width: usize) -> Line<'static> {
         let ((letter, label, _), look) = (&self.answers[index], &navigator.look);
         let label = look.clip(&store::sanitize(label), width.saturating_sub(3));
         vec![look.span(Ink::Key, format!("{letter}  ")), look.span(Ink::Text, label)].into()
-    }
-
-    fn shortcut(&self, letter: char) -> Option<usize> {
-        self.answers.iter().position(|answer| answer.0 == letter)
-    }
-
-    fn act(&mut self, navigator: &mut Navigator, index: usize, action: Action) -> Then {
-        if action != Action::Open {
-            return Then::Stay;
-        }
-        if let Some(Err(problem)) = self.answers.drain(..).nth(index).map(|answer| answer.2(navigator)) {
-            navigator.complain(problem);
-        }
-        Then::Close
     }
 
     fn hints(&self) -> Hints {

@@ -2,33 +2,27 @@
 
 use ratatui::text::Line;
 
-use super::{Dialog, Hints, Lines, Then};
+use super::page::{Hints, Lines, Page};
 use crate::logic::Sort;
 use crate::tui::keys::Action;
 use crate::tui::look::{Ink, count, grouped};
 use crate::tui::panes::{rule_lines, tree_lines};
 use crate::tui::state::{Navigator, Trace};
 
-pub struct Rewrites(pub Trace);
-
 /// Of a definition with more rules, only the firing ones are shown.
 const MOST_RULES: usize = 6;
 
-impl Dialog for Rewrites {
+impl Page for Trace {
     fn title(&self, _: &Navigator) -> String {
-        match self.0.rewrites.len() as u64 {
-            all if all == self.0.total => count(all, "rewrite"),
-            first => format!("The first {} of {}", grouped(first), count(self.0.total, "rewrite")),
+        match self.rewrites.len() as u64 {
+            all if all == self.total => count(all, "rewrite"),
+            first => format!("The first {} of {}", grouped(first), count(self.total, "rewrite")),
         }
     }
 
-    fn count(&self, _: &Navigator) -> usize {
-        self.0.rewrites.len()
-    }
-
     fn entry(&self, navigator: &Navigator, index: usize, width: usize) -> Line<'static> {
-        let (look, (rewrite, text)) = (&navigator.look, &self.0.rewrites[index]);
-        let digits = self.0.rewrites.len().to_string().len();
+        let (look, (rewrite, text)) = (&navigator.look, &self.rewrites[index]);
+        let digits = self.rewrites.len().to_string().len();
         let margin =
             look.span(Ink::Faint, format!("{:digits$} {}", index + 1, " ".repeat(rewrite.depth.min(width / 6) + 1)));
         let text = look.clip(&text.replace('\n', "; "), width.saturating_sub(margin.width()));
@@ -36,33 +30,24 @@ impl Dialog for Rewrites {
     }
 
     fn preview_height(&self) -> u16 {
-        let definitions = &self.0.algorithm.definitions;
+        let definitions = &self.algorithm.definitions;
         let rules = definitions.iter().map(|definition| definition.rules().len().min(MOST_RULES)).max().unwrap_or(0);
-        let has_trees = self.0.algorithm.specs().flat_map(|spec| &spec.inputs).any(|input| input.sort() == Sort::Tree);
+        let has_trees = self.algorithm.specs().flat_map(|spec| &spec.inputs).any(|input| input.sort() == Sort::Tree);
         4 + rules as u16 + if has_trees { 6 } else { 0 }
     }
 
     fn preview(&self, navigator: &Navigator, index: usize, width: usize) -> Lines {
-        let (look, (rewrite, text)) = (&navigator.look, &self.0.rewrites[index]);
+        let (look, (rewrite, text)) = (&navigator.look, &self.rewrites[index]);
         let clipped =
             |line| look.formula(Vec::new(), Ink::Title, &look.clip(line, (2 * width).saturating_sub(16)), width);
         let mut lines: Lines = text.lines().flat_map(clipped).collect();
         lines.push(look.line(Ink::Faint, format!("{} so far", count(rewrite.counts.comparisons, "comparison"))));
-        let rules = self.0.algorithm.definitions[rewrite.definition].rules();
+        let rules = self.algorithm.definitions[rewrite.definition].rules();
 
         let near = rules.iter().filter(|rule| rules.len() <= MOST_RULES || rule.branch == rewrite.branch);
         lines.extend(near.flat_map(|rule| rule_lines(look, rule, rule.branch == rewrite.branch, width)));
-        lines.extend(rewrite.args.iter().filter_map(|arg| tree_lines(look, arg, &self.0.words, width)).flatten());
+        lines.extend(rewrite.args.iter().filter_map(|arg| tree_lines(look, arg, &self.words, width)).flatten());
         lines
-    }
-
-    fn act(&mut self, _: &mut Navigator, index: usize, action: Action) -> Then {
-        match action {
-            Action::Unfold | Action::Open | Action::Pause => Then::Select(index + 1),
-            Action::Fold | Action::Back => Then::Select(index.saturating_sub(1)),
-            Action::Trace => Then::Close,
-            _ => Then::Stay,
-        }
     }
 
     fn hints(&self) -> Hints {

@@ -38,14 +38,14 @@ pub fn perish(shared: &Shared, cause: Cause) -> ! {
     let mut navigator = shared.navigator.lock();
     navigator.keep_typed_note();
     let save = |recovery: &store::Recovery| match panic::catch_unwind(AssertUnwindSafe(|| {
-        recovery.save(&navigator.session.document)
+        recovery.save(navigator.reading.document())
     })) {
         Ok(Ok(())) => format!("Your work is in {}, and the next start offers to resume it.", recovery.path().display()),
         Ok(Err(error)) => format!("Your work is lost: {error}"),
         Err(_) => "Your work could not be saved.".to_owned(),
     };
-    let saved = shared.recovery.as_ref().filter(|_| !navigator.is_untouched).map(save);
-    navigator.session.discard_draft();
+    let saved = shared.recovery.as_ref().filter(|_| !navigator.is_untouched()).map(save);
+    navigator.files.discard_draft();
     let (status, reason) = match cause {
         Cause::HangUp => (128 + SIGHUP, "lost its terminal".to_owned()),
         Cause::Signal(signal) => {
@@ -69,7 +69,7 @@ pub fn perish(shared: &Shared, cause: Cause) -> ! {
 /// The user has quit, having saved the work or given it up.
 pub fn finish(shared: &Shared) {
     let mut navigator = shared.navigator.lock();
-    navigator.session.discard_draft();
+    navigator.files.discard_draft();
     shared.recovery.iter().for_each(store::Recovery::discard);
     terminal::restore();
     // Keeps a late signal from saving what was given up.

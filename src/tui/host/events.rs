@@ -12,8 +12,8 @@ use super::shared::{Message, Shared};
 use super::terminal::{Stopping, Terminal};
 use super::workers;
 use crate::store::Recovery;
-use crate::tui::screen;
 use crate::tui::state::{Effect, Navigator};
+use crate::tui::{input, screen};
 
 /// Frames that no key asked for stay under this many bytes a second, and this far apart.
 const BYTES_PER_SECOND: f64 = 14_000.0;
@@ -57,7 +57,7 @@ impl Host {
             match messages.recv_timeout(patience) {
                 Ok(Message::Input(events)) => {
                     let mut navigator = self.shared.navigator.lock();
-                    events.into_iter().for_each(|event| navigator.handle(event));
+                    events.into_iter().for_each(|event| input::handle(&mut navigator, event));
                     (is_asked_for, is_input) = (true, true);
                 }
                 Ok(Message::Resized) => is_asked_for = true,
@@ -95,8 +95,10 @@ impl Host {
             let mut frame = Buffer::empty(self.terminal.area());
             let mut navigator = self.shared.navigator.lock();
             navigator.settle();
-            let cursor = screen::draw(&mut navigator, &mut frame);
-            let (effects, is_busy) = (std::mem::take(&mut navigator.effects), navigator.session.prover.is_busy());
+            let layout = screen::draw(&navigator, &mut frame);
+            let cursor = layout.cursor;
+            navigator.adopt(layout);
+            let (effects, is_busy) = (std::mem::take(&mut navigator.effects), navigator.is_proving());
             drop(navigator);
             let bytes = self.terminal.show(frame, cursor)?;
             if is_busy {

@@ -21,10 +21,9 @@ pub use events::run;
 #[cfg(test)]
 pub use keyboard::next_events;
 
-use super::dialogs::Question;
 use super::examples::EXAMPLES;
 use super::settings::Preferences;
-use super::state::{Navigator, Origin, Session};
+use super::state::{Navigator, Origin, Question};
 use crate::search::Settings;
 use crate::store::{self, Document, OpenError, Recovery};
 use crate::syntax::Notation;
@@ -52,11 +51,11 @@ pub enum LaunchError {
 }
 
 pub fn launch(options: Options) -> Result<(), LaunchError> {
-    let session = match options.file {
-        Some(path) => Session::new(store::open(&path, options.settings)?, Origin::File(path)),
+    let (document, origin) = match options.file {
+        Some(path) => (store::open(&path, options.settings)?, Origin::File(path)),
         None => {
             let example = &EXAMPLES[0];
-            Session::new(Document::from_spec(example.name, example.source, options.settings)?, Origin::Example(example))
+            (Document::from_spec(example.name, example.source, options.settings)?, Origin::Example(example))
         }
     };
     if !io::stdin().is_terminal() || !io::stdout().is_terminal() || variable("TERM").as_deref() == Some("dumb") {
@@ -66,9 +65,9 @@ pub fn launch(options: Options) -> Result<(), LaunchError> {
     let problems = Preferences::folder().map(|folder| preferences.load(&folder)).unwrap_or_default();
     options.theme.map_or(Ok(()), |name| preferences.choose_theme(&name)).map_err(LaunchError::Theme)?;
     let notation = if options.ascii || !locale_is_utf8() { Notation::Ascii } else { Notation::Unicode };
-    let mut navigator = Navigator::new(session, preferences, notation, !options.manual);
+    let mut navigator = Navigator::new(document, origin, preferences, notation, !options.manual);
     if !problems.is_empty() {
-        navigator.show(Question::new("Some settings were left out", problems.join("\n")));
+        navigator.ask(Question::new("Some settings were left out", problems.join("\n")));
     }
     let recovery = Recovery::new();
     recovery.iter().for_each(|recovery| navigator.offer_recovery(recovery));

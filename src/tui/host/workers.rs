@@ -47,7 +47,7 @@ pub fn start_prover(shared: &Arc<Shared>) -> io::Result<()> {
         let mut shift = None;
         loop {
             let mut navigator = shared.navigator.lock();
-            shared.wake_prover.wait_while(&mut navigator, |navigator| !navigator.session.prover.is_busy());
+            shared.wake_prover.wait_while(&mut navigator, |navigator| !navigator.is_proving());
             let void = navigator.renew(&mut shift);
             MutexGuard::unlock_fair(navigator);
             drop(void);
@@ -66,7 +66,7 @@ pub fn start_keyboard(shared: &Arc<Shared>) -> io::Result<Sender<()>> {
     start(shared, "keyboard", move |shared| {
         let mut decoder = Decoder::default();
         loop {
-            let is_typing = shared.navigator.lock().prompts.open.is_some();
+            let is_typing = shared.navigator.lock().prompts.open().is_some();
             let Ok(events) = keyboard::next_events(&mut decoder, is_typing, keyboard::receive) else {
                 ending::perish(shared, Cause::HangUp)
             };

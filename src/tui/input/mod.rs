@@ -1,11 +1,44 @@
-//! From keys, the mouse and typed commands to changes of the state.
+//! From keys and the mouse to changes of the state.
 
-mod commands;
-mod dispatch;
+mod actions;
 mod mouse;
 mod prompt;
-mod values;
+mod window;
 
-pub use commands::COMMANDS;
-pub use prompt::{Prompt, Prompts, Purpose};
-pub use values::{read_call, signature};
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
+
+use super::keys::Action;
+use super::state::Navigator;
+
+/// Sends an event to the prompt, the window or the panes.
+pub fn handle(navigator: &mut Navigator, event: Event) {
+    let outcome = match event {
+        Event::Key(key) => press(navigator, key),
+        Event::Mouse(mouse) if navigator.prompts.open().is_none() => mouse::point(navigator, mouse),
+        Event::Paste(text) => {
+            prompt::paste(navigator, &text);
+            Ok(())
+        }
+        _ => Ok(()),
+    };
+    outcome.unwrap_or_else(|problem| navigator.complain(problem));
+    navigator.settle();
+}
+
+fn press(navigator: &mut Navigator, key: KeyEvent) -> Result<(), String> {
+    navigator.touch();
+    let action = navigator.preferences.keymap.action(key.into());
+    if let Some(action @ (Action::Suspend | Action::Redraw)) = action.filter(|_| !key.modifiers.is_empty()) {
+        actions::act(navigator, action)
+    } else if let Some(prompt) = navigator.prompts.take() {
+        prompt::press(navigator, prompt, key)
+    } else if key.modifiers.contains(KeyModifiers::ALT) && action.is_none() {
+        // Esc and a key in quick succession arrive as that key with Alt.
+        press(navigator, KeyCode::Esc.into())?;
+        press(navigator, KeyEvent::new(key.code, key.modifiers - KeyModifiers::ALT))
+    } else if let Some(window) = navigator.windows.take() {
+        window::press(navigator, window, key.code.as_char(), action)
+    } else {
+        action.map_or(Ok(()), |action| actions::act(navigator, action))
+    }
+}

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 use ratatui::text::Line;
 
-use super::Content;
+use super::content::Content;
 use crate::algorithm::RewriteRule;
 use crate::search::Status;
 use crate::store::Place;
@@ -13,11 +13,11 @@ use crate::tui::look::{Ink, Look};
 use crate::tui::state::{Navigator, status_of};
 
 pub fn content(navigator: &Navigator, width: usize) -> Option<Content> {
-    let (session, look, workspace) = (&navigator.session, &navigator.look, navigator.workspace());
-    let row = session.reading.selection;
-    let Some(shown) = session.shown.as_ref().filter(|shown| !shown.rules.is_empty()) else {
+    let (reading, look, workspace) = (&navigator.reading, &navigator.look, navigator.workspace());
+    let row = reading.selection();
+    let Some(shown) = reading.shown().filter(|shown| !shown.rules.is_empty()) else {
         let reason = match status_of(workspace, row) {
-            _ if workspace[session.lemma()].spec.is_fact() => "This lemma is a plain fact, and has no algorithm.",
+            _ if workspace[reading.lemma()].spec.is_fact() => "This lemma is a plain fact, and has no algorithm.",
             Status::Failed => "None: this branch failed.",
             _ => "None yet: it comes from a whole proof that the kernel has checked.",
         };

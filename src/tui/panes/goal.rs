@@ -2,25 +2,25 @@
 
 use itertools::Itertools;
 
-use super::Content;
+use super::content::Content;
 use crate::tui::look::Ink;
 use crate::tui::state::Navigator;
 
 pub fn content(navigator: &Navigator, width: usize) -> Option<Content> {
-    let (session, look) = (&navigator.session, &navigator.look);
-    let (before, after) = session.sequents(session.reading.selection);
+    let (reading, look) = (&navigator.reading, &navigator.look);
+    let (before, after) = reading.sequents(reading.selection());
     let old = before.unwrap_or(after).goal().conjuncts();
     let parts = Some(after.goal().conjuncts()).filter(|parts| !parts.is_empty()).unwrap_or_else(|| vec![after.goal()]);
     let is_changed = |part| before.is_some_and(|before| before.goal() != after.goal()) && !old.contains(&part);
     let lines = parts.iter().flat_map(|&part| {
         let mark = look.span(Ink::Changed, if is_changed(part) { "~ " } else { "  " });
-        look.formula(vec![mark], Ink::Text, &look.expr(session.instance(part)), width)
+        look.formula(vec![mark], Ink::Text, &look.expr(reading.instance(part)), width)
     });
     let mut content = Content { is_urgent: true, ..Content::new("Goal", lines.collect_vec()) };
-    if session.reading.instantiated {
+    if reading.is_instantiated() {
         content.title = format!("Goal{}instantiated", look.dot());
-        for meta in after.metavariables().into_iter().filter(|&meta| session.instance(meta) != meta) {
-            let binding = format!("with {} := {}", look.expr(meta), look.expr(session.instance(meta)));
+        for meta in after.metavariables().into_iter().filter(|&meta| reading.instance(meta) != meta) {
+            let binding = format!("with {} := {}", look.expr(meta), look.expr(reading.instance(meta)));
             content.lines.extend(look.formula(vec!["  ".into()], Ink::Faint, &binding, width));
         }
     }

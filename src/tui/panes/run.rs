@@ -3,13 +3,14 @@
 use itertools::Itertools;
 use ratatui::text::Line;
 
-use super::{Content, Focus, tree_lines};
+use super::content::Content;
+use super::value::tree_lines;
 use crate::tui::keys::Action;
 use crate::tui::look::{Ink, count};
-use crate::tui::state::{Navigator, Outcome};
+use crate::tui::state::{Focus, Navigator, Outcome};
 
 pub fn content(navigator: &Navigator, width: usize) -> Option<Content> {
-    let (job, look) = (navigator.session.run.as_ref()?, &navigator.look);
+    let (job, look) = (navigator.running.job()?, &navigator.look);
     let mut content = Content { is_urgent: true, ..Content::new(format!("Run{}{}", look.dot(), job.name), Vec::new()) };
     match &job.outcome {
         None => {
@@ -29,7 +30,7 @@ pub fn content(navigator: &Navigator, width: usize) -> Option<Content> {
 
 fn report(navigator: &Navigator, outcome: &Outcome, width: usize) -> Vec<Line<'static>> {
     let (look, words) = (&navigator.look, &outcome.call.words);
-    let is_zoomed = navigator.panes.zoomed && navigator.panes.focus != Focus::Tree;
+    let is_zoomed = navigator.panes.is_zoomed() && navigator.panes.focus() != Focus::Tree;
     let most = |lines: usize| if is_zoomed { 20_000 } else { width.saturating_sub(8) * lines };
     let mut lines = look.formula(Vec::new(), Ink::Text, &look.clip(&outcome.call_text, most(1) + 8), width);
     if is_zoomed {

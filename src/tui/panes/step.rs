@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use ratatui::text::Line;
 
-use super::Content;
+use super::content::Content;
 use crate::logic::Spec;
 use crate::search::{GoalId, Status};
 use crate::store::{self, Place};
@@ -13,10 +13,10 @@ use crate::tui::look::{Flow, Ink, Look, count};
 use crate::tui::state::{Navigator, goal_of};
 
 pub fn content(navigator: &Navigator, width: usize) -> Option<Content> {
-    let (session, look, workspace) = (&navigator.session, &navigator.look, navigator.workspace());
-    let row = session.reading.selection;
+    let (reading, look, workspace) = (&navigator.reading, &navigator.look, navigator.workspace());
+    let row = reading.selection();
     let mut text = Text { navigator, width, lines: Vec::new() };
-    if let Some(note) = session.document.marks.notes.get(&session.marked(row)) {
+    if let Some(note) = reading.marks().notes.get(&reading.marked(row)) {
         text.add(Ink::Note, &format!("Note: {}", store::sanitize(note)));
     }
     let goal = goal_of(workspace, row);
@@ -27,7 +27,7 @@ pub fn content(navigator: &Navigator, width: usize) -> Option<Content> {
             text.failure(workspace.why_move_failed(id, look.notation));
             let sentence = sentence(&workspace[id].steps[index], look.notation);
             text.add(Ink::Text, &sentence);
-            if let Some(lemma) = session.lemma_used_at(row) {
+            if let Some(lemma) = reading.lemma_used_at(row) {
                 let name = workspace[lemma].spec.name;
                 text.add(Ink::Faint, &format!("Press {} for the proof of {name}.", navigator.key(Action::Open)));
             }
@@ -36,7 +36,7 @@ pub fn content(navigator: &Navigator, width: usize) -> Option<Content> {
     };
     let is_urgent = matches!(row, Place::Goal(_)) && workspace[goal].status != Status::Proved;
     let mut content = Content { is_urgent, ..Content::new(title, text.lines) };
-    if let hidden @ 1.. = session.outline().hidden_alternatives(goal) {
+    if let hidden @ 1.. = reading.outline().hidden_alternatives(goal) {
         content.legend = look.line(Ink::Faint, format!("{} hidden", count(hidden, "alternative")));
     }
     Some(content)
@@ -75,12 +75,12 @@ impl Text<'_> {
 
     fn root(&mut self, goal: GoalId) -> &'static str {
         let (navigator, workspace) = (self.navigator, self.navigator.workspace());
-        let (session, id) = (&navigator.session, workspace[goal].lemma);
+        let (reading, id) = (&navigator.reading, workspace[goal].lemma);
         let lemma = &workspace[id];
-        if session.vacuous.get(&id) == Some(&true) {
+        if reading.seems_vacuous(id) {
             self.add(Ink::Error, "Warning: `requires` seems never to hold, so any algorithm would do.");
         }
-        if let Some((stuck, stop)) = session.stuck_goal().zip(lemma.stop) {
+        if let Some((stuck, stop)) = reading.stuck_goal().zip(lemma.stop) {
             self.add(Ink::Error, &format!("Unknown: {}.", stop.reason()));
             if let Some(input) = &lemma.doubt {
                 let input = workspace.input_text(id, input, navigator.look.notation);
@@ -94,7 +94,7 @@ impl Text<'_> {
             self.failure(workspace.why_goal_failed(goal, navigator.look.notation));
         }
         self.lines.extend(statement(&navigator.look, &lemma.spec, self.width));
-        if let Some(origin) = session.origin_of(id) {
+        if let Some(origin) = reading.origin_of(id).filter(|_| !workspace.is_stated(id)) {
             let (source, key) = (goal_of(workspace, origin), navigator.key(Action::Origin));
             let owner = workspace[workspace[source].lemma].spec.name;
             self.add(Ink::Faint, &format!("Conjectured in {owner} ({key} goes there), from the goal:"));
@@ -119,7 +119,7 @@ impl Text<'_> {
 
     fn advice(&mut self, goal: GoalId) {
         let navigator = self.navigator;
-        if navigator.workspace()[goal].status == Status::Open && !navigator.session.prover.is_busy() {
+        if navigator.workspace()[goal].status == Status::Open && !navigator.is_proving() {
             let (moves, prove) = (navigator.key(Action::Moves), navigator.key(Action::Prove));
             self.add(
                 Ink::Faint,

@@ -9,12 +9,12 @@ use ratatui::widgets::StatefulWidget;
 use tui_tree_widget::{Tree, TreeItem, TreeState};
 use unicode_width::UnicodeWidthStr;
 
-use super::{Focus, Frame};
+use super::frame::Frame;
 use crate::search::{Presence, Status};
 use crate::store::Place;
 use crate::telling::{is_routine, title};
 use crate::tui::look::Ink;
-use crate::tui::state::{Navigator, Outline, View, status_of};
+use crate::tui::state::{Navigator, Outline, TreeLayout, View, status_of};
 
 /// Rows kept in sight beyond the selection.
 const CONTEXT: usize = 2;
@@ -25,10 +25,10 @@ const ROOMY: usize = 48;
 /// Rows out of sight are counted up to this many.
 const MOST_COUNTED: usize = 99;
 
-pub fn draw(navigator: &mut Navigator, area: Rect, buffer: &mut Buffer) {
+pub fn draw(navigator: &Navigator, is_focused: bool, area: Rect, buffer: &mut Buffer) -> TreeLayout {
     let inside = area.inner(Margin::new(1, 1));
     let (rows, line, hidden) = rows_on_screen(navigator, inside.height.into());
-    let (outline, look, width) = (navigator.session.outline(), &navigator.look, usize::from(inside.width));
+    let (outline, look, width) = (navigator.reading.outline(), &navigator.look, usize::from(inside.width));
     let depths = rows.iter().map(|&row| outline.ancestors(row).count()).collect_vec();
     // When the tree is too deep for the pane, it slides left so that the selection stays readable.
     let step = if width < ROOMY { 1 } else { 2 };
@@ -50,18 +50,17 @@ pub fn draw(navigator: &mut Navigator, area: Rect, buffer: &mut Buffer) {
         items.push(TreeItem::new_leaf(row, text));
         placed.push((row, is_parent.then_some(inside.x + indent as u16)));
     }
-    let is_focused = navigator.panes.focus == Focus::Tree;
     let unfocused = look.style(Ink::Title).add_modifier(Modifier::UNDERLINED);
     let mut state = TreeState::default();
-    state.select(vec![navigator.session.reading.selection]);
+    state.select(vec![navigator.reading.selection()]);
     if let Ok(tree) = Tree::new(&items) {
         let selection = if is_focused { look.style(Ink::Selection) } else { unfocused };
         tree.node_no_children_symbol("").highlight_style(selection).render(inside, buffer, &mut state);
     }
-    let view = match (outline.view, &navigator.session.shown) {
+    let view = match (outline.view, navigator.reading.shown()) {
         (View::Whole, _) => "whole search".to_owned(),
         (View::Single, Some(shown)) => format!("{} alone", shown.found.name()),
-        _ => match outline.workspace.status(navigator.session.lemma()) {
+        _ => match outline.workspace.status(navigator.reading.lemma()) {
             Status::Proved => "successful branches".to_owned(),
             Status::Open => "open branches".to_owned(),
             Status::Failed => "failed branches".to_owned(),
@@ -69,30 +68,31 @@ pub fn draw(navigator: &mut Navigator, area: Rect, buffer: &mut Buffer) {
     };
     let legend = look.line(Ink::Faint, format!("{view}{}", if outline.routine { ", in detail" } else { "" }));
     Frame { title: "Proof", legend, is_focused, is_joined: false, hidden }.draw(look, area, buffer);
-    (navigator.panes.tree, navigator.panes.rows, navigator.session.reading.line) = (inside, placed, Some(line));
+    TreeLayout { area: inside, rows: placed, line }
 }
 
 /// The rows, the line of the selection among them, and how many rows are out of sight.
 fn rows_on_screen(navigator: &Navigator, height: usize) -> (Vec<Place>, usize, (usize, usize)) {
-    let (outline, reading) = (navigator.session.outline(), &navigator.session.reading);
-    let above = outline.above(reading.selection).take(height + MOST_COUNTED).collect_vec();
-    let below = outline.below(reading.selection).take(height + MOST_COUNTED).collect_vec();
+    let (outline, reading) = (navigator.reading.outline(), &navigator.reading);
+    let above = outline.above(reading.selection()).take(height + MOST_COUNTED).collect_vec();
+    let below = outline.below(reading.selection()).take(height + MOST_COUNTED).collect_vec();
     let last = height.saturating_sub(1);
     let context = CONTEXT.min(last / 2);
-    let wanted = match reading.line {
+    let wanted = match reading.line() {
         _ if above.len() + below.len() < height => above.len(),
         None => last.saturating_sub(below.len()).max(height / 2),
         Some(line) => line,
     };
     let line = wanted.max(context).min(last - context.min(below.len())).min(above.len());
-    let rows = above[..line].iter().rev().chain([&reading.selection]).chain(&below).copied().take(height);
+    let rows =
+        above[..line].iter().rev().copied().chain([reading.selection()]).chain(below.iter().copied()).take(height);
     let hidden = (above.len() - line, below.len().saturating_sub(last - line));
     (rows.collect(), line, (hidden.0.min(MOST_COUNTED), hidden.1.min(MOST_COUNTED)))
 }
 
 /// The algorithm that each alternative leads to, at the row where it parts from the others.
 fn tags(navigator: &Navigator, outline: Outline, rows: &[Place]) -> Vec<Option<String>> {
-    let tag = |&row: &Place| navigator.session.catalog().through(outline.alternative_at(row)?)?.tag();
+    let tag = |&row: &Place| navigator.reading.catalog().through(outline.alternative_at(row)?)?.tag();
     let has_rival = |&row: &Place| {
         let siblings = outline.parent(row).map(|parent| outline.children(parent)).unwrap_or_default();
         siblings.iter().any(|sibling| *sibling != row && tag(sibling).is_some())
@@ -111,28 +111,39 @@ pub fn row_text(navigator: &Navigator, row: Place) -> Line<'static> {
     label(navigator, row, None, usize::from(u16::MAX)).into()
 }
 
+/// The selected row and those that show under it.
+pub fn subtree_text(navigator: &Navigator) -> String {
+    let (outline, top) = (navigator.reading.outline(), navigator.reading.selection());
+    let rows = outline.below(top).take_while(|&row| outline.ancestors(row).contains(&top));
+    let line = |row| {
+        let depth = outline.ancestors(row).count() - outline.ancestors(top).count();
+        format!("{}{}", "  ".repeat(depth), row_text(navigator, row))
+    };
+    [top].into_iter().chain(rows).map(line).join("\n")
+}
+
 fn label(navigator: &Navigator, row: Place, tag: Option<String>, width: usize) -> Vec<Span<'static>> {
-    let (session, look, workspace) = (&navigator.session, &navigator.look, navigator.workspace());
+    let (reading, look, workspace) = (&navigator.reading, &navigator.look, navigator.workspace());
     let (mut before, mut after) = (vec![look.status(status_of(workspace, row))], Vec::new());
-    let is_alternative = session.outline().alternative_at(row).is_some();
+    let is_alternative = reading.outline().alternative_at(row).is_some();
     if is_alternative {
         before.push(look.span(Ink::Faint, "or "));
     }
     let (ink, text) = match row {
         Place::Goal(goal) => (
             if workspace[goal].parent.is_none() { Ink::Title } else { Ink::Text },
-            session.goal_label(goal, look.notation),
+            reading.goal_label(goal, look.notation),
         ),
         Place::Step(id, index) => {
             let (this, step) = (&workspace[id], &workspace[id].steps[index]);
-            let uses_lemma = session.lemma_used_at(row).is_some();
+            let uses_lemma = reading.lemma_used_at(row).is_some();
             after.extend(uses_lemma.then(|| look.span(Ink::Lemma, look.pick(" =>", " ↗"))));
             let remark = match this.presence {
                 Presence::Pruned => " (pruned)",
                 _ if this.by_hand => look.pick(" (by hand)", " ✎"),
                 _ => "",
             };
-            after.extend((session.outline().head(id) == row).then(|| look.span(Ink::Faint, remark)));
+            after.extend((reading.outline().head(id) == row).then(|| look.span(Ink::Faint, remark)));
             // Alternatives often begin with the same routine step, so they also say what comes of it.
             let telling = this.steps.iter().find(|step| !is_routine(step)).filter(|_| is_alternative);
             match (title(step, look.notation), telling) {
@@ -143,7 +154,7 @@ fn label(navigator: &Navigator, row: Place, tag: Option<String>, width: usize) -
             }
         }
     };
-    let (marks, marked) = (&session.document.marks, session.marked(row));
+    let (marks, marked) = (reading.marks(), reading.marked(row));
     after.extend(marks.bookmarks.contains(&marked).then(|| look.span(Ink::Note, look.pick(" (*)", " ★"))));
     after.extend(marks.notes.contains_key(&marked).then(|| look.span(Ink::Note, look.pick(" (note)", " ¶"))));
     let tag =

@@ -1,13 +1,17 @@
-//! Opens and recovers files, and asks before anything would be lost.
+//! How the work on screen stands to files: where it came from, and what no file holds yet.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use super::{Effect, Navigator, Prover, Session};
-use crate::search::{Scope, Status};
-use crate::store::{self, Document, OpenError, Recovery};
-use crate::tui::dialogs::Question;
+use tempfile::{NamedTempFile, TempPath};
+
+use super::reading::Reading;
+use super::task::{Leash, Task};
+use crate::export::{self, Target};
+use crate::kernel::Theorem;
+use crate::store::Document;
 use crate::tui::examples::Example;
-use crate::tui::keys::Action;
 
 /// Where the work on screen came from.
 #[derive(Clone)]
@@ -34,143 +38,113 @@ impl Origin {
 /// A way of leaving the work on screen.
 pub enum Request {
     Quit,
-    Switch(Box<Session>),
+    Switch(Box<Document>, Origin),
 }
 
-impl Navigator {
-    /// A path as it would be read by a shell, with quotes and `~`.
-    pub fn typed_path(text: &str) -> PathBuf {
-        let text = ['"', '\''].iter().find_map(|&quote| text.strip_prefix(quote)?.strip_suffix(quote)).unwrap_or(text);
-        text.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest))).unwrap_or_else(|| text.into())
+/// A text on its way to the clipboard or a file, and what messages call it.
+#[derive(Clone)]
+pub struct Outgoing {
+    pub what: String,
+    pub text: String,
+}
+
+pub struct Files {
+    origin: Origin,
+    /// Whether there are steps, notes or bookmarks that no file holds.
+    is_unsaved: bool,
+    /// What the user asked for, while being asked about unsaved work.
+    pending: Option<Request>,
+    /// The file that a spec without one of its own is edited in.
+    draft: Option<TempPath>,
+    export: Option<Leash>,
+    /// A text that was too long to copy, while the user names a file for it.
+    uncopied: Option<Outgoing>,
+}
+
+/// A path as it would be read by a shell, with quotes and `~`.
+pub fn typed_path(text: &str) -> PathBuf {
+    let text = ['"', '\''].iter().find_map(|&quote| text.strip_prefix(quote)?.strip_suffix(quote)).unwrap_or(text);
+    text.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest))).unwrap_or_else(|| text.into())
+}
+
+impl Files {
+    pub(super) fn new(origin: Origin) -> Self {
+        Self { origin, is_unsaved: false, pending: None, draft: None, export: None, uncopied: None }
     }
 
-    /// Starts on a spec. A saved state waits, as it may be the user's own proof in the making.
-    pub(super) fn greet(&mut self) {
-        let (document, pause) = (&self.session.document, self.key(Action::Pause));
-        if document.state_path().is_none() && !matches!(self.session.origin, Origin::Recovered) {
-            if self.automatic {
-                self.start(Scope::File, Prover::Running);
-            }
-        } else if let Some(spec) = document.spec_path.clone().filter(|_| document.spec_has_changed()) {
-            let text = format!("{} has changed since this state was saved.", spec.display());
-            let question = Question::new("The spec has changed", text).answer(
-                'k',
-                "Keep the saved proof, of the old text",
-                |_| Ok(()),
-            );
-            self.show(question.answer('p', "Prove the new text", move |navigator| navigator.open(&spec, false)));
-        } else {
-            let is_proved = document.workspace.specs().all(|spec| document.workspace.status(spec) == Status::Proved);
-            let rest = if is_proved { "looks for more algorithms" } else { "resumes the search" };
-            self.say(format!("Opened, and replayed through the kernel; {pause} {rest}."));
+    pub fn origin(&self) -> &Origin {
+        &self.origin
+    }
+
+    pub fn is_unsaved(&self) -> bool {
+        self.is_unsaved
+    }
+
+    pub(super) fn note_change(&mut self) {
+        self.is_unsaved = true;
+    }
+
+    pub(super) fn note_saved(&mut self, path: PathBuf) {
+        (self.is_unsaved, self.origin) = (false, Origin::File(path));
+    }
+
+    /// What a request would lose.
+    pub(super) fn loss(&self, request: &Request) -> Option<&'static str> {
+        match (&self.origin, request) {
+            _ if self.is_unsaved => Some("steps, notes or bookmarks"),
+            (_, Request::Switch(_, Origin::Draft)) => None,
+            (Origin::Draft, _) => Some("an edited spec"),
+            _ => None,
         }
     }
 
-    /// Asks first if work would be lost, unless forced.
-    fn request(&mut self, request: Request, force: bool) {
-        let keeps_text = matches!(&request, Request::Switch(next) if matches!(next.origin, Origin::Draft));
-        let loses_text = matches!(self.session.origin, Origin::Draft) && !keeps_text;
-        if force || !(self.session.unsaved || loses_text) {
-            return self.fulfil(request);
-        }
-        let what = if self.session.unsaved { "steps, notes or bookmarks" } else { "an edited spec" };
-        let verb = if matches!(request, Request::Quit) { "Quit" } else { "Go on" };
-        let question = Question::new("Unsaved work", format!("You have {what} that no file holds."));
-        let question = question.answer('s', "Save first", |navigator| navigator.save("", false, true));
+    pub(super) fn defer(&mut self, request: Request) {
         self.pending = Some(request);
-        let question = question.answer('y', format!("{verb} without saving"), |navigator| {
-            navigator.fulfil_pending();
-            Ok(())
-        });
-        self.show(question.answer('n', "Stay", |_| Ok(())));
     }
 
-    pub fn quit(&mut self, force: bool) {
-        self.request(Request::Quit, force);
+    pub(super) fn take_pending(&mut self) -> Option<Request> {
+        self.pending.take()
     }
 
-    fn fulfil(&mut self, request: Request) {
-        match request {
-            Request::Quit => self.effects.push(Effect::Quit),
-            Request::Switch(session) => {
-                (self.session, self.panes, self.window) = (*session, Default::default(), None);
-                self.covered.clear();
-                self.greet();
-            }
-        }
-    }
-
-    pub(super) fn fulfil_pending(&mut self) {
-        if let Some(request) = self.pending.take() {
-            self.fulfil(request);
-        }
-    }
-
-    pub(super) fn switch(
-        &mut self,
-        opened: Result<Document, OpenError>,
-        origin: Origin,
-        force: bool,
-    ) -> Result<(), String> {
-        match opened {
-            Ok(document) => self.request(Request::Switch(Box::new(Session::new(document, origin))), force),
-            Err(OpenError::Unreadable(error)) => return Err(error.to_string()),
-            Err(error) => self.show(Question::new("Cannot open it", error.to_string())),
-        }
-        Ok(())
-    }
-
-    fn open(&mut self, path: &Path, force: bool) -> Result<(), String> {
-        self.switch(store::open(path, self.workspace().settings().clone()), Origin::File(path.to_owned()), force)
-    }
-
-    /// With no name, reads the open file again.
-    pub fn open_path(&mut self, name: &str, force: bool) -> Result<(), String> {
-        match &self.session.origin {
-            _ if !name.is_empty() => self.open(&Self::typed_path(name), force),
-            Origin::File(path) => self.open(&path.clone(), force),
-            _ => Err("Write :e FILE".to_owned()),
-        }
-    }
-
-    pub fn open_example(&mut self, example: &'static Example, force: bool) -> Result<(), String> {
-        let opened = Document::from_spec(example.name, example.source, self.workspace().settings().clone());
-        self.switch(opened, Origin::Example(example), force)
-    }
-
-    /// Begins again on the same text.
-    pub fn restart(&mut self, force: bool) -> Result<(), String> {
-        let (origin, spec_path) = (self.session.origin.clone(), self.session.document.spec_path.clone());
-        let mut opened =
-            Document::from_spec(&origin.name(), &self.workspace().file().source, self.workspace().settings().clone());
-        let origin = match (origin, &spec_path) {
-            (_, Some(path)) => Origin::File(path.clone()),
-            (Origin::Recovered, _) => Origin::Draft,
-            (other, _) => other,
+    /// A name for a file made from this work.
+    pub(super) fn name_for(&self, reading: &Reading, extension: &str) -> String {
+        let stem = match (&self.origin, &reading.document().spec_path) {
+            (Origin::Example(example), _) => example.stem().into(),
+            (Origin::File(path), _) | (_, Some(path)) => path.clone(),
+            _ => reading.workspace()[reading.lemma()].spec.name.as_str().to_lowercase().into(),
         };
-        opened.iter_mut().for_each(|document| document.spec_path = spec_path.clone());
-        self.switch(opened, origin, force)
+        stem.with_extension(extension).to_string_lossy().into_owned()
     }
 
-    /// Offers the newest work that an earlier run left behind.
-    pub fn offer_recovery(&mut self, recovery: &Recovery) {
-        let Some(left) = recovery.left_behind().into_iter().next() else { return };
-        let text = format!("An earlier run was cut off. Its work is in\n{}", left.display());
-        let (own, others, doomed) = (recovery.clone(), recovery.clone(), left.clone());
-        let resume = move |navigator: &mut Self| {
-            let opened = own.resume(&left, navigator.workspace().settings().clone());
-            navigator.switch(opened, Origin::Recovered, true)?;
-            navigator.session.unsaved |= matches!(navigator.session.origin, Origin::Recovered);
-            Ok(())
-        };
-        let delete = move |navigator: &mut Self| {
-            std::fs::remove_file(&doomed).map_err(|error| format!("Cannot delete it: {error}."))?;
-            navigator.offer_recovery(&others);
-            Ok(())
-        };
-        let question =
-            Question::new("Resume?", text).answer('y', "Resume it", resume).answer('n', "Not now", |_| Ok(()));
-        self.show(question.answer('X', "Delete it", delete));
-        self.is_untouched = true;
+    /// The spec file, or a temporary copy of a spec that has none.
+    pub(super) fn editable(&mut self, document: &Document) -> std::io::Result<PathBuf> {
+        let own = document.spec_path.as_deref().filter(|path| path.is_file());
+        if let Some(path) = own.or(self.draft.as_deref()) {
+            return Ok(path.to_owned());
+        }
+        let mut draft = NamedTempFile::with_suffix(".spec")?;
+        draft.write_all(document.workspace.file().source.as_bytes())?;
+        Ok(self.draft.insert(draft.into_temp_path()).to_path_buf())
+    }
+
+    pub(super) fn is_draft(&self, path: &Path) -> bool {
+        self.draft.as_deref() == Some(path)
+    }
+
+    /// Removes the temporary file of an edit, as the process is about to end without dropping anything.
+    pub fn discard_draft(&mut self) {
+        self.draft = None;
+    }
+
+    pub(super) fn render(&mut self, target: Target, theorem: Arc<Theorem>) -> Task<Result<String, String>> {
+        Task::new(&mut self.export, move |_| export::render(target, &theorem).map_err(|error| error.to_string()))
+    }
+
+    pub(super) fn hold(&mut self, uncopied: Outgoing) {
+        self.uncopied = Some(uncopied);
+    }
+
+    pub(super) fn uncopied(&self) -> Option<&Outgoing> {
+        self.uncopied.as_ref()
     }
 }

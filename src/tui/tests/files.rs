@@ -25,7 +25,7 @@ fn a_reopened_state_looks_as_it_did() {
         .press("esc");
     driver.shows("[+]").enter(&format!(":w {}", file.display())).shows("Saved to").lacks("[+]").press("esc");
     let mut reopened = Driver::open(&file);
-    assert_eq!(reopened.navigator.session.document.marks, driver.navigator.session.document.marks);
+    assert_eq!(reopened.navigator.reading.marks(), driver.navigator.reading.marks());
     assert_eq!(reopened.press("esc").screen(), driver.screen());
     reopened.press("b").shows("V* := ⟨⟩").press("r up").shows("2 1 3");
 }
@@ -71,7 +71,7 @@ fn a_changed_spec_is_offered_for_proof() {
     Driver::open(&state).press("p").at("Uno");
 
     let mut driver = Driver::open(&state);
-    Recovery::in_folder(folder.path()).save(&driver.navigator.session.document).unwrap();
+    Recovery::in_folder(folder.path()).save(driver.navigator.reading.document()).unwrap();
     driver.navigator.offer_recovery(&Recovery::in_folder(folder.path()));
     driver.shows("Resume?").press("X").shows("The spec has changed");
     assert!(Recovery::in_folder(folder.path()).left_behind().is_empty());
@@ -106,9 +106,9 @@ fn a_bad_file_leaves_the_work_open() {
 #[test]
 fn control_characters_are_spelled_out() {
     let mut driver = Driver::sorted();
-    let root: Place = driver.navigator.session.reading.selection;
+    let root: Place = driver.navigator.reading.selection();
     driver.navigator.set_note(root, "bell\u{7}\u{1b}]0;title\u{202e}");
-    driver.navigator.session.document.marks.history.push("1\u{1b}[2J".to_owned());
+    driver.navigator.reading.remember_run("1\u{1b}[2J");
     for keys in ["g", "'", "esc c", "esc r up"] {
         assert!(!driver.press(keys).screen().contains(['\u{7}', '\u{1b}', '\u{202e}']));
     }
@@ -118,7 +118,7 @@ fn control_characters_are_spelled_out() {
 #[test]
 fn work_left_behind_is_offered_once() {
     let folder = tempdir().unwrap();
-    Recovery::in_folder(folder.path()).save(&Driver::sorted().press("j *").navigator.session.document).unwrap();
+    Recovery::in_folder(folder.path()).save(Driver::sorted().press("j *").navigator.reading.document()).unwrap();
     let (mut driver, recovery) = (Driver::on(ONE), Recovery::in_folder(folder.path()));
     driver.navigator.offer_recovery(&recovery);
     driver.shows("Resume?").press("n").at("One").navigator.offer_recovery(&recovery);

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::Driver;
-use crate::tui::input::COMMANDS;
+use crate::tui::commands::COMMANDS;
 use crate::tui::keys::{BINDINGS, Key};
 
 const MANUAL: &str = include_str!("../../../docs/navigator.md");

@@ -19,9 +19,9 @@ use unicode_width::UnicodeWidthStr;
 use super::examples::Example;
 use super::keys::Key;
 use super::panes::row_text;
-use super::screen;
 use super::settings::Preferences;
-use super::state::{Effect, Navigator, Origin, Session, Shift};
+use super::state::{Effect, Navigator, Origin, Prompt, Shift};
+use super::{dialogs, input, screen};
 use crate::search::Settings;
 use crate::store::Document;
 use crate::syntax::Notation;
@@ -39,8 +39,7 @@ struct Driver {
 
 impl Driver {
     fn new(document: Document, origin: Origin) -> Self {
-        let navigator =
-            Navigator::new(Session::new(document, origin), Preferences::default(), Notation::Unicode, false);
+        let navigator = Navigator::new(document, origin, Preferences::default(), Notation::Unicode, false);
         let mut driver = Self { navigator, size: (120, 36), effects: Vec::new(), shift: None };
         driver.settle();
         driver
@@ -84,16 +83,16 @@ impl Driver {
 
     /// Without a frame or background work after it, as within a burst.
     fn handle(&mut self, event: Event) {
-        self.navigator.handle(event);
+        input::handle(&mut self.navigator, event);
     }
 
     /// The text of the open prompt.
     fn typed(&self) -> Option<&str> {
-        self.navigator.prompts.open.as_ref().map(|prompt| prompt.input.value())
+        self.navigator.prompts.open().map(Prompt::text)
     }
 
     fn send(&mut self, event: Event) -> &mut Self {
-        self.navigator.handle(event);
+        self.handle(event);
         self.settle();
         self
     }
@@ -108,7 +107,7 @@ impl Driver {
 
     /// Types a line, and Enter.
     fn enter(&mut self, text: &str) -> &mut Self {
-        text.chars().for_each(|character| self.navigator.handle(Event::Key(KeyCode::Char(character).into())));
+        text.chars().for_each(|character| self.handle(Event::Key(KeyCode::Char(character).into())));
         self.press("enter")
     }
 
@@ -123,7 +122,7 @@ impl Driver {
 
     /// Lets the prover work until it stops.
     fn prove(&mut self) -> &mut Self {
-        while self.navigator.session.prover.is_busy() {
+        while self.navigator.is_proving() {
             self.advance();
         }
         self.settle();
@@ -132,7 +131,7 @@ impl Driver {
 
     /// One slice, as the prover's thread does it.
     fn advance(&mut self) {
-        if self.navigator.session.prover.is_busy() {
+        if self.navigator.is_proving() {
             drop(self.navigator.renew(&mut self.shift));
             drop(self.shift.as_mut().and_then(Shift::advance).map(|report| self.navigator.receive(report)));
         }
@@ -146,7 +145,8 @@ impl Driver {
     /// Chooses the first entry of a window that has this text.
     fn choose(&mut self, text: &str) -> &mut Self {
         for _ in 0..200 {
-            if self.navigator.window.as_ref().unwrap().selected_entry(&self.navigator).to_string().contains(text) {
+            let window = self.navigator.windows.top().unwrap();
+            if dialogs::page(&window.dialog).entry(&self.navigator, window.selected(), 200).to_string().contains(text) {
                 return self.press("enter");
             }
             self.press("down");
@@ -156,7 +156,7 @@ impl Driver {
 
     fn frame(&mut self) -> Buffer {
         let mut frame = Buffer::empty(Rect::new(0, 0, self.size.0, self.size.1));
-        screen::draw(&mut self.navigator, &mut frame);
+        self.navigator.adopt(screen::draw(&self.navigator, &mut frame));
         frame
     }
 
@@ -167,7 +167,7 @@ impl Driver {
     }
 
     fn selected(&self) -> String {
-        row_text(&self.navigator, self.navigator.session.reading.selection).to_string()
+        row_text(&self.navigator, self.navigator.reading.selection()).to_string()
     }
 
     #[track_caller]

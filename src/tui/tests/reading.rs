@@ -2,9 +2,10 @@ use crossterm::event::{MouseButton, MouseEventKind};
 use itertools::Itertools;
 
 use super::Driver;
-use crate::search::LemmaId;
-use crate::store::Place;
-use crate::tui::state::{Outline, View};
+use crate::search::{LemmaId, Settings};
+use crate::store::{Document, Place};
+use crate::tui::examples::EXAMPLES;
+use crate::tui::state::{Origin, Outline, View};
 
 const CLICK: MouseEventKind = MouseEventKind::Down(MouseButton::Left);
 
@@ -29,12 +30,15 @@ fn keys_move_through_the_tree() {
 #[test]
 fn rows_agree_with_their_neighbours_in_every_view() {
     let mut driver = Driver::sorted();
-    let session = &mut driver.navigator.session;
+    let reading = &mut driver.navigator.reading;
     for (view, routine) in itertools::iproduct!([View::Successful, View::Whole, View::Single], [false, true]) {
-        (session.reading.view, session.reading.routine) = (view, routine);
-        let root = session.reading.selection;
-        session.fold_subtree(root, true);
-        let outline: Outline = session.outline();
+        reading.set_view(view);
+        if reading.outline().routine != routine {
+            reading.toggle_routine();
+        }
+        let root = reading.selection();
+        reading.fold_subtree(root, true);
+        let outline: Outline = reading.outline();
         let rows = outline.subtree(root).collect_vec();
         assert!(rows.len() > 5 && rows.iter().all_unique());
         assert_eq!(outline.below(root).collect_vec(), rows[1..]);
@@ -56,15 +60,15 @@ fn it_opens_with_the_algorithms_in_sight_and_no_dead_end() {
 
 #[test]
 fn an_unproved_spec_opens_on_its_promising_tries() {
-    let mut driver = Driver::example("sort");
-    let workspace = &mut driver.navigator.session.document.workspace;
+    let mut document = Document::from_spec("sort.spec", EXAMPLES[0].source, Settings::default()).unwrap();
+    let workspace = &mut document.workspace;
     let root = workspace[LemmaId(0)].root;
     let tries = workspace
         .proposals(root)
         .into_iter()
         .filter_map(|proposal| workspace.attach(root, proposal, false).ok())
         .count();
-    driver.settle();
+    let mut driver = Driver::new(document, Origin::Example(&EXAMPLES[0]));
     assert!(tries > 3);
     assert_eq!(driver.screen().matches("… or ").count(), 3);
     assert_eq!(driver.press("v").screen().matches(" or ").count(), tries);
@@ -88,7 +92,7 @@ fn a_cascade_opens_from_its_use_with_a_way_back() {
 fn a_rewrite_rule_leads_to_its_branch_and_back() {
     let mut driver = Driver::sorted();
     driver.press("backtab G enter").shows("Sort › Insert").shows("▸ Insert[");
-    let Place::Step(id, _) = driver.navigator.session.reading.selection else { panic!("a step is selected") };
+    let Place::Step(id, _) = driver.navigator.reading.selection() else { panic!("a step is selected") };
     assert!(driver.navigator.workspace()[id].subgoals.is_empty());
     driver.press("b").shows("[Algorithm · Insert-Sort]").at("Sort");
     driver.press("g enter").at("V* := ⟨⟩").shows("▸ Sort[⟨⟩] = ⟨⟩");
@@ -102,9 +106,9 @@ fn search_finds_rules_and_formulas_in_either_notation() {
     Driver::sorted().enter("/expand multiset").at("expand multiset");
     Driver::sorted().enter("/nowhere").shows("No `nowhere`").at("Sort");
     let mut driver = Driver::sorted();
-    let first = driver.enter("/induction").navigator.session.reading.selection;
-    assert_ne!(driver.press("n").navigator.session.reading.selection, first);
-    assert_eq!(driver.press("N").navigator.session.reading.selection, first);
+    let first = driver.enter("/induction").navigator.reading.selection();
+    assert_ne!(driver.press("n").navigator.reading.selection(), first);
+    assert_eq!(driver.press("N").navigator.reading.selection(), first);
 }
 
 #[test]
@@ -127,9 +131,9 @@ fn the_selected_line_stays_still_while_rows_fold() {
     let mut driver = Driver::sorted();
     driver.size = (80, 24);
     driver.press("> pagedown pagedown pagedown ^");
-    let before = (driver.navigator.session.reading.selection, driver.navigator.session.reading.line);
+    let before = (driver.navigator.reading.selection(), driver.navigator.reading.line());
     driver.press("- +");
-    assert_eq!((driver.navigator.session.reading.selection, driver.navigator.session.reading.line), before);
+    assert_eq!((driver.navigator.reading.selection(), driver.navigator.reading.line()), before);
 }
 
 #[test]
@@ -170,6 +174,20 @@ fn a_split_arrow_key_loses_nothing() {
         driver.press("j c h a l f").press(&format!("esc [ {letter}")).press("c").shows("Note: half").press("enter q");
         driver.press(&format!("esc [ {letter}"));
         assert!(!driver.has_quit());
-        assert_eq!(driver.navigator.session.document.marks.notes.len(), 1);
+        assert_eq!(driver.navigator.reading.marks().notes.len(), 1);
     }
+}
+
+#[test]
+fn the_origin_of_a_lemma_is_the_use_that_was_opened() {
+    let mut driver = Driver::sorted();
+    driver.press("v >");
+    let (reading, outline) = (&driver.navigator.reading, driver.navigator.reading.outline());
+    let uses = outline.subtree(reading.selection()).filter(|&row| reading.lemma_used_at(row).is_some()).collect_vec();
+    assert!(!uses.iter().map(|&row| reading.lemma_used_at(row)).all_unique());
+    for row in uses {
+        driver.navigator.jump(row);
+        assert_eq!(driver.press("enter j w").navigator.reading.selection(), row);
+    }
+    Driver::sorted().enter(":spec Conc").press("w").at("✓").at("Conc").shows("Algorithm · Quick-Sort");
 }

@@ -10,7 +10,7 @@ fn input_is_typed_recalled_and_pasted() {
     driver.press("r up up").shows("› 3 1 2").enter(" 0").shows("= ⟨0, 1, 2, 3⟩");
     driver.send(Event::Paste("9,\r\n8\n".to_owned())).press("enter").shows("= ⟨8, 9⟩");
     driver.press("r").enter("1 two").shows("all integers or all words").shows("› 1 two");
-    assert_eq!(driver.navigator.session.document.marks.history.len(), 4);
+    assert_eq!(driver.navigator.reading.marks().history.len(), 4);
 }
 
 #[test]
@@ -27,7 +27,7 @@ fn a_whole_call_runs_any_proved_function() {
 fn random_input_meets_the_precondition() {
     let mut driver = Driver::sorted();
     driver.enter(":spec Merge").press("%").enter("40").shows("meets the spec");
-    let outcome = driver.navigator.session.run.as_ref().unwrap().outcome.as_ref().unwrap().as_ref().unwrap();
+    let outcome = driver.navigator.running.job().unwrap().outcome.as_ref().unwrap().as_ref().unwrap();
     assert!(outcome.results[0].1.size() >= 40);
 }
 
@@ -43,7 +43,7 @@ fn rewrites_are_stepped_through() {
 fn a_run_blocks_nothing_and_can_be_cancelled() {
     let mut driver = Driver::sorted();
     driver.navigator.run_random("200000").unwrap();
-    driver.navigator.handle(Event::Key(KeyCode::Down.into()));
+    driver.handle(Event::Key(KeyCode::Down.into()));
     driver.at("cover set").shows("Running; esc cancels.").press("esc").shows("Cancelled.");
 }
 
@@ -95,5 +95,27 @@ fn exports_go_to_the_clipboard_or_a_file() {
             "Coq takes"
         });
         assert_eq!(file.exists(), is_written, "{name}");
+    }
+}
+
+#[test]
+fn a_text_that_tmux_would_drop_is_offered_a_file() {
+    let (mut driver, folder) = (Driver::sorted(), tempfile::tempdir().unwrap());
+    let (file, text) = (folder.path().join("long.txt"), "x".repeat(786_430));
+    driver.navigator.copy("the pane", text.clone());
+    driver.shows("too long").lacks("Copied").press("enter").shows("Write to: sort.txt").press("ctrl-u");
+    driver.enter(&file.to_string_lossy()).shows("Wrote the pane");
+    assert!(driver.effects.is_empty() && std::fs::read_to_string(file).unwrap() == text);
+    driver.navigator.copy("the pane", "x".repeat(786_000));
+    assert_eq!(driver.press("g").clipboard().len(), 786_000);
+}
+
+#[test]
+fn the_charts_legend_fits() {
+    let mut driver = Driver::sorted();
+    driver.press("a");
+    for size in [(120, 36), (80, 24), (60, 20)] {
+        driver.size = size;
+        driver.shows("• this  · others");
     }
 }

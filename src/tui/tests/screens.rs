@@ -89,7 +89,7 @@ fn random_keys_never_lose_the_selection() {
             if driver.screen().contains("Unsaved work") {
                 driver.press("y");
             }
-            let (outline, row) = (driver.navigator.session.outline(), driver.navigator.session.reading.selection);
+            let (outline, row) = (driver.navigator.reading.outline(), driver.navigator.reading.selection());
             assert!(outline.parent(row).is_none_or(|parent| outline.children(parent).contains(&row)), "seed {seed}");
             assert!(outline.ancestors(row).all(|above| outline.is_open(above)), "seed {seed}");
         }

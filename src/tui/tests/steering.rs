@@ -1,5 +1,6 @@
 use super::Driver;
-use crate::search::{LemmaId, Status, Tactic};
+use crate::search::{GoalId, LemmaId, MoveId, Status, Tactic};
+use crate::store::Place;
 use crate::tui::state::{Prover, Shift};
 
 fn nodes(driver: &Driver) -> usize {
@@ -46,8 +47,8 @@ fn a_subtree_is_handed_to_the_prover() {
 
 #[test]
 fn what_the_prover_adds_to_a_proof_by_hand_is_unsaved() {
-    let mut driver = sort_by_hand();
-    driver.navigator.session.unsaved = false;
+    let (mut driver, folder) = (sort_by_hand(), tempfile::tempdir().unwrap());
+    driver.enter(&format!(":w {}/sort.ron", folder.path().display())).lacks("[+]");
     driver.press("p").prove().shows("[+]").press("q").shows("Unsaved work");
 }
 
@@ -77,7 +78,7 @@ fn the_prover_pauses_steps_resumes_and_stops() {
     assert_eq!(nodes(&driver), after_one);
     assert!(nodes(driver.press("s").prove()) > after_one);
     driver.press("space").shows("proving").press("S").shows("prover off").press("space ctrl-c");
-    assert!(driver.navigator.session.prover == Prover::Off && !driver.has_quit());
+    assert!(driver.navigator.steering.prover() == Prover::Off && !driver.has_quit());
     driver.press("space").prove().shows("proved");
 }
 
@@ -115,13 +116,13 @@ fn interruptions_do_not_change_what_is_found() {
 fn folds_and_selection_survive_the_search() {
     let mut driver = Driver::example("sort");
     driver.apply("cover set on X₀").press("J");
-    let selection = driver.navigator.session.reading.selection;
+    let selection = driver.navigator.reading.selection();
     driver.press("- space");
-    while driver.navigator.session.prover.is_busy() {
+    while driver.navigator.is_proving() {
         driver.shift = None;
         driver.advance();
         driver.settle();
-        assert_eq!(driver.navigator.session.reading.selection, selection);
+        assert_eq!(driver.navigator.reading.selection(), selection);
     }
     driver.shows("case X₀ = a₀ :: U₀");
 }
@@ -166,4 +167,30 @@ fn specs_and_examples_are_picked() {
         .shows("merge.spec › Merge")
         .enter(":example trees/member")
         .shows("member.spec");
+}
+
+#[test]
+fn a_prover_that_was_given_one_goal_starts_on_no_other_spec() {
+    let source = ["One", "Two"].map(|name| format!("spec {name}[a: Elem] -> V: List ensures M[V] = {{a}}\n")).concat();
+    for keys in ["p", "space S p"] {
+        let mut driver = Driver::on(&source);
+        assert!(!driver.press(keys).prove().enter(":spec Two").shows("prover off").navigator.is_proving());
+        assert!(!driver.press("E").choose("Two[").navigator.is_proving());
+        driver = Driver::on(&source);
+        driver.press(keys).enter(":spec Two").prove().at("… Two");
+    }
+    Driver::on(&source).press("space").enter(":spec Two").prove().at("✓ Two");
+}
+
+#[test]
+fn moves_that_the_prover_holds_back_are_not_said_to_have_run_out() {
+    let mut driver = Driver::example("sort");
+    let others = Tactic::all().filter(|&tactic| tactic != Tactic::Solve).map(Tactic::key).collect::<Vec<_>>();
+    driver.enter(&format!(":disable {}", others.join(" "))).press("p").prove().shows("tries by itself.");
+
+    let mut driver = Driver::open(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/navigator/moves-left.ron").as_ref());
+    driver.navigator.jump(Place::Step(MoveId(12), 0));
+    driver.press("p").prove().lacks("moves ran out");
+    let is_proved = driver.navigator.workspace()[GoalId(15)].status == Status::Proved;
+    driver.shows(if is_proved { "proved the subtree" } else { "to try by hand" });
 }

@@ -9,16 +9,20 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 use unicode_width::UnicodeWidthStr;
 
-use super::look::{Ink, count};
-use super::state::{MAX_LISTED, Navigator, Prover};
 use crate::search::{Status, Stop};
 use crate::store;
+use crate::tui::look::{Ink, count};
+use crate::tui::state::{MAX_LISTED, Navigator, Prover};
 
 pub fn draw(navigator: &Navigator, area: Rect, buffer: &mut Buffer) {
-    let (session, look, width) = (&navigator.session, &navigator.look, usize::from(area.width));
-    let lemmas = session.reading.trail.iter().map(|&step| session.lemma_of(step)).chain([session.lemma()]);
+    let (reading, look, width) = (&navigator.reading, &navigator.look, usize::from(area.width));
+    let lemmas = reading.trail().iter().map(|&step| reading.lemma_of(step)).chain([reading.lemma()]);
     let names = lemmas.map(|lemma| navigator.workspace()[lemma].spec.name.to_string());
-    let file = format!("{}{}", store::sanitize(&session.origin.name()), if session.unsaved { " [+]" } else { "" });
+    let file = format!(
+        "{}{}",
+        store::sanitize(&navigator.files.origin().name()),
+        if navigator.files.is_unsaved() { " [+]" } else { "" }
+    );
     let (mut crumbs, arrow) = ([file].into_iter().chain(names).collect_vec(), look.pick(" > ", " › "));
     let (state, mut figures) = progress(navigator);
 
@@ -41,10 +45,10 @@ pub fn draw(navigator: &Navigator, area: Rect, buffer: &mut Buffer) {
 
 /// The state of the prover, and figures, of which the last are dropped first.
 fn progress(navigator: &Navigator) -> (Span<'static>, Vec<String>) {
-    let (session, look, workspace) = (&navigator.session, &navigator.look, navigator.workspace());
-    let spec = session.reading.trail.first().map_or(session.lemma(), |&step| session.lemma_of(step));
+    let (reading, look, workspace) = (&navigator.reading, &navigator.look, navigator.workspace());
+    let spec = reading.trail().first().map_or(reading.lemma(), |&step| reading.lemma_of(step));
     let other = workspace.target().map(|goal| workspace[goal].lemma).filter(|&lemma| lemma != spec);
-    let state = match (session.prover, workspace.status(spec), workspace[spec].stop) {
+    let state = match (navigator.steering.prover(), workspace.status(spec), workspace[spec].stop) {
         (Prover::Running | Prover::Stepping, ..) => look.span(
             Ink::Open,
             other.map_or("proving".to_owned(), |lemma| format!("proving {}", workspace[lemma].spec.name)),
@@ -55,7 +59,7 @@ fn progress(navigator: &Navigator) -> (Span<'static>, Vec<String>) {
         (Prover::Finished, _, Some(stop)) if stop != Stop::Done => look.span(Ink::Error, "unknown"),
         _ => look.span(Ink::Open, "prover off"),
     };
-    let found = session.catalog().listed.len();
+    let found = reading.catalog().listed.len();
     let cascaded = workspace.lemmas().iter().skip(workspace.specs().count());
     let proved = cascaded.filter(|lemma| workspace[lemma.root].status == Status::Proved).count();
     let elapsed: Duration = workspace.specs().map(|spec| workspace[spec].elapsed).sum();

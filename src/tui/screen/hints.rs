@@ -3,31 +3,31 @@
 use itertools::Itertools;
 use ratatui::text::{Line, Span};
 
-use super::keys::Action;
-use super::look::Ink;
-use super::panes::Focus;
-use super::state::{Navigator, Prover, status_of};
 use crate::search::Status;
+use crate::tui::dialogs::page;
+use crate::tui::keys::Action;
+use crate::tui::look::Ink;
+use crate::tui::state::{Focus, Navigator, PanesLayout, Prover, status_of};
 
-pub fn line(navigator: &Navigator, width: usize) -> Line<'static> {
+pub fn line(navigator: &Navigator, panes: &PanesLayout, width: usize) -> Line<'static> {
     use Action::*;
-    let (session, look) = (&navigator.session, &navigator.look);
-    let (row, in_tree) = (session.reading.selection, navigator.panes.focus == Focus::Tree);
-    let (is_proved, is_busy) = (session.shown.is_some(), session.prover.is_busy());
+    let (reading, look) = (&navigator.reading, &navigator.look);
+    let (row, in_tree) = (reading.selection(), panes.focus == Focus::Tree);
+    let (is_proved, is_busy) = (reading.shown().is_some(), navigator.steering.prover().is_busy());
     let is_open = status_of(navigator.workspace(), row) == Status::Open;
     let main: [(bool, &[Action], &str); 19] = [
         (true, &[Up, Down], "move"),
         (in_tree, &[Fold, Unfold], "fold"),
-        (in_tree && session.lemma_used_at(row).is_some(), &[Open], "open lemma"),
-        (navigator.panes.has_items(), &[Open], "its proof"),
-        (!session.reading.trail.is_empty(), &[Back], "back"),
+        (in_tree && reading.lemma_used_at(row).is_some(), &[Open], "open lemma"),
+        (panes.has_items(), &[Open], "its proof"),
+        (!reading.trail().is_empty(), &[Back], "back"),
         (is_proved, &[Run], "run"),
         (is_busy, &[Pause], "pause"),
-        (session.prover == Prover::Paused, &[Pause], "resume"),
-        (session.prover == Prover::Off && is_open, &[Pause], "prove"),
+        (navigator.steering.prover() == Prover::Paused, &[Pause], "resume"),
+        (navigator.steering.prover() == Prover::Off && is_open, &[Pause], "prove"),
         (is_open && !is_busy, &[Moves], "apply a rule"),
         (is_proved && in_tree, &[Algorithms], "algorithms"),
-        (!in_tree || navigator.panes.zoomed, &[Zoom], if navigator.panes.zoomed { "unzoom" } else { "zoom" }),
+        (!in_tree || navigator.panes.is_zoomed(), &[Zoom], if navigator.panes.is_zoomed() { "unzoom" } else { "zoom" }),
         (!in_tree, &[Copy], "copy"),
         (navigator.workspace().specs().count() > 1, &[Specs], "specs"),
         (true, &[NextPane], "pane"),
@@ -41,8 +41,10 @@ pub fn line(navigator: &Navigator, width: usize) -> Line<'static> {
         let keys = keys.join(if keys.iter().any(|key| key.is_ascii()) { "/" } else { "" });
         [look.span(Ink::Key, format!(" {keys}")), look.span(Ink::Faint, format!(" {meaning} "))]
     };
-    let (optional, always): (Vec<_>, Vec<_>) = match &navigator.window {
-        Some(window) => (window.hints().iter().copied().map(hint).collect(), hint((&[Cancel], "close")).into()),
+    let (optional, always): (Vec<_>, Vec<_>) = match navigator.windows.top() {
+        Some(window) => {
+            (page(&window.dialog).hints().iter().copied().map(hint).collect(), hint((&[Cancel], "close")).into())
+        }
         None => {
             let wanted = main.into_iter().filter(|entry| entry.0).map(|(_, actions, meaning)| hint((actions, meaning)));
             (wanted.collect(), [hint((&[Help], "help")), hint((&[Quit], "quit"))].concat())

@@ -3,18 +3,25 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::{Navigator, Outline, Session, View, status_of};
+use super::{Outline, Reading, View, moves_to, status_of};
 use crate::logic::Expr;
 use crate::search::{GoalId, Presence, Status};
 use crate::store::Place;
 use crate::syntax::Notation;
 use crate::telling::{case_label, sentence, title};
-use crate::tui::keys::Action;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
     Forward,
     Backward,
+}
+
+#[derive(Clone, Copy)]
+pub enum Sought {
+    /// The text of the last search.
+    Match(Direction),
+    OpenGoal,
+    Failure,
 }
 
 /// The nearest row that passes a test, going round the end of the tree.
@@ -53,29 +60,29 @@ impl Query {
     }
 
     /// A formula counts where it first appears, and not in every row that inherits it.
-    fn matches(&mut self, session: &Session, place: Place) -> bool {
-        let (workspace, notation) = (session.workspace(), self.notation);
-        let (before, after) = session.sequents(place);
+    fn matches(&mut self, reading: &Reading, place: Place) -> bool {
+        let (workspace, notation) = (reading.workspace(), self.notation);
+        let (before, after) = reading.sequents(place);
         let old = before.map(|before| [before.assumptions(), &[before.goal()]].concat()).unwrap_or_default();
         let mut new =
             after.assumptions().iter().copied().chain([after.goal()]).filter(|formula| !old.contains(formula));
         let is_in_label = |query: &Self| match place {
             Place::Step(id, index) => {
                 let step = &workspace[id].steps[index];
-                let tag = || session.catalog().through(session.outline().alternative_at(place)?)?.nickname.clone();
+                let tag = || reading.catalog().through(reading.outline().alternative_at(place)?)?.nickname.clone();
                 query.is_in(&title(step, notation))
                     || query.is_in(&sentence(step, notation))
                     || tag().is_some_and(|tag| query.is_in(&tag))
             }
-            Place::Goal(goal) => query.is_in(&session.goal_label(goal, notation)),
+            Place::Goal(goal) => query.is_in(&reading.goal_label(goal, notation)),
         };
-        session.document.marks.notes.get(&place).is_some_and(|note| self.is_in(note))
+        reading.document.marks.notes.get(&place).is_some_and(|note| self.is_in(note))
             || new.any(|formula| self.is_in_formula(formula))
             || is_in_label(self)
     }
 }
 
-impl Session {
+impl Reading {
     /// The text of a goal's row.
     pub fn goal_label(&self, goal: GoalId, notation: Notation) -> String {
         let (workspace, spec) = (self.workspace(), self.workspace()[goal].sequent.spec());
@@ -95,74 +102,60 @@ impl Session {
         let lemma = &self.workspace()[self.lemma()];
         let is_unknown =
             lemma.stop.is_some() && lemma.refutation.is_none() && self.workspace()[lemma.root].status != Status::Proved;
-        (is_unknown && self.reading.selection == Place::Goal(lemma.root))
-            .then(|| self.workspace().stuck_goal(lemma.root))
+        (is_unknown && self.selection == Place::Goal(lemma.root)).then(|| self.workspace().stuck_goal(lemma.root))
     }
-}
 
-impl Navigator {
-    /// Looks in the view first, then among routine steps, then in the whole search.
-    fn seek(&mut self, direction: Direction, mut test: impl FnMut(&Session, Outline, Place) -> bool) -> bool {
-        let (session, shown) = (&self.session, self.session.outline());
+    pub fn query(&self) -> &str {
+        &self.query
+    }
+
+    pub fn set_query(&mut self, text: &str) {
+        text.clone_into(&mut self.query);
+    }
+
+    /// Looks in the view first, then among routine steps, then in the whole search. Says whether it found a row.
+    pub fn seek(&mut self, sought: Sought) -> bool {
+        let (shown, mut query) = (self.outline(), Query::new(&self.query));
+        let direction = if let Sought::Match(direction) = sought { direction } else { Direction::Forward };
+        let mut look_in = |outline: Outline| {
+            let row = nearest(outline, self.selection, direction, |&row| match sought {
+                Sought::Match(_) => query.matches(self, row),
+                Sought::OpenGoal => self.is_frontier(row),
+                Sought::Failure => self.is_cause_of_failure(outline, row),
+            });
+            Some((row?, outline.view))
+        };
         let outlines =
             [shown, Outline { routine: true, ..shown }, Outline { view: View::Whole, routine: true, ..shown }];
         let found =
-            outlines.into_iter().dedup_by(|a, b| (a.view, a.routine) == (b.view, b.routine)).find_map(|outline| {
-                let row = nearest(outline, session.reading.selection, direction, |&row| test(session, outline, row))?;
-                Some((row, outline.view))
-            });
+            outlines.into_iter().dedup_by(|a, b| (a.view, a.routine) == (b.view, b.routine)).find_map(&mut look_in);
         let Some((row, view)) = found else { return false };
-        if view != self.session.reading.view {
-            self.session.reading.view = view;
-            self.say("Now showing the whole search.");
-        }
-        self.session.land(row);
+        self.view = view;
+        self.land(row);
         true
     }
 
-    pub fn find_match(&mut self, direction: Direction) {
-        let mut query = Query::new(&self.session.reading.query);
-        if query.text.is_empty() {
-            self.say(format!("Press {} to search.", self.key(Action::Search)));
-        } else if !self.seek(direction, |session, _, row| query.matches(session, row)) {
-            self.complain(format!("No `{}` in this tree.", self.session.reading.query));
-        }
-    }
-
     /// An open goal with nothing open under it, or a step that waits for its lemma.
-    pub fn find_open_goal(&mut self) {
-        let is_wanted = |session: &Session, _: Outline, row: Place| {
-            let workspace = session.workspace();
-            let is_live = || super::moves_to(workspace, row).all(|id| workspace[id].status != Status::Failed);
-            let is_frontier = match row {
-                Place::Goal(goal) => workspace[goal].moves.iter().all(|&id| workspace[id].status == Status::Failed),
-                Place::Step(..) => {
-                    session.lemma_used_at(row).is_some_and(|lemma| workspace.status(lemma) == Status::Open)
-                }
-            };
-            status_of(workspace, row) == Status::Open && is_frontier && is_live()
+    fn is_frontier(&self, row: Place) -> bool {
+        let workspace = self.workspace();
+        let is_live = || moves_to(workspace, row).all(|id| workspace[id].status != Status::Failed);
+        let is_frontier = match row {
+            Place::Goal(goal) => workspace[goal].moves.iter().all(|&id| workspace[id].status == Status::Failed),
+            Place::Step(..) => self.lemma_used_at(row).is_some_and(|lemma| workspace.status(lemma) == Status::Open),
         };
-        if !self.seek(Direction::Forward, is_wanted) {
-            self.say("No goal is open in this tree.");
-        }
+        status_of(workspace, row) == Status::Open && is_frontier && is_live()
     }
 
-    /// A row where a failure has its cause.
-    pub fn find_failure(&mut self) {
-        let is_wanted = |session: &Session, outline: Outline, row: Place| {
-            let workspace = session.workspace();
-            let is_cause = match row {
-                Place::Goal(_) => outline.children(row).is_empty(),
-                Place::Step(id, index) => {
-                    workspace[id].rejection.as_ref().is_some_and(|(refused, _)| *refused == index)
-                        || (workspace[id].presence == Presence::Pruned && outline.head(id) == row)
-                        || session.lemma_used_at(row).is_some_and(|lemma| workspace.status(lemma) == Status::Failed)
-                }
-            };
-            status_of(workspace, row) == Status::Failed && is_cause
+    fn is_cause_of_failure(&self, outline: Outline, row: Place) -> bool {
+        let workspace = self.workspace();
+        let is_cause = match row {
+            Place::Goal(_) => outline.children(row).is_empty(),
+            Place::Step(id, index) => {
+                workspace[id].rejection.as_ref().is_some_and(|(refused, _)| *refused == index)
+                    || (workspace[id].presence == Presence::Pruned && outline.head(id) == row)
+                    || self.lemma_used_at(row).is_some_and(|lemma| workspace.status(lemma) == Status::Failed)
+            }
         };
-        if !self.seek(Direction::Forward, is_wanted) {
-            self.say("Nothing has failed in this tree.");
-        }
+        status_of(workspace, row) == Status::Failed && is_cause
     }
 }

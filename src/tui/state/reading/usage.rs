@@ -4,16 +4,16 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::{Leash, Navigator, Session};
+use super::Reading;
 use crate::kernel::{Action, Context, Inference, Sequent};
 use crate::logic::Expr;
 use crate::search::{GoalId, Status};
 use crate::store::Place;
+use crate::tui::state::task::{Leash, Task};
 
 #[derive(Default)]
 pub struct Usage {
-    /// The numbers of the assumptions that the selected step needs, once they are known.
-    pub used: Vec<usize>,
+    used: Vec<usize>,
     place: Option<Place>,
     work: Option<Leash>,
 }
@@ -39,7 +39,7 @@ fn needed(step: &Inference, cancelled: &dyn Fn() -> bool) -> Vec<usize> {
     kept
 }
 
-impl Session {
+impl Reading {
     /// The situation before a row, if it differs, and the one that the row leaves.
     pub fn sequents(&self, place: Place) -> (Option<&Arc<Sequent>>, &Arc<Sequent>) {
         let workspace = self.workspace();
@@ -58,19 +58,19 @@ impl Session {
     /// A formula at the selection, with the values that later steps give its metavariables if those are wanted.
     pub fn instance(&self, formula: Expr) -> Expr {
         let later = self.later_bindings();
-        let later = later.iter().filter(|_| self.reading.instantiated);
+        let later = later.iter().filter(|_| self.instantiated);
         later.fold(formula, |formula, bindings| formula.substitute(bindings))
     }
 
     /// How the proof on show solves metavariables from the selection on, up to its next split.
-    pub fn later_bindings(&self) -> Vec<&[(Expr, Expr)]> {
+    fn later_bindings(&self) -> Vec<&[(Expr, Expr)]> {
         let workspace = self.workspace();
         let route = self.shown.as_ref().map_or(&[][..], |shown| &shown.found.solution.moves);
         let choose = |goal: GoalId| {
             let proved = workspace[goal].moves.iter().copied().filter(|&id| workspace[id].status == Status::Proved);
             proved.min_by_key(|id| !route.contains(id)).map(|id| (id, 0))
         };
-        let first = match self.reading.selection {
+        let first = match self.selection {
             Place::Goal(goal) => choose(goal),
             Place::Step(id, index) => Some((id, index + 1)),
         };
@@ -82,21 +82,33 @@ impl Session {
         });
         bindings.collect()
     }
-}
 
-impl Navigator {
+    pub fn is_instantiated(&self) -> bool {
+        self.instantiated
+    }
+
+    pub fn toggle_instantiated(&mut self) {
+        self.instantiated ^= true;
+    }
+
+    /// The numbers of the assumptions that the selected step needs, once they are known.
+    pub fn used(&self) -> &[usize] {
+        &self.usage.used
+    }
+
     /// Entailment may be slow, so the marks arrive after the frame.
-    pub(super) fn refresh_usage(&mut self) {
-        let place = self.session.reading.selection;
-        if self.session.usage.place == Some(place) {
-            return;
+    pub fn refresh_usage(&mut self) -> Option<Task<Vec<usize>>> {
+        if self.usage.place == Some(self.selection) {
+            return None;
         }
-        self.session.usage = Usage { place: Some(place), ..Usage::default() };
-        let Place::Step(id, index) = place else { return };
+        self.usage = Usage { place: Some(self.selection), ..Usage::default() };
+        let Place::Step(id, index) = self.selection else { return None };
         let step = self.workspace()[id].steps[index].clone();
-        if !step.obligations().is_empty() && !step.sequent().assumptions().is_empty() {
-            let deliver = |navigator: &mut Self, used| navigator.session.usage.used = used;
-            self.session.usage.work = Some(self.spawn(move |cancelled| needed(&step, cancelled), deliver));
-        }
+        let is_wanted = !step.obligations().is_empty() && !step.sequent().assumptions().is_empty();
+        is_wanted.then(|| Task::new(&mut self.usage.work, move |cancelled| needed(&step, cancelled)))
+    }
+
+    pub fn learn_usage(&mut self, used: Vec<usize>) {
+        self.usage.used = used;
     }
 }

@@ -1,6 +1,7 @@
 //! The algorithms found for a lemma, numbered as `prove --all` numbers them.
 
 use std::sync::Arc;
+use std::time::Instant;
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
@@ -29,11 +30,11 @@ pub struct Catalog {
     /// For each move, the first of `notable` that takes it.
     pub standing: FxHashMap<MoveId, usize>,
     /// The workspace's revision when this was made.
-    pub revision: u64,
+    revision: u64,
 }
 
 impl Catalog {
-    pub fn of(workspace: &Workspace, lemma: LemmaId) -> Self {
+    fn of(workspace: &Workspace, lemma: LemmaId) -> Self {
         let mut catalog = Self { revision: workspace.revision(), ..Self::default() };
         if workspace.status(lemma) != Status::Proved {
             return catalog;
@@ -61,6 +62,42 @@ impl Catalog {
 
     pub fn through(&self, id: MoveId) -> Option<&Arc<Found>> {
         self.notable.get(*self.standing.get(&id)?)
+    }
+}
+
+/// Catalogs may take one part in this many of the time, so that keys seldom wait for one.
+const CATALOG_SHARE: u32 = 100;
+
+/// The catalog of each lemma that was looked at.
+#[derive(Default)]
+pub struct Catalogs {
+    known: FxHashMap<LemmaId, Catalog>,
+    empty: Catalog,
+    is_growing: bool,
+    /// While the tree grows, none is made anew before this.
+    next: Option<Instant>,
+}
+
+impl Catalogs {
+    pub fn of(&self, lemma: LemmaId) -> &Catalog {
+        self.known.get(&lemma).unwrap_or(&self.empty)
+    }
+
+    pub fn clear(&mut self) {
+        self.known.clear();
+    }
+
+    pub fn set_growing(&mut self, is_growing: bool) {
+        self.is_growing = is_growing;
+    }
+
+    pub fn refresh(&mut self, workspace: &Workspace, lemma: LemmaId) {
+        let started = Instant::now();
+        let may_wait = |known: &Catalog| self.is_growing && Some(started) < self.next && !known.listed.is_empty();
+        if self.known.get(&lemma).is_none_or(|known| known.revision != workspace.revision() && !may_wait(known)) {
+            self.known.insert(lemma, Catalog::of(workspace, lemma));
+            self.next = Some(started + started.elapsed() * CATALOG_SHARE);
+        }
     }
 }
 

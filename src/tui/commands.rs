@@ -5,10 +5,8 @@ use itertools::Itertools;
 use crate::export::Target;
 use crate::logic::Name;
 use crate::search::Tactic;
-use crate::tui::dialogs::Help;
 use crate::tui::examples::{EXAMPLES, Example};
-use crate::tui::look::Ink;
-use crate::tui::state::Navigator;
+use crate::tui::state::{Dialog, Navigator, typed_path};
 
 pub struct Command {
     pub name: &'static str,
@@ -80,7 +78,7 @@ pub fn complete(navigator: &mut Navigator, line: &str) -> String {
     };
     let choices = choices.into_iter().filter(|choice| choice.starts_with(start)).collect_vec();
     if choices.len() > 1 {
-        navigator.message = Some((Ink::Faint, choices.iter().map(|choice| choice.trim()).join("  ")));
+        navigator.suggest(choices.iter().map(|choice| choice.trim()).join("  "));
     }
     let shared = |a: String, b: String| a.chars().zip(b.chars()).take_while(|(x, y)| x == y).map(|(x, _)| x).collect();
     [&line[..line.len() - start.len()], &choices.into_iter().reduce(shared).unwrap_or_else(|| start.to_owned())]
@@ -93,7 +91,7 @@ fn nothing(_: &Navigator, _: &str) -> Vec<String> {
 
 fn paths(_: &Navigator, start: &str) -> Vec<String> {
     let folder = &start[..start.rfind('/').map_or(0, |slash| slash + 1)];
-    let entries = std::fs::read_dir(Navigator::typed_path(if folder.is_empty() { "." } else { folder }));
+    let entries = std::fs::read_dir(typed_path(if folder.is_empty() { "." } else { folder }));
     let name = |entry: std::fs::DirEntry| {
         Some(format!("{folder}{}{}", entry.file_name().to_str()?, if entry.path().is_dir() { "/" } else { "" }))
     };
@@ -165,6 +163,6 @@ fn quit(navigator: &mut Navigator, _: &str, force: bool) -> Result<(), String> {
 }
 
 fn help(navigator: &mut Navigator, _: &str, _: bool) -> Result<(), String> {
-    navigator.show(Help);
+    navigator.show(Dialog::Help);
     Ok(())
 }

@@ -1,0 +1,199 @@
+//! Joins the parts: carries out what involves several of them, and tells the user how it went.
+
+mod browsing;
+mod opening;
+mod proving;
+mod running;
+mod saving;
+
+use std::path::PathBuf;
+
+use super::files::{Files, Origin};
+use super::focus::Panes;
+use super::layout::Layout;
+use super::prompt::{Prompts, Purpose};
+use super::reading::Reading;
+use super::running::Running;
+use super::steering::Steering;
+use super::task::Task;
+use super::windows::{Answer, Dialog, Question, Windows};
+use crate::search::Workspace;
+use crate::store::{Document, Overwrite};
+use crate::syntax::Notation;
+use crate::tui::keys::Action;
+use crate::tui::look::{Ink, Look};
+use crate::tui::settings::Preferences;
+
+/// What a background task does to the state when it is done.
+pub type Delivery = Box<dyn FnOnce(&mut Navigator) + Send>;
+
+/// What only the host can do.
+pub enum Effect {
+    Quit,
+    Suspend,
+    Redraw,
+    Copy(String),
+    /// Open a file in the user's editor, then call `Navigator::edited`.
+    Edit(PathBuf),
+    Spawn(Box<dyn FnOnce() -> Delivery + Send>),
+}
+
+pub struct Navigator {
+    // These six belong to one open file, and go when another is opened.
+    pub reading: Reading,
+    pub steering: Steering,
+    pub running: Running,
+    pub files: Files,
+    pub panes: Panes,
+    pub windows: Windows,
+
+    pub prompts: Prompts,
+    pub preferences: Preferences,
+    pub look: Look,
+    pub effects: Vec<Effect>,
+    /// Shown in place of the hints, until the next key.
+    message: Option<(Ink, String)>,
+    /// Whether the prover starts by itself on a spec.
+    is_automatic: bool,
+    /// Whether an offer to resume is still waiting for its first key, so that there is nothing new to recover.
+    is_untouched: bool,
+}
+
+impl Navigator {
+    pub fn new(
+        document: Document,
+        origin: Origin,
+        preferences: Preferences,
+        notation: Notation,
+        is_automatic: bool,
+    ) -> Self {
+        let mut navigator = Self {
+            reading: Reading::new(document),
+            steering: Steering::default(),
+            running: Running::default(),
+            files: Files::new(origin),
+            panes: Panes::default(),
+            windows: Windows::default(),
+            prompts: Prompts::default(),
+            look: Look { theme: preferences.themes[preferences.theme].clone(), notation },
+            preferences,
+            effects: Vec::new(),
+            message: None,
+            is_automatic,
+            is_untouched: false,
+        };
+        navigator.greet();
+        navigator
+    }
+
+    /// Brings all that is derived from the tree up to date. Call it before drawing.
+    pub fn settle(&mut self) {
+        self.reading.refresh(self.is_proving());
+        self.panes.follow(self.reading.selection());
+        if let Some(task) = self.reading.refresh_usage() {
+            self.spawn(task, |navigator, used| navigator.reading.learn_usage(used));
+        }
+        let listed = self.windows.want_costs().then(|| &self.reading.catalog().listed[..]);
+        if let Some(task) = self.running.measure(listed) {
+            self.spawn(task, |navigator, measured| navigator.running.learn_costs(measured));
+        }
+    }
+
+    /// Takes note of the frame that the user now sees, so that clicks and scrolling refer to it.
+    pub fn adopt(&mut self, layout: Layout) {
+        layout.panes.tree.iter().for_each(|tree| self.reading.keep_on_line(tree.line));
+        self.panes.adopt(layout.panes);
+        self.windows.adopt(layout.window);
+    }
+
+    pub fn workspace(&self) -> &Workspace {
+        self.reading.workspace()
+    }
+
+    pub fn is_proving(&self) -> bool {
+        self.steering.prover().is_busy()
+    }
+
+    /// The user has pressed a key or used the mouse.
+    pub fn touch(&mut self) {
+        (self.message, self.is_untouched) = (None, false);
+    }
+
+    pub fn is_untouched(&self) -> bool {
+        self.is_untouched
+    }
+
+    pub fn message(&self) -> Option<&(Ink, String)> {
+        self.message.as_ref()
+    }
+
+    pub fn say(&mut self, message: impl Into<String>) {
+        self.message = Some((Ink::Text, message.into()));
+    }
+
+    pub fn suggest(&mut self, message: impl Into<String>) {
+        self.message = Some((Ink::Faint, message.into()));
+    }
+
+    pub fn complain(&mut self, message: impl Into<String>) {
+        self.message = Some((Ink::Error, message.into()));
+    }
+
+    pub fn show(&mut self, dialog: Dialog) {
+        self.windows.open(dialog, &self.reading);
+    }
+
+    pub fn entries_of(&self, dialog: &Dialog) -> usize {
+        dialog.count(&self.reading, &self.running)
+    }
+
+    pub fn ask(&mut self, question: Question) {
+        self.show(Dialog::Question(question));
+    }
+
+    pub fn answer(&mut self, answer: Answer) -> Result<(), String> {
+        match answer {
+            Answer::Nothing => {}
+            Answer::Edit => self.edit()?,
+            Answer::Open(path) => self.open(&path, false)?,
+            Answer::SaveAndLeave => self.save("", false, true)?,
+            Answer::Leave => self.fulfil_pending(),
+            Answer::Resume(own, left) => self.resume_work(&own, &left)?,
+            Answer::Delete(own, left) => {
+                std::fs::remove_file(left).map_err(|error| format!("Cannot delete it: {error}."))?;
+                self.offer_recovery(&own);
+            }
+            Answer::SaveOver { path, then_leave } => self.save_to(path, Overwrite::Anything, then_leave)?,
+            Answer::WriteOver(path, outgoing) => self.write(path, outgoing, Overwrite::Anything)?,
+            Answer::Export(target) => self.ask_where_to_export(target),
+            Answer::Write(outgoing) => {
+                self.files.hold(outgoing);
+                self.prompts.ask(Purpose::WriteTo, &self.files.name_for(&self.reading, "txt"));
+            }
+        }
+        Ok(())
+    }
+
+    /// The first key of an action, to name in a message.
+    pub fn key(&self, action: Action) -> String {
+        self.preferences.keymap.keys(action, self.look.notation).next().unwrap_or_else(|| "(no key)".to_owned())
+    }
+
+    pub fn set_theme(&mut self, index: usize) {
+        self.preferences.theme = index % self.preferences.themes.len();
+        self.look.theme = self.preferences.themes[self.preferences.theme].clone();
+        self.say(format!("Theme: {}", self.look.theme.name));
+    }
+
+    /// Has a task done in the background, and hands its result to `deliver` unless it is called off by then.
+    fn spawn<T: Send + 'static>(&mut self, task: Task<T>, deliver: impl FnOnce(&mut Self, T) + Send + 'static) {
+        self.effects.push(Effect::Spawn(Box::new(move || {
+            let (result, tether) = task.run();
+            Box::new(move |navigator| {
+                if !tether.is_cut() {
+                    deliver(navigator, result);
+                }
+            })
+        })));
+    }
+}

@@ -1,0 +1,156 @@
+//! Opens, edits and recovers files, and asks before anything would be lost.
+
+use std::path::Path;
+
+use super::{Effect, Navigator};
+use crate::search::Status;
+use crate::store::{self, Document, OpenError, Recovery};
+use crate::tui::examples::Example;
+use crate::tui::keys::Action;
+use crate::tui::state::files::{Files, Origin, Request, typed_path};
+use crate::tui::state::reading::Reading;
+use crate::tui::state::steering::Prover;
+use crate::tui::state::windows::{Answer, Question};
+
+impl Navigator {
+    /// Starts on a spec. A saved state waits, as it may be the user's own proof in the making.
+    pub(super) fn greet(&mut self) {
+        let (document, pause) = (self.reading.document(), self.key(Action::Pause));
+        if document.state_path().is_none() && !matches!(self.files.origin(), Origin::Recovered) {
+            if self.is_automatic {
+                self.steering.resume(&mut self.reading, Prover::Running);
+            }
+        } else if let Some(spec) = document.spec_path.clone().filter(|_| document.spec_has_changed()) {
+            let text = format!("{} has changed since this state was saved.", spec.display());
+            let question = Question::new("The spec has changed", text);
+            let question = question.answer('k', "Keep the saved proof, of the old text", Answer::Nothing);
+            self.ask(question.answer('p', "Prove the new text", Answer::Open(spec)));
+        } else {
+            let is_proved = document.workspace.specs().all(|spec| document.workspace.status(spec) == Status::Proved);
+            let rest = if is_proved { "looks for more algorithms" } else { "resumes the search" };
+            self.say(format!("Opened, and replayed through the kernel; {pause} {rest}."));
+        }
+    }
+
+    /// Asks first if work would be lost, unless forced.
+    fn request(&mut self, request: Request, force: bool) {
+        let Some(what) = self.files.loss(&request).filter(|_| !force) else { return self.fulfil(request) };
+        let verb = if matches!(request, Request::Quit) { "Quit" } else { "Go on" };
+        self.files.defer(request);
+        let question = Question::new("Unsaved work", format!("You have {what} that no file holds."))
+            .answer('s', "Save first", Answer::SaveAndLeave)
+            .answer('y', format!("{verb} without saving"), Answer::Leave);
+        self.ask(question.answer('n', "Stay", Answer::Nothing));
+    }
+
+    pub fn quit(&mut self, force: bool) {
+        self.request(Request::Quit, force);
+    }
+
+    fn fulfil(&mut self, request: Request) {
+        match request {
+            Request::Quit => self.effects.push(Effect::Quit),
+            Request::Switch(document, origin) => {
+                (self.reading, self.files) = (Reading::new(*document), Files::new(origin));
+                (self.steering, self.running, self.panes, self.windows) = Default::default();
+                self.greet();
+            }
+        }
+    }
+
+    pub(super) fn fulfil_pending(&mut self) {
+        if let Some(request) = self.files.take_pending() {
+            self.fulfil(request);
+        }
+    }
+
+    fn switch(&mut self, opened: Result<Document, OpenError>, origin: Origin, force: bool) -> Result<(), String> {
+        match opened {
+            Ok(document) => self.request(Request::Switch(Box::new(document), origin), force),
+            Err(OpenError::Unreadable(error)) => return Err(error.to_string()),
+            Err(error) => self.ask(Question::new("Cannot open it", error.to_string())),
+        }
+        Ok(())
+    }
+
+    pub(super) fn open(&mut self, path: &Path, force: bool) -> Result<(), String> {
+        self.switch(store::open(path, self.workspace().settings().clone()), Origin::File(path.to_owned()), force)
+    }
+
+    /// With no name, reads the open file again.
+    pub fn open_path(&mut self, name: &str, force: bool) -> Result<(), String> {
+        match self.files.origin() {
+            _ if !name.is_empty() => self.open(&typed_path(name), force),
+            Origin::File(path) => self.open(&path.clone(), force),
+            _ => Err("Write :e FILE".to_owned()),
+        }
+    }
+
+    pub fn open_example(&mut self, example: &'static Example, force: bool) -> Result<(), String> {
+        let opened = Document::from_spec(example.name, example.source, self.workspace().settings().clone());
+        self.switch(opened, Origin::Example(example), force)
+    }
+
+    /// Begins again on the same text.
+    pub fn restart(&mut self, force: bool) -> Result<(), String> {
+        let (origin, spec_path) = (self.files.origin().clone(), self.reading.document().spec_path.clone());
+        let mut opened =
+            Document::from_spec(&origin.name(), &self.workspace().file().source, self.workspace().settings().clone());
+        let origin = match (origin, &spec_path) {
+            (_, Some(path)) => Origin::File(path.clone()),
+            (Origin::Recovered, _) => Origin::Draft,
+            (other, _) => other,
+        };
+        opened.iter_mut().for_each(|document| document.spec_path = spec_path.clone());
+        self.switch(opened, origin, force)
+    }
+
+    /// Offers the newest work that an earlier run left behind.
+    pub fn offer_recovery(&mut self, recovery: &Recovery) {
+        let Some(left) = recovery.left_behind().into_iter().next() else { return };
+        let text = format!("An earlier run was cut off. Its work is in\n{}", left.display());
+        let question = Question::new("Resume?", text)
+            .answer('y', "Resume it", Answer::Resume(recovery.clone(), left.clone()))
+            .answer('n', "Not now", Answer::Nothing);
+        self.ask(question.answer('X', "Delete it", Answer::Delete(recovery.clone(), left)));
+        self.is_untouched = true;
+    }
+
+    pub(super) fn resume_work(&mut self, own: &Recovery, left: &Path) -> Result<(), String> {
+        self.switch(own.resume(left, self.workspace().settings().clone()), Origin::Recovered, true)?;
+        if matches!(self.files.origin(), Origin::Recovered) {
+            self.files.note_change();
+        }
+        Ok(())
+    }
+
+    /// Hands the spec to the user's editor.
+    pub fn edit(&mut self) -> Result<(), String> {
+        let path = self.files.editable(self.reading.document());
+        self.effects.push(Effect::Edit(path.map_err(|error| format!("Cannot make a file to edit: {error}."))?));
+        Ok(())
+    }
+
+    /// Proves what the editor left in a file, or shows what is wrong with it.
+    pub fn edited(&mut self, path: &Path) -> Result<(), String> {
+        match store::open(path, self.workspace().settings().clone()) {
+            Ok(document) if document.workspace.file().source == self.workspace().file().source => {
+                self.say("The spec is unchanged.")
+            }
+            Ok(mut document) if self.files.is_draft(path) => {
+                document.spec_path = None;
+                self.switch(Ok(document), Origin::Draft, false)?;
+            }
+            Ok(document) => self.switch(Ok(document), Origin::File(path.to_owned()), false)?,
+            Err(error) => {
+                let question = Question::new("The spec has an error", error.to_string()).answer(
+                    'e',
+                    "Edit it again",
+                    Answer::Edit,
+                );
+                self.ask(question.answer('k', "Keep the proof of the old text", Answer::Nothing));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,51 @@
+//! A message to read, with answers to choose from if it asks something.
+
+use std::path::PathBuf;
+
+use crate::export::Target;
+use crate::store::Recovery;
+use crate::tui::state::files::Outgoing;
+
+pub struct Question {
+    pub title: &'static str,
+    pub text: String,
+    /// Each with its letter and its label.
+    pub answers: Vec<(char, String, Answer)>,
+}
+
+/// What choosing an answer does.
+pub enum Answer {
+    Nothing,
+    Edit,
+    Open(PathBuf),
+    /// These two go on with the request that is waiting.
+    SaveAndLeave,
+    Leave,
+    /// Each with this instance's recovery file, and the one that another left.
+    Resume(Recovery, PathBuf),
+    Delete(Recovery, PathBuf),
+    SaveOver {
+        path: PathBuf,
+        then_leave: bool,
+    },
+    WriteOver(PathBuf, Outgoing),
+    /// These two ask for the name of a file.
+    Export(Target),
+    Write(Outgoing),
+}
+
+impl Question {
+    pub fn new(title: &'static str, text: impl Into<String>) -> Self {
+        Self { title, text: text.into(), answers: Vec::new() }
+    }
+
+    /// The first answer is selected at first, so it should be one that loses nothing.
+    pub fn answer(mut self, letter: char, label: impl Into<String>, answer: Answer) -> Self {
+        self.answers.push((letter, label.into(), answer));
+        self
+    }
+
+    pub fn lettered(&self, letter: char) -> Option<usize> {
+        self.answers.iter().position(|answer| answer.0 == letter)
+    }
+}
