@@ -47,7 +47,9 @@ pub fn open(path: &Path, settings: Settings) -> Result<Document, OpenError> {
     let text = read_up_to(path, if has_extension(path, "spec") { MAX_TEXT } else { MAX_STATE })?;
     let name = path.to_string_lossy();
     let real = safe::resolve(path).ok().filter(|real| real.is_file());
-    if !layout::is_state(&text) {
+    // A comment of a spec file may look like an attribute of RON.
+    let is_spec = || text.len() as u64 <= MAX_TEXT && parse_file(&tidy(&text)).is_ok_and(|file| !file.specs.is_empty());
+    if !layout::is_state(&text) || (text.trim_start().starts_with('#') && is_spec()) {
         return Ok(Document { spec_path: real, ..Document::from_spec(&name, &text, settings)? });
     }
     let document = Document::from_state(&name, &text, settings)?;

@@ -64,7 +64,7 @@ impl Page {
     }
 }
 
-/// Whether a text begins as a saved state does, which no spec can.
+/// Whether a text begins as a saved state does.
 pub fn is_state(text: &str) -> bool {
     Ron::new(text)
         .entries()

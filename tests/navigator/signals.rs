@@ -1,6 +1,7 @@
 //! Signals, hang-ups and job control.
 
 use std::io::{Read, Write};
+use std::path::Path;
 
 use portable_pty::{PtySize, native_pty_system};
 use rustix::process::{Pid, Signal, kill_process};
@@ -51,14 +52,19 @@ fn a_closed_terminal_ends_the_process_with_or_without_a_signal() {
     }
 }
 
-#[test]
-fn ctrl_z_gives_the_terminal_to_the_shell_and_fg_takes_it_back() {
-    let home = tempdir().unwrap();
-    let mut shell = command("sh", home.path());
+/// An interactive shell, which has job control.
+fn shell(home: &Path) -> Terminal {
+    let mut shell = command("sh", home);
     shell.arg("-i");
     shell.env("SORTILEGE", BINARY);
     shell.env("SORT", SORT);
-    let mut terminal = Terminal::start(shell, (80, 24));
+    Terminal::start(shell, (80, 24))
+}
+
+#[test]
+fn ctrl_z_gives_the_terminal_to_the_shell_and_fg_takes_it_back() {
+    let home = tempdir().unwrap();
+    let mut terminal = shell(home.path());
     terminal.send("\"$SORTILEGE\" \"$SORT\"\n").shows("Insert-Sort").send("\x1a").shows("Stopped");
     terminal
         .send("echo $((6 * 7))\n")
@@ -74,11 +80,7 @@ fn ctrl_z_gives_the_terminal_to_the_shell_and_fg_takes_it_back() {
 #[test]
 fn a_stop_from_outside_gives_the_terminal_back_too() {
     let home = tempdir().unwrap();
-    let mut shell = command("sh", home.path());
-    shell.arg("-i");
-    shell.env("SORTILEGE", BINARY);
-    shell.env("SORT", SORT);
-    let mut terminal = Terminal::start(shell, (80, 24));
+    let mut terminal = shell(home.path());
     terminal.send("sh -c 'echo $$ > pid; exec \"$SORTILEGE\" \"$SORT\"'\n").shows("Insert-Sort");
     let pid = std::fs::read_to_string(home.path().join("pid")).unwrap().trim().parse().unwrap();
     for _ in 0..2 {

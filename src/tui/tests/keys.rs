@@ -32,7 +32,7 @@ impl Link {
         }
     }
 
-    fn play<'a>(mut self, driver: &'a mut Driver) -> &'a mut Driver {
+    fn play(mut self, driver: &mut Driver) -> &mut Driver {
         let mut decoder = Decoder::default();
         while let Ok(events) = next_events(&mut decoder, driver.typed().is_some(), |patience| self.receive(patience)) {
             events.into_iter().for_each(|event| driver.handle(event));
