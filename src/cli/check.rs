@@ -9,7 +9,6 @@ use super::output::warn;
 use super::report::Report;
 use super::{Failure, Output, Verdict, choice};
 use crate::kernel::Theorem;
-use crate::logic::{Expr, Op, Predicate};
 use crate::search::{Outcome, Settings};
 use crate::store::sanitize;
 use crate::syntax::{Notation, is_in_prelude};
@@ -41,8 +40,11 @@ pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
     let specs = choice::specs(workspace, args.spec.as_deref())?;
     // A statement means nothing without the definitions that it was proved under.
     let formulas = specs.iter().flat_map(|&spec| [workspace[spec].spec.requires, workspace[spec].spec.ensures]);
-    let own = workspace.file().theory.used_by(formulas).into_iter().filter(|predicate| !is_in_prelude(predicate.name));
-    let mut blocks = own.filter(|_| !args.json).map(|predicate| definition(predicate, notation)).collect_vec();
+    let theory = &workspace.file().theory;
+    let own = theory.used_by(formulas).into_iter().filter(|symbol| !is_in_prelude(symbol.name));
+    let definitions =
+        theory.declared().iter().map(|&sort| Notation::data(sort)).chain(own.map(|each| notation.symbol(each)));
+    let mut blocks = definitions.filter(|_| !args.json).collect_vec();
     let mut verdict = Verdict::Success;
     for spec in specs {
         let (name, outcome) = (workspace[spec].spec.name, workspace.outcome(spec));
@@ -75,12 +77,4 @@ fn proved(theorem: &Theorem, notation: Notation) -> String {
         text += &format!("\n  with these, also proved:\n{}", indented(&lemmas));
     }
     text
-}
-
-fn definition(predicate: &Predicate, notation: Notation) -> String {
-    let clauses = predicate.clauses.iter().map(|clause| {
-        let head = Expr::new(Op::Predicate(predicate.name), clause.patterns.iter().copied());
-        format!("\n  {} := {}", notation.expr(head), notation.expr(clause.body))
-    });
-    format!("predicate {}[{}]{}", predicate.name, predicate.parameters.iter().join(", "), clauses.format(""))
 }

@@ -30,11 +30,13 @@ impl Theorem {
 
 fn body(proof: &Proof) -> Body {
     let arms = |labels: &[Expr]| labels.iter().copied().zip(proof.subproofs().iter().map(body)).collect();
+    let sequent = proof.inference().sequent();
     match &proof.inference().step().action {
+        Action::Absurd => Body::Unreachable,
+        _ if sequent.is_settled() => Body::Return(sequent.witnesses().to_vec()),
         Action::Cover { constant, patterns, .. } => Body::Match(*constant, arms(patterns)),
         Action::Decide { guards } => Body::If(arms(guards)),
-        Action::Conclude => Body::Return(proof.inference().sequent().witnesses().to_vec()),
-        Action::Absurd => Body::Unreachable,
+        Action::Conclude => Body::Return(sequent.witnesses().to_vec()),
         _ => body(&proof.subproofs()[0]),
     }
 }

@@ -5,10 +5,10 @@ use std::sync::{Arc, OnceLock};
 use itertools::Itertools;
 use smallvec::SmallVec;
 
-use super::sequent::{extended, is_large};
+use super::sequent::{extended, has_extent, is_large};
 use super::{Action, Invocation, Measure, Purpose, Rejection, Sequent, Step};
 use crate::logic::pattern::{self, Gap};
-use crate::logic::{Expr, Role, Spec};
+use crate::logic::{Expr, Op, Role, Sort, Spec};
 
 /// The cases of a split are compared in pairs, so their number is bounded.
 const MAX_CASES: usize = 500;
@@ -116,6 +116,8 @@ impl Effect<'_> {
                 self.owe(Purpose::Restatement, goal.implies(sequent.goal));
                 self.premise().goal = goal;
             }
+            Action::Split { ref goals } => self.split(goals)?,
+            Action::Fix { constant } => self.fix(constant)?,
             Action::Conclude => {
                 if let Some(&open) = sequent.witnesses.iter().chain([&sequent.goal]).find(|part| !part.is_ground()) {
                     return Err(Rejection::Unsolved(open));
@@ -136,7 +138,7 @@ impl Effect<'_> {
 
     /// A guard may use any call made so far, so none may be waiting for its justification.
     fn case(&mut self) -> Result<&mut Sequent, Rejection> {
-        if self.sequent.promised {
+        if self.sequent.promised && !self.sequent.is_settled() {
             return Err(Rejection::SplitUnderPromise);
         }
         if self.premises.len() == MAX_CASES {
@@ -155,13 +157,18 @@ impl Effect<'_> {
 
     fn cover(&mut self, constant: Expr, patterns: &[Expr], measure: Option<&Measure>) -> Checked {
         let sequent = self.sequent;
-        if !sequent.has_constant(constant) {
-            return Err(Rejection::NotAConstant(constant));
+        let is_constant = sequent.has_constant(constant);
+        if !is_constant {
+            let is_value = constant.role().is_none() && constant.is_ground() && constant.sort() != Sort::Bag;
+            if !is_value || !sequent.is_settled() {
+                return Err(Rejection::NotAConstant(constant));
+            }
+            sequent.check_scope(constant, constant.sort())?;
         }
         // All branches must share one measure: two could each fall while the other rises.
-        let is_collection = |&index: &usize| sequent.arguments.get(index).is_some_and(|arg| arg.sort().is_collection());
+        let is_measurable = |&index: &usize| sequent.arguments.get(index).is_some_and(|arg| has_extent(arg.sort()));
         let is_sound = |m: &Measure| {
-            !sequent.committed && m.len() <= sequent.arguments.len() && m.iter().flatten().all(is_collection)
+            !sequent.committed && m.len() <= sequent.arguments.len() && m.iter().flatten().all(is_measurable)
         };
         if !measure.is_none_or(is_sound) {
             return Err(Rejection::BadMeasure);
@@ -170,16 +177,14 @@ impl Effect<'_> {
             if pattern.sort() != constant.sort() || !sequent.definitions.theory().is_well_sorted(pattern) {
                 return Err(Rejection::IllSorted(pattern));
             }
-            let parts = pattern.variables();
-            let names = sequent.declared.iter().chain(&parts).map(|part| part.name());
-            if pattern::first_impurity(&[pattern]).is_some()
-                || parts.iter().any(|part| part.role() != Some(Role::Constant))
-                || !names.into_iter().all_unique()
-            {
-                return Err(Rejection::NotAPattern(pattern));
-            }
+            let parts = self.new_constants(pattern)?;
             let case = self.case()?;
-            case.substitute(&[(constant, pattern)]);
+            if is_constant {
+                case.substitute(&[(constant, pattern)]);
+            } else {
+                case.assume(&[constant.equals(pattern)]);
+                case.locals = extended(&case.locals, &[pattern]);
+            }
             case.declared = extended(&case.declared, &parts);
             if let Some(measure) = measure {
                 case.measure = Arc::new(measure.clone());
@@ -192,10 +197,55 @@ impl Effect<'_> {
         })
     }
 
+    fn new_constants(&self, pattern: Expr) -> Result<Vec<Expr>, Rejection> {
+        let parts = pattern.variables();
+        let is_new = pattern::first_impurity(&[pattern]).is_none()
+            && parts.iter().all(|part| part.role() == Some(Role::Constant))
+            && self.sequent.declared.iter().chain(&parts).map(|part| part.name()).all_unique();
+        if is_new { Ok(parts) } else { Err(Rejection::NotAPattern(pattern)) }
+    }
+
+    /// A formula that only the proof uses. A metavariable in it could get another value in each case.
+    fn check_settled(&self, formula: Expr) -> Checked {
+        let open = self.sequent.metavariables().into_iter().chain([formula]).find(|part| !part.is_ground());
+        open.map_or_else(|| self.sequent.check_formula(formula), |open| Err(Rejection::Unsolved(open)))
+    }
+
+    fn split(&mut self, goals: &[Expr]) -> Checked {
+        self.check_settled(self.sequent.goal)?;
+        for &goal in goals {
+            self.check_settled(goal)?;
+            self.case()?.goal = goal;
+        }
+        self.owe(Purpose::Restatement, Expr::all(goals.iter().copied()).implies(self.sequent.goal));
+        Ok(())
+    }
+
+    fn fix(&mut self, constant: Expr) -> Checked {
+        let goal = self.sequent.goal;
+        self.check_settled(goal)?;
+        if goal.op() != Op::Forall {
+            return Err(Rejection::NotUniversal(goal));
+        }
+        if constant.sort() != Sort::Elem || self.new_constants(constant)? != [constant] {
+            return Err(Rejection::NotAPattern(constant));
+        }
+        let premise = self.premise();
+        premise.goal = goal.arg(1).substitute(&[(goal.arg(0), constant)]);
+        premise.locals = extended(&premise.locals, &[constant]);
+        premise.declared = extended(&premise.declared, &[constant]);
+        Ok(())
+    }
+
     fn decide(&mut self, guards: &[Expr]) -> Checked {
+        let is_settled = self.sequent.is_settled();
         self.owe(Purpose::Coverage, Expr::any(guards.iter().copied()));
         for (index, &guard) in guards.iter().enumerate() {
-            self.sequent.check_guard(guard)?;
+            if is_settled {
+                self.check_settled(guard)?
+            } else {
+                self.sequent.check_guard(guard)?
+            }
             self.owe(Purpose::Exclusion, Expr::all([guard, Expr::any(guards[..index].iter().copied())]).negated());
             let case = self.case()?;
             match guard.emptied_constant() {
@@ -215,10 +265,11 @@ impl Effect<'_> {
         if args.len() != callee.inputs.len() || callee.functions.len() != callee.outputs.len() {
             return Err(Rejection::WrongArguments(callee.name));
         }
-        args.iter().zip(&callee.inputs).try_for_each(|(&arg, input)| sequent.check_term(arg, input.sort()))?;
+        let is_ground = args.iter().all(|arg| arg.is_ground());
+        let check = if is_ground && sequent.is_settled() { Sequent::check_scope } else { Sequent::check_term };
+        args.iter().zip(&callee.inputs).try_for_each(|(&arg, input)| check(sequent, arg, input.sort()))?;
         let (precondition, postcondition) = (callee.precondition(args), callee.postcondition(args));
         let descent = if is_recursive { sequent.descent(args) } else { Expr::truth(true) };
-        let is_ground = args.iter().all(|arg| arg.is_ground());
         if is_ground {
             self.owe(Purpose::Precondition, precondition);
             self.owe(Purpose::Termination, descent);

@@ -17,7 +17,7 @@ pub use entail::{Context, Definitions};
 pub use inference::Inference;
 pub use refute::Refutation;
 pub use rejection::{Purpose, Rejection};
-pub use sequent::{Invocation, Sequent, descent};
+pub use sequent::{Invocation, Sequent, descent, has_extent};
 pub use step::{Action, Measure, Rule, Step};
 pub use theorem::{Proof, Theorem};
 

@@ -5,10 +5,13 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::sequent::check_spec;
-use super::{Context, Definitions, Rejection};
-use crate::logic::{Expr, Meaning, Name, Role, Sort, Spec, Value};
+use super::{Context, Definitions, Rejection, Theorem};
+use crate::logic::{Environment, Expr, Meaning, Name, Op, Role, Sort, Spec, Value, pattern};
 
 const MAX_ELEMENTS: usize = 12;
+/// The most constructors in an input, and its greatest number.
+const MAX_PARTS: usize = 150;
+const MAX_NUMBER: u64 = 100_000;
 const MAX_SHAPES: usize = 3000;
 
 /// A spec that has no solution.
@@ -20,10 +23,20 @@ pub struct Refutation {
 impl Refutation {
     /// The outputs are taken as arbitrary and split by their constructors, until `ensures` is
     /// contradictory in every case. That excludes outputs of every size, not just those tried.
-    pub fn new(definitions: &Arc<Definitions>, spec: &Spec, input: Vec<Value>) -> Result<Self, Rejection> {
+    /// Of the functions that the spec calls, only what the `known` theorems state is used.
+    pub fn new(
+        definitions: &Arc<Definitions>,
+        spec: &Spec,
+        input: Vec<Value>,
+        known: &[Arc<Theorem>],
+    ) -> Result<Self, Rejection> {
         check_spec(definitions, spec)?;
         let size: usize = input.iter().map(Value::size).sum();
-        if size > MAX_ELEMENTS {
+        let parts = || input.iter().flat_map(Value::parts);
+        if size > MAX_ELEMENTS
+            || parts().nth(MAX_PARTS).is_some()
+            || parts().any(|part| matches!(part, &Value::Nat(number) if number > MAX_NUMBER))
+        {
             return Err(Rejection::TooLarge);
         }
         if definitions.has_recalled() || !spec.inputs.iter().map(|input| input.sort()).eq(input.iter().map(Value::sort))
@@ -32,16 +45,24 @@ impl Refutation {
         }
         let elements = input.iter().flat_map(Value::elements).sorted().dedup().map(element);
         let order = elements.tuple_windows().map(|(low, high)| low.below(high)).collect_vec();
-        let context = Context::new(definitions, &order);
-        let (args, mut meaning) = (input.iter().map(term).collect_vec(), Meaning::new(definitions.theory()));
-        let is_valid = if meaning.is_exact(spec.requires) {
-            meaning.holds(spec.requires, &spec.inputs.iter().copied().zip(input.iter().cloned()).collect()) == Ok(true)
-        } else {
-            context.entails(spec.precondition(&args))
+        let args = input.iter().map(term).collect_vec();
+        let statement = Expr::all([spec.requires, spec.ensures]).substitute(&spec.bind(&args, &[]));
+        let context = Context::new(definitions, &order).assuming(&promises(definitions, statement, known));
+        let env: Environment = spec.inputs.iter().copied().zip(input.iter().cloned()).collect();
+        // A spec must hold in every total order, so any one will do to refute it.
+        let holds = |formula: Expr| {
+            let dense = Meaning::new(definitions.theory());
+            let orders = [Meaning::new(definitions.theory()).without_gaps(), dense];
+            let is_computed = orders[0].is_exact(formula) && !formula.has_call();
+            is_computed.then(|| orders.into_iter().any(|mut meaning| meaning.holds(formula, &env) == Ok(true)))
         };
-        if !is_valid {
+        if spec.is_fact() && holds(Expr::all([spec.requires, spec.ensures.negated()])) == Some(true) {
+            return Ok(Self { input });
+        }
+        if !holds(spec.requires).unwrap_or_else(|| context.entails(spec.precondition(&args))) {
             return Err(Rejection::InvalidInput);
         }
+        let bulk = size + parts().map(spare).sum::<usize>();
         let mut made = 0;
         let mut fresh = |sort: Sort| {
             made += 1;
@@ -53,15 +74,17 @@ impl Refutation {
             if context.entails(spec.ensures.substitute(&spec.bind(&args, &shape)).negated()) {
                 continue;
             }
-            let parts = shape.iter().flat_map(|output| output.pieces()).collect_vec();
-            let is_small =
-                parts.iter().filter(|part| part.sort() == Sort::Elem).count() <= 2 * size + outputs_allowance(spec);
-            let open = parts.into_iter().filter(|part| is_small && part.sort() != Sort::Elem);
+            let grown = shape.iter().flat_map(|output| output.subterms()).map(|part| match part.op() {
+                Op::Number(numeral) => numeral as usize,
+                _ => usize::from(part.constructor().is_some() && !part.args().is_empty()),
+            });
+            let is_small = grown.sum::<usize>() <= (2 * bulk + outputs_allowance(spec)).min(MAX_PARTS);
+            let open = shape.iter().flat_map(|output| output.leaves());
+            let open = open.filter(|part| is_small && part.sort() != Sort::Elem);
             let Some(oldest) = open.min_by_key(|part| part.name().map(|name| (name.as_str().len(), name))) else {
                 break;
             };
-            for &constructor in oldest.sort().constructors() {
-                let pattern = Expr::construct(constructor, constructor.fields().iter().map(|&sort| fresh(sort)));
+            for pattern in pattern::cases(oldest.sort(), &mut fresh) {
                 shapes.push(shape.iter().map(|output| output.substitute(&[(oldest, pattern)])).collect());
             }
         }
@@ -71,6 +94,27 @@ impl Refutation {
     /// One value for each input of the spec.
     pub fn input(&self) -> &[Value] {
         &self.input
+    }
+}
+
+/// What the theorems say of the calls in a formula. It holds in every total order.
+fn promises(definitions: &Definitions, formula: Expr, known: &[Arc<Theorem>]) -> Vec<Expr> {
+    let promise = |call: Expr| {
+        let Op::Call(function) = call.op() else { return None };
+        let is_owner = |spec: &Spec| (0..spec.outputs.len()).any(|output| spec.function(output) == function);
+        let owner = known.iter().find(|each| each.theory() == definitions.theory() && is_owner(each.spec()))?.spec();
+        let fits = owner.inputs.iter().map(|input| input.sort()).eq(call.args().iter().map(|arg| arg.sort()));
+        (fits && !call.has_role(Role::Plain))
+            .then(|| owner.precondition(call.args()).implies(owner.postcondition(call.args())))
+    };
+    formula.subterms().unique().filter_map(promise).collect()
+}
+
+/// What a part adds to the bulk of a value, besides elements.
+fn spare(part: &Value) -> usize {
+    match part {
+        &Value::Nat(number) => number as usize,
+        _ => usize::from(!part.fields().is_empty() && part.fields().iter().all(|field| field.sort() != Sort::Elem)),
     }
 }
 
@@ -84,8 +128,9 @@ fn element(value: i64) -> Expr {
 }
 
 fn term(value: &Value) -> Expr {
-    match (value.constructor(), value.range()) {
-        (Some(constructor), _) => Expr::construct(constructor, value.fields().iter().map(term)),
-        (None, range) => element(range.map_or(0, |(only, _)| only)),
+    match (value, value.constructor()) {
+        (_, Some(constructor)) => Expr::construct(constructor, value.fields().iter().map(term)),
+        (&Value::Nat(number), _) => Expr::number(number as u32),
+        _ => element(value.range().map_or(0, |(only, _)| only)),
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::logic::{Expr, Name};
+use crate::logic::{Bound, Expr, Name};
 
 /// What an entailment is needed for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,6 +66,10 @@ pub enum Rejection {
     NotAMetavariable(Expr),
     #[error("`{0}` still holds a metavariable")]
     Unsolved(Expr),
+    #[error("the goal `{0}` does not begin with `forall`")]
+    NotUniversal(Expr),
+    #[error("the algorithm is not shown to stay within {0}")]
+    TooCostly(Bound),
     #[error("the proof or one of its formulas is too large")]
     TooLarge,
     #[error("the statement of `{0}` is ill-formed")]

@@ -31,6 +31,8 @@ pub struct Sequent {
     pub(super) goal: Expr,
     pub(super) witnesses: Arc<[Expr]>,
     pub(super) calls: Arc<[Invocation]>,
+    /// Patterns and constants that only the proof has, and the algorithm does not.
+    pub(super) locals: Arc<[Expr]>,
     /// Every constant so far, covered ones too: a new one must differ from all.
     pub(super) declared: Arc<[Expr]>,
     pub(super) measure: Arc<Measure>,
@@ -54,7 +56,7 @@ impl Sequent {
         let recast =
             |variables: &[Expr], role| variables.iter().map(|v| v.recast(Role::Plain, role)).collect::<Arc<_>>();
         let (arguments, witnesses) = (recast(&spec.inputs, Role::Constant), recast(&spec.outputs, Role::Meta));
-        let collections = (0..arguments.len()).filter(|&index| arguments[index].sort().is_collection()).collect();
+        let measured = (0..arguments.len()).filter(|&index| has_extent(arguments[index].sort())).collect();
         Self {
             definitions: definitions.clone(),
             spec: spec.clone(),
@@ -64,7 +66,8 @@ impl Sequent {
             arguments,
             witnesses,
             calls: Arc::default(),
-            measure: Arc::new(vec![collections]),
+            locals: Arc::default(),
+            measure: Arc::new(vec![measured]),
             committed: false,
             promised: false,
             depth: 0,
@@ -120,7 +123,14 @@ impl Sequent {
 
     /// The constants in scope.
     pub fn constants(&self) -> Vec<Expr> {
-        self.arguments.iter().flat_map(|argument| argument.pieces()).collect()
+        self.arguments.iter().chain(&*self.locals).flat_map(|argument| argument.leaves()).collect()
+    }
+
+    /// Whether no metavariable is left. The algorithm ends here, and what follows only shows that it is right:
+    /// so cases and calls need no longer be computable.
+    pub fn is_settled(&self) -> bool {
+        let in_calls = self.calls.iter().flat_map(|call| &*call.args);
+        self.witnesses.iter().chain(in_calls).chain([&self.goal]).all(|part| part.is_ground())
     }
 
     /// The metavariables in scope.
@@ -149,7 +159,9 @@ impl Sequent {
     pub(super) fn within_bounds(self) -> Result<Arc<Self>, Rejection> {
         if self.depth > MAX_STEPS
             || is_large(&self.goal)
-            || [&self.assumptions, &self.witnesses, &self.arguments].iter().any(|parts| parts.iter().any(is_large))
+            || [&self.assumptions, &self.witnesses, &self.arguments, &self.locals]
+                .iter()
+                .any(|parts| parts.iter().any(is_large))
             || self.calls.iter().any(|call| call.args.iter().any(is_large))
         {
             return Err(Rejection::TooLarge);
@@ -161,6 +173,9 @@ impl Sequent {
         let all = |parts: &[Expr]| parts.iter().map(|part| part.substitute(pairs)).collect();
         (self.arguments, self.assumptions) = (all(&self.arguments), all(&self.assumptions));
         (self.witnesses, self.goal) = (all(&self.witnesses), self.goal.substitute(pairs));
+        if !self.locals.is_empty() {
+            self.locals = all(&self.locals);
+        }
         self.calls = self.calls.iter().map(|call| Invocation { args: all(&call.args), ..call.clone() }).collect();
     }
 
@@ -169,17 +184,22 @@ impl Sequent {
     }
 
     pub(super) fn check_formula(&self, formula: Expr) -> Result<(), Rejection> {
-        if !self.definitions.theory().is_formula(formula) {
-            return Err(Rejection::IllSorted(formula));
+        self.check_scope(formula, Sort::Bool)
+    }
+
+    pub(super) fn check_scope(&self, expr: Expr, sort: Sort) -> Result<(), Rejection> {
+        if expr.sort() != sort || !self.definitions.theory().is_well_sorted(expr) {
+            return Err(Rejection::IllSorted(expr));
         }
-        match formula.variables().into_iter().find(|&variable| variable.is_ground() && !self.has_constant(variable)) {
+        match expr.variables().into_iter().find(|&variable| variable.is_ground() && !self.has_constant(variable)) {
             Some(stranger) => Err(Rejection::OutOfScope(stranger)),
             None => Ok(()),
         }
     }
 
-    pub(super) fn has_constant(&self, term: Expr) -> bool {
-        term.role() == Some(Role::Constant) && self.arguments.iter().any(|argument| argument.contains(term))
+    pub fn has_constant(&self, term: Expr) -> bool {
+        term.role() == Some(Role::Constant)
+            && self.arguments.iter().chain(&*self.locals).any(|argument| argument.contains(term))
     }
 
     /// Checks that an algorithm can compute `term` here, once its metavariables are solved.
@@ -189,7 +209,8 @@ impl Sequent {
         }
         let computable = |part: &Expr| match part.op() {
             Op::Var(_, _, role) => role == Role::Meta || self.has_constant(*part),
-            Op::Construct(_) => true,
+            Op::Construct(_) | Op::Number(_) => true,
+            Op::Sum => part.sort() == Sort::Nat,
             Op::Call(function) => self.calls.iter().any(|call| {
                 *call.args == *part.args()
                     && (0..call.callee.outputs.len()).any(|i| call.callee.function(i) == function)
@@ -205,9 +226,11 @@ impl Sequent {
             (Op::Not, [_]) | (Op::And | Op::Or, [_, ..]) => {
                 guard.args().iter().try_for_each(|&part| self.check_guard(part))
             }
-            (Op::Eq, &[left, right]) if right.is_empty_collection() => self.check_term(left, right.sort()),
-            (Op::Eq | Op::Le | Op::Lt, &[left, right]) if left.sort() == Sort::Elem && right.sort() == Sort::Elem => {
-                self.check_term(left, Sort::Elem).and(self.check_term(right, Sort::Elem))
+            (Op::Eq, &[left, right]) if right.is_bare() => self.check_term(left, right.sort()),
+            (Op::Eq | Op::Le | Op::Lt, &[left, right])
+                if matches!(left.sort(), Sort::Elem | Sort::Nat) && right.sort() == left.sort() =>
+            {
+                self.check_term(left, left.sort()).and(self.check_term(right, left.sort()))
             }
             (Op::Var(..) | Op::Call(_), _) => self.check_term(guard, Sort::Bool),
             _ => Err(Rejection::NotAGuard(guard)),
@@ -217,11 +240,16 @@ impl Sequent {
 
 /// States that the arguments `new` are below `old` in a measure.
 pub fn descent(measure: &[Vec<usize>], new: &[Expr], old: &[Expr]) -> Expr {
-    let total = |group: &[usize], terms: &[Expr]| Expr::total(group.iter().map(|&index| terms[index].size()));
+    let total = |group: &[usize], terms: &[Expr]| Expr::total(group.iter().map(|&index| terms[index].extent()));
     measure.iter().rfold(Expr::truth(false), |later, group| {
         let (new, old) = (total(group, new), total(group, old));
         Expr::any([new.below(old), Expr::all([new.at_most(old), later])])
     })
+}
+
+/// Whether an input of this sort can be part of a measure.
+pub fn has_extent(sort: Sort) -> bool {
+    sort.is_data() || sort == Sort::Nat
 }
 
 pub(super) fn extended<T: Clone>(old: &[T], new: &[T]) -> Arc<[T]> {

@@ -14,13 +14,13 @@ pub struct Step {
 }
 
 /// A well-founded order on calls: groups of input positions, compared lexicographically by the
-/// total size of each group. Strict inclusion of multisets, the paper's order, makes a size fall.
+/// total extent of each group. Strict inclusion of multisets, the paper's order, makes a size fall.
 pub type Measure = Vec<Vec<usize>>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Action {
-    /// One case for each pattern of a constant. A proof's first split may choose its measure;
-    /// otherwise that is the total size of the lists and trees.
+    /// One case for each pattern of a constant, or of any term once the sequent is settled. A proof's first
+    /// split may choose its measure; otherwise that is the total extent of the data and numbers.
     Cover { constant: Expr, patterns: Vec<Expr>, measure: Option<Measure> },
     /// One case for each guard. Exactly one must hold.
     Decide { guards: Vec<Expr> },
@@ -35,6 +35,10 @@ pub enum Action {
     Restate { goal: Expr },
     /// Gives metavariables their values, which may hold further metavariables.
     Solve { bindings: Vec<(Expr, Expr)> },
+    /// At a settled sequent: one premise for each of some goals, from which together the old one follows.
+    Split { goals: Vec<Expr> },
+    /// At a settled sequent: replaces a goal `forall x (F)` by `F` of a new constant.
+    Fix { constant: Expr },
     /// The goal follows from the assumptions.
     Conclude,
     /// The assumptions contradict each other.
@@ -66,6 +70,8 @@ pub enum Rule {
     Lemma,
     Conclude,
     Contradiction,
+    Conjunction,
+    Arbitrary,
 }
 
 impl Action {
@@ -101,6 +107,8 @@ impl Step {
                 DivideAndConquer,
             ],
             Action::Solve { .. } => &[SolveMetavariable, CoverMetavariable, Backward],
+            Action::Split { .. } => &[Conjunction],
+            Action::Fix { .. } => &[Arbitrary],
             Action::Conclude => &[Conclude],
             Action::Absurd => &[Contradiction],
         };

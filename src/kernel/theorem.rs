@@ -2,11 +2,12 @@
 
 use std::sync::{Arc, OnceLock};
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::{Inference, Rejection};
 use crate::algorithm::Definition;
-use crate::logic::{Name, Spec, Theory};
+use crate::logic::{Bound, Name, Spec, Theory};
 
 /// A tree of verified inferences without open premises. It may still rely on other specs.
 #[derive(Clone, Debug)]
@@ -83,7 +84,17 @@ impl Theorem {
         if height > MAX_HEIGHT {
             return Err(Rejection::TooLarge);
         }
-        Ok(Arc::new(Self { proof, lemmas: basis.lemmas, height, definition: OnceLock::new() }))
+        let theorem = Self { proof, lemmas: basis.lemmas, height, definition: OnceLock::new() };
+        match theorem.spec().cost {
+            Some(wanted) if theorem.bound().is_none_or(|bound| bound > wanted) => Err(Rejection::TooCostly(wanted)),
+            _ => Ok(Arc::new(theorem)),
+        }
+    }
+
+    /// The least bound on its algorithm's rewrites that is checked. Only one without recursion has any.
+    pub fn bound(&self) -> Option<Bound> {
+        let calls_itself = |definition: &Arc<Definition>| definition.callees().contains(&definition.spec.name);
+        (!self.algorithm().definitions.iter().any(calls_itself)).then_some(Bound::Constant)
     }
 
     pub fn spec(&self) -> &Arc<Spec> {

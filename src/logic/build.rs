@@ -17,9 +17,15 @@ impl Expr {
         Self::construct(Constructor::of_bool(truth), [])
     }
 
-    /// `<>` or `Leaf`, for a collection sort.
-    pub fn empty(sort: Sort) -> Self {
-        Self::construct(sort.constructors()[0], [])
+    /// `<>`, `Leaf` or their like; nothing for a sort that has no such value.
+    pub fn empty(sort: Sort) -> Option<Self> {
+        Some(Self::construct(sort.empty()?, []))
+    }
+
+    /// `head :: tail`, in a sort that `is_sequence`.
+    pub fn link(head: Expr, tail: Expr) -> Option<Self> {
+        let link = tail.sort().filled().filter(|_| tail.sort().is_sequence())?;
+        Some(Self::construct(link, link.fields().iter().map(|&field| if field == Sort::Elem { head } else { tail })))
     }
 
     pub fn number(value: u32) -> Self {
@@ -39,23 +45,63 @@ impl Expr {
         Self::new(Op::Size, [self])
     }
 
+    /// The number that falls from a value to its parts. Elements and Booleans have none.
+    pub fn extent(self) -> Self {
+        match self.sort() {
+            Sort::Nat => self,
+            sort if sort.is_measured_by_size() => self.size(),
+            sort if sort.is_data() => Self::new(Op::Extent, [self]),
+            _ => Self::number(0),
+        }
+    }
+
+    pub fn conditional(condition: Expr, yes: Expr, no: Expr) -> Self {
+        Self::new(Op::If, [condition, yes, no])
+    }
+
     /// The union of the multisets of some terms.
     pub fn union(parts: impl IntoIterator<Item = Expr>) -> Self {
         Self::joined(Op::Sum, parts.into_iter().map(Self::bag).collect(), || Self::new(Op::Bag, []))
     }
 
-    /// The sum of some sizes.
+    /// The sum of some numbers: flat, with the numerals added up at its end.
     pub fn total(parts: impl IntoIterator<Item = Expr>) -> Self {
-        Self::joined(Op::Sum, parts.into_iter().collect(), || Self::number(0))
+        fn collect(part: Expr, terms: &mut SmallVec<[Expr; 8]>, numeral: &mut u32) {
+            match part.op() {
+                Op::Sum => part.args().iter().for_each(|&inner| collect(inner, terms, numeral)),
+                Op::Number(value) if numeral.checked_add(value).is_some() => *numeral += value,
+                _ => terms.push(part),
+            }
+        }
+        let (mut terms, mut numeral) = (SmallVec::new(), 0);
+        parts.into_iter().for_each(|part| collect(part, &mut terms, &mut numeral));
+        terms.extend((numeral > 0).then(|| Self::number(numeral)));
+        Self::joined(Op::Sum, terms, || Self::number(0))
+    }
+
+    pub fn plus(self, numeral: u32) -> Self {
+        Self::total([self, Self::number(numeral)])
+    }
+
+    /// A number as the numeral at its end, and what stands before that: `n + 2` gives `n` and 2.
+    pub fn offset(self) -> (Option<Expr>, u32) {
+        match (self.op(), self.args()) {
+            (Op::Number(numeral), _) => (None, numeral),
+            (Op::Sum, [before @ .., last]) if !before.is_empty() => match last.op() {
+                Op::Number(numeral) => (Some(Self::total(before.iter().copied())), numeral),
+                _ => (Some(self), 0),
+            },
+            _ => (Some(self), 0),
+        }
     }
 
     pub fn equals(self, other: Expr) -> Self {
         Self::new(if self.sort() == Sort::Bool { Op::Iff } else { Op::Eq }, [self, other])
     }
 
-    /// `t = <>` or `t = Leaf`.
+    /// That it holds no element: `t = <>` or its like, where the sort has such a value.
     pub fn is_nil(self) -> Self {
-        self.equals(Self::empty(self.sort()))
+        Self::empty(self.sort()).map_or_else(|| self.size().equals(Self::number(0)), |empty| self.equals(empty))
     }
 
     pub fn at_most(self, other: Expr) -> Self {
@@ -123,15 +169,26 @@ impl Expr {
 
     /// The opaque elements and collections whose multisets add up to this term's.
     pub fn pieces(self) -> SmallVec<[Expr; 8]> {
-        fn collect(expr: Expr, found: &mut SmallVec<[Expr; 8]>) {
-            if expr.is_opaque() {
-                found.push(expr);
-            } else {
-                expr.args().iter().for_each(|&arg| collect(arg, found));
-            }
-        }
         let mut found = SmallVec::new();
-        collect(self, &mut found);
+        self.collect_opaque(true, &mut found);
         found
+    }
+
+    /// The outermost opaque terms of every sort, with repeats.
+    pub fn leaves(self) -> SmallVec<[Expr; 8]> {
+        let mut found = SmallVec::new();
+        self.collect_opaque(false, &mut found);
+        found
+    }
+
+    fn collect_opaque(self, for_elements: bool, found: &mut SmallVec<[Expr; 8]>) {
+        let counts = |part: Expr| !for_elements || part.sort().has_elements();
+        if self.is_opaque() {
+            found.extend(counts(self).then_some(self));
+            return;
+        }
+        // A field such as `Size[X]` mentions elements, but does not hold them.
+        let inside = self.args().iter().filter(|&&arg| self.constructor().is_none() || counts(arg));
+        inside.for_each(|arg| arg.collect_opaque(for_elements, found));
     }
 }

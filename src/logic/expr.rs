@@ -33,9 +33,11 @@ impl Hash for Node {
 }
 
 const HAS_CALL: u8 = 1 << 3;
-const HAS_PREDICATE: u8 = 1 << 4;
+const HAS_SYMBOL: u8 = 1 << 4;
 /// Some head has arguments that it does not take.
 const HAS_MISFIT: u8 = 1 << 5;
+const HAS_CONDITIONAL: u8 = 1 << 6;
+const HAS_QUANTIFIER: u8 = 1 << 7;
 const RECENT_SLOTS: usize = 1 << 13;
 
 impl Expr {
@@ -62,7 +64,9 @@ impl Expr {
         let mut contents = match op {
             Op::Var(_, _, role) => 1 << role as u8,
             Op::Call(_) => HAS_CALL,
-            Op::Predicate(_) => HAS_PREDICATE,
+            Op::Predicate(_) | Op::Apply(..) => HAS_SYMBOL,
+            Op::If => HAS_CONDITIONAL,
+            Op::Forall => HAS_QUANTIFIER,
             _ => 0,
         };
         contents |= if op.takes(&args) { 0 } else { HAS_MISFIT };
@@ -113,8 +117,17 @@ impl Expr {
         self.0.contents & HAS_CALL != 0
     }
 
-    pub fn has_predicate(self) -> bool {
-        self.0.contents & HAS_PREDICATE != 0
+    /// Whether it applies a predicate or a `function`.
+    pub fn has_symbol(self) -> bool {
+        self.0.contents & HAS_SYMBOL != 0
+    }
+
+    pub fn has_quantifier(self) -> bool {
+        self.0.contents & HAS_QUANTIFIER != 0
+    }
+
+    pub fn has_conditional(self) -> bool {
+        self.0.contents & HAS_CONDITIONAL != 0
     }
 
     pub(super) fn has_misfit(self) -> bool {
@@ -143,24 +156,27 @@ impl Expr {
         }
     }
 
-    /// Whether it is `<>` or `Leaf`.
-    pub fn is_empty_collection(self) -> bool {
-        self.sort().is_collection() && self.constructor().is_some() && self.args().is_empty()
+    /// Whether it is data that is a constructor without fields, which a guard can test against.
+    pub fn is_bare(self) -> bool {
+        self.sort().is_data() && self.constructor().is_some() && self.args().is_empty()
     }
 
-    /// The two sides of `X0 = <>` or `T0 = Leaf`, for a Skolem constant.
+    /// Whether it is the one value of its sort without elements, as `<>` and `Leaf` are.
+    pub fn is_empty_collection(self) -> bool {
+        self.is_bare() && self.constructor() == self.sort().empty()
+    }
+
+    /// The two sides of a test such as `X0 = <>`, of a Skolem constant against a bare constructor.
     pub fn emptied_constant(self) -> Option<(Expr, Expr)> {
         match (self.op(), self.args()) {
-            (Op::Eq, &[left, right]) if left.role() == Some(Role::Constant) && right.is_empty_collection() => {
-                Some((left, right))
-            }
+            (Op::Eq, &[left, right]) if left.role() == Some(Role::Constant) && right.is_bare() => Some((left, right)),
             _ => None,
         }
     }
 
-    /// Whether it is a variable or a call: a term whose shape is not known.
+    /// Whether it is a term whose shape is not known: a variable, a call, a `function` or an `if`.
     pub fn is_opaque(self) -> bool {
-        matches!(self.op(), Op::Var(..) | Op::Call(_))
+        matches!(self.op(), Op::Var(..) | Op::Call(_) | Op::Apply(..) | Op::If)
     }
 
     /// The value of `true` and `false`.

@@ -1,5 +1,6 @@
 //! The truth of a formula on concrete values.
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -16,9 +17,10 @@ pub struct Undefined;
 /// Runs a function that a formula calls.
 pub type Calls<'a> = &'a dyn Fn(Function, &[Value]) -> Option<Value>;
 
-/// Evaluates formulas over the integers.
+/// Evaluates formulas. Only the order among the elements counts: `forall` also ranges over elements
+/// between any two, and beyond all.
 ///
-/// Predicates recurse on the data, so native recursion stops at a fixed depth. The application
+/// Definitions recurse on the data, so native recursion stops at a fixed depth. The application
 /// met there is set aside and evaluated first, and the formula is then tried again.
 pub struct Meaning<'a> {
     theory: &'a Theory,
@@ -29,8 +31,10 @@ pub struct Meaning<'a> {
     known: FxHashMap<Key, (Value, Arguments)>,
     remember: bool,
     depth: usize,
-    /// The predicates applied for the current formula.
+    /// The definitions applied for the current formula.
     applications: usize,
+    /// Whether neighbours among the given elements have others between them.
+    is_dense: bool,
 }
 
 type Arguments = SmallVec<[Value; 2]>;
@@ -42,9 +46,13 @@ enum Halt {
 }
 
 const NATIVE_DEPTH: usize = 300;
-/// Predicates that use each other twice would take exponential time, so past this many, answers are kept.
+/// Definitions that use each other twice would take exponential time, so past this many, answers are kept.
 const UNREMEMBERED: usize = 200;
+/// A function can count a 64-bit number down, which would take all memory.
+const MAX_APPLICATIONS: usize = 40_000_000;
 const EXACT_QUANTIFIERS: usize = 5;
+/// Under a quantifier the given elements are set this far apart, so that their gaps can be halved often.
+const SPACING: i64 = 1 << 30;
 
 impl<'a> Meaning<'a> {
     pub fn new(theory: &'a Theory) -> Self {
@@ -56,7 +64,13 @@ impl<'a> Meaning<'a> {
             remember: false,
             depth: 0,
             applications: 0,
+            is_dense: true,
         }
+    }
+
+    /// Takes the given elements for consecutive integers instead, which is one more total order.
+    pub fn without_gaps(self) -> Self {
+        Self { is_dense: false, ..self }
     }
 
     pub fn with_calls(self, calls: Calls<'a>) -> Self {
@@ -68,19 +82,21 @@ impl<'a> Meaning<'a> {
         Self { cancelled: Some(cancelled), ..self }
     }
 
-    /// Whether `holds` tries enough elements for each `forall` in it to speak for all the integers.
+    /// Whether `holds` tries enough elements for each `forall` in it to speak for all.
     pub fn is_exact(&self, formula: Expr) -> bool {
         self.theory.quantifier_depth(formula) <= EXACT_QUANTIFIERS
     }
 
     pub fn holds(&mut self, formula: Expr, env: &Environment) -> Result<bool, Undefined> {
+        let spaced = (self.theory.quantifier_depth(formula) > 0).then(|| self.spaced(env));
+        let env = spaced.as_ref().unwrap_or(env);
         self.applications = 0;
         let mut waiting: Vec<(Name, Arguments)> = Vec::new();
         let verdict = loop {
             self.depth = 0;
             let outcome = match waiting.last() {
                 None => self.truth(formula, env),
-                Some((name, args)) => self.apply(*name, args.clone()),
+                Some((name, args)) => self.apply(*name, args.clone()).map(|_| true),
             };
             match outcome {
                 Ok(truth) if waiting.pop().is_none() => break Ok(truth),
@@ -98,6 +114,13 @@ impl<'a> Meaning<'a> {
         verdict
     }
 
+    /// The same values up to order, with room around their elements.
+    fn spaced(&self, env: &Environment) -> Environment {
+        let (elements, spacing) = (elements_of(env), if self.is_dense { SPACING } else { 1 });
+        let place = |element: i64| elements.partition_point(|&other| other < element) as i64 * spacing;
+        env.iter().map(|(variable, value)| (*variable, value.map_elements(place))).collect()
+    }
+
     fn truth(&mut self, formula: Expr, env: &Environment) -> Result<bool, Halt> {
         self.depth += 1;
         let args = formula.args();
@@ -110,7 +133,7 @@ impl<'a> Meaning<'a> {
             Op::Forall => self.for_all(args[0], args[1], env)?,
             Op::Predicate(name) => {
                 let values = self.values(args, env)?;
-                self.apply(name, values)?
+                self.apply(name, values)?.constructor() == Some(Constructor::True)
             }
             Op::Eq | Op::Le | Op::Lt | Op::In => self.relation(formula, env)?,
             _ => self.value(formula, env)?.constructor() == Some(Constructor::True),
@@ -128,13 +151,19 @@ impl<'a> Meaning<'a> {
         Ok(false)
     }
 
-    /// Only the order among elements matters, so those at hand and their neighbours stand for all.
-    /// A further quantifier inside can tell gaps apart that are twice as wide.
+    /// The elements at hand and one from each gap stand for all. Among integers, a further quantifier
+    /// inside can tell gaps apart that are twice as wide.
     fn for_all(&mut self, bound: Expr, body: Expr, env: &Environment) -> Result<bool, Halt> {
-        let reach = 1_i64 << self.theory.quantifier_depth(body).min(EXACT_QUANTIFIERS - 1);
-        let at_hand = env.iter().flat_map(|(_, value)| value.elements());
-        let mut points: Vec<i64> =
-            at_hand.flat_map(|e| e.saturating_sub(reach)..=e.saturating_add(reach)).chain([0]).collect();
+        let at_hand = elements_of(env);
+        let mut points: Vec<i64> = if self.is_dense {
+            let ends =
+                [at_hand.first().map_or(0, |low| low - SPACING), at_hand.last().map_or(0, |high| high + SPACING)];
+            let between = at_hand.windows(2).map(|pair| pair[0].midpoint(pair[1]));
+            at_hand.iter().copied().chain(between).chain(ends).collect()
+        } else {
+            let reach = 1_i64 << self.theory.quantifier_depth(body).min(EXACT_QUANTIFIERS - 1);
+            at_hand.iter().flat_map(|element| element - reach..=element + reach).chain([0]).collect()
+        };
         points.sort_unstable();
         points.dedup();
         let mut env = env.clone();
@@ -153,25 +182,25 @@ impl<'a> Meaning<'a> {
         if self.cancelled.is_some_and(|cancelled| cancelled()) { Err(Halt::Undefined) } else { Ok(()) }
     }
 
-    fn apply(&mut self, name: Name, args: Arguments) -> Result<bool, Halt> {
+    fn apply(&mut self, name: Name, args: Arguments) -> Result<Value, Halt> {
         self.applications += 1;
         self.remember |= self.applications > UNREMEMBERED;
         let key = self.remember.then(|| (Op::Predicate(name), args.iter().map(Value::identity).collect()));
-        if let Some((truth, _)) = key.as_ref().and_then(|key| self.known.get(key)) {
-            return Ok(*truth == Value::truth(true));
+        if let Some((value, _)) = key.as_ref().and_then(|key| self.known.get(key)) {
+            return Ok(value.clone());
         }
         if self.depth > NATIVE_DEPTH {
             return Err(Halt::TooDeep(name, args));
         }
         self.check_cancelled()?;
-        let predicate = self.theory.predicate(name).ok_or(Halt::Undefined)?;
+        let symbol =
+            self.theory.symbol(name).filter(|_| self.applications < MAX_APPLICATIONS).ok_or(Halt::Undefined)?;
         let mut env = Environment::new();
-        for clause in &predicate.clauses {
+        for clause in &symbol.clauses {
             env.clear();
             if clause.patterns.iter().zip(&args).all(|(&pattern, value)| bind(pattern, value, &mut env)) {
-                let truth = self.truth(clause.body, &env)?;
-                self.keep(key, Value::truth(truth), args);
-                return Ok(truth);
+                let value = self.value(clause.body, &env)?;
+                return Ok(self.keep(key, value, args));
             }
         }
         Err(Halt::Undefined)
@@ -211,14 +240,29 @@ impl<'a> Meaning<'a> {
 
     /// Values whose elements together are those of `term`.
     fn summands(&mut self, term: Expr, env: &Environment) -> Result<Arguments, Halt> {
-        if term.sort() == Sort::Bag { self.values(&term.pieces(), env) } else { self.values(&[term], env) }
+        match term.op() {
+            _ if term.sort() != Sort::Bag => self.values(&[term], env),
+            Op::If => self.branch(term, env).and_then(|branch| self.summands(branch, env)),
+            _ => term.args().iter().map(|&part| self.summands(part, env)).flatten_ok().collect(),
+        }
     }
 
-    fn count(&mut self, size: Expr, env: &Environment) -> Result<i128, Halt> {
-        match size.op() {
-            Op::Number(number) => Ok(number.into()),
-            Op::Size => Ok(self.summands(size.arg(0), env)?.iter().map(|value| value.size() as i128).sum()),
-            _ => size.args().iter().map(|&part| self.count(part, env)).sum(),
+    fn branch(&mut self, conditional: Expr, env: &Environment) -> Result<Expr, Halt> {
+        Ok(conditional.arg(if self.truth(conditional.arg(0), env)? { 1 } else { 2 }))
+    }
+
+    /// Wider than a value, so that a sum in a relation cannot overflow.
+    fn count(&mut self, number: Expr, env: &Environment) -> Result<i128, Halt> {
+        match number.op() {
+            Op::Number(numeral) => Ok(numeral.into()),
+            Op::Size => Ok(self.summands(number.arg(0), env)?.iter().map(|value| value.size() as i128).sum()),
+            Op::Sum => number.args().iter().map(|&part| self.count(part, env)).sum(),
+            // Only a descent speaks of it, and that is never evaluated.
+            Op::Extent => Err(Halt::Undefined),
+            _ => match self.value(number, env)? {
+                Value::Nat(number) => Ok(number.into()),
+                _ => Err(Halt::Undefined),
+            },
         }
     }
 
@@ -231,31 +275,54 @@ impl<'a> Meaning<'a> {
         if let Some((_, value)) = env.iter().rfind(|(known, _)| *known == term) {
             return Ok(value.clone());
         }
-        match term.op() {
-            Op::Var(..) => Err(Halt::Undefined),
-            Op::Construct(_) | Op::Call(_) => {
-                let args = self.values(term.args(), env)?;
-                let key = self.remember.then(|| (term.op(), args.iter().map(Value::identity).collect()));
-                if let Some((value, _)) = key.as_ref().and_then(|key| self.known.get(key)) {
-                    return Ok(value.clone());
-                }
-                let value = match term.op() {
-                    Op::Construct(constructor) => Some(Value::construct(constructor, args.clone())),
-                    Op::Call(function) => self.calls.and_then(|calls| calls(function, &args)),
-                    _ => None,
-                };
-                Ok(self.keep(key, value.ok_or(Halt::Undefined)?, args))
+        self.depth += 1;
+        let value = match term.op() {
+            Op::Construct(_) | Op::Call(_) => self.build(term, env)?,
+            Op::Apply(name, _) => self.values(term.args(), env).and_then(|args| self.apply(name, args))?,
+            Op::If => self.branch(term, env).and_then(|branch| self.value(branch, env))?,
+            Op::Number(_) | Op::Size | Op::Sum if term.sort() == Sort::Nat => {
+                Value::Nat(self.count(term, env)?.try_into().map_err(|_| Halt::Undefined)?)
             }
-            _ if term.sort() == Sort::Bool => Ok(Value::truth(self.truth(term, env)?)),
-            _ => Err(Halt::Undefined),
-        }
+            _ if term.sort() == Sort::Bool && !term.is_opaque() => Value::truth(self.truth(term, env)?),
+            _ => return Err(Halt::Undefined),
+        };
+        self.depth -= 1;
+        Ok(value)
     }
+
+    fn build(&mut self, term: Expr, env: &Environment) -> Result<Value, Halt> {
+        let args = self.values(term.args(), env)?;
+        let key = self.remember.then(|| (term.op(), args.iter().map(Value::identity).collect()));
+        if let Some((value, _)) = key.as_ref().and_then(|key| self.known.get(key)) {
+            return Ok(value.clone());
+        }
+        let value = match term.op() {
+            Op::Construct(constructor) => Some(Value::construct(constructor, args.clone())),
+            Op::Call(function) => self.calls.and_then(|calls| calls(function, &args)),
+            _ => None,
+        };
+        Ok(self.keep(key, value.ok_or(Halt::Undefined)?, args))
+    }
+}
+
+/// In order, each once.
+fn elements_of(env: &Environment) -> Vec<i64> {
+    env.iter().flat_map(|(_, value)| value.elements()).sorted_unstable().dedup().collect()
 }
 
 fn bind(pattern: Expr, value: &Value, env: &mut Environment) -> bool {
     env.push((pattern, value.clone()));
-    pattern.constructor().is_none_or(|constructor| {
-        value.constructor() == Some(constructor)
-            && pattern.args().iter().zip(value.fields()).all(|(&part, field)| bind(part, field, env))
-    })
+    match (pattern.op(), value) {
+        (Op::Var(..), _) => true,
+        (_, &Value::Nat(number)) => match pattern.offset() {
+            (None, numeral) => number == u64::from(numeral),
+            (Some(rest), least) => {
+                number.checked_sub(least.into()).map(|left| env.push((rest, Value::Nat(left)))).is_some()
+            }
+        },
+        _ => {
+            value.constructor() == pattern.constructor()
+                && pattern.args().iter().zip(value.fields()).all(|(&part, field)| bind(part, field, env))
+        }
+    }
 }

@@ -1,4 +1,4 @@
-//! Sorts, expressions, predicates and specs, and their meaning on concrete values.
+//! Sorts, expressions, definitions and specs, and their meaning on concrete values.
 
 mod build;
 mod expr;
@@ -10,6 +10,7 @@ pub mod small;
 mod sort;
 mod spec;
 mod substitute;
+mod symbol;
 #[cfg(test)]
 pub mod tests;
 mod theory;
@@ -19,7 +20,8 @@ pub use expr::Expr;
 pub use meaning::{Environment, Meaning};
 pub use name::Name;
 pub use op::{Function, Op, Role};
-pub use sort::{Constructor, Sort};
-pub use spec::Spec;
-pub use theory::{Clause, DefinitionError, Predicate, Theory};
+pub use sort::{Constructor, Sort, Variant};
+pub use spec::{Bound, Spec};
+pub use symbol::{Clause, Symbol};
+pub use theory::{DefinitionError, Theory};
 pub use value::Value;

@@ -29,13 +29,19 @@ pub enum Op {
     Var(Name, Sort, Role),
     Construct(Constructor),
     Call(Function),
+    /// A `function` of the file, with the sort that it gives.
+    Apply(Name, Sort),
+    /// Its arguments are the condition and the two branches.
+    If,
     /// `{a, b}`.
     Bag,
     /// `M[t]`.
     BagOf,
     Size,
+    /// `|t|`: how many constructors with fields a value has. It measures data that `Size` does not.
+    Extent,
     Number(u32),
-    /// The sum of two or more multisets, or of sizes.
+    /// The sum of two or more multisets, or of numbers.
     Sum,
     /// Never between formulas: that is `Iff`.
     Eq,
@@ -53,33 +59,46 @@ pub enum Op {
 }
 
 impl Op {
+    /// The name of a predicate or `function`.
+    pub fn symbol(self) -> Option<Name> {
+        match self {
+            Self::Predicate(name) | Self::Apply(name, _) => Some(name),
+            _ => None,
+        }
+    }
+
     pub(super) fn sort(self, args: &[Expr]) -> Sort {
         match self {
-            Self::Var(_, sort, _) | Self::Call(Function { sort, .. }) => sort,
+            Self::Var(_, sort, _) | Self::Call(Function { sort, .. }) | Self::Apply(_, sort) => sort,
+            Self::If => args.get(1).map_or(Sort::Bool, |arg| arg.sort()),
             Self::Construct(constructor) => constructor.sort(),
             Self::Bag | Self::BagOf => Sort::Bag,
-            Self::Size | Self::Number(_) => Sort::Nat,
+            Self::Size | Self::Extent | Self::Number(_) => Sort::Nat,
             Self::Sum => args.first().map_or(Sort::Nat, |arg| arg.sort()),
             _ => Sort::Bool,
         }
     }
 
-    /// Whether the sorts of the arguments fit. Those of a predicate are for the theory to check,
+    /// Whether the sorts of the arguments fit. Those of a predicate or `function` are for the theory to check,
     /// and those of a call for the kernel, where the call is justified.
     pub(super) fn takes(self, args: &[Expr]) -> bool {
         let all_are = |sort: Sort| args.iter().all(|arg| arg.sort() == sort);
         let sort = |index: usize| args[index].sort();
         match (self, args.len()) {
-            (Self::Var(_, sort, _), 0) | (Self::Call(Function { sort, .. }), _) => Sort::OF_VALUES.contains(&sort),
+            (Self::Var(_, sort, _), 0) | (Self::Call(Function { sort, .. }), _) => sort != Sort::Bag,
+            (Self::If, 3) => sort(0) == Sort::Bool && sort(1) == sort(2),
             (Self::Construct(constructor), _) => constructor.fields().iter().copied().eq(args.iter().map(|a| a.sort())),
-            (Self::Predicate(_), _) | (Self::Number(_), 0) => true,
+            (Self::Predicate(_) | Self::Apply(..), _) | (Self::Number(_), 0) => true,
             (Self::Bag, _) => all_are(Sort::Elem),
-            (Self::BagOf, 1) => sort(0).is_collection(),
-            (Self::Size, 1) => sort(0).is_collection() || sort(0) == Sort::Bag,
-            (Self::In, 2) => sort(0) == Sort::Elem && (sort(1).is_collection() || sort(1) == Sort::Bag),
+            (Self::BagOf, 1) => sort(0).is_data(),
+            (Self::Extent, 1) => sort(0).is_data() && !sort(0).is_measured_by_size(),
+            (Self::Size, 1) => sort(0).is_data() || sort(0) == Sort::Bag,
+            (Self::In, 2) => sort(0) == Sort::Elem && (sort(1).is_data() || sort(1) == Sort::Bag),
             (Self::Sum, 1..) => all_are(Sort::Bag) || all_are(Sort::Nat),
             (Self::Eq, 2) => sort(0) == sort(1) && sort(0) != Sort::Bool,
-            (Self::Le | Self::Lt, 2) => all_are(Sort::Nat) || (sort(0).has_elements() && sort(1).has_elements()),
+            (Self::Le | Self::Lt, 2) => {
+                all_are(Sort::Nat) || args.iter().all(|arg| !matches!(arg.sort(), Sort::Bool | Sort::Nat))
+            }
             (Self::Not, 1) | (Self::Implies | Self::Iff, 2) | (Self::And | Self::Or, _) => all_are(Sort::Bool),
             (Self::Forall, 2) => matches!(args[0].op(), Self::Var(_, Sort::Elem, Role::Plain)) && sort(1) == Sort::Bool,
             _ => false,

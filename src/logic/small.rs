@@ -25,47 +25,55 @@ pub fn sequences(length: usize, pool: Vec<i64>) -> impl Iterator<Item = Vec<i64>
 }
 
 /// Visits every row of values of `sorts` whose elements, read from left to right, are `elements`.
-pub fn rows(sorts: &[Sort], elements: &[i64], visit: Visit) -> ControlFlow<()> {
-    extend(&mut Vec::new(), sorts, elements, visit)
+/// `spare` is what else they hold: the sum of their numbers and of the constructors with fields but no element.
+pub fn rows(sorts: &[Sort], elements: &[i64], spare: usize, visit: Visit) -> ControlFlow<()> {
+    extend(&mut Vec::new(), sorts, elements, spare, visit)
 }
 
-fn extend(row: &mut Vec<Value>, sorts: &[Sort], elements: &[i64], visit: Visit) -> ControlFlow<()> {
+fn extend(row: &mut Vec<Value>, sorts: &[Sort], elements: &[i64], spare: usize, visit: Visit) -> ControlFlow<()> {
     let Some((&sort, rest)) = sorts.split_first() else {
-        return if elements.is_empty() { visit(row) } else { ControlFlow::Continue(()) };
+        return if elements.is_empty() && spare == 0 { visit(row) } else { ControlFlow::Continue(()) };
     };
-    let least = if rest.is_empty() { elements.len() } else { 0 };
-    for taken in least..=elements.len() {
-        for value in values(sort, &elements[..taken]) {
-            row.push(value);
-            extend(row, rest, &elements[taken..], visit)?;
+    let least = sorts.iter().map(|sort| sort.least_size()).fold(0, usize::saturating_add);
+    let has_room = |needed: usize, holds: fn(Sort) -> bool| needed == 0 || sorts.iter().copied().any(holds);
+    if least > elements.len() || !has_room(elements.len(), Sort::has_elements) || !has_room(spare, Sort::has_spare) {
+        return ControlFlow::Continue(());
+    }
+    let shares = |whole: usize| if rest.is_empty() { whole..=whole } else { 0..=whole };
+    for (taken, used) in shares(elements.len()).cartesian_product(shares(spare)) {
+        values(sort, &elements[..taken], used, &mut |value| {
+            row.push(value[0].clone());
+            let flow = extend(row, rest, &elements[taken..], spare - used, visit);
             row.pop();
-        }
+            flow
+        })?;
     }
     ControlFlow::Continue(())
 }
 
-fn values(sort: Sort, elements: &[i64]) -> Vec<Value> {
-    if let (Sort::Elem, [element]) = (sort, elements) {
-        return vec![Value::Elem(*element)];
+/// Visits each value as a row of one.
+fn values(sort: Sort, elements: &[i64], spare: usize, visit: Visit) -> ControlFlow<()> {
+    match (sort, elements, spare) {
+        (Sort::Elem, &[element], 0) => return visit(&[Value::Elem(element)]),
+        (Sort::Nat, [], _) => return visit(&[Value::Nat(spare as u64)]),
+        _ => {}
     }
-    let mut found = Vec::new();
-    let fits = |constructor: &&Constructor| constructor.fields().is_empty() == elements.is_empty();
-    for &constructor in sort.constructors().iter().filter(fits) {
-        // The element field is placed first, so that no part is as large as the whole.
-        let fields = constructor.fields();
-        let Some(at) = fields.iter().position(|&field| field == Sort::Elem) else {
-            found.push(Value::Unit(constructor));
-            continue;
-        };
-        for (index, &element) in elements.iter().enumerate() {
-            let _ = rows(&fields[..at], &elements[..index], &mut |before| {
-                rows(&fields[at + 1..], &elements[index + 1..], &mut |after| {
-                    let parts = before.iter().cloned().chain([Value::Elem(element)]).chain(after.iter().cloned());
-                    found.push(Value::construct(constructor, parts));
-                    ControlFlow::Continue(())
-                })
-            });
-        }
-    }
-    found
+    sort.constructors().iter().try_for_each(|&constructor| built(constructor, elements, spare, visit))
+}
+
+fn built(constructor: Constructor, elements: &[i64], spare: usize, visit: Visit) -> ControlFlow<()> {
+    let fields = constructor.fields();
+    // The constructor's own share is set aside first, so that no part is as large as the whole.
+    let Some(at) = fields.iter().position(|&field| field == Sort::Elem) else {
+        let Some(spare) = spare.checked_sub(fields.len().min(1)) else { return ControlFlow::Continue(()) };
+        return rows(fields, elements, spare, &mut |row| visit(&[Value::construct(constructor, row.iter().cloned())]));
+    };
+    (0..elements.len()).cartesian_product(0..=spare).try_for_each(|(index, used)| {
+        rows(&fields[..at], &elements[..index], used, &mut |before| {
+            rows(&fields[at + 1..], &elements[index + 1..], spare - used, &mut |after| {
+                let parts = before.iter().cloned().chain([Value::Elem(elements[index])]).chain(after.iter().cloned());
+                visit(&[Value::construct(constructor, parts)])
+            })
+        })
+    })
 }

@@ -1,5 +1,7 @@
 //! Conjectures: for all inputs that meet `requires`, some outputs meet `ensures`.
 
+use std::fmt;
+
 use super::{Expr, Function, Name, Op};
 
 /// A user's spec or a cascaded conjecture. One without outputs states a plain fact.
@@ -13,9 +15,38 @@ pub struct Spec {
     pub outputs: Vec<Expr>,
     pub requires: Expr,
     pub ensures: Expr,
+    /// What the rewrites of a call must stay within.
+    pub cost: Option<Bound>,
+}
+
+/// A bound on the rewrites of a call, in the size `n` and the height `h` of its inputs. Each implies the next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Bound {
+    Constant,
+    Height,
+    Linear,
+    Linearithmic,
+    Quadratic,
+    Cubic,
+}
+
+impl Bound {
+    pub const ALL: [Self; 6] =
+        [Self::Constant, Self::Height, Self::Linear, Self::Linearithmic, Self::Quadratic, Self::Cubic];
+}
+
+impl fmt::Display for Bound {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(["O(1)", "O(h)", "O(n)", "O(n log n)", "O(n^2)", "O(n^3)"][*self as usize])
+    }
 }
 
 impl Spec {
+    /// A statement that has no names yet, and no bound.
+    pub fn unnamed(inputs: Vec<Expr>, outputs: Vec<Expr>, requires: Expr, ensures: Expr) -> Self {
+        Self { name: Name::new(""), functions: Vec::new(), inputs, outputs, requires, ensures, cost: None }
+    }
+
     pub fn is_fact(&self) -> bool {
         self.outputs.is_empty()
     }

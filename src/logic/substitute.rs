@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Expr, Name, Op, Role};
+use super::{Expr, Name, Op, Role, Sort};
 
 impl Expr {
     /// The free variables, in order of first occurrence.
@@ -23,11 +23,15 @@ impl Expr {
         found
     }
 
-    /// The same head on new arguments.
+    /// The same head on new arguments. A sum of numbers is tidied, so that `n + 1` at `m + 1` is `m + 2`.
     pub fn map_args(self, mut change: impl FnMut(Expr) -> Expr) -> Expr {
         let mut args = SmallVec::<[Expr; 8]>::from_slice(self.args());
         args.iter_mut().for_each(|arg| *arg = change(*arg));
-        if args.as_slice() == self.args() { self } else { Self::of(self.op(), &args) }
+        match self.op() {
+            _ if args.as_slice() == self.args() => self,
+            Op::Sum if args.iter().all(|arg| arg.sort() == Sort::Nat) => Self::total(args),
+            op => Self::of(op, &args),
+        }
     }
 
     /// Replaces all at once the free occurrences of each pair's left side by its right side.

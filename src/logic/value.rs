@@ -6,11 +6,12 @@ use smallvec::SmallVec;
 
 use super::{Constructor, Sort};
 
-/// An element, or a value built by a constructor. Elements are integers; words stand as their ranks.
+/// An element, a number, or a value built by a constructor. Elements are integers; words stand as their ranks.
 #[derive(Clone)]
 pub enum Value {
     Elem(i64),
-    /// `<>`, `Leaf`, `true` or `false`.
+    Nat(u64),
+    /// A constructor without fields.
     Unit(Constructor),
     Cell(Arc<Cell>),
 }
@@ -20,15 +21,17 @@ pub struct Cell {
     constructor: Constructor,
     fields: SmallVec<[Value; 3]>,
     size: usize,
+    /// Meaningless if there are no elements.
     range: (i64, i64),
 }
 
 impl Value {
     pub fn construct(constructor: Constructor, fields: impl IntoIterator<Item = Value>) -> Self {
         let fields: SmallVec<[Value; 3]> = fields.into_iter().collect();
-        let Some(range) = fields.iter().filter_map(Value::range).reduce(hull) else {
+        if fields.is_empty() {
             return Self::Unit(constructor);
-        };
+        }
+        let range = fields.iter().filter_map(Value::range).reduce(hull).unwrap_or_default();
         let size = fields.iter().map(Value::size).fold(0, usize::saturating_add);
         Self::Cell(Arc::new(Cell { constructor, fields, size, range }))
     }
@@ -44,14 +47,14 @@ impl Value {
 
     pub fn constructor(&self) -> Option<Constructor> {
         match self {
-            Self::Elem(_) => None,
+            Self::Elem(_) | Self::Nat(_) => None,
             Self::Unit(constructor) => Some(*constructor),
             Self::Cell(cell) => Some(cell.constructor),
         }
     }
 
     pub fn sort(&self) -> Sort {
-        self.constructor().map_or(Sort::Elem, Constructor::sort)
+        self.constructor().map_or(if matches!(self, Self::Nat(_)) { Sort::Nat } else { Sort::Elem }, Constructor::sort)
     }
 
     pub fn fields(&self) -> &[Value] {
@@ -65,7 +68,7 @@ impl Value {
     pub fn size(&self) -> usize {
         match self {
             Self::Elem(_) => 1,
-            Self::Unit(_) => 0,
+            Self::Nat(_) | Self::Unit(_) => 0,
             Self::Cell(cell) => cell.size,
         }
     }
@@ -74,8 +77,8 @@ impl Value {
     pub fn range(&self) -> Option<(i64, i64)> {
         match self {
             Self::Elem(element) => Some((*element, *element)),
-            Self::Unit(_) => None,
-            Self::Cell(cell) => Some(cell.range),
+            Self::Nat(_) | Self::Unit(_) => None,
+            Self::Cell(cell) => (cell.size > 0).then_some(cell.range),
         }
     }
 
@@ -102,10 +105,33 @@ impl Value {
         })
     }
 
-    /// A key that is equal only for equal values, for as long as both are alive.
+    /// Itself and all inside it, outermost and leftmost first.
+    pub fn parts(&self) -> impl Iterator<Item = &Value> {
+        let mut stack: SmallVec<[&Value; 8]> = smallvec::smallvec![self];
+        std::iter::from_fn(move || stack.pop().inspect(|part| stack.extend(part.fields().iter().rev())))
+    }
+
+    /// The value of the same shape with other elements.
+    pub fn map_elements(&self, change: impl Fn(i64) -> i64) -> Self {
+        let (parts, mut done): (Vec<&Value>, Vec<Value>) = (self.parts().collect(), Vec::new());
+        for part in parts.into_iter().rev() {
+            let value = match part {
+                Self::Elem(element) => Self::Elem(change(*element)),
+                Self::Cell(cell) => {
+                    Self::construct(cell.constructor, done.drain(done.len() - cell.fields.len()..).rev())
+                }
+                other => other.clone(),
+            };
+            done.push(value);
+        }
+        done.swap_remove(0)
+    }
+
+    /// A key that is equal only for equal values of one sort, for as long as both are alive.
     pub fn identity(&self) -> (Option<Constructor>, i64) {
         match self {
             Self::Elem(element) => (None, *element),
+            Self::Nat(number) => (None, number.cast_signed()),
             Self::Unit(constructor) => (Some(*constructor), 0),
             Self::Cell(cell) => (Some(cell.constructor), Arc::as_ptr(cell) as i64),
         }

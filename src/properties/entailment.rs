@@ -4,6 +4,7 @@ use fastrand::Rng;
 use itertools::Itertools;
 
 use super::formulas::{PREDICATES, Writer};
+use super::terms::{Composer, THEORY};
 use super::{assignments, seeds};
 use crate::kernel::{Context, Definitions};
 use crate::logic::tests::Language;
@@ -45,38 +46,81 @@ struct Tally {
     consequences_proved: usize,
 }
 
+const DATA_VOCABULARIES: [&str; 8] = [
+    "a0 | X0 | n0",
+    "n0 | k0 | i0",
+    "n0 | k0 | X0",
+    "a0 | X0 | Y0",
+    "a0 | E0 | F0 | X0",
+    "G0 | p0 | C0 | D0 | n0",
+    "a0 | J0 | n0",
+    "a0 | O0 | X0",
+];
+
+impl Tally {
+    fn assert_telling(&self) {
+        println!("{self:?}");
+        assert!(self.false_claims * 4 > self.asked, "too few false claims: {self:?}");
+        assert!(self.consequences_proved * 8 > self.asked, "too few claims were entailed: {self:?}");
+        assert!(self.consequences_proved * 2 > self.consequences, "too many were missed: {self:?}");
+    }
+}
+
 #[test]
 fn entailment_never_claims_what_a_small_model_denies() {
-    let language = Language::new(&format!("{PREDICATES} {FUNCTIONS}"));
-    let mut tally = Tally::default();
-    seeds(27).for_each(|seed| question(&language, seed, &mut tally));
-    println!("{tally:?}");
-    assert!(tally.false_claims * 4 > tally.asked, "too few false claims: {tally:?}");
+    let (language, mut tally) = (Language::new(&format!("{PREDICATES} {FUNCTIONS}")), Tally::default());
+    for seed in seeds(27) {
+        let terms = language.exprs(VOCABULARIES[seed as usize % VOCABULARIES.len()]);
+        let variables = terms.iter().copied().filter(|term| term.role().is_some()).collect_vec();
+        let terms = terms.iter().map(|term| (term.to_string(), term.sort())).collect();
+        let mut writer = Writer { rng: Rng::with_seed(seed), terms };
+        let draw = || {
+            let depth = writer.pick(&[0, 0, 0, 1, 1, 2]);
+            language.expr(&writer.formula(depth))
+        };
+        // Element variables take their share, and the collections need some left.
+        let most = if variables.iter().filter(|variable| variable.sort() == Sort::Elem).count() > 1 { 5 } else { 4 };
+        question(&language, (&variables, most), draw, seed, &mut tally);
+    }
+    tally.assert_telling();
     assert!(tally.consequences_proved * 6 > tally.asked, "too few claims were entailed: {tally:?}");
-    assert!(tally.consequences_proved * 2 > tally.consequences, "too many were missed: {tally:?}");
+}
+
+#[test]
+fn nor_does_it_of_data_numbers_and_functions() {
+    let (language, mut tally) = (Language::new(THEORY), Tally::default());
+    for seed in seeds(24) {
+        let variables = language.exprs(DATA_VOCABULARIES[seed as usize % DATA_VOCABULARIES.len()]);
+        let mut composer =
+            Composer { rng: Rng::with_seed(seed), theory: &language.theory, variables: variables.clone() };
+        let draw = || {
+            let depth = composer.rng.usize(2..=3);
+            composer.formula(depth)
+        };
+        question(&language, (&variables, 3), draw, seed, &mut tally);
+    }
+    tally.assert_telling();
 }
 
 /// Evaluates a stock of formulas in every small model, and then asks about those that follow from
 /// a few of the others and about those that very nearly do.
-fn question(language: &Language, seed: u64, tally: &mut Tally) {
-    let terms = language.exprs(VOCABULARIES[seed as usize % VOCABULARIES.len()]);
-    let variables = terms.iter().copied().filter(|term| term.role().is_some()).collect_vec();
-    let terms = terms.iter().map(|term| (term.to_string(), term.sort())).collect();
-    let mut writer = Writer { rng: Rng::with_seed(seed), terms };
+fn question(
+    language: &Language,
+    (variables, most_elements): (&[Expr], usize),
+    mut draw: impl FnMut() -> Expr,
+    seed: u64,
+    tally: &mut Tally,
+) {
+    let mut rng = Rng::with_seed(seed);
+    let models = assignments(variables, (0..=most_elements).flat_map(small::orderings));
     // A quantifier can tell whether there is room between two elements.
-    let spacing = writer.pick(&[1, 2]);
-    let spaced = |elements: Vec<i64>| elements.into_iter().map(|element| element * spacing).collect();
-    // Element variables take their share, and the collections need some left.
-    let most = if variables.iter().filter(|variable| variable.sort() == Sort::Elem).count() > 1 { 5 } else { 4 };
-    let models = assignments(&variables, (0..=most).flat_map(small::orderings).map(spaced));
-
-    let mut meaning = Meaning::new(&language.theory).with_calls(&call);
+    let meaning = Meaning::new(&language.theory).with_calls(&call);
+    let mut meaning = if rng.bool() { meaning } else { meaning.without_gaps() };
     let mut stock: Vec<(Expr, Vec<bool>)> = Vec::new();
     while stock.len() < FORMULAS {
-        let depth = writer.pick(&[0, 0, 0, 1, 1, 2]);
-        let formula = language.expr(&writer.formula(depth));
+        let formula = draw();
         let truths = models.iter().map(|model| meaning.holds(formula, model).unwrap()).collect_vec();
-        if !truths.iter().all_equal() || writer.rng.u8(..4) == 0 {
+        if !truths.iter().all_equal() || rng.u8(..4) == 0 {
             stock.push((formula.negated(), truths.iter().map(|truth| !truth).collect()));
             stock.push((formula, truths));
         }
@@ -84,9 +128,9 @@ fn question(language: &Language, seed: u64, tally: &mut Tally) {
 
     let definitions = Definitions::new(language.theory.clone());
     for _ in 0..CONTEXTS {
-        writer.rng.shuffle(&mut stock);
+        rng.shuffle(&mut stock);
         let (mut assumptions, mut remaining) = (Vec::new(), (0..models.len()).collect_vec());
-        let (candidates, claims) = stock.split_at(writer.rng.usize(1..=6));
+        let (candidates, claims) = stock.split_at(rng.usize(1..=6));
         for (formula, truths) in candidates {
             if remaining.iter().any(|&model| truths[model]) {
                 remaining.retain(|&model| truths[model]);

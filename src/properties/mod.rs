@@ -7,8 +7,10 @@ mod entailment;
 mod exports;
 mod formulas;
 mod printing;
+mod reading;
 mod rewriting;
 mod synthesis;
+mod terms;
 
 use std::ops::{ControlFlow, Range};
 
@@ -22,8 +24,10 @@ fn seeds(per_round: u64) -> Range<u64> {
 fn assignments(variables: &[Expr], sequences: impl Iterator<Item = Vec<i64>>) -> Vec<Environment> {
     let sorts: Vec<_> = variables.iter().map(|variable| variable.sort()).collect();
     let mut found = Vec::new();
-    for elements in sequences {
-        let _ = small::rows(&sorts, &elements, &mut |row| {
+    let most_spare = if sorts.iter().any(|sort| sort.has_spare()) { 3 } else { 0 };
+    for (elements, spare) in sequences.flat_map(|elements| (0..=most_spare).map(move |spare| (elements.clone(), spare)))
+    {
+        let _ = small::rows(&sorts, &elements, spare, &mut |row| {
             found.push(variables.iter().copied().zip(row.iter().cloned()).collect());
             ControlFlow::Continue(())
         });

@@ -3,8 +3,6 @@
 //! Filling a hole unfolds the goal a little. Whatever part of it becomes ground is asked of the
 //! assumptions at once, so a wrong beginning is abandoned before it is continued.
 
-use std::sync::LazyLock;
-
 use itertools::Itertools;
 
 use super::Tactic;
@@ -16,10 +14,6 @@ use crate::logic::{Expr, Op, Sort};
 /// The most holes filled in one attempt, and the most that are open along one line of it.
 const FUEL: usize = 2500;
 const MAX_HOLES: usize = 64;
-
-static HOLES: LazyLock<Vec<[Expr; 3]>> = LazyLock::new(|| {
-    (0..MAX_HOLES).map(|n| [Sort::Elem, Sort::List, Sort::Tree].map(|sort| placeholder(n, sort))).collect()
-});
 
 /// How freely to build.
 #[derive(Clone, Copy)]
@@ -113,16 +107,30 @@ type Hole = (Expr, bool);
 
 /// Whether the holes have room for `pieces`, going by numbers alone. If `exact`, there is nothing else.
 fn can_place(pieces: &[Expr], holes: &[Hole], exact: bool) -> bool {
-    let pieces = |sort: Sort| pieces.iter().filter(|piece| piece.sort() == sort).count();
-    let places = |sort: Sort| holes.iter().filter(|&&(hole, counted)| counted && hole.sort() == sort).count();
-    if !exact {
-        return pieces(Sort::List) <= places(Sort::List) && (pieces(Sort::Tree) == 0 || places(Sort::Tree) > 0);
+    let holes = || holes.iter().filter(|&&(_, counted)| counted).map(|(hole, _)| hole.sort());
+    if holes().any(|sort| sort.is_collection() && !is_plain(sort)) {
+        return true;
     }
-    let Some(spare) = pieces(Sort::Elem).checked_sub(places(Sort::Elem)) else { return false };
-    let branches = if places(Sort::Tree) > 0 { places(Sort::Tree) + spare } else { 0 };
-    pieces(Sort::List) <= places(Sort::List)
-        && pieces(Sort::Tree) <= branches
-        && (spare == 0 || places(Sort::List) + branches > 0)
+    let places = |sort: Sort| holes().filter(|&own| own == sort).count();
+    let count = |sort: Sort| pieces.iter().filter(|piece| piece.sort() == sort).count();
+    let spare = match count(Sort::Elem).checked_sub(places(Sort::Elem)) {
+        _ if !exact => None,
+        Some(spare) if spare == 0 || holes().any(Sort::is_collection) => Some(spare),
+        _ => return false,
+    };
+    // Each element that is put into a tree makes room for one more subtree.
+    let room = |sort: Sort| match places(sort) {
+        own if own > 0 && sort.is_branching() => spare.map_or(usize::MAX, |spare| own + spare),
+        own => own,
+    };
+    pieces.iter().map(|piece| piece.sort()).all(|sort| sort == Sort::Elem || count(sort) <= room(sort))
+}
+
+/// Whether a sort is shaped like a list or a binary tree, and holds no other data.
+fn is_plain(sort: Sort) -> bool {
+    sort.filled().is_some_and(|filled| {
+        filled.recursive_fields().count() <= 2 && filled.fields().iter().all(|&f| f == sort || !f.is_collection())
+    })
 }
 
 /// The conjuncts of the goal that still have holes.
@@ -186,7 +194,7 @@ impl Assembler<'_> {
             let is_compound = !term.is_ground();
             if is_compound {
                 let fields = term.args().iter().rev().sorted_by_key(|field| field.sort() == Sort::Elem);
-                holes.extend(fields.map(|&field| (field, true)));
+                holes.extend(fields.map(|&field| (field, field.sort().has_elements())));
             } else if counted {
                 take(&mut stock, term);
             }
@@ -241,13 +249,14 @@ impl Assembler<'_> {
                 choices.push(piece);
             }
         }
-        let first_hole = 3 * self.filled.iter().filter(|(_, term)| !term.is_ground()).count();
+        let first_hole =
+            self.filled.iter().filter(|(_, term)| !term.is_ground()).map(|(_, term)| term.args().len()).sum();
         for &constructor in sort.constructors() {
             let fields = constructor.fields();
             if fields.is_empty() || (constructors > 0 && first_hole + fields.len() <= MAX_HOLES) {
                 choices.push(Expr::construct(
                     constructor,
-                    fields.iter().zip(first_hole..).map(|(&field, n)| HOLES[n][field as usize]),
+                    fields.iter().zip(first_hole..).map(|(&field, n)| placeholder(n, field)),
                 ));
             }
         }

@@ -17,7 +17,7 @@ use crate::logic::{Name, Spec, Theory};
 pub struct Catalog {
     definitions: Arc<Definitions>,
     owners: FxHashMap<Name, LemmaId>,
-    predicates: FxHashSet<Name>,
+    defined: FxHashSet<Name>,
     by_form: FxHashMap<Form, Vec<LemmaId>>,
     /// For each lemma, its canonical arrangement and the lemmas that use it.
     entries: Vec<(Arc<Arrangement>, Vec<LemmaId>)>,
@@ -33,7 +33,9 @@ impl Catalog {
         Self {
             definitions: Definitions::new(theory.clone()),
             owners: FxHashMap::default(),
-            predicates: theory.predicates().iter().map(|predicate| predicate.name).collect(),
+            defined: (theory.symbols().iter().map(|symbol| symbol.name))
+                .chain(theory.constructors().map(|constructor| Name::new(constructor.name())))
+                .collect(),
             by_form: FxHashMap::default(),
             entries: Vec::new(),
             arranged: RefCell::default(),
@@ -48,7 +50,7 @@ impl Catalog {
     }
 
     pub fn is_taken(&self, name: Name) -> bool {
-        self.owners.contains_key(&name) || self.predicates.contains(&name)
+        self.owners.contains_key(&name) || self.defined.contains(&name)
     }
 
     pub fn enter(&mut self, id: LemmaId, spec: &Spec) {

@@ -1,10 +1,12 @@
 //! Builds the statement of a lemma from the terms and the facts at a goal.
 
+use std::sync::LazyLock;
+
 use itertools::Itertools;
 
 use super::fresh::Fresh;
 use super::situation::{Situation, has_all};
-use crate::logic::{Expr, Name, Role, Sort, Spec};
+use crate::logic::{Expr, Name, Op, Role, Sort, Spec, Theory};
 
 /// A lemma in the making, still phrased in the goal's own terms.
 pub struct Conjecture {
@@ -20,21 +22,17 @@ pub struct Conjecture {
 
 impl Conjecture {
     /// Its statement, not yet named; nothing if it speaks of a term that is not an input.
-    pub fn generalize(&self) -> Option<Spec> {
+    pub fn generalize(&self, theory: &Theory) -> Option<Spec> {
         let parts = self.requires.iter().chain([&self.ensures]).flat_map(|formula| formula.subterms());
-        let mut fresh = Fresh::avoiding(parts.filter(|part| part.role() == Some(Role::Plain)));
-        let mut rename = |terms: &[Expr], letters: [&str; 4]| {
-            let letters = |sort: Sort| letters[Sort::OF_VALUES.iter().position(|&known| known == sort).unwrap_or(0)];
-            terms.iter().map(|term| fresh.lettered(letters(term.sort()), term.sort(), Role::Plain)).collect_vec()
-        };
-        let inputs = rename(&self.inputs, ["abcde", "XYZ", "TUK", "pq"]);
-        let outputs = rename(&self.outputs, ["yzuvw", "VWJ", "SGH", "rs"]);
+        let mut fresh = Fresh::avoiding(theory, parts.filter(|part| part.role() == Some(Role::Plain)));
+        let inputs = self.inputs.iter().map(|term| fresh.input(term.sort())).collect_vec();
+        let outputs = self.outputs.iter().map(|term| fresh.output(term.sort())).collect_vec();
         let pairs =
             self.inputs.iter().chain(&self.outputs).copied().zip(inputs.iter().chain(&outputs).copied()).collect_vec();
         let (requires, ensures) =
             (Expr::all(self.requires.clone()).substitute(&pairs), self.ensures.substitute(&pairs));
         let is_closed = |formula: Expr| formula.is_ground() && !formula.has_role(Role::Constant) && !formula.has_call();
-        let spec = Spec { name: Name::new(""), functions: Vec::new(), inputs, outputs, requires, ensures };
+        let spec = Spec::unnamed(inputs, outputs, requires, ensures);
         (is_closed(requires) && is_closed(ensures)).then_some(spec)
     }
 }
@@ -45,12 +43,24 @@ pub fn stems(names: &[&str]) -> Vec<String> {
 
 /// A metavariable for an output of a conjecture; its name is never shown.
 pub fn placeholder(index: usize, sort: Sort) -> Expr {
-    Expr::var(Name::new(&format!("?{index}")), sort, Role::Meta)
+    static NAMES: LazyLock<Vec<Name>> =
+        LazyLock::new(|| (0..64).map(|index| Name::new(&format!("?{index}"))).collect());
+    Expr::var(NAMES.get(index).copied().unwrap_or_else(|| Name::new(&format!("?{index}"))), sort, Role::Meta)
 }
 
 /// The constants, metavariables and calls in a formula, not looking inside the calls.
 pub fn opaque_terms(formula: Expr) -> Vec<Expr> {
-    formula.pieces().into_iter().filter(|term| term.role() != Some(Role::Plain)).unique().collect()
+    fn collect(expr: Expr, found: &mut Vec<Expr>) {
+        match expr.op() {
+            Op::Var(_, _, Role::Plain) => {}
+            Op::Var(..) | Op::Call(_) if !found.contains(&expr) => found.push(expr),
+            Op::Var(..) | Op::Call(_) => {}
+            _ => expr.args().iter().for_each(|&arg| collect(arg, found)),
+        }
+    }
+    let mut found = Vec::new();
+    collect(formula, &mut found);
+    found
 }
 
 /// A variable for a `forall` that a conjecture introduces.

@@ -30,8 +30,9 @@ impl Familiar {
 
     /// A name for each function of a conjecture, if the table has one like it.
     pub fn labels(&self, definitions: &Definitions, spec: &Spec) -> Option<Vec<String>> {
-        let own = LazyCell::new(|| arrangements(definitions, &outline(spec)).collect_vec());
-        self.0.iter().filter(|entry| sorts(&entry.spec) == sorts(spec)).find_map(|entry| {
+        let spec = outline(spec);
+        let (own, signature) = (LazyCell::new(|| arrangements(definitions, &spec).collect_vec()), sorts(&spec));
+        self.0.iter().filter(|entry| sorts(&entry.spec) == signature).find_map(|entry| {
             let theirs = entry.arrangement.get_or_init(|| arrangements(definitions, &outline(&entry.spec)).next());
             let theirs = theirs.as_ref()?;
             let own = own.iter().find(|own| {
@@ -44,20 +45,33 @@ impl Familiar {
     }
 }
 
-/// How many inputs, and outputs, there are of each sort.
-fn sorts(spec: &Spec) -> [[usize; 4]; 2] {
-    [&spec.inputs, &spec.outputs]
-        .map(|variables| Sort::OF_VALUES.map(|sort| variables.iter().filter(|each| each.sort() == sort).count()))
+fn sorts(spec: &Spec) -> [Vec<Sort>; 2] {
+    [&spec.inputs, &spec.outputs].map(|variables| variables.iter().map(|each| each.sort()).sorted().collect())
 }
 
-/// A spec with every predicate made the same, and every order in `requires` weak.
+/// A spec with every predicate made the same, every order in `requires` weak, and the built-in sorts for those of their shape.
 fn outline(spec: &Spec) -> Spec {
     fn blur(formula: Expr, order: Op) -> Expr {
         match formula.op() {
             Op::Predicate(_) => Expr::new(Op::Predicate(Name::new("%")), formula.args().iter().copied()),
             Op::Lt => Expr::new(order, formula.args().iter().copied()),
+            Op::Var(name, sort, role) => Expr::var(name, likeness(sort), role),
+            Op::Construct(each) if likeness(each.sort()) != each.sort() => {
+                let fields = formula.args().iter().map(|&part| blur(part, order));
+                Expr::new(
+                    Op::Construct(likeness(each.sort()).constructors()[usize::from(!each.fields().is_empty())]),
+                    fields,
+                )
+            }
             _ => formula.map_args(|part| blur(part, order)),
         }
     }
-    Spec { requires: blur(spec.requires, Op::Le), ensures: blur(spec.ensures, Op::Lt), ..spec.clone() }
+    let [inputs, outputs] = [&spec.inputs, &spec.outputs].map(|each| each.iter().map(|&v| blur(v, Op::Le)).collect());
+    Spec::unnamed(inputs, outputs, blur(spec.requires, Op::Le), blur(spec.ensures, Op::Lt))
+}
+
+/// The built-in sort whose constructors have the same fields, or else the sort itself.
+fn likeness(sort: Sort) -> Sort {
+    let shape = |sort: Sort| Some(sort.filled()?.fields().iter().map(|&f| (f != sort).then_some(f)).collect_vec());
+    Sort::BUILT_IN.into_iter().find(|&own| shape(own).is_some() && shape(own) == shape(sort)).unwrap_or(sort)
 }

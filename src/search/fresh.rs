@@ -1,26 +1,42 @@
 //! Names for new variables.
 
-use crate::logic::{Expr, Name, Role, Sort};
+use crate::logic::{Expr, Name, Role, Sort, Theory};
 
 /// Hands out conventional variable names that are not yet in use.
 pub struct Fresh(Vec<Name>);
 
+/// The row of a sort in the tables of letters.
+fn kind(sort: Sort) -> usize {
+    match sort {
+        Sort::Elem => 0,
+        Sort::Bool => 1,
+        Sort::Nat => 2,
+        _ if sort.is_branching() => 3,
+        _ => 4,
+    }
+}
+
 impl Fresh {
-    pub fn avoiding(variables: impl IntoIterator<Item = Expr>) -> Self {
-        Self(variables.into_iter().filter_map(Expr::name).collect())
+    pub fn avoiding(theory: &Theory, variables: impl IntoIterator<Item = Expr>) -> Self {
+        let constructors = theory.constructors().map(|constructor| Name::new(constructor.name()));
+        Self(variables.into_iter().filter_map(Expr::name).chain(constructors).collect())
     }
 
+    /// For a part of a pattern.
     pub fn variable(&mut self, sort: Sort, role: Role) -> Expr {
-        let letters = match sort {
-            Sort::Elem => "abcdefgh",
-            Sort::Tree => "LRPQABCD",
-            Sort::Bool => "pqr",
-            _ => "UVWZYABC",
-        };
-        self.lettered(letters, sort, role)
+        self.lettered(["abcdefgh", "pqr", "nmkij", "LRPQABCD", "UVWZYABC"][kind(sort)], sort, role)
     }
 
-    pub fn lettered(&mut self, letters: &str, sort: Sort, role: Role) -> Expr {
+    /// For an input of a conjecture.
+    pub fn input(&mut self, sort: Sort) -> Expr {
+        self.lettered(["abcde", "pq", "nmk", "TUK", "XYZ"][kind(sort)], sort, Role::Plain)
+    }
+
+    pub fn output(&mut self, sort: Sort) -> Expr {
+        self.lettered(["yzuvw", "rs", "ijl", "SGH", "VWJ"][kind(sort)], sort, Role::Plain)
+    }
+
+    fn lettered(&mut self, letters: &str, sort: Sort, role: Role) -> Expr {
         let mut names =
             (0..).flat_map(|primes| letters.chars().map(move |c| Name::new(&format!("{c}{}", "'".repeat(primes)))));
         let name = names.find(|name| !self.0.contains(name)).unwrap_or_else(|| unreachable!("the names never end"));

@@ -123,7 +123,8 @@ impl<'a> Offers<'a> {
     /// The lemma that states a conjecture: an old one if there is one. Nothing if that has failed,
     /// or is still in progress above, for that is induction or a loop.
     pub fn pose(&mut self, conjecture: &Conjecture) -> Option<Posed> {
-        let (callee, own, theirs) = self.lemma_for(conjecture.generalize()?, &conjecture.stems)?;
+        let (callee, own, theirs) =
+            self.lemma_for(conjecture.generalize(&self.at.workspace.file.theory)?, &conjecture.stems)?;
         let mut args = conjecture.inputs.clone();
         own.inputs.iter().zip(&theirs.inputs).for_each(|(&from, &to)| args[to] = conjecture.inputs[from]);
         let calls = callee.results(&args);

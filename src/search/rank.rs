@@ -2,7 +2,7 @@
 
 use super::{LemmaId, Move, Tactic, Workspace};
 use crate::kernel::Action;
-use crate::logic::{Expr, Sort, Spec};
+use crate::logic::{Expr, Spec};
 
 /// Growth on a scale where a logarithm adds 1 and a linear factor adds 2.
 pub type Growth = u32;
@@ -74,7 +74,7 @@ impl Rank {
 
     /// The growth of an algorithm that takes this way.
     pub fn growth(self, spec: &Spec) -> Growth {
-        let only_trees = spec.inputs.iter().all(|input| input.sort() != Sort::List);
+        let only_trees = spec.inputs.iter().all(|input| !input.sort().is_recursive() || input.sort().is_branching());
         match self.recursions {
             0 => self.auxiliary,
             1 if only_trees => self.auxiliary + 1,

@@ -79,7 +79,9 @@ impl Workspace {
     /// Has the kernel check a counterexample to a spec, and keeps it if it is the first.
     pub fn refute(&mut self, spec: LemmaId, input: Vec<Value>) -> Result<(), Rejection> {
         if self[spec].refutation.is_none() {
-            self.lemmas[spec.0].refutation = Some(Refutation::new(&self.definitions, &self[spec].spec, input)?);
+            let called = self[spec].spec.mentioned_functions().filter_map(|function| self.lemma_named(function.spec));
+            let known = called.unique().filter_map(|lemma| Some(self.best_solution(lemma)?.theorem)).collect_vec();
+            self.lemmas[spec.0].refutation = Some(Refutation::new(&self.definitions, &self[spec].spec, input, &known)?);
             self.refresh_goal(self[spec].root);
         }
         Ok(())
@@ -120,17 +122,18 @@ pub fn environment(variables: &[Expr], values: &[Value]) -> Environment {
     variables.iter().copied().zip(values.iter().cloned()).collect()
 }
 
-/// Every row of values for `variables`, up to order, whose lists and trees hold `extra` elements.
+/// Every row of values for `variables`, up to order, whose data and numbers have a bulk of `extra`.
 pub fn rows_of(variables: &[Expr], extra: usize, visit: small::Visit) -> ControlFlow<()> {
     let sorts = sorts(variables);
-    let size = extra + sorts.iter().filter(|&&sort| sort == Sort::Elem).count();
-    if size > MAX_ELEMENTS
-        || sorts.len() > 2 * MAX_ELEMENTS
-        || (extra > 0 && !sorts.iter().any(|sort| sort.is_collection()))
-    {
-        return ControlFlow::Continue(());
+    let alone = sorts.iter().filter(|&&sort| sort == Sort::Elem).count();
+    let spares = if sorts.iter().any(|sort| sort.has_spare()) { 0..=extra } else { 0..=0 };
+    for spare in spares.filter(|_| sorts.len() <= 2 * MAX_ELEMENTS) {
+        let size = alone + extra - spare;
+        if size <= MAX_ELEMENTS && (extra == spare || sorts.iter().any(|sort| sort.is_collection())) {
+            small::orderings(size).try_for_each(|elements| small::rows(&sorts, &elements, spare, visit))?;
+        }
     }
-    small::orderings(size).try_for_each(|elements| small::rows(&sorts, &elements, visit))
+    ControlFlow::Continue(())
 }
 
 struct Sampler<'a> {
@@ -152,7 +155,7 @@ impl Sampler<'_> {
         let Some(mut candidates) = self.candidates(input, &sorts) else { return false };
         let fits = candidates.try_for_each(|elements| {
             self.fuel = self.fuel.saturating_sub(1);
-            small::rows(&sorts, &elements, &mut |output| {
+            small::rows(&sorts, &elements, 0, &mut |output| {
                 self.fuel = self.fuel.saturating_sub(1);
                 env.truncate(input.len());
                 env.extend(self.spec.outputs.iter().copied().zip(output.iter().cloned()));
@@ -167,7 +170,7 @@ impl Sampler<'_> {
     /// The elements of the outputs to try; nothing if they are too many.
     /// An algorithm has none but its input's to build with.
     fn candidates(&self, input: &[Value], sorts: &[Sort]) -> Option<Box<dyn Iterator<Item = Vec<i64>>>> {
-        if sorts.len() > MAX_ELEMENTS {
+        if sorts.len() > MAX_ELEMENTS || sorts.iter().any(|sort| sort.has_spare()) {
             return None;
         }
         if let Some(balance) = &self.balance {

@@ -102,6 +102,12 @@ impl<'a> Situation<'a> {
         self.sequent.constants().into_iter().chain(self.results()).filter(|term| term.sort() == sort).collect()
     }
 
+    /// The sort to read other collections as: the spec's own kind of list, or else the theory's first.
+    pub fn sequence(&self) -> Sort {
+        let own = self.spec.outputs.iter().chain(&self.spec.inputs).map(|variable| variable.sort());
+        own.chain(self.workspace.file.theory.sorts()).find(|sort| sort.is_sequence()).unwrap_or(Sort::Elem)
+    }
+
     /// The live lists and trees.
     pub fn collections(&self) -> Vec<Expr> {
         self.pieces.live.iter().copied().filter(|piece| piece.sort().is_collection()).unique().collect()

@@ -138,6 +138,8 @@ pub enum ActionRow<'a> {
     Derive(Text<'a>),
     Restate(Text<'a>),
     Solve(Vec<(Text<'a>, Text<'a>)>),
+    Split(Vec<Text<'a>>),
+    Fix(Text<'a>),
     Conclude,
     Absurd,
 }

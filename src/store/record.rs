@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::format::{Fold, GoalRow, LemmaRow, MoveRow, MoveState, Node, State, VERSION};
 use super::steps::Printer;
 use super::{Marks, Place};
-use crate::logic::Value;
+use crate::logic::{Spec, Value};
 use crate::search::{LemmaId, Move, Presence, Status, Tactic, TacticSet, Workspace};
 use crate::syntax::Notation;
 
@@ -47,12 +47,18 @@ fn lemma_row(workspace: &Workspace, id: LemmaId) -> LemmaRow {
         name: lemma.spec.name.to_string(),
         root: lemma.root.0,
         proved: is_proved(workspace, id),
-        statement: (!workspace.is_stated(id)).then(|| Notation::Ascii.spec(&lemma.spec).replace("\n  ", " ")),
+        statement: (!workspace.is_stated(id)).then(|| statement(&lemma.spec)),
         counterexample: lemma.refutation.as_ref().map(|refutation| values(refutation.input())),
         doubt: lemma.doubt.as_deref().map(values),
         sampled: lemma.sampled,
         effort: lemma.effort,
     }
+}
+
+/// On one line. The format writes `spec` for a fact too.
+fn statement(spec: &Spec) -> String {
+    let text = Notation::Ascii.spec(spec).replace("\n  ", " ");
+    text.strip_prefix("lemma").map(|rest| format!("spec{rest}")).unwrap_or(text)
 }
 
 /// A spec of the file must have a theorem, which takes in all the lemmas of its proof.

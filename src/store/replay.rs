@@ -91,7 +91,8 @@ fn attach<'a>(row: &'a MoveRow, reader: &mut Reader<'a>, workspace: &mut Workspa
     let Some(goal) = workspace.goals().get(row.goal) else {
         return Err(refuse(format!("goal {} is out of range: no move before this one makes it", row.goal)));
     };
-    let declared: Vec<_> = row.metavariables.iter().map(|t| declared_metavariable(t)).try_collect().map_err(refuse)?;
+    let declared: Vec<_> =
+        row.metavariables.iter().map(|t| declared_metavariable(t, reader.signatures)).try_collect().map_err(refuse)?;
     let mut steps: Vec<Arc<Inference>> = Vec::with_capacity(row.steps.len());
     for (index, (rule, action)) in row.steps.iter().enumerate() {
         let refuse = |reason: String| fault(step_name(row, index, workspace), reason);

@@ -9,7 +9,7 @@ use super::format::{ActionRow, Text};
 use super::text::MAX_TEXT;
 use crate::kernel::{Action, Inference, Sequent};
 use crate::logic::{Expr, Name, Role, Sort, Spec};
-use crate::syntax::{Notation, Readings, Scope, Signatures, parse_expr};
+use crate::syntax::{Notation, Readings, Scope, Signatures, parse_expr, parse_term};
 
 /// The expressions of an action that may hold metavariables.
 fn open_parts(action: &Action) -> Vec<Expr> {
@@ -46,7 +46,7 @@ impl Printer {
     }
 
     fn text(&mut self, expr: Expr) -> Text<'static> {
-        self.texts.entry(expr).or_insert_with(|| Notation::Ascii.expr(expr)).clone().into()
+        self.texts.entry(expr).or_insert_with(|| Notation::verbatim(expr)).clone().into()
     }
 
     fn texts(&mut self, exprs: &[Expr]) -> Vec<Text<'static>> {
@@ -66,6 +66,8 @@ impl Printer {
             Action::Solve { bindings } => {
                 ActionRow::Solve(bindings.iter().map(|&(meta, term)| (self.text(meta), self.text(term))).collect())
             }
+            Action::Split { goals } => ActionRow::Split(self.texts(goals)),
+            Action::Fix { constant } => ActionRow::Fix(self.text(*constant)),
             Action::Conclude => ActionRow::Conclude,
             Action::Absurd => ActionRow::Absurd,
         }
@@ -76,15 +78,15 @@ impl Printer {
 fn has_variable(sequent: &Sequent, variable: Expr) -> bool {
     let holds = |places: &[Expr]| places.iter().any(|place| place.contains(variable));
     if variable.is_ground() {
-        return holds(sequent.arguments());
+        return sequent.has_constant(variable);
     }
     holds(sequent.witnesses()) || holds(&[sequent.goal()]) || sequent.calls().iter().any(|call| holds(&call.args))
 }
 
 /// Reads `U*: List`.
-pub fn declared_metavariable(text: &str) -> Result<Expr, String> {
+pub fn declared_metavariable(text: &str, signatures: &Signatures) -> Result<Expr, String> {
     let declared = text.split_once("*:").and_then(|(name, sort)| {
-        let sort = Sort::OF_VALUES.into_iter().find(|known| known.to_string() == sort.trim())?;
+        let sort = signatures.sorts().find(|known| known.name() == sort.trim())?;
         Some(Expr::var(Name::new(name.trim()), sort, Role::Meta))
     });
     declared.ok_or_else(|| format!("`{}` does not declare a metavariable as `U*: List` does", excerpt(text)))
@@ -96,7 +98,7 @@ pub fn excerpt(text: &str) -> String {
 }
 
 pub struct Reader<'a> {
-    signatures: &'a Signatures,
+    pub signatures: &'a Signatures,
     lemmas: &'a FxHashMap<&'a str, Arc<Spec>>,
     readings: Readings<'a>,
 }
@@ -127,7 +129,7 @@ impl<'a> Reader<'a> {
     pub fn action(&mut self, row: &'a ActionRow, at: Site) -> Result<Action, String> {
         Ok(match row {
             ActionRow::Cover(constant, patterns, measure) => {
-                let constant = at.variable(constant)?;
+                let constant = at.variable(constant).or_else(|error| self.term(constant, at).ok_or(error))?;
                 let scope = Scope::verbatim(self.signatures, Vec::new()).introducing(Role::Constant);
                 let patterns =
                     patterns.iter().map(|text| self.parse(text, constant.sort(), scope.clone())).try_collect()?;
@@ -154,9 +156,21 @@ impl<'a> Reader<'a> {
                 };
                 Action::Solve { bindings: pairs.iter().map(binding).try_collect()? }
             }
+            ActionRow::Split(goals) => {
+                Action::Split { goals: goals.iter().map(|text| self.expr(text, Sort::Bool, at)).try_collect()? }
+            }
+            ActionRow::Fix(text) => {
+                let scope = Scope::verbatim(self.signatures, Vec::new()).introducing(Role::Constant);
+                Action::Fix { constant: self.parse(text, Sort::Elem, scope)? }
+            }
             ActionRow::Conclude => Action::Conclude,
             ActionRow::Absurd => Action::Absurd,
         })
+    }
+
+    fn term(&self, text: &Text, at: Site) -> Option<Expr> {
+        let text = Some(&*text.0).filter(|text| text.len() as u64 <= MAX_TEXT)?;
+        parse_term(text, &mut Scope::verbatim(self.signatures, at.variables())).ok()
     }
 
     fn lemma(&self, name: &Text) -> Result<Arc<Spec>, String> {

@@ -25,6 +25,11 @@ impl Diagnostic {
         Self { help: Some(help.into()), ..self }
     }
 
+    /// Says instead that the language has no such thing.
+    pub fn lacking(self, what: &str) -> Self {
+        Self { message: format!("the language has no {what}"), ..self }
+    }
+
     /// Keeps a help that is already there.
     pub fn or_help(self, help: impl Into<String>) -> Self {
         if self.help.is_some() { self } else { self.with_help(help) }

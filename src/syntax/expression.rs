@@ -3,14 +3,13 @@
 use std::ops::Range;
 
 use super::lexer::Token;
-use super::mistakes::{demand, mismatch, too_deep, unknown};
+use super::mistakes::{MAX_NESTING, Placed, demand, mismatch, too_deep, unknown};
 use super::readings::{Readings, application_at};
+use super::scope::{BUILT_IN, looks_constant};
 use super::tokens::{Parsed, Tokens};
-use super::{Diagnostic, Scope};
+use super::{Diagnostic, Scope, lacking};
 use crate::logic::{Constructor, Expr, Name, Op, Role, Sort};
 
-/// The deepest nesting of an expression. Everything that walks one recurses, so it is bounded here.
-pub const MAX_NESTING: usize = 100;
 /// The kernel lets a proof's formulas grow deeper than a spec's, and printing them adds brackets.
 const MAX_VERBATIM_NESTING: usize = 5 * MAX_NESTING;
 
@@ -22,6 +21,14 @@ pub fn parse_expr<'t>(text: &'t str, sort: Sort, scope: &mut Scope, readings: &m
     Ok(expr)
 }
 
+/// As `parse_expr`, for a term or formula of whatever sort.
+pub fn parse_term(text: &str, scope: &mut Scope) -> Parsed<Expr> {
+    let mut tokens = Tokens::new(text)?;
+    let (expr, _) = Expressions::new(&mut tokens, scope).placed(|this| this.formula(0, None))?;
+    tokens.expect_end()?;
+    Ok(expr)
+}
+
 pub struct Expressions<'p, 't, 's> {
     tokens: &'p mut Tokens<'t>,
     scope: &'p mut Scope<'s>,
@@ -29,10 +36,9 @@ pub struct Expressions<'p, 't, 's> {
     bound: Vec<(&'t str, Expr)>,
     nesting: usize,
     readings: Option<&'p mut Readings<'t>>,
+    /// An atom that is already read, with which the next expression begins.
+    ahead: Option<Expr>,
 }
-
-/// An expression with the place it came from.
-pub type Placed = (Expr, Range<usize>);
 
 /// Loosest first.
 const CONNECTIVES: [(&str, Op); 4] = [("iff", Op::Iff), ("implies", Op::Implies), ("or", Op::Or), ("and", Op::And)];
@@ -40,7 +46,7 @@ const RELATIONS: [&str; 8] = ["=", "!=", "<=", "<", ">=", ">", "in", "not in"];
 
 impl<'p, 't, 's> Expressions<'p, 't, 's> {
     pub fn new(tokens: &'p mut Tokens<'t>, scope: &'p mut Scope<'s>) -> Self {
-        Self { tokens, scope, bound: Vec::new(), nesting: 0, readings: None }
+        Self { tokens, scope, bound: Vec::new(), nesting: 0, readings: None, ahead: None }
     }
 
     pub fn of_sort(&mut self, sort: Sort) -> Parsed<Expr> {
@@ -89,11 +95,8 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
     }
 
     fn literal(&mut self, hint: Option<Sort>) -> Parsed<Expr> {
-        if self.tokens.eat("not")? {
+        if self.ahead.is_none() && self.tokens.eat("not")? {
             return Ok(Expr::new(Op::Not, [self.operand()?]));
-        }
-        if self.tokens.eat("forall")? {
-            return self.forall();
         }
         let left = self.placed(|this| this.sum(hint))?;
         let Some(relation) = self.relation()? else { return Ok(left.0) };
@@ -110,28 +113,82 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
         demand(self.nested(|this| this.placed(|this| this.literal(None)))?, Sort::Bool)
     }
 
-    fn forall(&mut self) -> Parsed<Expr> {
-        let (word, _) = self.tokens.word("the name of an element")?;
-        // It is renamed if it hides another variable, or looks like a constant in a proof: `x0`.
+    /// What follows `forall`, or else `exists`.
+    fn quantified(&mut self, is_universal: bool) -> Parsed<Expr> {
+        let not = |formula: Expr| if is_universal { formula } else { Expr::new(Op::Not, [formula]) };
+        let (word, span) = self.tokens.word("the name of an element")?;
+        if !self.scope.is_verbatim && self.scope.signatures.bare(word).is_some() {
+            return Err(lacking::constructor_as_variable(word, span));
+        }
+        // It is renamed if it hides another name, or looks like a constant in a proof: `x0`.
         let mut name = word.to_owned();
-        while !self.scope.is_verbatim && (name.trim_end_matches('\'').ends_with(['0', '₀']) || self.is_taken(&name)) {
+        while !self.scope.is_verbatim && (looks_constant(&name) || self.is_taken(&name)) {
             name.insert(name.trim_end_matches('\'').len(), '_');
         }
         let bound = Expr::var(Name::new(&name), Sort::Elem, Role::Plain);
         self.bound.push((word, bound));
         let body = if self.tokens.eat(",")? {
-            self.nested(Self::forall)?
-        } else if self.tokens.at("(") || self.tokens.at("forall") {
-            self.operand()?
+            self.nested(|this| this.quantified(is_universal))?
+        } else if self.tokens.at("(") || self.at_quantifier() {
+            self.body()?
         } else {
-            return Err(self.tokens.expected("`(`").with_help("write `forall x (formula)`"));
+            let quantifier = if is_universal { "forall" } else { "exists" };
+            let help = match self.tokens.at(":") {
+                true => format!("`{quantifier} x (formula)` ranges over elements; make anything else an input"),
+                false => format!("write `{quantifier} x (formula)`"),
+            };
+            return Err(self.tokens.expected("`(`").with_help(help));
         };
         self.bound.pop();
-        Ok(Expr::forall(bound, body))
+        Ok(not(Expr::forall(bound, not(body))))
+    }
+
+    /// A body ends at its `)`, unless those brackets only hold the first term of a relation.
+    fn body(&mut self) -> Parsed<Expr> {
+        let (first, _) = self.nested(|this| this.placed(|this| this.atom(None)))?;
+        if first.sort() == Sort::Bool {
+            return Ok(first);
+        }
+        self.ahead = Some(first);
+        self.operand()
+    }
+
+    /// `exists` is an ordinary name unless another name and then `(`, `,`, `:` or a quantifier follow.
+    fn at_quantifier(&self) -> bool {
+        let begins_one = || {
+            let mut ahead = self.tokens.clone();
+            let is_named = ahead.advance().is_ok()
+                && ahead.word("").is_ok_and(|(name, _)| {
+                    !["then", "else"].contains(&name) || self.variable("exists", false).is_none()
+                });
+            is_named
+                && (["(", ",", ":", "forall", "exists"].iter().any(|next| ahead.at(next)) || ahead.at_word("exists"))
+        };
+        self.tokens.at("forall") || self.tokens.at("exists") || (self.tokens.at_word("exists") && begins_one())
+    }
+
+    /// `if` is an ordinary name where something is so called, and in a pattern.
+    fn at_conditional(&self) -> bool {
+        self.tokens.at_word("if")
+            && self.scope.introduces.is_none()
+            && self.variable("if", self.tokens.following() == Token::Symbol("*")).is_none()
+            && self.scope.signatures.bare("if").is_none()
+            && (self.tokens.following() != Token::Symbol("[") || self.scope.signatures.get("if").is_none())
+    }
+
+    fn conditional(&mut self) -> Parsed<Expr> {
+        self.tokens.advance()?;
+        let condition = self.of_sort(Sort::Bool)?;
+        self.tokens.expect_word("then")?;
+        let yes = self.formula(0, None)?;
+        self.tokens.expect_word("else").map_err(|error| error.or_help("every `if` has an `else`"))?;
+        Ok(Expr::conditional(condition, yes, self.of_sort(yes.sort())?))
     }
 
     fn is_taken(&self, name: &str) -> bool {
-        self.scope.variable(name, false).is_some() || self.bound.iter().any(|(_, x)| x.name() == Some(Name::new(name)))
+        self.scope.variable(name, false).is_some()
+            || self.scope.signatures.bare(name).is_some()
+            || self.bound.iter().any(|(_, x)| x.name() == Some(Name::new(name)))
     }
 
     fn relation(&mut self) -> Parsed<Option<&'static str>> {
@@ -149,17 +206,22 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
 
     fn sum(&mut self, hint: Option<Sort>) -> Parsed<Expr> {
         let (first, span) = self.placed(|this| this.term(hint))?;
-        if !self.tokens.at("+") {
-            return Ok(first);
-        }
-        if !matches!(first.sort(), Sort::Bag | Sort::Nat) {
-            return Err(mismatch((first, span), "a multiset or a size", Sort::Bag));
-        }
         let mut parts = vec![first];
-        while self.tokens.eat("+")? {
+        while self.tokens.at("+") {
+            if self.tokens.text[self.tokens.span.end..].starts_with('+') {
+                return Err(self.tokens.expected("something else").lacking("`++`"));
+            }
+            if !matches!(first.sort(), Sort::Bag | Sort::Nat) {
+                return Err(mismatch((first, span), "a multiset or a number", Sort::Bag));
+            }
+            self.tokens.advance()?;
             parts.push(demand(self.placed(|this| this.term(None))?, first.sort())?);
         }
-        Ok(Expr::new(Op::Sum, parts))
+        if let Token::Symbol(operator @ ("-" | "*")) = self.tokens.current {
+            let error = self.tokens.expected("something else").lacking(&format!("`{operator}`"));
+            return Err(if first.sort() == Sort::Bag { error.with_help(lacking::DIFFERENCE) } else { error });
+        }
+        Ok(if parts.len() == 1 { first } else { Expr::new(Op::Sum, parts) })
     }
 
     fn term(&mut self, hint: Option<Sort>) -> Parsed<Expr> {
@@ -173,15 +235,26 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
     }
 
     fn atom(&mut self, hint: Option<Sort>) -> Parsed<Expr> {
+        if let Some(read) = self.ahead.take() {
+            return Ok(read);
+        }
         let (token, span) = (self.tokens.current, self.tokens.span.clone());
         let symbol = match token {
+            _ if self.at_quantifier() => {
+                self.tokens.advance()?;
+                return self.quantified(token == Token::Symbol("forall"));
+            }
+            _ if self.at_conditional() => return self.conditional(),
+            Token::Symbol("|") if self.scope.is_verbatim => "|",
             Token::Word(word) => {
                 self.tokens.advance()?;
                 return self.named(word, span, hint);
             }
             Token::Number(digits) => {
                 self.tokens.advance()?;
-                return digits.parse().map(Expr::number).map_err(|_| Diagnostic::new(span, "this size is too large"));
+                return digits.parse().map(Expr::number).map_err(|_| {
+                    Diagnostic::new(span, format!("this numeral is larger than the limit of {}", u32::MAX))
+                });
             }
             Token::Symbol(symbol @ ("(" | "<" | "[" | "{" | "{}" | "<>" | "Leaf" | "true" | "false")) => symbol,
             _ => return Err(self.tokens.expected("a term or a formula")),
@@ -193,19 +266,24 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
                 self.tokens.expect(")")?;
                 inner
             }
+            "|" => {
+                let inner = self.term(None)?;
+                self.tokens.expect("|")?;
+                inner.extent()
+            }
             "<" | "[" => {
                 let elements = self.elements(if symbol == "<" { ">" } else { "]" })?;
                 if elements.len() >= MAX_NESTING {
                     return Err(too_deep(self.tokens.since(span.start)));
                 }
-                elements
-                    .into_iter()
-                    .rfold(Expr::empty(Sort::List), |tail, head| Expr::construct(Constructor::Cons, [head, tail]))
+                elements.into_iter().rfold(Expr::construct(Constructor::Nil, []), |tail, head| {
+                    Expr::construct(Constructor::Cons, [head, tail])
+                })
             }
             "{" => Expr::new(Op::Bag, self.elements("}")?),
             "{}" => Expr::union([]),
-            "<>" => Expr::empty(Sort::List),
-            "Leaf" => Expr::empty(Sort::Tree),
+            "<>" => Expr::construct(Constructor::Nil, []),
+            "Leaf" => Expr::construct(Constructor::Leaf, []),
             truth => Expr::truth(truth == "true"),
         })
     }
@@ -235,9 +313,17 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
                 .expected("`[`")
                 .with_help(format!("arguments go in square brackets: `{word}[...]`")));
         }
-        let starred = self.tokens.eat("*")?;
+        let starred =
+            self.tokens.at("*") && (self.variable(word, true).is_some() || self.variable(word, false).is_none());
+        if starred {
+            self.tokens.advance()?;
+        }
         let sort = if self.tokens.at("::") { Some(Sort::Elem) } else { hint };
-        let found = self.variable(word, starred).or_else(|| self.scope.introduce(word, starred, sort?));
+        // A pattern of a proof marks its constants, and a constructor that looks like one has brackets.
+        let may_be_bare = !starred && (self.scope.introduces != Some(Role::Constant) || !looks_constant(word));
+        let found = (self.variable(word, starred))
+            .or_else(|| self.scope.signatures.bare(word).filter(|_| may_be_bare))
+            .or_else(|| self.scope.introduce(word, starred, sort?));
         found.ok_or_else(|| self.not_a_variable(word, span))
     }
 
@@ -247,7 +333,9 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
                 .with_help(format!("they go in square brackets: `{word}[...]`"));
         }
         let names = || self.scope.variables.iter().filter_map(|variable| variable.name());
-        let error = unknown("variable", word, span, names());
+        let constructors =
+            self.scope.signatures.names().filter(|name| self.scope.signatures.bare(name.as_str()).is_some());
+        let error = unknown("variable", word, span, names().chain(constructors));
         match itertools::join(names().take(20), "`, `") {
             listed if listed.is_empty() => error,
             listed => error.or_help(format!("the variables here are `{listed}`")),
@@ -276,8 +364,8 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
             "M" | "Size" => {
                 self.tokens.expect("[")?;
                 let inner = self.placed(|this| this.sum(None))?;
-                if !(inner.0.sort().is_collection() || (word == "Size" && inner.0.sort() == Sort::Bag)) {
-                    return Err(mismatch(inner, "a list or a tree", Sort::List));
+                if !(inner.0.sort().is_data() || (word == "Size" && inner.0.sort() == Sort::Bag)) {
+                    return Err(mismatch(inner, "a list, a tree or other data", Sort::List));
                 }
                 self.tokens.expect("]")?;
                 return Ok(if word == "M" { inner.0.bag() } else { inner.0.size() });
@@ -285,9 +373,16 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
             "Node" => (Op::Construct(Constructor::Node), Constructor::Node.fields()),
             _ => match signatures.get(word) {
                 Some((op, sorts)) => (*op, &sorts[..]),
+                None if self.variable(word, false).is_some() => {
+                    let error =
+                        Diagnostic::new(span, format!("`{word}` is a variable, and the language has no indexing"));
+                    return Err(error.with_help(lacking::INDEXING));
+                }
                 None => {
-                    let known = signatures.names().chain(super::scope::BUILT_IN.map(Name::new));
-                    let help = format!("define it with `predicate {word}[...]`, or as a spec above this one");
+                    let known = signatures.names().chain(BUILT_IN.map(Name::new));
+                    let help = format!(
+                        "define it with `predicate {word}[...]` or `function {word}[...]`, or as a spec above this one"
+                    );
                     return Err(unknown("predicate or function", word, span, known).or_help(help));
                 }
             },
@@ -317,13 +412,15 @@ fn relate(relation: &str, left: Placed, right: Placed) -> Parsed<Expr> {
         "=" | "!=" => drop(demand(right, a.sort())?),
         "in" | "not in" => {
             demand(left, Sort::Elem)?;
-            if !b.sort().has_elements() || b.sort() == Sort::Elem {
+            if !b.sort().is_data() && b.sort() != Sort::Bag {
                 return Err(mismatch(right, "a list, a tree or a multiset", Sort::List));
             }
         }
         _ if a.sort() == Sort::Nat => drop(demand(right, Sort::Nat)?),
         _ => {
-            if let Some(side) = [left, right].into_iter().find(|(side, _)| !side.sort().has_elements()) {
+            if let Some(side) =
+                [left, right].into_iter().find(|(side, _)| matches!(side.sort(), Sort::Bool | Sort::Nat))
+            {
                 return Err(mismatch(side, "an element, a list, a tree or a multiset", Sort::Elem));
             }
         }

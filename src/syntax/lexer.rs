@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use super::Diagnostic;
+use unicode_ident::{is_xid_continue, is_xid_start};
+
+use super::{Diagnostic, lacking};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token<'a> {
@@ -34,7 +36,7 @@ pub const KEYWORDS: [&str; 14] = [
 
 /// Each spelling comes before those that it begins with.
 #[rustfmt::skip]
-const SYMBOLS: [(&str, &str); 50] = [
+const SYMBOLS: [(&str, &str); 52] = [
     ("[", "["), ("]", "]"), (",", ","), ("+", "+"), ("*", "*"), ("{", "{"), ("}", "}"), ("(", "("), (")", ")"),
     ("<=>", "iff"), ("<>", "<>"), ("<=", "<="), (">=", ">="), ("!=", "!="), ("==", "="), ("=>", "implies"),
     ("::", "::"), (":=", ":="), ("->", "->"), ("&&", "and"), ("||", "or"),
@@ -42,7 +44,7 @@ const SYMBOLS: [(&str, &str); 50] = [
     ("→", "->"), ("⟨", "<"), ("⟩", ">"), ("⌣", "::"), ("∷", "::"), ("∅", "{}"), ("⦃", "{"), ("⦄", "}"),
     ("⊎", "+"), ("≠", "!="), ("≤", "<="), ("≥", ">="), ("∈", "in"), ("∉", "not in"),
     ("¬", "not"), ("∧", "and"), ("∨", "or"), ("⇒", "implies"), ("⟹", "implies"), ("⇔", "iff"), ("⟺", "iff"),
-    ("∀", "forall"), ("−", "-"), ("≔", ":="),
+    ("∀", "forall"), ("−", "-"), ("≔", ":="), ("|", "|"), ("∃", "exists"),
 ];
 
 /// Byte by byte, which for a few bytes is several times faster than the library's comparison.
@@ -77,8 +79,8 @@ pub fn next_token(text: &str, from: usize) -> Result<(Token<'_>, Range<usize>), 
             let digits = prefix(rest, |c| c.is_ascii_digit());
             (Token::Number(digits), digits.len())
         }
-        Some(first) if first.is_alphabetic() || first == '_' => {
-            let stem = prefix(rest, |c| c.is_alphanumeric() || c == '_').len();
+        Some(first) if first.is_alphabetic() || first == '_' || is_xid_start(first) => {
+            let stem = prefix(rest, |c| c.is_alphanumeric() || is_xid_continue(c)).len();
             let word = &rest[..stem + prefix(&rest[stem..], |c| c == '\'').len()];
             if word.len() > MAX_NAME {
                 let message = format!("this name is longer than the limit of {MAX_NAME} bytes");
@@ -92,12 +94,7 @@ pub fn next_token(text: &str, from: usize) -> Result<(Token<'_>, Range<usize>), 
             None => {
                 let message = format!("unexpected character `{}`", first.escape_debug());
                 let error = Diagnostic::new(start..start + first.len_utf8(), message);
-                return Err(match first {
-                    '/' | '%' => error.with_help("a comment begins with `#`"),
-                    '&' | '|' | '!' | '~' => error.with_help("the connectives are `and`, `or` and `not`"),
-                    '∃' => error.with_help("what must exist is an output: declare it after `->`"),
-                    _ => error,
-                });
+                return Err(Diagnostic { help: lacking::character(rest).map(str::to_owned), ..error });
             }
         },
     };

@@ -3,40 +3,43 @@
 use std::ops::Range;
 
 use super::Diagnostic;
-use super::expression::{MAX_NESTING, Placed};
 use super::tokens::Parsed;
 use crate::logic::{Expr, Name, Sort};
 
+/// The deepest nesting of an expression. Everything that walks one recurses, so it is bounded as it is read.
+pub const MAX_NESTING: usize = 100;
+
+/// An expression with the place it came from.
+pub type Placed = (Expr, Range<usize>);
+
 pub fn demand(placed: Placed, sort: Sort) -> Parsed<Expr> {
-    if placed.0.sort() == sort { Ok(placed.0) } else { Err(mismatch(placed, noun(sort), sort)) }
+    if placed.0.sort() == sort { Ok(placed.0) } else { Err(mismatch(placed, &noun(sort), sort)) }
 }
 
 pub fn mismatch((found, span): Placed, expected: &str, wanted: Sort) -> Diagnostic {
     let error = Diagnostic::new(span, format!("expected {expected}, found {}", noun(found.sort())));
     match (found.sort(), wanted) {
-        (Sort::Elem | Sort::List | Sort::Tree, Sort::Bag) => {
-            error.with_help(format!("its multiset is `{}`", found.bag()))
-        }
-        (Sort::List | Sort::Tree, Sort::Nat) => error.with_help(format!("its size is `{}`", found.size())),
+        (sort, Sort::Bag) if sort.has_elements() => error.with_help(format!("its multiset is `{}`", found.bag())),
+        (sort, Sort::Nat) if sort.is_collection() => error.with_help(format!("its size is `{}`", found.size())),
         (Sort::Elem, Sort::List) => error.with_help(format!("the list of that one element is `<{found}>`")),
         (Sort::List, Sort::Elem) => error.with_help(format!(
             "one element goes here, as in `a :: {found}`; for each of a list's, write `forall x (x in {found} implies ...)`"
         )),
         (Sort::Nat, Sort::Elem) => {
-            error.with_help("numbers are sizes; elements belong to any ordered type, so name one as an input")
+            error.with_help("a number is not an element: those belong to any ordered type, so name one as an input")
         }
         _ => error,
     }
 }
 
-pub fn noun(sort: Sort) -> &'static str {
+pub fn noun(sort: Sort) -> String {
     match sort {
-        Sort::Elem => "an element",
-        Sort::List => "a list",
-        Sort::Tree => "a tree",
-        Sort::Bool => "a formula",
-        Sort::Bag => "a multiset",
-        Sort::Nat => "a size",
+        Sort::Elem => "an element".to_owned(),
+        Sort::Bool => "a formula".to_owned(),
+        Sort::Bag => "a multiset".to_owned(),
+        Sort::Nat => "a number".to_owned(),
+        Sort::Declared(_) => format!("a value of `{sort}`"),
+        _ => format!("a {}", sort.name().to_lowercase()),
     }
 }
 

@@ -4,7 +4,8 @@ use std::fmt;
 
 use itertools::Itertools;
 
-use crate::logic::{Constructor, Expr, Op, Role, Sort, Spec};
+use super::scope::{WILDCARD, looks_constant};
+use crate::logic::{Clause, Constructor, Expr, Op, Role, Sort, Spec, Symbol};
 
 /// The symbols to print with. `Unicode` keeps to those that common terminal fonts have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +35,14 @@ impl Notation {
 
     pub fn expr(self, expr: Expr) -> String {
         let mut text = String::new();
-        self.write(expr, Binding::Iff, &mut text);
+        Printer { notation: self, is_verbatim: false }.write(expr, Binding::Iff, &mut text);
+        text
+    }
+
+    /// As `expr` in ASCII, so that it reads back in any proof: a constructor spelt like a constant gets brackets.
+    pub fn verbatim(expr: Expr) -> String {
+        let mut text = String::new();
+        Printer { notation: Self::Ascii, is_verbatim: true }.write(expr, Binding::Iff, &mut text);
         text
     }
 
@@ -53,7 +61,56 @@ impl Notation {
             Some(true) => String::new(),
             _ => format!("\n  requires {}", self.expr(spec.requires)),
         };
-        format!("spec {}{requires}\n  ensures {}", self.signature(spec), self.expr(spec.ensures))
+        let cost = spec.cost.map(|bound| format!("\n  cost {bound}")).unwrap_or_default();
+        let keyword = if spec.is_fact() { "lemma" } else { "spec" };
+        format!("{keyword} {}{requires}\n  ensures {}{cost}", self.signature(spec), self.expr(spec.ensures))
+    }
+
+    /// A predicate or function with its clauses.
+    pub fn symbol(self, symbol: &Symbol) -> String {
+        let heading = format!("{}[{}]", symbol.name, symbol.parameters.iter().join(", "));
+        let heading = match symbol.result {
+            Sort::Bool => format!("predicate {heading}"),
+            result => format!("function {heading} {} {result}", self.pick("->", "→")),
+        };
+        let clause =
+            |each: &Clause| format!("\n  {} := {}", self.expr(symbol.applied(&each.patterns)), self.expr(each.body));
+        heading + &symbol.clauses.iter().map(clause).join("")
+    }
+
+    /// The declaration of a sort.
+    pub fn data(sort: Sort) -> String {
+        format!("data {sort} = {}", sort.constructors().iter().map(|&each| Self::Ascii.constructor(each)).join(" | "))
+    }
+
+    /// A constructor with the sorts of its fields.
+    pub fn constructor(self, constructor: Constructor) -> String {
+        match constructor.fields() {
+            [] => self.unit(constructor).to_owned(),
+            fields => format!("{}[{}]", constructor.name(), fields.iter().join(", ")),
+        }
+    }
+
+    /// A constructor without fields.
+    pub(super) fn unit(self, constructor: Constructor) -> &'static str {
+        match constructor {
+            Constructor::True => "true",
+            Constructor::False => "false",
+            Constructor::Nil => self.pick("<>", "⟨⟩"),
+            _ => constructor.name(),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Printer {
+    notation: Notation,
+    is_verbatim: bool,
+}
+
+impl Printer {
+    fn pick<T>(self, ascii: T, unicode: T) -> T {
+        self.notation.pick(ascii, unicode)
     }
 
     fn write(self, expr: Expr, context: Binding, text: &mut String) {
@@ -115,6 +172,7 @@ impl Notation {
             text.push_str(close);
         };
         match expr.op() {
+            Op::Var(name, _, Role::Plain) if name.as_str().starts_with(WILDCARD) => text.push('_'),
             Op::Var(name, _, Role::Plain) => text.push_str(name.as_str()),
             // A prime ends a word, so the mark of a constant goes before it.
             Op::Var(name, _, Role::Constant) => {
@@ -123,16 +181,35 @@ impl Notation {
             }
             Op::Var(name, _, Role::Meta) => text.extend([name.as_str(), "*"]),
             Op::Number(number) => text.push_str(&number.to_string()),
-            Op::Construct(Constructor::Node) => apply("Node", "[", "]"),
-            Op::Construct(constructor) => text.push_str(self.unit(constructor)),
+            Op::Construct(constructor)
+                if !expr.args().is_empty() || (self.is_verbatim && looks_constant(constructor.name())) =>
+            {
+                apply(constructor.name(), "[", "]")
+            }
+            Op::Construct(constructor) => text.push_str(self.notation.unit(constructor)),
             Op::Call(function) => apply(function.name.as_str(), "[", "]"),
-            Op::Predicate(name) => apply(name.as_str(), "[", "]"),
+            Op::Predicate(name) | Op::Apply(name, _) => apply(name.as_str(), "[", "]"),
             Op::Bag if expr.args().is_empty() => text.push_str(self.pick("{}", "∅")),
             Op::Bag => apply("", "{", "}"),
             Op::BagOf => apply("M", "[", "]"),
             Op::Size => apply("Size", "[", "]"),
+            Op::Extent => apply("", "|", "|"),
+            // Its `else` would take in whatever follows.
+            Op::If => {
+                let bracket = Binding::Iff < context;
+                text.push_str(if bracket { "(" } else { "" });
+                for (word, &part) in ["if ", " then ", " else "].into_iter().zip(expr.args()) {
+                    text.push_str(word);
+                    self.write(
+                        part,
+                        if part.op() == Op::If && word != " else " { Binding::Atom } else { Binding::Iff },
+                        text,
+                    );
+                }
+                text.push_str(if bracket { ")" } else { "" });
+            }
             Op::Forall => {
-                text.extend([self.pick("forall ", "∀"), &self.expr(expr.arg(0)), " ("]);
+                text.extend([self.pick("forall ", "∀"), &self.notation.expr(expr.arg(0)), " ("]);
                 self.write(expr.arg(1), Binding::Iff, text);
                 text.push(')');
             }
@@ -142,16 +219,6 @@ impl Notation {
                 self.write(expr.arg(0), Binding::Atom, text);
                 text.push_str(if bracket { ")" } else { "" });
             }
-        }
-    }
-
-    /// A constructor without fields.
-    pub(super) fn unit(self, constructor: Constructor) -> &'static str {
-        match constructor {
-            Constructor::True => "true",
-            Constructor::False => "false",
-            Constructor::Leaf | Constructor::Node => "Leaf",
-            Constructor::Nil | Constructor::Cons => self.pick("<>", "⟨⟩"),
         }
     }
 }

@@ -5,19 +5,27 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::lexer::{KEYWORDS, is_same};
-use crate::logic::{Expr, Name, Op, Role, Sort, Spec, Theory};
+use crate::logic::{Expr, Name, Op, Role, Sort, Spec, Symbol, Theory};
 
 /// Names that the language keeps for itself, besides its keywords.
 pub const BUILT_IN: [&str; 3] = ["M", "Size", "Node"];
 
-/// The predicates and functions that may be applied, with the sorts of their parameters.
+/// How the name of each `_` begins. No text can spell it, so nothing else can mean that variable.
+pub const WILDCARD: &str = "_#";
+
+/// The sorts that may be named, and the constructors, predicates and functions that may be applied,
+/// with the sorts of their parameters.
 #[derive(Clone, Debug, Default)]
-pub struct Signatures(FxHashMap<&'static str, (Op, Vec<Sort>)>);
+pub struct Signatures {
+    heads: FxHashMap<&'static str, (Op, Vec<Sort>)>,
+    declared: Vec<Sort>,
+}
 
 impl Signatures {
     pub fn of(theory: &Theory) -> Self {
         let mut signatures = Self::default();
-        theory.predicates().iter().for_each(|p| signatures.add_predicate(p.name, p.parameters.clone()));
+        theory.declared().iter().for_each(|&sort| signatures.add_sort(sort));
+        theory.symbols().iter().for_each(|symbol| signatures.add_symbol(symbol));
         signatures
     }
 
@@ -28,13 +36,30 @@ impl Signatures {
         signatures
     }
 
-    pub fn add_predicate(&mut self, name: Name, parameters: Vec<Sort>) {
-        self.0.insert(name.as_str(), (Op::Predicate(name), parameters));
+    pub(super) fn add_sort(&mut self, sort: Sort) {
+        self.declared.push(sort);
+        self.heads.extend(sort.constructors().iter().map(|&c| (c.name(), (Op::Construct(c), c.fields().to_vec()))));
+    }
+
+    pub(super) fn add_symbol(&mut self, symbol: &Symbol) {
+        self.heads.insert(symbol.name.as_str(), (symbol.head(), symbol.parameters.clone()));
+    }
+
+    pub fn sorts(&self) -> impl Iterator<Item = Sort> {
+        Sort::BUILT_IN.into_iter().chain(self.declared.iter().copied())
+    }
+
+    /// The declared constructor of this name, if it has no fields and so is written like a variable.
+    pub(super) fn bare(&self, name: &str) -> Option<Expr> {
+        match self.get(name).filter(|_| !self.declared.is_empty())? {
+            &(Op::Construct(constructor), ref fields) if fields.is_empty() => Some(Expr::construct(constructor, [])),
+            _ => None,
+        }
     }
 
     pub fn add_spec(&mut self, spec: &Spec) {
         for (output, &name) in spec.functions.iter().enumerate() {
-            self.0.insert(
+            self.heads.insert(
                 name.as_str(),
                 (Op::Call(spec.function(output)), spec.inputs.iter().map(|input| input.sort()).collect()),
             );
@@ -42,11 +67,11 @@ impl Signatures {
     }
 
     pub fn get(&self, name: &str) -> Option<&(Op, Vec<Sort>)> {
-        self.0.get(name)
+        self.heads.get(name)
     }
 
     pub fn names(&self) -> impl Iterator<Item = Name> {
-        self.0.keys().map(|name| Name::new(name))
+        self.heads.keys().map(|name| Name::new(name))
     }
 }
 
@@ -84,10 +109,14 @@ impl<'a> Scope<'a> {
 
     pub(super) fn introduce(&mut self, word: &str, starred: bool, sort: Sort) -> Option<Expr> {
         let role = self.introduces?;
-        let name =
-            if word == "_" { format!("_{}", self.variables.len()) } else { stem(word, starred, role)?.into_owned() };
+        let name = match word {
+            "_" if role == Role::Plain && !starred => format!("{WILDCARD}{}", self.variables.len()),
+            _ => stem(word, starred, role)?.into_owned(),
+        };
         // A constant is printed in a rule without its mark, where it must still read as a variable.
-        if role == Role::Constant && (KEYWORDS.contains(&name.as_str()) || name == "if") {
+        if role == Role::Constant
+            && (KEYWORDS.contains(&name.as_str()) || name == "if" || self.signatures.bare(&name).is_some())
+        {
             return None;
         }
         self.variables.push(Expr::var(Name::new(&name), sort, role));
@@ -106,4 +135,9 @@ fn stem(word: &str, starred: bool, role: Role) -> Option<Cow<'_, str>> {
         }
         _ => None,
     }
+}
+
+/// Whether a word is spelt as a Skolem constant is.
+pub(super) fn looks_constant(word: &str) -> bool {
+    word.trim_end_matches('\'').ends_with(['0', '₀'])
 }

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::Diagnostic;
 use super::lexer::{KEYWORDS, Token, is_same, next_token};
+use super::{Diagnostic, lacking};
 
 pub type Parsed<T> = Result<T, Diagnostic>;
 
@@ -40,6 +40,15 @@ impl<'a> Tokens<'a> {
     #[inline]
     pub fn at(&self, symbol: &str) -> bool {
         matches!(self.current, Token::Symbol(found) if is_same(found, symbol))
+    }
+
+    /// Whether it is at a word that is a keyword only in its place, and a name elsewhere.
+    pub fn at_word(&self, word: &str) -> bool {
+        self.current == Token::Word(word)
+    }
+
+    pub fn expect_word(&mut self, word: &str) -> Parsed<()> {
+        if self.at_word(word) { self.advance() } else { Err(self.expected(&format!("`{word}`"))) }
     }
 
     #[inline]
@@ -94,7 +103,7 @@ impl<'a> Tokens<'a> {
                 None => error,
             },
             Token::Symbol("(") if what == "`[`" => error.with_help("arguments go in square brackets"),
-            _ => error,
+            _ => Diagnostic { help: lacking::operator(&self.text[self.span.start..]).map(str::to_owned), ..error },
         }
     }
 

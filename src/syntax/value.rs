@@ -30,16 +30,16 @@ pub fn parse_call(text: &str, signatures: &Signatures) -> Parsed<Call> {
     let signature =
         |error: Diagnostic| error.with_help(format!("it is called as `{word}[{}]`", itertools::join(sorts, ", ")));
     tokens.expect("[").map_err(signature)?;
-    let words = Words::among(tokens.clone())?;
-    let mut args = Vec::new();
-    for &sort in sorts {
-        if !args.is_empty() {
+    let mut reader = Reader::default();
+    for (index, &sort) in sorts.iter().enumerate() {
+        if index > 0 {
             tokens.expect(",").map_err(signature)?;
         }
-        args.push(words.read(&mut tokens, sort)?);
+        reader.value(&mut tokens, sort)?;
     }
     tokens.expect("]").map_err(signature)?;
     tokens.expect_end()?;
+    let (args, words) = reader.finish();
     Ok(Call { function, args, words })
 }
 
@@ -51,115 +51,146 @@ pub fn called_name(text: &str) -> Option<&str> {
 /// Parses one value whose elements are integers.
 pub fn parse_value(text: &str, sort: Sort) -> Parsed<Value> {
     let mut tokens = Tokens::new(text)?;
-    let value = Words::default().read(&mut tokens, sort)?;
+    let mut reader = Reader { has_integers: true, ..Reader::default() };
+    reader.value(&mut tokens, sort)?;
     tokens.expect_end()?;
-    Ok(value)
+    Ok(reader.finish().0.swap_remove(0))
 }
 
-impl Words {
-    fn among(mut tokens: Tokens) -> Parsed<Self> {
-        let mut words = Vec::new();
-        while tokens.current != Token::End {
-            match tokens.current {
-                Token::Word(word) if tokens.following() != Token::Symbol("[") => words.push(word.to_owned()),
-                _ => {}
+/// The words have their ranks only once all are read, so values are first noted part by part, in prefix order.
+#[derive(Default)]
+struct Reader<'t> {
+    parts: Vec<Part<'t>>,
+    has_integers: bool,
+    words: Vec<&'t str>,
+}
+
+enum Part<'t> {
+    Integer(i64),
+    Word(&'t str),
+    Number(u64),
+    Constructor(Constructor),
+}
+
+impl<'t> Reader<'t> {
+    fn value(&mut self, tokens: &mut Tokens<'t>, sort: Sort) -> Parsed<()> {
+        let mut wanted: Vec<Result<Sort, &str>> = vec![Ok(sort)];
+        while let Some(next) = wanted.pop() {
+            match next {
+                Err(punctuation) => tokens.expect(punctuation)?,
+                Ok(Sort::Elem) => self.element(tokens)?,
+                Ok(Sort::Nat) => self.number(tokens)?,
+                Ok(Sort::List) => self.list(tokens)?,
+                Ok(sort) => {
+                    let constructor = constructor(tokens, sort)?;
+                    self.parts.push(Part::Constructor(constructor));
+                    wanted.extend(bracketed(constructor.fields().iter().copied(), ","));
+                }
             }
-            tokens.advance()?;
         }
-        words.sort_unstable();
-        words.dedup();
-        Ok(Self(words))
+        Ok(())
     }
 
-    fn read(&self, tokens: &mut Tokens, sort: Sort) -> Parsed<Value> {
-        match sort {
-            Sort::List => self.list(tokens),
-            Sort::Tree => self.tree(tokens),
-            Sort::Bool if tokens.eat("true")? => Ok(Value::truth(true)),
-            Sort::Bool if tokens.eat("false")? => Ok(Value::truth(false)),
-            Sort::Bool => Err(tokens.expected("`true` or `false`")),
-            _ => self.element(tokens).map(Value::Elem),
-        }
+    fn number(&mut self, tokens: &mut Tokens) -> Parsed<()> {
+        let Token::Number(digits) = tokens.current else { return Err(tokens.expected("a number: 0, 1, 2 and so on")) };
+        let too_large = |_| Diagnostic::new(tokens.span.clone(), "this number does not fit in 64 bits");
+        self.parts.push(Part::Number(digits.parse().map_err(too_large)?));
+        tokens.advance()
     }
 
-    fn element(&self, tokens: &mut Tokens) -> Parsed<i64> {
+    fn element(&mut self, tokens: &mut Tokens<'t>) -> Parsed<()> {
         let start = tokens.span.start;
         let negative = tokens.eat("-")?;
-        let element =
-            match tokens.current {
-                Token::Number(_) if !self.0.is_empty() => {
-                    return Err(tokens.expected("a word").with_help("elements are all integers or all words"));
+        let mixed = |wanted: &str| Err(tokens.expected(wanted).with_help("elements are all integers or all words"));
+        match tokens.current {
+            Token::Number(_) if !self.words.is_empty() => return mixed("a word"),
+            Token::Number(digits) => {
+                let magnitude = digits.parse::<i128>().ok();
+                let value = magnitude.and_then(|m| i64::try_from(if negative { -m } else { m }).ok());
+                let too_large = || Diagnostic::new(start..tokens.span.end, "this integer does not fit in 64 bits");
+                self.parts.push(Part::Integer(value.ok_or_else(too_large)?));
+                self.has_integers = true;
+            }
+            Token::Word(word) if !negative && tokens.following() != Token::Symbol("[") => {
+                if self.has_integers {
+                    return mixed("an integer");
                 }
-                Token::Number(digits) => {
-                    let magnitude = digits.parse::<i128>().ok();
-                    let value = magnitude.and_then(|m| i64::try_from(if negative { -m } else { m }).ok());
-                    Some(value.ok_or_else(|| {
-                        Diagnostic::new(start..tokens.span.end, "this integer does not fit in 64 bits")
-                    })?)
-                }
-                Token::Word(word) if !negative => {
-                    self.0.binary_search_by(|known| known.as_str().cmp(word)).ok().map(|rank| rank as i64)
-                }
-                _ => None,
-            };
-        let element = element.ok_or_else(|| tokens.expected("an element: an integer or a word"))?;
-        tokens.advance()?;
-        Ok(element)
+                self.parts.push(Part::Word(word));
+                self.words.push(word);
+            }
+            _ => return Err(tokens.expected("an element: an integer or a word")),
+        }
+        tokens.advance()
     }
 
-    fn list(&self, tokens: &mut Tokens) -> Parsed<Value> {
-        let mut elements = Vec::new();
+    fn list(&mut self, tokens: &mut Tokens<'t>) -> Parsed<()> {
         while matches!(tokens.current, Token::Number(_) | Token::Word(_) | Token::Symbol("-")) {
-            let mismatch = tokens.expected(noun(Sort::List)).with_help("write a list as `<3, 1, 2>`");
-            elements.push(self.element(tokens).map_err(|_| mismatch.clone())?);
-            tokens.expect("::").map_err(|_| mismatch)?;
+            let mismatch = tokens.expected(&noun(Sort::List)).with_help("write a list as `<3, 1, 2>`");
+            self.parts.push(Part::Constructor(Constructor::Cons));
+            self.element(tokens).and_then(|()| tokens.expect("::")).map_err(|_| mismatch)?;
         }
         let close = match tokens.current {
             Token::Symbol("<>") => None,
             Token::Symbol("<") => Some(">"),
             Token::Symbol("[") => Some("]"),
-            _ => return Err(tokens.expected(noun(Sort::List))),
+            _ => return Err(tokens.expected(&noun(Sort::List))),
         };
         tokens.advance()?;
         if let Some(close) = close {
             let mut more = !tokens.eat(close)?;
             while more {
-                elements.push(self.element(tokens)?);
+                self.parts.push(Part::Constructor(Constructor::Cons));
+                self.element(tokens)?;
                 more = tokens.more(close)?;
             }
         }
-        Ok(Value::list(elements))
+        self.parts.push(Part::Constructor(Constructor::Nil));
+        Ok(())
     }
 
-    fn tree(&self, tokens: &mut Tokens) -> Parsed<Value> {
-        // One entry for each open node: its left subtree and element, once they are read.
-        let mut open: Vec<Option<(Value, i64)>> = Vec::new();
-        loop {
-            while tokens.current == Token::Word("Node") {
-                tokens.advance()?;
-                tokens.expect("[")?;
-                open.push(None);
-            }
-            if !tokens.eat("Leaf")? {
-                return Err(tokens.expected("a tree: `Leaf` or `Node[L, a, R]`"));
-            }
-            let mut tree = Value::Unit(Constructor::Leaf);
-            loop {
-                match open.pop() {
-                    None => return Ok(tree),
-                    Some(Some((left, element))) => {
-                        tokens.expect("]")?;
-                        tree = Value::construct(Constructor::Node, [left, Value::Elem(element), tree]);
-                    }
-                    Some(None) => break,
-                }
-            }
-            tokens.expect(",")?;
-            open.push(Some((tree, self.element(tokens)?)));
-            tokens.expect(",")?;
+    fn finish(mut self) -> (Vec<Value>, Words) {
+        self.words.sort_unstable();
+        self.words.dedup();
+        let mut done: Vec<Value> = Vec::new();
+        for part in self.parts.into_iter().rev() {
+            let value = match part {
+                Part::Integer(integer) => Value::Elem(integer),
+                Part::Word(word) => Value::Elem(self.words.partition_point(|&other| other < word) as i64),
+                Part::Number(number) => Value::Nat(number),
+                Part::Constructor(head) => Value::construct(head, done.drain(done.len() - head.fields().len()..).rev()),
+            };
+            done.push(value);
         }
+        done.reverse();
+        (done, Words(self.words.into_iter().map(str::to_owned).collect()))
     }
+}
 
+fn constructor(tokens: &mut Tokens, sort: Sort) -> Parsed<Constructor> {
+    let is_next = |&constructor: &Constructor| {
+        let name = Notation::Ascii.unit(constructor);
+        tokens.at(name) || tokens.at_word(name)
+    };
+    let Some(found) = sort.constructors().iter().copied().find(is_next) else {
+        let shape = |&each: &Constructor| format!("`{}`", Notation::Ascii.constructor(each));
+        let shapes = itertools::join(sort.constructors().iter().take(20).map(shape), " or ");
+        return Err(tokens.expected(&if sort == Sort::Bool { shapes } else { format!("{}: {shapes}", noun(sort)) }));
+    };
+    tokens.advance().map(|()| found)
+}
+
+/// Fields with their punctuation, last first, as a stack takes them. None need no brackets.
+fn bracketed<T>(
+    fields: impl DoubleEndedIterator<Item = T> + ExactSizeIterator,
+    comma: &str,
+) -> impl Iterator<Item = Result<T, &str>> {
+    let close = (fields.len() > 0).then_some(Err("]"));
+    let each =
+        fields.enumerate().rev().flat_map(move |(at, field)| [Ok(field), Err(if at == 0 { "[" } else { comma })]);
+    close.into_iter().chain(each)
+}
+
+impl Words {
     pub fn element_text(&self, element: i64) -> String {
         let word = usize::try_from(element).ok().and_then(|rank| self.0.get(rank));
         word.cloned().unwrap_or_else(|| element.to_string())
@@ -174,16 +205,15 @@ impl Notation {
             match next {
                 Err(punctuation) => text.push_str(punctuation),
                 Ok(Value::Elem(element)) => text.push_str(&words.element_text(*element)),
-                Ok(Value::Unit(constructor)) => text.push_str(self.unit(*constructor)),
-                Ok(value) => match value.fields() {
-                    [left, element, right] => {
-                        work.extend([Err("]"), Ok(right), Err(", "), Ok(element), Err(", "), Ok(left), Err("Node[")]);
-                    }
-                    _ => {
-                        let elements = itertools::join(value.elements().map(|e| words.element_text(e)), ", ");
-                        text.extend([self.pick("<", "⟨"), &elements, self.pick(">", "⟩")]);
-                    }
-                },
+                Ok(Value::Nat(number)) => text.push_str(&number.to_string()),
+                Ok(list) if list.constructor() == Some(Constructor::Cons) => {
+                    let elements = itertools::join(list.elements().map(|e| words.element_text(e)), ", ");
+                    text.extend([self.pick("<", "⟨"), &elements, self.pick(">", "⟩")]);
+                }
+                Ok(value) => {
+                    text.extend(value.constructor().map(|constructor| self.unit(constructor)));
+                    work.extend(bracketed(value.fields().iter(), ", "));
+                }
             }
         }
         text

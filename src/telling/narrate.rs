@@ -32,6 +32,8 @@ fn label(rule: Rule) -> (&'static str, Option<&'static str>) {
         Rule::Lemma => ("lemma", None),
         Rule::Conclude => ("conclusion", None),
         Rule::Contradiction => ("contradiction", None),
+        Rule::Conjunction => ("parts of the goal", None),
+        Rule::Arbitrary => ("arbitrary element", None),
     }
 }
 
@@ -80,6 +82,7 @@ fn assumed(inference: &Inference, case: usize, write: Write) -> Option<String> {
             Some(format!("{} = {}", write(*constant), write(*patterns.get(case)?)))
         }
         Action::Decide { guards } => Some(write(*guards.get(case)?)),
+        Action::Split { goals } => Some(write(*goals.get(case)?)),
         _ => None,
     }
 }
@@ -148,6 +151,8 @@ fn account(inference: &Inference, write: Write) -> String {
                 .map(|(head, witness)| format!("{} = {}", show(head), show(witness)));
             format!("The goal follows from the assumptions, so in this case {}.", rules.format(" and "))
         }
+        (Action::Split { goals }, _) => format!("We prove in turn {}.", goals.iter().map(show).join(", and ")),
+        (Action::Fix { constant }, _) => format!("Let {} be any element.", show(constant)),
         (Action::Absurd, _) => "The assumptions contradict each other, so this case cannot arise.".to_owned(),
     }
 }

@@ -13,7 +13,7 @@ use crate::algorithm::Body;
 use crate::export::Unsupported;
 use crate::export::code::{self, commented};
 use crate::kernel::{self, Measure, Theorem};
-use crate::logic::{Expr, Name, Predicate, Role, Spec};
+use crate::logic::{Expr, Name, Role, Spec, Symbol};
 use crate::syntax::Notation;
 
 pub struct Part<'a> {
@@ -41,7 +41,7 @@ impl<'a> Part<'a> {
         Self { syntax, theorem, spec, name: syntax.global(spec.name), measure }
     }
 
-    pub fn render(&self, predicates: &[&Predicate], titles: &dyn Fn(Name) -> String) -> Result<String, Unsupported> {
+    pub fn render(&self, predicates: &[&Symbol], titles: &dyn Fn(Name) -> String) -> Result<String, Unsupported> {
         let (syntax, spec, name) = (self.syntax, self.spec, &self.name);
         let (binders, args) = (syntax.binders(&spec.inputs), syntax.arguments(&spec.inputs));
         let mut text = format!(

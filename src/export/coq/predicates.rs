@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::syntax::Syntax;
 use super::tableau::Unfolding;
-use crate::logic::{Clause, Constructor, Expr, Name, Op, Predicate, Role, Sort};
+use crate::logic::{Clause, Constructor, Expr, Name, Op, Role, Sort, Symbol};
 
-pub fn unfoldings(syntax: &Syntax, predicate: &Predicate) -> Vec<Unfolding> {
+pub fn unfoldings(syntax: &Syntax, predicate: &Symbol) -> Vec<Unfolding> {
     let unfolding = |(index, clause): (usize, &Clause)| {
         let head = Expr::new(Op::Predicate(predicate.name), clause.patterns.iter().copied());
         let lemma = format!("{}'clause{}", syntax.global(predicate.name), index + 1);
@@ -15,11 +15,11 @@ pub fn unfoldings(syntax: &Syntax, predicate: &Predicate) -> Vec<Unfolding> {
     predicate.clauses.iter().enumerate().map(unfolding).collect()
 }
 
-pub fn render(syntax: &Syntax, predicate: &Predicate) -> String {
+pub fn render(syntax: &Syntax, predicate: &Symbol) -> String {
     let name = syntax.global(predicate.name);
     let parameter = |(index, &sort): (usize, &Sort)| Expr::var(Name::new(&format!("arg {index}")), sort, Role::Plain);
     let parameters = predicate.parameters.iter().enumerate().map(parameter).collect_vec();
-    let decreasing = predicate.recursive_calls().next().and(predicate.decreasing_argument());
+    let decreasing = predicate.descent().ok().and_then(|order| order.first().copied());
     let (keyword, annotation) = match decreasing {
         Some(index) => ("Fixpoint", format!(" {{struct {}}}", syntax.term(parameters[index]))),
         None => ("Definition", String::new()),

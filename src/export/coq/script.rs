@@ -61,6 +61,9 @@ impl Script<'_> {
                 self.tableau.unfoldings.remove(place);
                 return rest;
             }
+            Action::Split { .. } | Action::Fix { .. } => {
+                return Err(Unsupported("this proof has a step that Coq cannot follow".to_owned()));
+            }
             Action::Derive { .. } | Action::Restate { .. } | Action::Solve { .. } => {}
         }
         Ok(text + &self.follow(&proof.subproofs()[0], known, postponed)?)

@@ -274,7 +274,7 @@ impl Tableau<'_> {
         let tactic = format!(
             "apply (use_or ({}_dec{}))",
             kind(whole.sort()),
-            self.syntax.arguments(&[whole, Expr::empty(whole.sort())])
+            self.syntax.arguments(&[whole, Expr::empty(whole.sort())?])
         );
         Some((tactic, vec![vec![whole.is_nil()], vec![not(whole.is_nil())]]))
     }

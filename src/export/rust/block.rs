@@ -74,7 +74,7 @@ impl Block {
     pub fn needs(&self) -> Vec<Expr> {
         let without =
             |block: &Block, bound: &[Expr]| block.needs().into_iter().filter(|v| !bound.contains(v)).collect_vec();
-        let within = |terms: &[Expr]| terms.iter().flat_map(|term| term.pieces()).collect_vec();
+        let within = |terms: &[Expr]| terms.iter().flat_map(|term| term.leaves()).collect_vec();
         let all = match self {
             Self::Call { args, results, rest, .. } => [within(args), without(rest, results)].concat(),
             Self::Match(subject, arms) => [*subject]

@@ -2,15 +2,16 @@
 
 use smallvec::SmallVec;
 
-use super::normal::Normalizer;
+use super::normal::{Normalizer, WITNESS};
 use super::order::{Clash, Order, Points};
+use super::sums;
 use crate::logic::{Expr, Op, Role, Sort};
 
 /// Beyond these, a literal is dropped, which loses proofs but admits none.
 const MAX_POINTS: usize = Points::BITS as usize;
 const MAX_WITNESSES: usize = 14;
 
-/// An opaque list or tree.
+/// Opaque data that can hold elements.
 #[derive(Clone, Copy)]
 pub struct Collection {
     pub term: Expr,
@@ -42,6 +43,8 @@ pub struct Branch {
     pub literals: SmallVec<[Expr; 16]>,
     /// Multiset equations that fail, each with a point whose multiplicities differ.
     pub differences: SmallVec<[(Expr, usize); 1]>,
+    /// The consequences of its equations that are assumed already, and how many literals it had then.
+    pub carried: (Vec<Expr>, usize),
     witnesses: usize,
     revision: u32,
 }
@@ -58,6 +61,12 @@ pub fn is_pointwise(atom: Expr) -> bool {
         Op::Eq | Op::Le | Op::Lt => atom.arg(0).sort() == Sort::Elem && atom.arg(1).sort() == Sort::Elem,
         _ => false,
     }
+}
+
+/// Whether a term speaks of a variable that a `forall` binds, and so means nothing outside it.
+fn is_bound(term: Expr) -> bool {
+    let is_witness = |variable: &Expr| variable.name().is_some_and(|name| name.as_str().starts_with(WITNESS));
+    term.has_role(Role::Plain) && term.variables().iter().any(|v| v.role() == Some(Role::Plain) && !is_witness(v))
 }
 
 impl Branch {
@@ -92,7 +101,12 @@ impl Branch {
             let Some(part) = work.pop() else { return };
             match part.op() {
                 Op::Var(_, _, Role::Plain) => {}
-                _ if part.is_opaque() && part.sort() != Sort::Bool => drop(self.enter(part)),
+                Op::If => {}
+                Op::Var(..) | Op::Call(_) if part.sort().has_elements() => drop(self.enter(part)),
+                Op::Apply(..) if part.sort().has_elements() && !is_bound(part) => {
+                    self.enter(part);
+                    work.extend(part.args().iter().rev().copied());
+                }
                 _ => work.extend(part.args().iter().rev().copied()),
             }
         }
@@ -125,6 +139,9 @@ impl Branch {
             }
             Op::Construct(_) => atom.as_truth()?,
             _ if is_pointwise(atom) => self.pointwise_value(atom)?,
+            _ if sums::is_numeric(atom) => {
+                self.literals.iter().filter(|&&known| sums::is_numeric(known)).find_map(|&k| sums::settles(k, atom))?
+            }
             _ => self.literals.iter().map(|&literal| signed(literal)).find(|&(known, _)| known == atom)?.1,
         };
         Some(truth == positive)
@@ -195,11 +212,19 @@ impl Branch {
         self.assume_pointwise(witness.within(term), true).map(|()| Some(witness))
     }
 
+    fn mark_empty(&mut self, term: Expr) {
+        if let Some(Side::Collection(index)) = self.enter(term) {
+            self.collections[index].empty = true;
+            self.collections[index].outside = Points::MAX;
+        }
+    }
+
     /// Draws what a literal says about elements.
     fn expand(&mut self, atom: Expr, positive: bool, normalizer: &mut Normalizer) -> Result<(), Clash> {
         let (op, &[left, right]) = (atom.op(), atom.args()) else { return Ok(()) };
         match op {
             Op::Eq | Op::Le if left.sort() == Sort::Nat => self.introduce(atom),
+            Op::Lt if positive && left == right => self.mark_empty(left),
             Op::Le | Op::Lt if positive => {
                 let sides = self.enter(left).zip(self.enter(right));
                 self.bounds.extend(sides.map(|(low, high)| (low, high, op == Op::Lt)));
@@ -212,13 +237,8 @@ impl Branch {
                 }
             }
             Op::Eq if right.is_empty_collection() && !positive => drop(self.some_element(left, normalizer)?),
-            Op::Eq if right.is_empty_collection() => {
-                if let Some(Side::Collection(index)) = self.enter(left) {
-                    self.collections[index].empty = true;
-                    self.collections[index].outside = Points::MAX;
-                }
-            }
-            Op::Eq if left.sort() != Sort::Bag && positive => {
+            Op::Eq if right.is_empty_collection() => self.mark_empty(left),
+            Op::Eq if left.sort().is_collection() && positive => {
                 let same_elements = normalizer.normalize(left.bag().equals(right.bag()), true);
                 self.assume(same_elements, normalizer)?;
             }

@@ -1,9 +1,10 @@
-//! Multiset equations as linear equations: between sizes, and between multiplicities of one element.
+//! Linear arithmetic on a branch: its relations between numbers, and its multiset equations read as
+//! equations between sizes, and between multiplicities of one element.
 
 use super::branch::Branch;
 use super::linear::{Row, System};
-use super::normal::summands;
 use super::order::{Clash, members};
+use super::sums::{self, summands};
 use crate::logic::{Expr, Op, Sort};
 
 /// How to count where the branch is silent.
@@ -19,8 +20,15 @@ enum Unknown {
 pub fn check(branch: &Branch, fuel: &mut i64) -> Result<(), Clash> {
     let impossible =
         branch.differences.iter().any(|&(_, point)| multiplicities_clash(branch, point, Unknown::Free, fuel))
-            || (size_relations(branch).next().is_some() && sizes_clash(branch, Unknown::Free, fuel));
+            || (size_relations(branch).next().is_some() && sizes_clash(branch, None, Unknown::Free, fuel));
     if impossible { Err(Clash) } else { Ok(()) }
+}
+
+/// Whether neither of two numbers can be less than the other.
+pub fn are_equal(branch: &Branch, a: Expr, b: Expr, fuel: &mut i64) -> bool {
+    [(a, b), (b, a)]
+        .into_iter()
+        .all(|(low, high)| sizes_clash(branch, Some(low.plus(1).at_most(high)), Unknown::Free, fuel))
 }
 
 /// An atom to split on, if the suggested model gets a count wrong.
@@ -30,7 +38,7 @@ pub fn open_question(branch: &Branch, fuel: &mut i64) -> Result<Option<Expr>, Cl
     // Membership already settles the other equations well enough.
     let has_finite_side = equations(branch).any(|equation| equation.args().iter().any(is_finite));
     let all_points = if has_finite_side { 0..branch.elements.len() } else { 0..0 };
-    if has_finite_side && sizes_clash(branch, Unknown::Free, fuel) {
+    if has_finite_side && sizes_clash(branch, None, Unknown::Free, fuel) {
         return Err(Clash);
     }
     for point in branch.differences.iter().map(|&(_, point)| point).chain(all_points) {
@@ -48,8 +56,9 @@ pub fn open_question(branch: &Branch, fuel: &mut i64) -> Result<Option<Expr>, Cl
         }
     }
     // A size can force a collection to have an element, which may then link two orders.
-    if size_relations(branch).next().is_some() && sizes_clash(branch, Unknown::Absent, fuel) {
-        let undecided = branch.collections.iter().filter(|collection| collection.inside == 0).map(|c| c.term.is_nil());
+    if size_relations(branch).next().is_some() && sizes_clash(branch, None, Unknown::Absent, fuel) {
+        let undecided =
+            branch.collections.iter().filter(|collection| collection.inside == 0).map(|c| sums::void(c.term));
         return Ok(undecided.map(Expr::negated).find(|&atom| branch.value(atom, fuel).is_none()));
     }
     Ok(None)
@@ -60,31 +69,40 @@ fn equations(branch: &Branch) -> impl Iterator<Item = Expr> {
 }
 
 fn size_relations(branch: &Branch) -> impl Iterator<Item = Expr> {
-    branch.literals.iter().copied().filter(|l| matches!(l.op(), Op::Eq | Op::Le) && l.arg(0).sort() == Sort::Nat)
+    branch.literals.iter().copied().filter(|&literal| sums::is_numeric(literal))
 }
 
-/// The unknowns are the sizes of the collections.
-fn sizes_clash(branch: &Branch, unknown: Unknown, fuel: &mut i64) -> bool {
-    let mut system = System::new(branch.collections.len());
+/// The unknowns are the sizes of the collections, and then the other numbers. `supposed` is one more relation.
+fn sizes_clash(branch: &Branch, supposed: Option<Expr>, unknown: Unknown, fuel: &mut i64) -> bool {
+    let mut others: Vec<Expr> = Vec::new();
+    let mut place = |number: Expr| {
+        let collection = (number.op() == Op::Size).then(|| branch.collection_of(number.arg(0))).flatten();
+        collection.unwrap_or_else(|| {
+            others.extend((!others.contains(&number)).then_some(number));
+            branch.collections.len() + others.iter().take_while(|&&other| other != number).count()
+        })
+    };
+    let sums = equations(branch).map(|equation| equation.map_args(Expr::size));
+    let mut read = |side: Expr| {
+        let (unknowns, number) = summands(side);
+        (unknowns.into_iter().map(&mut place).collect::<Vec<_>>(), number)
+    };
+    let relations = sums.chain(size_relations(branch)).chain(supposed);
+    let relations: Vec<_> = relations.map(|each| (each.op(), [read(each.arg(0)), read(each.arg(1))])).collect();
+    let mut system = System::new(branch.collections.len() + others.len());
     for (index, collection) in branch.collections.iter().enumerate() {
         let distinct = members(collection.inside)
             .fold(0_u64, |chosen, point| chosen | u64::from(chosen & !branch.order.point(point).apart == 0) << point);
         let is_zero = collection.empty || (unknown == Unknown::Absent && distinct == 0);
         system.bound(index, distinct.count_ones().into(), is_zero.then_some(0));
     }
-    for relation in equations(branch).chain(size_relations(branch)) {
-        let row = [(relation.arg(0), -1), (relation.arg(1), 1)].into_iter().try_fold(
-            system.zero(),
-            |mut row, (side, sign)| {
-                let (collections, number) = summands(side);
-                row.constant += sign * number;
-                for term in collections {
-                    row.coefficients[branch.collection_of(term)?] += sign;
-                }
-                Some(row)
-            },
-        );
-        row.into_iter().for_each(|row| system.add(row, relation.op() == Op::Eq));
+    for (op, sides) in relations {
+        let mut row = system.zero();
+        for ((unknowns, number), sign) in sides.into_iter().zip([-1, 1]) {
+            row.constant += sign * number;
+            unknowns.into_iter().for_each(|index| row.coefficients[index] += sign);
+        }
+        system.add(row, op == Op::Eq);
     }
     system.proves_infeasible(fuel)
 }

@@ -1,14 +1,17 @@
 //! Decides whether a formula follows from assumptions, by refuting its negation in a tableau.
 //!
 //! After unfolding, order, membership and multiset equations all speak of elements, so they are
-//! instantiated on the few element terms at hand; sizes and multiplicities go to linear arithmetic.
+//! instantiated on the few element terms at hand; numbers and multiplicities go to linear arithmetic,
+//! and equations between data are carried into the arguments of functions.
 //! A "yes" holds in every inhabited total order. A "no" may also mean that the fuel ran out.
 
 mod branch;
 mod counting;
+mod equations;
 mod linear;
 mod normal;
 mod order;
+mod sums;
 mod tableau;
 
 use std::sync::Arc;
@@ -19,7 +22,7 @@ use self::branch::Branch;
 use self::normal::{MAX_WALKED_WEIGHT, Normalizer};
 use crate::logic::{Clause, Expr, Op, Spec, Theory, pattern};
 
-/// The predicates, with the facts that a proof has recalled to unfold them by.
+/// The predicates and functions, with the facts that a proof has recalled to unfold them by.
 #[derive(Debug)]
 pub struct Definitions {
     theory: Arc<Theory>,
@@ -75,6 +78,12 @@ impl Definitions {
     pub fn normalize(&self, formula: Expr) -> Expr {
         let normal = self.normalizer.lock().normalize(formula, true);
         if normal.weight() > MAX_WALKED_WEIGHT { formula } else { normal }
+    }
+
+    /// An equal term with functions unfolded, as far as no `if` stands in the way.
+    pub fn evaluate(&self, term: Expr) -> Expr {
+        let normal = self.normalizer.lock().term(term);
+        if normal.weight() > MAX_WALKED_WEIGHT { term } else { normal }
     }
 }
 

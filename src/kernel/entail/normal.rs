@@ -1,26 +1,31 @@
-//! Negation normal form, with predicates unfolded and constructors taken out of relations.
+//! Negation normal form, with definitions unfolded, `if` turned into cases, and constructors taken out of relations.
 //!
 //! The literals that remain relate opaque terms: orders, membership, equalities, predicates that
-//! cannot unfold, Booleans, `forall`, and multiset or size relations between cancelled sums.
+//! cannot unfold, Booleans, `forall`, and relations between cancelled sums of multisets or numbers.
 
 use std::sync::Arc;
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::sums;
 use crate::logic::{Clause, Expr, Name, Op, Role, Sort, Theory};
 
-/// Past these bounds a predicate is left folded, which loses proofs but admits none.
+/// Past these bounds a definition is left folded, which loses proofs but admits none.
 const MAX_NESTING: usize = 200;
 const MAX_UNFOLDINGS: usize = 5000;
 /// A normal form shares its parts, so written out it can be exponential; substitution walks it so.
 pub const MAX_WALKED_WEIGHT: usize = 5000;
+
+/// How the names of the tableau's own elements begin.
+pub const WITNESS: char = '#';
 
 #[derive(Debug)]
 pub struct Normalizer {
     theory: Arc<Theory>,
     recalled: Vec<(Name, Clause)>,
     forms: FxHashMap<(Expr, bool), Expr>,
+    terms: FxHashMap<Expr, Expr>,
     instances: FxHashMap<(Expr, Expr, bool), Expr>,
     witnesses: Vec<Expr>,
     nesting: usize,
@@ -29,8 +34,8 @@ pub struct Normalizer {
 
 impl Normalizer {
     pub fn new(theory: Arc<Theory>, recalled: Vec<(Name, Clause)>) -> Self {
-        let (forms, instances) = Default::default();
-        Self { theory, recalled, forms, instances, witnesses: Vec::new(), nesting: 0, unfoldings: 0 }
+        let (forms, terms, instances) = Default::default();
+        Self { theory, recalled, forms, terms, instances, witnesses: Vec::new(), nesting: 0, unfoldings: 0 }
     }
 
     pub fn recalled(&self) -> &[(Name, Clause)] {
@@ -40,7 +45,11 @@ impl Normalizer {
     /// An element constant whose name no text can spell, so it is new to every formula.
     pub fn witness(&mut self, index: usize) -> Expr {
         while self.witnesses.len() <= index {
-            self.witnesses.push(Expr::var(Name::new(&format!("#{}", self.witnesses.len())), Sort::Elem, Role::Plain));
+            self.witnesses.push(Expr::var(
+                Name::new(&format!("{WITNESS}{}", self.witnesses.len())),
+                Sort::Elem,
+                Role::Plain,
+            ));
         }
         self.witnesses[index]
     }
@@ -65,14 +74,56 @@ impl Normalizer {
         if let Some(&known) = self.forms.get(&(formula, positive)) {
             return known;
         }
+        let form = self.nested(|this| this.compute(formula, positive));
+        self.forms.insert((formula, positive), form);
+        form
+    }
+
+    fn nested(&mut self, work: impl FnOnce(&mut Self) -> Expr) -> Expr {
         if self.nesting == 0 {
             self.unfoldings = 0;
         }
         self.nesting += 1;
-        let form = self.compute(formula, positive);
+        let result = work(self);
         self.nesting -= 1;
-        self.forms.insert((formula, positive), form);
+        result
+    }
+
+    /// An equal term with functions unfolded and sums in order. An `if` that is open keeps its branches as they are.
+    pub fn term(&mut self, term: Expr) -> Expr {
+        if term.args().is_empty() {
+            return term;
+        }
+        if term.sort() == Sort::Bool {
+            return self.normalize(term, true);
+        }
+        if let Some(&known) = self.terms.get(&term) {
+            return known;
+        }
+        let form = self.nested(|this| this.compute_term(term));
+        self.terms.insert(term, form);
         form
+    }
+
+    fn compute_term(&mut self, term: Expr) -> Expr {
+        if let (Op::If, &[condition, yes, no]) = (term.op(), term.args()) {
+            let condition = self.normalize(condition, true);
+            return match condition.as_truth() {
+                Some(truth) => self.term(if truth { yes } else { no }),
+                None => Expr::conditional(condition, yes, no),
+            };
+        }
+        let term = term.map_args(|arg| self.term(arg));
+        match term.op() {
+            // The atom around it is split into cases first.
+            _ if term.has_conditional() => term,
+            Op::Apply(name, _) => {
+                let unfolded = self.unfold(name, term.args()).map(|body| self.term(body));
+                unfolded.filter(|body| body.weight() <= MAX_WALKED_WEIGHT).unwrap_or(term)
+            }
+            Op::Sum | Op::Size | Op::Extent if term.sort() == Sort::Nat => sums::number(term),
+            _ => term,
+        }
     }
 
     fn compute(&mut self, formula: Expr, positive: bool) -> Expr {
@@ -92,11 +143,30 @@ impl Normalizer {
                 let body = if normal.weight() > MAX_WALKED_WEIGHT { body } else { normal };
                 return literal(if body.as_truth().is_some() { body } else { Expr::forall(bound, body) });
             }
+            (Op::If, &[condition, yes, no]) => cases(condition, yes, no),
+            _ => return self.atom(formula, positive),
+        };
+        self.normalize(reduct, positive)
+    }
+
+    fn atom(&mut self, written: Expr, positive: bool) -> Expr {
+        let literal = |atom: Expr| if positive { atom } else { atom.negated() };
+        let formula = written.map_args(|arg| self.term(arg));
+        if let Some(condition) = first_condition(formula) {
+            self.unfoldings += 1;
+            if self.nesting > MAX_NESTING || self.unfoldings > MAX_UNFOLDINGS {
+                // As a Boolean of its own, so that nothing looks inside it.
+                return literal(Expr::conditional(formula, Expr::truth(true), Expr::truth(false)));
+            }
+            let [yes, no] = [1, 2].map(|branch| choose(formula, condition, branch));
+            return self.normalize(cases(condition, yes, no), positive);
+        }
+        let reduct = match (formula.op(), formula.args()) {
             (Op::Predicate(name), args) => self.unfold(name, args).unwrap_or(formula),
             (Op::Eq | Op::Le | Op::Lt, &[left, right]) if left.sort() == Sort::Nat => {
-                return sizes(formula.op(), left, right, positive);
+                return sums::relation(formula.op(), left, right, positive);
             }
-            (Op::Le | Op::Lt, &[left, right]) if !(left.is_opaque() && right.is_opaque()) => {
+            (Op::Le | Op::Lt, &[left, right]) if !(is_piece(left) && is_piece(right)) => {
                 let pairs = left.pieces().into_iter().cartesian_product(right.pieces());
                 Expr::all(pairs.map(|(low, high)| Expr::new(formula.op(), [low, high])))
             }
@@ -107,13 +177,13 @@ impl Normalizer {
                     op => return Expr::new(if op == Op::Le { Op::Lt } else { Op::Le }, [right, left]),
                 }
             }
-            (Op::In, &[element, whole]) if !whole.is_opaque() => {
+            (Op::In, &[element, whole]) if !is_piece(whole) => {
                 let holds = |piece: Expr| {
                     if piece.sort() == Sort::Elem { element.equals(piece) } else { element.within(piece) }
                 };
                 Expr::any(whole.pieces().into_iter().map(holds))
             }
-            (Op::Eq, &[left, right]) if left.sort() == Sort::Bag => multisets(left, right),
+            (Op::Eq, &[left, right]) if left.sort() == Sort::Bag => sums::multisets(left, right),
             (Op::Eq, &[left, right]) => equality(left, right),
             _ => formula,
         };
@@ -129,80 +199,52 @@ impl Normalizer {
             return None;
         }
         let recalled = self.recalled.iter().filter(|(head, _)| *head == name).map(|(_, clause)| clause);
-        recalled.chain(&self.theory.predicate(name)?.clauses).find_map(|clause| clause.apply(args))
+        recalled.chain(&self.theory.symbol(name)?.clauses).find_map(|clause| clause.apply(args))
     }
 }
 
-/// Between elements, lists or trees. An opaque side goes first.
+fn is_piece(term: Expr) -> bool {
+    term.is_opaque() && term.sort().has_elements()
+}
+
+fn cases(condition: Expr, yes: Expr, no: Expr) -> Expr {
+    Expr::all([Expr::any([condition.negated(), yes]), Expr::any([condition, no])])
+}
+
+/// That of the first `if` which is not under a `forall`.
+fn first_condition(expr: Expr) -> Option<Expr> {
+    match expr.op() {
+        _ if !expr.has_conditional() => None,
+        Op::Forall => None,
+        Op::If => Some(expr.arg(0)),
+        _ => expr.args().iter().find_map(|&arg| first_condition(arg)),
+    }
+}
+
+/// Takes one branch of each `if` on a condition.
+fn choose(expr: Expr, condition: Expr, branch: usize) -> Expr {
+    match expr.op() {
+        _ if !expr.has_conditional() => expr,
+        Op::Forall => expr,
+        Op::If if expr.arg(0) == condition => choose(expr.arg(branch), condition, branch),
+        _ => expr.map_args(|arg| choose(arg, condition, branch)),
+    }
+}
+
+/// Between elements or data. An opaque side goes first.
 fn equality(left: Expr, right: Expr) -> Expr {
     match (left.constructor(), right.constructor()) {
         _ if left == right => Expr::truth(true),
         (Some(a), Some(b)) if a != b => Expr::truth(false),
         (Some(_), Some(_)) => Expr::all(left.args().iter().zip(right.args()).map(|(&a, &b)| a.equals(b))),
         (Some(_), None) => right.equals(left),
+        (None, Some(_)) if is_built_on(right, left) => Expr::truth(false),
         (None, None) if right < left => right.equals(left),
         (None, _) => left.equals(right),
     }
 }
 
-/// Takes out what both sides have, and sorts the rest.
-fn cancel(left: impl IntoIterator<Item = Expr>, right: impl IntoIterator<Item = Expr>) -> (Vec<Expr>, Vec<Expr>) {
-    let (mut left, mut right) = (left.into_iter().sorted().collect_vec(), right.into_iter().sorted().collect_vec());
-    left.retain(|piece| right.iter().position(|other| other == piece).map(|index| right.remove(index)).is_none());
-    (left, right)
-}
-
-fn multisets(left: Expr, right: Expr) -> Expr {
-    let (left, right) = cancel(left.pieces(), right.pieces());
-    let (left, right) = if left <= right { (left, right) } else { (right, left) };
-    match (&left[..], &right[..]) {
-        ([], rest) => {
-            Expr::all(rest.iter().map(|p| if p.sort() == Sort::Elem { Expr::truth(false) } else { p.is_nil() }))
-        }
-        (&[a], &[b]) if a.sort() == Sort::Elem && b.sort() == Sort::Elem => a.equals(b),
-        _ => Expr::union(left).equals(Expr::union(right)),
-    }
-}
-
-/// A sum of sizes as its opaque collections and a number.
-pub fn summands(sum: Expr) -> (Vec<Expr>, i64) {
-    let (mut collections, mut number, mut work) = (Vec::new(), 0, vec![sum]);
-    while let Some(part) = work.pop() {
-        match part.op() {
-            Op::Number(value) => number += i64::from(value),
-            _ if part.sort() == Sort::Elem => number += 1,
-            _ if part.is_opaque() => collections.push(part),
-            _ => work.extend(part.args()),
-        }
-    }
-    (collections, number)
-}
-
-/// A size relation as `=` or `<=` between cancelled sums.
-fn sizes(op: Op, left: Expr, right: Expr, positive: bool) -> Expr {
-    let (op, left, right) = match (op, positive) {
-        (_, true) => (op, left, right),
-        (Op::Eq, false) => return Expr::any([sizes(Op::Lt, left, right, true), sizes(Op::Lt, right, left, true)]),
-        (Op::Le, false) => (Op::Lt, right, left),
-        (_, false) => (Op::Le, right, left),
-    };
-    let ((lefts, low), (rights, high)) = (summands(left), summands(right));
-    let (lefts, rights) = cancel(lefts, rights);
-    let slack = high - low - i64::from(op == Op::Lt);
-    if op != Op::Eq && lefts.is_empty() && slack >= 0 {
-        return Expr::truth(true);
-    }
-    if (rights.is_empty() && slack < 0) || (lefts.is_empty() && slack > 0) {
-        return Expr::truth(false);
-    }
-    if lefts.is_empty() && rights.is_empty() {
-        return Expr::truth(true);
-    }
-    let side = |collections: Vec<Expr>, number: i64| {
-        // A number too large for one literal is written as several.
-        let (whole, rest) = (number.max(0) / i64::from(u32::MAX), number.max(0) % i64::from(u32::MAX));
-        let numbers = (0..whole).map(|_| u32::MAX).chain([rest as u32]).filter(|&n| n > 0).map(Expr::number);
-        Expr::total(collections.into_iter().map(Expr::size).chain(numbers))
-    };
-    Expr::new(if op == Op::Eq { Op::Eq } else { Op::Le }, [side(lefts, -slack), side(rights, slack)])
+/// Whether constructors alone lead from `whole` down to `part`.
+fn is_built_on(whole: Expr, part: Expr) -> bool {
+    whole == part || (whole.constructor().is_some() && whole.args().iter().any(|&field| is_built_on(field, part)))
 }

@@ -4,9 +4,9 @@
 //! Only what that model violates is split on, which keeps irrelevant assumptions out of the way.
 
 use super::branch::{Branch, is_pointwise, signed};
-use super::counting;
 use super::normal::Normalizer;
 use super::order::Clash;
+use super::{counting, equations, sums};
 use crate::logic::{Expr, Op};
 
 /// The work allowed for one question, in formulas looked at; about ten milliseconds' worth.
@@ -49,6 +49,14 @@ impl Tableau<'_> {
             return Ok(());
         }
         counting::check(&branch, &mut self.fuel)?;
+        // Before any split, so that all its cases share the work.
+        if branch.carried.1 != branch.literals.len() {
+            branch.carried.1 = branch.literals.len();
+            let facts = equations::consequences(&branch, false, &mut self.fuel);
+            if self.learn(&mut branch, facts)? {
+                return self.explore(branch, splits + 1);
+            }
+        }
         let violated = branch.pending.iter().rposition(|&formula| !self.holds_by_default(&branch, formula));
         let cases = match violated {
             Some(index) => branch.pending.remove(index),
@@ -68,7 +76,7 @@ impl Tableau<'_> {
             if assumed.assume(case, self.normalizer).and_then(|()| self.explore(assumed, splits + 1)).is_ok() {
                 return Ok(());
             }
-            if is_pointwise(signed(case).0) {
+            if has_plain_denial(signed(case).0) {
                 let denial = self.normalizer.normalize(case, false);
                 branch.assume(denial, self.normalizer)?;
             }
@@ -87,36 +95,37 @@ impl Tableau<'_> {
         }
     }
 
-    /// Carries folded predicates and list equalities over to equal terms. Says if that was news.
+    /// Draws the next kind of consequence that equality has. Says if that was news.
     fn apply_equalities(&mut self, branch: &mut Branch) -> Result<bool, Clash> {
-        let is_structural = |atom: Expr| atom.op() == Op::Eq && atom.arg(0).sort().is_collection();
-        let equations = branch
-            .literals
-            .iter()
-            .filter(|&&literal| is_structural(literal) && !literal.arg(1).contains(literal.arg(0)));
-        let mut rewrites: Vec<(Expr, Expr)> = equations.map(|equation| (equation.arg(0), equation.arg(1))).collect();
-        for (index, &element) in branch.elements.iter().enumerate() {
-            let first_equal = branch.order.point(index).equal().trailing_zeros() as usize;
-            rewrites.extend((first_equal != index).then(|| (element, branch.elements[first_equal])));
+        let facts = equations::consequences(branch, true, &mut self.fuel);
+        if self.learn(branch, facts)? {
+            return Ok(true);
         }
+        let facts = equations::numeric_congruences(branch, &mut self.fuel);
+        Ok(self.learn(branch, facts)? || self.learn(branch, equations::finite_cases(branch))?)
+    }
+
+    /// Assumes consequences of the branch. Says if one was news.
+    fn learn(&mut self, branch: &mut Branch, facts: Vec<Expr>) -> Result<bool, Clash> {
         let mut learnt = false;
-        for rewrite in rewrites {
-            for literal in branch.literals.clone() {
-                let atom = signed(literal).0;
-                let is_folded = is_structural(atom) || matches!(atom.op(), Op::Predicate(_));
-                // Equations that feed each other would otherwise grow terms without end.
-                if !is_folded || !atom.contains(rewrite.0) || atom.weight() > 60 || self.fuel < 0 {
-                    continue;
-                }
-                self.fuel -= FUEL_PER_BRANCH;
-                let carried = self.normalizer.normalize(literal.substitute(&[rewrite]), true);
-                if !self.holds_by_default(branch, carried) {
-                    branch.introduce(carried);
-                    branch.assume(carried, self.normalizer)?;
-                    learnt = true;
-                }
+        for fact in facts {
+            if self.fuel < 0 || branch.carried.0.contains(&fact) {
+                continue;
+            }
+            self.fuel -= FUEL_PER_BRANCH;
+            branch.carried.0.push(fact);
+            let fact = self.normalizer.normalize(fact, true);
+            if branch.value(fact, &mut self.fuel) != Some(true) {
+                branch.introduce(fact);
+                branch.assume(fact, self.normalizer)?;
+                learnt = true;
             }
         }
         Ok(learnt)
     }
+}
+
+/// Whether its negation is a literal that brings in no new element.
+fn has_plain_denial(atom: Expr) -> bool {
+    is_pointwise(atom) || matches!(atom.op(), Op::Predicate(_)) || (atom.op() == Op::Le && sums::is_numeric(atom))
 }

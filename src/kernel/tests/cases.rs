@@ -90,7 +90,7 @@ fn a_guard_is_something_that_an_algorithm_can_test() {
         ("Any", "decide a0 in X0 | a0 not in X0", "NotAGuard(a0 in X0)"),
         ("Any", "decide X0 = Y0 | X0 != Y0", "NotAGuard(X0 = Y0)"),
         ("Any", "decide p0 or IsSorted[X0]", "NotAGuard(IsSorted[X0])"),
-        ("Any", "decide Size[X0] <= 1 | 1 < Size[X0]", "NotAGuard(Size[X0] <= 1)"),
+        ("Any", "decide Size[X0] <= 1 | 1 < Size[X0]", "NotComputable(Size[X0])"),
         ("Any", "decide V* = <> | V* != <>", "Unsolved(V* = <>)"),
         ("Any", "decide a0 <= b0 | b0 < a0", "NotComputable(b0)"),
         ("Any", "decide a0 <= min[X0] | min[X0] < a0", "NotComputable(min[X0])"),

@@ -22,7 +22,11 @@ fn fixed(formula: Expr) -> Expr {
 }
 
 fn check(granted: &[&str], denied: &[&str]) {
-    let Bench { language, definitions } = Bench::new(SOURCE);
+    check_over(SOURCE, granted, denied);
+}
+
+pub fn check_over(source: &str, granted: &[&str], denied: &[&str]) {
+    let Bench { language, definitions } = Bench::new(source);
     for (rows, expected) in [(granted, true), (denied, false)] {
         for row in rows {
             let (assumptions, claim) = row.split_once("|-").unwrap();

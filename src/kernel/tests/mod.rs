@@ -3,6 +3,7 @@
 
 mod calls;
 mod cases;
+mod data;
 mod entailment;
 mod goals;
 mod limits;
@@ -75,6 +76,8 @@ impl Bench {
             ("recall", _) => (Rule::Lemma, Action::Recall { fact: language.spec(rest) }),
             ("derive", _) => (Rule::Forward, Action::Derive { fact: language.expr(rest) }),
             ("restate", _) => (Rule::Backward, Action::Restate { goal: language.expr(rest) }),
+            ("split", _) => (Rule::Conjunction, Action::Split { goals: language.exprs(rest) }),
+            ("fix", _) => (Rule::Arbitrary, Action::Fix { constant: language.expr(rest) }),
             ("conclude", _) => (Rule::Conclude, Action::Conclude),
             ("absurd", _) => (Rule::Contradiction, Action::Absurd),
             _ => panic!("not a step: {text}"),

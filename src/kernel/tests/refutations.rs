@@ -3,6 +3,7 @@
 use super::{Bench, verdict};
 use crate::kernel::Refutation;
 use crate::logic::Value;
+use crate::syntax::parse_value;
 
 const PREDICATES: &str = "
     predicate IsStrict[List]
@@ -16,7 +17,7 @@ const PREDICATES: &str = "
 /// The verdict on `X = input` as a counterexample to `spec F[X: List] -> rest`.
 fn refute(rest: &str, input: &[i64]) -> String {
     let Bench { language, definitions } = Bench::new(&format!("{PREDICATES} spec F[X: List] -> {rest}"));
-    verdict(Refutation::new(&definitions, &language.spec("F"), vec![Value::list(input.to_vec())]))
+    verdict(Refutation::new(&definitions, &language.spec("F"), vec![Value::list(input.to_vec())], &[]))
 }
 
 #[test]
@@ -55,7 +56,7 @@ fn the_input_must_be_valid_and_small() {
 
     let Bench { language, definitions } = Bench::new("spec F[X: List] -> V: List ensures false");
     for input in [vec![], vec![Value::Elem(0)], vec![Value::list([]); 2]] {
-        assert_eq!(verdict(Refutation::new(&definitions, &language.spec("F"), input)), "InvalidInput");
+        assert_eq!(verdict(Refutation::new(&definitions, &language.spec("F"), input, &[])), "InvalidInput");
     }
 }
 
@@ -76,5 +77,48 @@ fn a_recalled_fact_has_no_part_in_a_refutation() {
     let bench = Bench::over(language.stating("spec Lie[X: List] ensures IsSorted[X] iff false"));
     let inferences = bench.run("F", "recall Lie").unwrap();
     let definitions = inferences[0].premises()[0].definitions();
-    assert_eq!(verdict(Refutation::new(definitions, &bench.language.spec("F"), vec![Value::list([])])), "InvalidInput");
+    assert_eq!(
+        verdict(Refutation::new(definitions, &bench.language.spec("F"), vec![Value::list([])], &[])),
+        "InvalidInput"
+    );
+}
+
+/// The verdict on some values as a counterexample to `F`, given a theorem about `Copy`.
+fn refute_with(source: &str, input: &[&str]) -> String {
+    let bench = Bench::new(&format!("spec Copy[X: List] -> V: List ensures M[V] = M[X] {source}"));
+    let (spec, copy) = (bench.language.spec("F"), bench.theorem("Copy", super::COPY, &[]).unwrap());
+    let input = input.iter().zip(&spec.inputs).map(|(text, input)| parse_value(text, input.sort()).unwrap());
+    verdict(Refutation::new(&bench.definitions, &spec, input.collect(), &[copy]))
+}
+
+#[test]
+fn no_integer_is_the_greatest_or_the_least_element() {
+    for extreme in [i64::MAX, i64::MAX - 1, i64::MIN, 0].map(|extreme| extreme.to_string()) {
+        for requires in ["forall x (x <= a)", "forall x (a <= x)", "forall x, y (x <= a or y <= x)"] {
+            let source = format!("spec F[a: Elem] -> p: Bool requires {requires} ensures false");
+            assert_eq!(refute_with(&source, &[&extreme]), "InvalidInput", "{requires} at {extreme}");
+        }
+    }
+}
+
+#[test]
+fn numbers_data_and_lemmas_are_refuted_too() {
+    let full = "data Full = Tip[Elem] | Fork[Full, Elem, Full] spec F[X: List] -> T: Full ensures M[T] = M[X]";
+    let half = "spec F[n: Nat] -> k: Nat ensures k + k = n";
+    let sorted = "lemma F[X: List] requires X != <> ensures IsSorted[X]";
+    for (source, input, expected) in [
+        (half, "3", "accepted"),
+        (half, "400", "OutputNotExcluded"),
+        (half, "18446744073709551615", "TooLarge"),
+        (full, "<0, 1>", "accepted"),
+        (full, "<0, 1, 2>", "OutputNotExcluded"),
+        (sorted, "<1, 0>", "accepted"),
+        (sorted, "<0, 1>", "OutputNotExcluded"),
+        (sorted, "<>", "InvalidInput"),
+        ("lemma F[X: List] ensures Copy[X] = <>", "<0>", "accepted"),
+        // It is true of one algorithm, though not of all.
+        ("lemma F[X: List] ensures Copy[X] = X", "<0, 1>", "OutputNotExcluded"),
+    ] {
+        assert_eq!(refute_with(source, &[input]), expected, "{source} on {input}");
+    }
 }

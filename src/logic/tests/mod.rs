@@ -9,11 +9,13 @@ mod theory;
 use std::sync::Arc;
 
 use super::{Expr, Name, Role, Sort, Spec, Theory};
-use crate::syntax::{Scope, Signatures, parse_expr, parse_file, parse_spec};
+use crate::syntax::{Scope, Signatures, parse_file, parse_spec, parse_term};
 
 /// A variable's letter gives its sort, in every role: `a`, `a0` and `a*` are elements.
-const LETTERS: [(Sort, &str); 4] =
-    [(Sort::Elem, "abcdem"), (Sort::List, "ABUVWXYZ"), (Sort::Tree, "LRST"), (Sort::Bool, "pq")];
+const LETTERS: [(Sort, &str); 5] =
+    [(Sort::Elem, "abcdem"), (Sort::List, "ABUVWXYZ"), (Sort::Tree, "LRST"), (Sort::Bool, "pq"), (Sort::Nat, "ijkn")];
+/// Those of the first declared sort, of the second, and so on.
+const DECLARED_LETTERS: [&str; 5] = ["CD", "EF", "GH", "JK", "OP"];
 
 /// Predicates and specs, and a reader of expressions over them.
 pub struct Language {
@@ -29,7 +31,7 @@ impl Language {
         let mut signatures = Signatures::of(&file.theory);
         file.specs.iter().for_each(|spec| signatures.add_spec(spec));
         let mut variables = Vec::new();
-        for (sort, letters) in LETTERS {
+        for (sort, letters) in LETTERS.into_iter().chain(file.theory.declared().iter().copied().zip(DECLARED_LETTERS)) {
             for name in letters.chars().map(|letter| Name::new(&letter.to_string())) {
                 variables.extend([Role::Plain, Role::Constant, Role::Meta].map(|role| Expr::var(name, sort, role)));
             }
@@ -51,13 +53,8 @@ impl Language {
 
     /// A formula or a term of any sort.
     pub fn expr(&self, text: &str) -> Expr {
-        let read = |sort| {
-            parse_expr(text, sort, &mut Scope::new(&self.signatures, self.variables.clone()), &mut Default::default())
-        };
-        read(Sort::Bool).unwrap_or_else(|error| {
-            let others = [Sort::Elem, Sort::List, Sort::Tree, Sort::Bag, Sort::Nat];
-            others.into_iter().find_map(|sort| read(sort).ok()).unwrap_or_else(|| panic!("{text}: {error:?}"))
-        })
+        parse_term(text, &mut Scope::new(&self.signatures, self.variables.clone()))
+            .unwrap_or_else(|error| panic!("{text}: {error:?}"))
     }
 
     /// Expressions with `|` between them.

@@ -49,7 +49,7 @@ fn a_pattern_has_constructors_and_distinct_variables() {
 fn matching_waits_until_the_shape_is_known() {
     let language = Language::new("");
     let matching = |patterns, terms| match_terms(&language.exprs(patterns), &language.exprs(terms));
-    assert_eq!(matching("a :: b :: U", "c :: X"), Match::Stuck);
+    assert_eq!(matching("a :: b :: U", "c :: X"), Match::Stuck(language.expr("X")));
     assert_eq!(matching("a :: b :: U", "<c>"), Match::Fails);
     assert_eq!(matching("<> | <>", "<c> | X"), Match::Fails);
     let Match::Binds(bindings) = matching("a :: U | V", "b :: c :: X | U") else { panic!("no match") };

@@ -25,7 +25,7 @@ fn rows_are_every_shape_once_with_the_elements_in_order() {
     ] {
         for (size, count) in counts.into_iter().enumerate() {
             let (elements, mut found) = ((0..size as i64).collect_vec(), Vec::new());
-            let _ = rows(sorts, &elements, &mut |row| {
+            let _ = rows(sorts, &elements, 0, &mut |row| {
                 assert_eq!(row.iter().map(Value::sort).collect_vec(), sorts);
                 assert_eq!(row.iter().flat_map(Value::elements).collect_vec(), elements);
                 assert!(!found.contains(&row.to_vec()));
@@ -40,7 +40,7 @@ fn rows_are_every_shape_once_with_the_elements_in_order() {
 #[test]
 fn a_visitor_can_stop_the_enumeration() {
     let mut visits = 0;
-    let flow = rows(&[Tree, Tree], &[0, 1, 2], &mut |_| {
+    let flow = rows(&[Tree, Tree], &[0, 1, 2], 0, &mut |_| {
         visits += 1;
         ControlFlow::Break(())
     });

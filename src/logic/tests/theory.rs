@@ -1,5 +1,5 @@
 use super::Language;
-use crate::logic::{Clause, Expr, Name, Op, Predicate, Sort, Theory};
+use crate::logic::{Clause, Expr, Name, Op, Sort, Symbol, Theory};
 
 /// Defines `P[List, List]` over the prelude, by clauses of the form `patterns := body`.
 fn define(clauses: &[&str]) -> String {
@@ -16,7 +16,8 @@ fn define(clauses: &[&str]) -> String {
 fn admit(clauses: Vec<Clause>) -> String {
     let prelude = Language::new("").theory;
     let mut theory = Theory::clone(&prelude);
-    let verdict = theory.define(Predicate { name: Name::new("P"), parameters: vec![Sort::List; 2], clauses });
+    let verdict =
+        theory.define(Symbol { name: Name::new("P"), parameters: vec![Sort::List; 2], result: Sort::Bool, clauses });
     assert_eq!(theory == *prelude, verdict.is_err(), "a refused predicate must leave no trace");
     format!("{verdict:?}")
 }
@@ -58,7 +59,7 @@ fn a_quantifier_may_not_rebind_a_pattern() {
 #[test]
 fn a_name_is_defined_once() {
     let mut theory = Theory::clone(&Language::new("").theory);
-    assert_eq!(format!("{:?}", theory.define(theory.predicates()[0].clone())), "Err(Duplicate)");
+    assert_eq!(format!("{:?}", theory.define(theory.symbols()[0].clone())), "Err(Duplicate)");
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use crate::kernel::Rule;
-use crate::logic::{Constructor, Expr, Sort, Spec};
+use crate::logic::{Expr, Sort, Spec};
 use crate::search::balance::Balance;
 use crate::search::offers::Offers;
 use crate::search::script::Script;
@@ -49,19 +49,22 @@ fn free_choices(at: &Situation, sort: Sort) -> Vec<Expr> {
         _ => [at.compounds(), if at.pieces.exact { at.collections() } else { at.terms(sort) }].concat(),
     };
     choices.retain(|term| term.sort() == sort);
-    if sort.is_collection() {
-        let tails = choices.iter().copied().chain([Expr::empty(sort)]).collect_vec();
-        choices.push(Expr::empty(sort));
+    if let Some(empty) = Expr::empty(sort) {
+        let tails = choices.iter().copied().chain([empty]).collect_vec();
+        choices.push(empty);
         for element in at.elements() {
-            match sort {
-                Sort::List => {
-                    choices.extend(tails.iter().map(|&tail| Expr::construct(Constructor::Cons, [element, tail])))
-                }
-                _ => choices.push(Expr::construct(Constructor::Node, [Expr::empty(sort), element, Expr::empty(sort)])),
-            }
+            choices.extend(tails.iter().filter_map(|&tail| Expr::link(element, tail)).chain(singleton(element, sort)));
         }
     }
     choices.into_iter().unique().collect()
+}
+
+/// The value that has just one element, where constructors alone make that.
+fn singleton(element: Expr, sort: Sort) -> Option<Expr> {
+    let filled = sort.filled()?;
+    let fields =
+        filled.fields().iter().map(|&field| if field == Sort::Elem { Some(element) } else { Expr::empty(field) });
+    Some(Expr::construct(filled, fields.collect::<Option<Vec<_>>>()?))
 }
 
 pub fn propose_induction(at: &Situation, offers: &mut Offers) {

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::kernel::{Action, Rule};
-use crate::logic::{Environment, Expr, Meaning, Name, Op, Predicate, Role, Sort, Spec, Theory};
+use crate::logic::{Environment, Expr, Meaning, Name, Op, Role, Sort, Spec, Symbol, Theory};
 use crate::search::conjecture::any_element;
 use crate::search::fresh::Fresh;
 use crate::search::offers::Offers;
@@ -29,6 +29,7 @@ pub fn is_timely(at: &Situation) -> bool {
 pub fn propose(at: &Situation, offers: &mut Offers) {
     let theory = &at.workspace.file.theory;
     let mut predicates = theory.used_by([at.spec.requires, at.spec.ensures]);
+    predicates.retain(|symbol| symbol.result == Sort::Bool);
     // A fact is about the last of its predicates, and may only rely on those before.
     if at.spec.is_fact() {
         predicates.pop();
@@ -52,7 +53,7 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
 }
 
 /// Whether it is a mere abbreviation, or a property that one constructor is enough to unfold.
-fn unfolds_freely(predicate: &Predicate, simple: &[Name]) -> bool {
+fn unfolds_freely(predicate: &Symbol, simple: &[Name]) -> bool {
     let depth = predicate.clauses.iter().flat_map(|clause| &clause.patterns).map(|pattern| pattern.depth()).max();
     let is_abbreviation = predicate.clauses.len() == 1;
     let is_recursive = predicate.recursive_calls().next().is_some();
@@ -65,9 +66,9 @@ fn unfolds_freely(predicate: &Predicate, simple: &[Name]) -> bool {
 }
 
 /// An equivalence for the predicate on any arguments, or else on any non-empty one.
-fn characterize(theory: &Theory, predicate: &Predicate) -> Option<Spec> {
+fn characterize(theory: &Theory, predicate: &Symbol) -> Option<Spec> {
     let variables = |sorts: &[Sort]| {
-        let mut fresh = Fresh::avoiding([]);
+        let mut fresh = Fresh::avoiding(theory, []);
         sorts.iter().map(|&sort| fresh.variable(sort, Role::Plain)).collect_vec()
     };
     let apply = |args: &[Expr]| Expr::new(Op::Predicate(predicate.name), args.iter().copied());
@@ -76,14 +77,14 @@ fn characterize(theory: &Theory, predicate: &Predicate) -> Option<Spec> {
     }
     let whole = variables(&predicate.parameters);
     // Only those defined before it, whose own laws cannot rest on this one.
-    let earlier = theory.predicates().iter().take_while(|other| other.name != predicate.name);
+    let earlier = theory.predicates().take_while(|other| other.name != predicate.name);
     let properties =
         earlier.cartesian_product(&whole).filter(|(other, variable)| other.parameters == [variable.sort()]);
     let properties = properties.map(|(other, &variable)| Expr::new(Op::Predicate(other.name), [variable]));
     let properties = properties.filter(|_| whole.len() > 1).take(MAX_PROPERTIES).collect_vec();
     equivalence(theory, apply(&whole), &whole, &[], &properties).or_else(|| {
-        let [sort @ (Sort::List | Sort::Tree)] = predicate.parameters[..] else { return None };
-        let constructor = sort.constructors()[1];
+        let [sort] = predicate.parameters[..] else { return None };
+        let constructor = sort.filled()?;
         let fields = variables(constructor.fields());
         let on_parts = fields.iter().filter(|field| field.sort() == sort).map(|&field| apply(&[field])).collect_vec();
         equivalence(theory, apply(&[Expr::construct(constructor, fields.clone())]), &fields, &on_parts, &[])
@@ -152,14 +153,8 @@ fn equivalence(
         }
     }
     let (requires, ensures) = (Expr::truth(true), head.equals(Expr::all(implied)));
-    survives_larger_samples(theory, ensures, variables).then(|| Spec {
-        name: Name::new(""),
-        functions: Vec::new(),
-        inputs: variables.to_vec(),
-        outputs: Vec::new(),
-        requires,
-        ensures,
-    })
+    survives_larger_samples(theory, ensures, variables)
+        .then(|| Spec::unnamed(variables.to_vec(), Vec::new(), requires, ensures))
 }
 
 /// Several lists share few elements among them in the samples, so a false law may fit those.

@@ -3,7 +3,7 @@
 use super::cover;
 use super::divide::halving;
 use crate::kernel::{Action, Rule};
-use crate::logic::{Constructor, Expr, Role, Sort};
+use crate::logic::{Expr, Role, Sort};
 use crate::search::Tactic;
 use crate::search::offers::Offers;
 use crate::search::situation::Situation;
@@ -17,21 +17,18 @@ pub fn is_at_start(at: &Situation) -> bool {
 
 /// The cover set `<>`, `a :: <>`, `a :: b :: U`. Halves of the last are both smaller than it.
 pub fn propose_cover(at: &Situation, offers: &mut Offers) {
-    for constant in at.sequent.constants().into_iter().filter(|constant| constant.sort() == Sort::List) {
-        let mut fresh = cover::fresh_names(at);
-        let head = fresh.variable(Sort::Elem, Role::Constant);
-        let (empty, tail) = (Expr::empty(Sort::List), cover::pattern(Constructor::Cons, &mut fresh));
-        let patterns = [empty]
-            .into_iter()
-            .chain([empty, tail].map(|rest| Expr::construct(Constructor::Cons, [head, rest])))
-            .collect();
+    for constant in at.sequent.constants().into_iter().filter(|constant| constant.sort().is_sequence()) {
+        let (mut fresh, sort) = (cover::fresh_names(at), constant.sort());
+        let [first, second, rest] = [Sort::Elem, Sort::Elem, sort].map(|sort| fresh.variable(sort, Role::Constant));
+        let tails = [Expr::empty(sort), Expr::link(second, rest)].into_iter().flatten();
+        let patterns = Expr::empty(sort).into_iter().chain(tails.filter_map(|tail| Expr::link(first, tail))).collect();
         let action = Action::Cover { constant, patterns, measure: cover::measure(at, constant) };
         offers.offer(0, offers.script().step(Rule::DivideAndConquer, action));
     }
 }
 
 fn long_input(at: &Situation) -> Option<Expr> {
-    at.sequent.arguments().iter().copied().find(|argument| argument.sort() == Sort::List && argument.depth() > 2)
+    at.sequent.arguments().iter().copied().find(|argument| argument.sort().is_sequence() && argument.depth() > 2)
 }
 
 pub fn follows_cover(at: &Situation) -> bool {

@@ -1,8 +1,9 @@
 //! Cover set (ST-1) on a constant: one case for each constructor. Nested, if used again.
 
-use crate::kernel::{Action, Measure, Rule};
-use crate::logic::{Constructor, Expr, Role, Sort};
+use crate::kernel::{Action, Measure, Rule, has_extent};
+use crate::logic::{Expr, Role, Sort, pattern};
 use crate::search::Tactic;
+use crate::search::conjecture::placeholder;
 use crate::search::fresh::Fresh;
 use crate::search::offers::Offers;
 use crate::search::situation::Situation;
@@ -29,9 +30,9 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
         if constant.sort() == Sort::Elem || !constants.contains(&constant) || is_later_flag {
             continue;
         }
-        let cases = constant.sort().constructors().iter();
-        let patterns = cases.map(|&constructor| pattern(constructor, &mut fresh_names(at))).collect();
-        let is_forced = constant.sort() == Sort::Bool || at.entails(constant.is_nil().negated());
+        let patterns = patterns(at, constant.sort());
+        let is_forced = !constant.sort().is_recursive()
+            || (constant.sort().empty().is_some() && at.entails(constant.is_nil().negated()));
         let extra = match at.history.len() {
             0 => 0,
             _ if is_forced => 0,
@@ -57,18 +58,23 @@ fn minds_shape(at: &Situation) -> bool {
 }
 
 pub fn fresh_names(at: &Situation) -> Fresh {
-    Fresh::avoiding(at.sequent.declared().iter().chain(&at.spec.outputs).copied())
+    Fresh::avoiding(&at.workspace.file.theory, at.sequent.declared().iter().chain(&at.spec.outputs).copied())
 }
 
-pub fn pattern(constructor: Constructor, fresh: &mut Fresh) -> Expr {
-    Expr::construct(constructor, constructor.fields().iter().map(|&sort| fresh.variable(sort, Role::Constant)))
+/// The usual cover set, in new constants. Each case may use the same names.
+pub fn patterns(at: &Situation, sort: Sort) -> Vec<Expr> {
+    let named = |shape: Expr| {
+        let mut fresh = fresh_names(at);
+        shape.map_args(|field| if field.is_ground() { field } else { fresh.variable(field.sort(), Role::Constant) })
+    };
+    pattern::cases(sort, |field| placeholder(0, field)).into_iter().map(named).collect()
 }
 
 /// The target constant falls, or else stays while the other inputs fall in total.
 pub fn measure(at: &Situation, target: Expr) -> Option<Measure> {
     let arguments = at.sequent.arguments();
     let (first, others): (Vec<usize>, Vec<usize>) = (0..arguments.len())
-        .filter(|&index| arguments[index].sort().is_collection())
+        .filter(|&index| has_extent(arguments[index].sort()))
         .partition(|&index| arguments[index] == target);
     let is_a_choice = !at.sequent.is_committed() && !at.spec.is_fact() && !first.is_empty() && !others.is_empty();
     is_a_choice.then(|| vec![first, others])

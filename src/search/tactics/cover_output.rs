@@ -31,7 +31,7 @@ pub fn propose_head(at: &Situation, offers: &mut Offers) {
     let (Some(source), &[output]) = (source(at), at.sequent.witnesses()) else { return };
     offer_constructor(at, offers, source, output);
     // The divide-and-conquer cover set on the output: all below some element, it, and all above.
-    if at.vocabulary.order && output.sort() == Sort::List {
+    if at.vocabulary.order && output.sort().is_sequence() {
         let parts = [placeholder(0, source.sort()), placeholder(1, Sort::Elem), placeholder(2, source.sort())];
         let around = Expr::all([parts[0].at_most(parts[1]), parts[1].at_most(parts[2])]);
         offers.offer_lemma(
@@ -44,7 +44,7 @@ pub fn propose_head(at: &Situation, offers: &mut Offers) {
 
 /// The output is a constructor on recursive calls, whose arguments a lemma is to find.
 fn offer_constructor(at: &Situation, offers: &mut Offers, source: Expr, output: Expr) {
-    let (mut fresh, constructor) = (cover::fresh_names(at), output.sort().constructors()[1]);
+    let (mut fresh, Some(constructor)) = (cover::fresh_names(at), output.sort().filled()) else { return };
     let shape = Expr::construct(constructor, constructor.fields().iter().map(|&sort| fresh.variable(sort, Role::Meta)));
     let mut script = offers.script().step(Rule::CoverMetavariable, Action::Solve { bindings: vec![(output, shape)] });
     let unfold = |part: Expr| if matches!(part.op(), Op::Predicate(_)) { at.normalize(part) } else { part };

@@ -55,7 +55,7 @@ pub fn propose_split(at: &Situation, offers: &mut Offers) {
 }
 
 pub fn minds_extremes(at: &Situation) -> bool {
-    minds_order(at) && (at.vocabulary.sizes || at.spec.outputs.iter().any(|output| output.sort() != Sort::List))
+    minds_order(at) && (at.vocabulary.sizes || at.spec.outputs.iter().any(|output| !output.sort().is_sequence()))
 }
 
 pub fn propose_extreme(at: &Situation, offers: &mut Offers) {
@@ -104,7 +104,7 @@ pub fn minds_sizes(at: &Situation) -> bool {
 }
 
 pub fn propose_halves(at: &Situation, offers: &mut Offers) {
-    for whole in unfinished(at).filter(|piece| piece.sort() == Sort::List) {
+    for whole in unfinished(at).filter(|piece| piece.sort().is_sequence()) {
         offers.offer_lemma(0, Rule::DivideAndConquer, &halving(at, whole, false));
         if at.vocabulary.order {
             offers.offer_lemma(1, Rule::DivideAndConquer, &halving(at, whole, true));

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::kernel::Rule;
-use crate::logic::{Constructor, Expr, Name, Sort};
+use crate::logic::{Expr, Name, Sort};
 use crate::search::conjecture::{Conjecture, any_element, placeholder};
 use crate::search::offers::Offers;
 use crate::search::situation::{Situation, has_all};
@@ -14,16 +14,13 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
         let is_ready =
             |term: &Expr| term.sort() == sort && at.pieces.has(&term.pieces()) && at.entails(has_all(&wanted, *term));
         let plain = at.collections().into_iter().filter(is_ready).collect_vec();
-        let prefixed = elements.iter().cartesian_product(&plain).filter(|_| sort == Sort::List);
-        let prefixed = prefixed
-            .map(|(&head, &tail)| Expr::construct(Constructor::Cons, [head, tail]))
-            .filter(is_ready)
-            .collect_vec();
+        let prefixed = elements.iter().cartesian_product(&plain).filter_map(|(&head, &tail)| Expr::link(head, tail));
+        let prefixed = prefixed.filter(is_ready).collect_vec();
         let compounds = at.compounds().into_iter().filter(is_ready).collect_vec();
         let ready = plain.iter().chain(&compounds).chain(&prefixed).copied().unique().collect_vec();
         for (&element, &whole) in elements.iter().cartesian_product(plain.iter().chain(&compounds)) {
             // Where a constructor will do, no lemma is needed.
-            if sort != Sort::List || !is_ready(&Expr::construct(Constructor::Cons, [element, whole])) {
+            if !Expr::link(element, whole).is_some_and(|linked| is_ready(&linked)) {
                 offer_join(at, offers, vec![element, whole], sort, &wanted);
             }
         }
@@ -63,9 +60,8 @@ fn offer_join(at: &Situation, offers: &mut Offers, mut inputs: Vec<Expr>, sort: 
 /// Whether `term` belongs before `other`, so that a lemma's arguments read as its result does.
 fn comes_first(at: &Situation, term: Expr, other: Expr, wanted: &[Name]) -> bool {
     let [low, high] = [1, 2].map(|index| placeholder(index, Sort::Elem));
-    let cons = |head: Expr, tail: Expr| Expr::construct(Constructor::Cons, [head, tail]);
-    let rising = || has_all(wanted, cons(low, cons(high, Expr::empty(Sort::List))));
-    let falls = term.sort() == Sort::List && at.entails(Expr::all([low.below(high), rising()]).negated());
+    let rising = Expr::empty(term.sort()).and_then(|empty| Expr::link(low, Expr::link(high, empty)?));
+    let falls = rising.is_some_and(|pair| at.entails(Expr::all([low.below(high), has_all(wanted, pair)]).negated()));
     at.entails(if falls { other.at_most(term) } else { term.at_most(other) })
 }
 
@@ -96,11 +92,11 @@ fn gathered(at: &Situation) -> Option<Expr> {
     let (elements, others): (Vec<Expr>, Vec<Expr>) =
         at.pieces.live.iter().partition(|piece| piece.sort() == Sort::Elem);
     let tail = match others[..] {
-        [] if elements.len() > 3 => Expr::empty(Sort::List),
-        [only] if only.sort() == Sort::List && at.pieces.exact => only,
+        [] if elements.len() > 3 => Expr::empty(at.sequence())?,
+        [only] if only.sort().is_sequence() && at.pieces.exact => only,
         _ => return None,
     };
-    Some(elements.into_iter().rfold(tail, |tail, head| Expr::construct(Constructor::Cons, [head, tail])))
+    elements.into_iter().try_rfold(tail, |tail, head| Expr::link(head, tail))
 }
 
 /// Gives one piece the wanted sort and property, or reads a tree as a list.
@@ -114,7 +110,7 @@ pub fn propose_conversion(at: &Situation, offers: &mut Offers) {
         .unique()
         .filter(|piece| at.pieces.has(&piece.pieces()))
     {
-        let as_list = (piece.sort() == Sort::Tree && !at.is_finished(piece)).then(|| (Sort::List, Vec::new()));
+        let as_list = (!piece.sort().is_sequence() && !at.is_finished(piece)).then(|| (at.sequence(), Vec::new()));
         for (sort, wanted) in at.wants().into_iter().chain(as_list).unique() {
             if piece.sort() != sort || !at.entails(has_all(&wanted, piece)) {
                 let requires = if wanted.is_empty() { Vec::new() } else { at.facts(&[piece]) };

@@ -12,13 +12,17 @@ use crate::search::situation::{Situation, has_all};
 
 const MAX_PROPERTIES: usize = 3;
 
+fn is_tree(sort: Sort) -> bool {
+    sort.is_collection() && sort.is_branching()
+}
+
 pub fn has_whole_trees(at: &Situation) -> bool {
-    at.history.is_empty() && at.spec.inputs.iter().any(|input| input.sort() == Sort::Tree)
+    at.history.is_empty() && at.spec.inputs.iter().any(|input| is_tree(input.sort()))
 }
 
 /// Where the goal cares only for the elements of the trees, they are read as lists first.
 pub fn propose_on_lists(at: &Situation, offers: &mut Offers) {
-    offer_prepared(at, offers, &[Sort::Tree], &[]);
+    offer_prepared(at, offers, is_tree, &[]);
 }
 
 pub fn has_whole_inputs(at: &Situation) -> bool {
@@ -27,22 +31,22 @@ pub fn has_whole_inputs(at: &Situation) -> bool {
 
 /// The goal may be easier on lists that were first given some property that the file defines.
 pub fn propose_on_arranged_lists(at: &Situation, offers: &mut Offers) {
-    let predicates = at.workspace.file.theory.predicates().iter();
-    for property in predicates.filter(|predicate| predicate.parameters == [Sort::List]).take(MAX_PROPERTIES) {
-        offer_prepared(at, offers, &[Sort::List, Sort::Tree], &[property.name]);
+    let predicates = at.workspace.file.theory.predicates();
+    for property in predicates.filter(|predicate| predicate.parameters == [at.sequence()]).take(MAX_PROPERTIES) {
+        offer_prepared(at, offers, Sort::is_collection, &[property.name]);
     }
 }
 
 /// Turns each input of these sorts into a list with `properties`, and cascades the goal on those.
-fn offer_prepared(at: &Situation, offers: &mut Offers, sorts: &[Sort], properties: &[Name]) {
+fn offer_prepared(at: &Situation, offers: &mut Offers, is_prepared: fn(Sort) -> bool, properties: &[Name]) {
     let (mut script, mut goal) = (offers.script(), at.normalize(at.sequent.goal()));
     let mut wording = at.sequent.goal();
     let mut known = at.assumed();
-    for input in opaque_terms(goal).into_iter().filter(|term| term.is_ground() && sorts.contains(&term.sort())) {
-        if input.sort() == Sort::List && at.entails(has_all(properties, input)) {
+    for input in opaque_terms(goal).into_iter().filter(|term| term.is_ground() && is_prepared(term.sort())) {
+        if input.sort() == at.sequence() && at.entails(has_all(properties, input)) {
             continue;
         }
-        let Some(posed) = offers.pose(&pair::joining(vec![input], Vec::new(), Sort::List, properties, false)) else {
+        let Some(posed) = offers.pose(&pair::joining(vec![input], Vec::new(), at.sequence(), properties, false)) else {
             return;
         };
         let elements = posed.results[0];

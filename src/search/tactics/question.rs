@@ -91,7 +91,7 @@ fn question(at: &Situation, condition: Expr) -> Option<Conjecture> {
         && inputs.len() >= at.spec.inputs.len()
         && at.count(&[Tactic::Cover]) > 0
         && wants_boolean(at)
-        && !at.spec.ensures.has_predicate();
+        && !at.spec.ensures.has_symbol();
     (inputs.iter().any(|input| input.sort().is_collection()) && !is_whole && at.is_undecided(condition)).then(|| {
         let requires = inputs.iter().flat_map(|&input| has_all(&at.properties(input), input).conjuncts()).collect();
         let answer = placeholder(0, Sort::Bool);

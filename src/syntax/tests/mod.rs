@@ -1,5 +1,6 @@
 //! Tests of what is read, of what is refused and how, and of printing.
 
+mod declarations;
 mod limits;
 mod near_misses;
 mod notation;

@@ -3,7 +3,7 @@
 use super::{ensuring, refusal};
 
 #[track_caller]
-fn check(source: &str, place: &str, cause: &str, mend: &str) {
+pub fn check(source: &str, place: &str, cause: &str, mend: &str) {
     let error = refusal(source);
     let shown = error.render("f.spec", source);
     assert_eq!(&source[error.span], place, "{shown}");

@@ -58,7 +58,8 @@ fn calls_read_and_print_their_values() {
         assert_eq!(values, printed);
     }
     for (typed, cause) in [
-        ("F[<1, fig>, Leaf, true]", "expected a word"),
+        ("F[<1, fig>, Leaf, true]", "expected an integer"),
+        ("F[<fig, 1>, Leaf, true]", "expected a word"),
         ("F[<9223372036854775808>, Leaf, true]", "64 bits"),
         ("F[3, Leaf, true]", "expected a list"),
         ("F(<>)", "expected `[`"),

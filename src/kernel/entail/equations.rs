@@ -1,0 +1,166 @@
+//! Congruence: what a branch says of a term, it says of every equal term.
+//!
+//! The equations are turned into ground rewrite rules, and each literal is assumed again as they rewrite it.
+//! Normalizing that unfolds definitions and takes constructors apart, which may give further equations.
+
+use itertools::Itertools;
+
+use super::branch::{Branch, signed};
+use super::counting;
+use crate::logic::{Expr, Op, Sort, pattern};
+
+/// Equations that feed each other would otherwise grow terms without end.
+const MAX_WEIGHT: usize = 400;
+const FUEL_PER_EQUATION: i64 = 100;
+
+/// No left side occurs inside another rule.
+#[derive(Default)]
+struct Rules(Vec<(Expr, Expr)>);
+
+impl Rules {
+    /// Elements and numbers are rewritten only as arguments: elsewhere the order and arithmetic see to them.
+    fn reduce(&self, expr: Expr, is_argument: bool) -> Expr {
+        let inner = self.reduce_arguments(expr, is_argument);
+        let rule = self.0.iter().find(|&&(left, _)| left == inner && (is_argument || inner.sort().is_data()));
+        rule.map_or(inner, |&(_, right)| right)
+    }
+
+    fn reduce_arguments(&self, expr: Expr, is_argument: bool) -> Expr {
+        // A `forall` is left alone, since its instances are literals too.
+        if expr.args().is_empty() || expr.op() == Op::Forall {
+            return expr;
+        }
+        expr.map_args(|arg| self.reduce(arg, is_argument || takes_arguments(expr)))
+    }
+
+    /// Also gives each equation as the others rewrite it.
+    fn complete(mut waiting: Vec<(Expr, Expr)>, fuel: &mut i64) -> (Self, Vec<Expr>) {
+        let (mut rules, mut rewritten) = (Self::default(), Vec::new());
+        waiting.reverse();
+        while let Some(sides) = waiting.pop().filter(|_| *fuel > 0) {
+            *fuel -= FUEL_PER_EQUATION;
+            let (left, right) = (rules.reduce(sides.0, true), rules.reduce(sides.1, true));
+            if left == right || left.weight() + right.weight() > MAX_WEIGHT {
+                continue;
+            }
+            rewritten.extend(((left, right) != sides).then(|| left.equals(right)));
+            // Towards a constructor or a sum, which may let a definition unfold; else towards the smaller.
+            let rank = |side: Expr, other: Expr| (side.contains(other), side.is_opaque(), side.weight(), side);
+            let (from, to) = if rank(left, right) > rank(right, left) { (left, right) } else { (right, left) };
+            if left.is_opaque() || right.is_opaque() {
+                waiting.extend(rules.0.extract_if(.., |(left, right)| left.contains(from) || right.contains(from)));
+                rules.0.push((from, to));
+            }
+        }
+        (rules, rewritten)
+    }
+}
+
+fn takes_arguments(expr: Expr) -> bool {
+    matches!(expr.op(), Op::Apply(..) | Op::Call(_) | Op::Predicate(_) | Op::Construct(_))
+}
+
+/// The two sides of a literal that equates data, or gives one opaque number its value.
+fn sides(literal: Expr) -> Option<(Expr, Expr)> {
+    let (op @ (Op::Eq | Op::Le), &[left, right]) = (literal.op(), literal.args()) else { return None };
+    let is_definite = match left.sort() {
+        Sort::Nat => (left.is_opaque() || right.is_opaque()) && (op == Op::Eq || right == Expr::number(0)),
+        sort => op == Op::Eq && sort.is_data(),
+    };
+    is_definite.then_some((left, right))
+}
+
+/// The literals that points and collections do not stand in for.
+fn folded(branch: &Branch) -> impl Iterator<Item = Expr> {
+    branch.literals.iter().copied().filter(|&literal| {
+        let atom = signed(literal).0;
+        match atom.op() {
+            Op::Eq | Op::Le if atom.arg(0).sort() == Sort::Nat => {
+                atom.subterms().any(|part| part.op() == Op::Extent || (part.is_opaque() && part.sort() == Sort::Nat))
+            }
+            Op::Eq => atom.arg(0).sort().is_data(),
+            op => matches!(op, Op::Predicate(_) | Op::Call(_)),
+        }
+    })
+}
+
+/// The elements and collections that have arguments.
+fn compounds(branch: &Branch) -> impl Iterator<Item = Expr> {
+    let terms = branch.elements.iter().copied().chain(branch.collections.iter().map(|collection| collection.term));
+    terms.filter(|term| !term.args().is_empty())
+}
+
+/// What follows by putting equals for equals; `with_elements`, also for those that the order equates.
+pub fn consequences(branch: &Branch, with_elements: bool, fuel: &mut i64) -> Vec<Expr> {
+    let mut equations = branch.literals.iter().filter_map(|&literal| sides(literal)).collect_vec();
+    for (index, &element) in branch.elements.iter().enumerate().filter(|_| with_elements) {
+        let first_equal = branch.order.point(index).equal().trailing_zeros() as usize;
+        equations.extend((first_equal != index).then(|| (element, branch.elements[first_equal])));
+    }
+    if equations.is_empty() {
+        return Vec::new();
+    }
+    let (rules, mut found) = Rules::complete(equations, fuel);
+    for literal in folded(branch).filter(|&literal| sides(literal).is_none_or(|(left, _)| left.sort() == Sort::Nat)) {
+        *fuel -= literal.weight() as i64;
+        found.extend(Some(rules.reduce(literal, false)).filter(|&reduced| reduced != literal));
+    }
+    for term in compounds(branch) {
+        let reduced = rules.reduce_arguments(term, false);
+        found.extend((reduced != term).then(|| term.equals(reduced)));
+    }
+    found.retain(|fact| fact.weight() <= MAX_WEIGHT);
+    found
+}
+
+/// The applications in a branch, each once.
+fn applications(branch: &Branch) -> impl Iterator<Item = Expr> {
+    let parts = folded(branch).chain(compounds(branch)).filter(|whole| !whole.has_quantifier());
+    parts.flat_map(Expr::subterms).filter(|&part| takes_arguments(part))
+}
+
+/// The cases of each argument that has finitely many: a formula is true or false, a colour red or black.
+pub fn finite_cases(branch: &Branch) -> Vec<Expr> {
+    let is_open = |arg: &Expr| arg.constructor().is_none() && arg.sort().is_enumeration();
+    let denied = folded(branch).filter(|literal| literal.op() == Op::Not && literal.arg(0).op() == Op::Eq);
+    let wholes = applications(branch).chain(denied.map(|literal| literal.arg(0)));
+    let cases = |whole: Expr, arg: Expr| match arg.sort() {
+        Sort::Bool => {
+            let decided = Expr::conditional(arg, Expr::truth(true), Expr::truth(false));
+            whole.equals(whole.map_args(|other| if other == arg { decided } else { other }))
+        }
+        sort => Expr::any(pattern::cases(sort, |_| arg).into_iter().map(|case| arg.equals(case))),
+    };
+    wholes.filter_map(|whole| Some(cases(whole, whole.args().iter().copied().find(is_open)?))).collect()
+}
+
+/// Equates applications whose arguments differ only in numbers that arithmetic shows to be equal.
+pub fn numeric_congruences(branch: &Branch, fuel: &mut i64) -> Vec<Expr> {
+    fn differences(left: Expr, right: Expr, found: &mut Vec<(Expr, Expr)>) -> bool {
+        if left != right && left.sort() == Sort::Nat {
+            found.push((left, right));
+            return true;
+        }
+        left == right || have_one_head(left, right, found)
+    }
+    fn have_one_head(left: Expr, right: Expr, found: &mut Vec<(Expr, Expr)>) -> bool {
+        left.op() == right.op()
+            && takes_arguments(left)
+            && left.args().len() == right.args().len()
+            && left.args().iter().zip(right.args()).all(|(&a, &b)| a.sort() == b.sort() && differences(a, b, found))
+    }
+    let holds_number = |part: &Expr| part.subterms().skip(1).any(|inner| inner.sort() == Sort::Nat);
+    let candidates = applications(branch).filter(|part| part.constructor().is_none()).filter(holds_number);
+    let mut found = Vec::new();
+    for [left, right] in candidates.unique().collect_vec().into_iter().array_combinations() {
+        let mut numbers = Vec::new();
+        *fuel -= 2;
+        if *fuel > 0
+            && have_one_head(left, right, &mut numbers)
+            && numbers.iter().all(|&(a, b)| counting::are_equal(branch, a, b, fuel))
+        {
+            found.push(left.equals(right));
+        }
+    }
+    found
+}

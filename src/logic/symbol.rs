@@ -1,0 +1,74 @@
+//! A predicate or `function`: its clauses, and the order in which its recursion falls.
+
+use super::pattern::{self, Match};
+use super::{Expr, Name, Op, Sort};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Clause {
+    pub patterns: Vec<Expr>,
+    pub body: Expr,
+}
+
+impl Clause {
+    /// The body on `args`, if their shape shows that the clause applies.
+    pub fn apply(&self, args: &[Expr]) -> Option<Expr> {
+        match pattern::match_terms(&self.patterns, args) {
+            Match::Binds(bindings) => Some(self.body.substitute(&bindings)),
+            Match::Fails | Match::Stuck(_) => None,
+        }
+    }
+}
+
+/// What clauses define. It is a predicate if its result is `Bool`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Symbol {
+    pub name: Name,
+    pub parameters: Vec<Sort>,
+    pub result: Sort,
+    pub clauses: Vec<Clause>,
+}
+
+impl Symbol {
+    pub fn head(&self) -> Op {
+        if self.result == Sort::Bool { Op::Predicate(self.name) } else { Op::Apply(self.name, self.result) }
+    }
+
+    pub fn applied(&self, args: &[Expr]) -> Expr {
+        Expr::new(self.head(), args.iter().copied())
+    }
+
+    /// Each recursive call, with the index of its clause.
+    pub fn recursive_calls(&self) -> impl Iterator<Item = (usize, Expr)> {
+        let parts =
+            self.clauses.iter().enumerate().flat_map(|(i, clause)| clause.body.subterms().map(move |part| (i, part)));
+        parts.filter(|(_, part)| part.op() == self.head())
+    }
+
+    /// Arguments such that every recursive call makes one structurally smaller, and leaves those before it as
+    /// they are. There are none without recursion. The error is a call that does not fall, with its clause.
+    pub fn descent(&self) -> Result<Vec<usize>, (usize, Expr)> {
+        let pattern = |clause: usize, index: usize| self.clauses[clause].patterns[index];
+        let falls = |&(clause, call): &(usize, Expr), index: usize| {
+            pattern::is_proper_part(tidy(call.arg(index)), pattern(clause, index))
+        };
+        let stays = |&(clause, call): &(usize, Expr), index: usize| tidy(call.arg(index)) == pattern(clause, index);
+        let (mut calls, mut order): (Vec<_>, _) = (self.recursive_calls().collect(), Vec::new());
+        while let Some(&last) = calls.last() {
+            let positions = 0..self.parameters.len();
+            let settled = |index: usize| calls.iter().filter(|call| falls(call, index)).count();
+            let safe = positions.clone().filter(|&at| calls.iter().all(|call| falls(call, at) || stays(call, at)));
+            let Some(index) = safe.rev().max_by_key(|&index| settled(index)).filter(|&index| settled(index) > 0) else {
+                let hopeless = calls.iter().find(|call| !positions.clone().any(|index| falls(call, index)));
+                return Err(hopeless.copied().unwrap_or(last));
+            };
+            calls.retain(|call| !falls(call, index));
+            order.push(index);
+        }
+        Ok(order)
+    }
+}
+
+/// So that `1 + n` counts as the pattern `n + 1`, also inside a constructor.
+fn tidy(term: Expr) -> Expr {
+    if term.sort() == Sort::Nat { Expr::total([term]) } else { term.map_args(tidy) }
+}
