@@ -16,7 +16,7 @@ pub fn operator(text: &str) -> Option<&'static str> {
         '-' | '−' if !text.starts_with("->") => {
             "numbers are only added: write `k + 1 = n` for `k = n - 1`, or match on the pattern `n + 1`"
         }
-        '*' => "numbers are only added: write `n + n` for `2 * n`, or define a `function` for the product",
+        '*' | '^' => "numbers are only added: write `n + n` for `2 * n`, or define a `function` for the product",
         '|' if !text.starts_with("||") => "write `or` between formulas, and `Size[X]` for the length of `X`",
         _ => return None,
     })
@@ -34,7 +34,7 @@ pub fn character(text: &str) -> Option<&'static str> {
         '/' | '%' | '÷' => {
             "the language has no division; name the quotient and state it by addition: `q + q <= n and n <= q + q + 1`"
         }
-        '^' | '×' => "the language has no products or powers; write `n + n`, or define a `function` for it",
+        '×' => return operator("*"),
         '\\' if !text.starts_with("\\/") => {
             "the language has no difference; write `M[X] = {a} + M[V]`, or use `forall`"
         }

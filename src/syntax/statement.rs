@@ -107,7 +107,7 @@ fn cost(tokens: &mut Tokens, is_fact: bool) -> Parsed<Option<Bound>> {
     if is_fact {
         return Err(Diagnostic::new(tokens.span.clone(), "a lemma has no algorithm, and so no cost"));
     }
-    // `^` and `²` are no tokens, so the bound is read as plain text, up to its `)`.
+    // The bound is read as plain text, up to its `)`.
     let (start, rest) = (tokens.span.end, &tokens.text[tokens.span.end..]);
     let written = &rest[..rest.char_indices().take(200).find(|&(_, c)| c == ')').map_or(0, |(end, _)| end + 1)];
     let bare = |text: &str| {

@@ -121,17 +121,23 @@ fn applications(branch: &Branch) -> impl Iterator<Item = Expr> {
 
 /// The cases of each argument that has finitely many: a formula is true or false, a colour red or black.
 pub fn finite_cases(branch: &Branch) -> Vec<Expr> {
-    let is_open = |arg: &Expr| arg.constructor().is_none() && arg.sort().is_enumeration();
+    fn open_argument(whole: Expr) -> Option<Expr> {
+        whole.args().iter().find_map(|&arg| match arg.constructor() {
+            Some(_) => open_argument(arg),
+            None => arg.sort().is_enumeration().then_some(arg),
+        })
+    }
     let denied = folded(branch).filter(|literal| literal.op() == Op::Not && literal.arg(0).op() == Op::Eq);
-    let wholes = applications(branch).chain(denied.map(|literal| literal.arg(0)));
+    let applied = applications(branch).filter(|whole| whole.constructor().is_none());
     let cases = |whole: Expr, arg: Expr| match arg.sort() {
         Sort::Bool => {
-            let decided = Expr::conditional(arg, Expr::truth(true), Expr::truth(false));
-            whole.equals(whole.map_args(|other| if other == arg { decided } else { other }))
+            let decided = [(arg, Expr::conditional(arg, Expr::truth(true), Expr::truth(false)))];
+            whole.equals(whole.map_args(|part| part.substitute(&decided)))
         }
         sort => Expr::any(pattern::cases(sort, |_| arg).into_iter().map(|case| arg.equals(case))),
     };
-    wholes.filter_map(|whole| Some(cases(whole, whole.args().iter().copied().find(is_open)?))).collect()
+    let wholes = applied.chain(denied.map(|literal| literal.arg(0)));
+    wholes.filter_map(|whole| Some(cases(whole, open_argument(whole)?))).collect()
 }
 
 /// Equates applications whose arguments differ only in numbers that arithmetic shows to be equal.
