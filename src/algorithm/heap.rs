@@ -91,6 +91,7 @@ impl Heap {
         while let Some((value, fields_done)) = work.pop() {
             match (value, value.constructor()) {
                 (Value::Elem(element), _) => done.push(self.elements.partition_point(|other| other < element) as Word),
+                (Value::Nat(number), _) => done.push(*number as Word),
                 (Value::Unit(constructor), _) => done.push(tag(*constructor)),
                 (_, Some(constructor)) if fields_done => {
                     let cell = self.build(tag(constructor), done.drain(done.len() - value.fields().len()..));

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use unicode_ident::{is_xid_continue, is_xid_start};
+use unicode_normalization::is_nfc;
 
 use super::{Diagnostic, lacking};
 
@@ -85,6 +86,10 @@ pub fn next_token(text: &str, from: usize) -> Result<(Token<'_>, Range<usize>), 
             if word.len() > MAX_NAME {
                 let message = format!("this name is longer than the limit of {MAX_NAME} bytes");
                 return Err(Diagnostic::new(start..start + word.len(), message));
+            }
+            // Two spellings of one letter would be two names that look the same.
+            if !word.chars().all(|c| c.is_ascii() || c.is_alphanumeric()) && !is_nfc(word) {
+                return Err(Diagnostic::new(start..start + word.len(), "an accent here is apart from its letter"));
             }
             let keyword = KEYWORDS.iter().find(|keyword| is_same(keyword, word));
             (keyword.map_or(Token::Word(word), |keyword| Token::Symbol(keyword)), word.len())
