@@ -48,7 +48,7 @@ impl Author {
     }
 
     fn sort(&mut self) -> Sort {
-        Sort::OF_VALUES[self.rng.usize(..Sort::OF_VALUES.len())]
+        Sort::BUILT_IN[self.rng.usize(..4)]
     }
 
     fn spec(&mut self) -> Arc<Spec> {
@@ -66,7 +66,7 @@ impl Author {
         let call =
             mentioned.and_then(|other| Some(other.spec().results(&self.terms(&other.spec().inputs, &inputs)?)[0]));
         let ensures = call.map_or(Expr::truth(true), |call| call.equals(call));
-        Arc::new(Spec { name: functions[0], functions, inputs, outputs, requires, ensures })
+        Arc::new(Spec { name: functions[0], functions, inputs, outputs, requires, ensures, cost: None })
     }
 
     /// A term over `atoms`, of which the last are the likeliest.
@@ -99,7 +99,7 @@ impl Author {
                 Expr::new(self.rng.choice([Op::Eq, Op::Le, Op::Lt])?, [atom, self.term(Sort::Elem, atoms, 0)?])
             }
             _ if self.one_in(4) => {
-                let sort = self.rng.choice(Sort::OF_VALUES).filter(|sort| sort.is_collection())?;
+                let sort = self.rng.choice(Sort::BUILT_IN).filter(|sort| sort.is_collection())?;
                 self.term(sort, atoms, 1)?.is_nil()
             }
             _ => atom.is_nil(),

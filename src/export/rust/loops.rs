@@ -34,7 +34,7 @@ pub fn function(terms: Terms, parameters: &[Expr]) -> (Vec<String>, String) {
 fn folded(mut writer: Writer, fold: &Fold) -> String {
     let list = writer.terms.name(fold.list);
     if let Block::Return(results) = fold.base {
-        let empties = results.iter().filter(|&&result| result == Expr::empty(fold.list.sort())).count();
+        let empties = results.iter().filter(|&&result| Some(result) == Expr::empty(fold.list.sort())).count();
         writer.terms.spare = vec![format!("List::<T>(Vec::with_capacity({list}.0.len()))"); empties];
     }
     let start = match writer.block(fold.base) {

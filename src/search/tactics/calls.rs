@@ -6,11 +6,9 @@ use itertools::Itertools;
 
 use crate::kernel::Rule;
 use crate::logic::{Expr, Sort, Spec};
-use crate::search::balance::Balance;
-use crate::search::offers::Offers;
-use crate::search::script::Script;
-use crate::search::situation::Situation;
-use crate::search::{LemmaId, Tactic};
+use crate::search::conjecture::Balance;
+use crate::search::goal::{Offers, Script, Situation};
+use crate::search::tree::{LemmaId, Tactic};
 
 const MAX_CALLS: usize = 6;
 /// How many of the earlier specs are tried, nearest first. The others serve where a conjecture equals one.
@@ -24,7 +22,7 @@ pub fn is_timely(at: &Situation) -> bool {
 }
 
 pub fn knows_specs(at: &Situation) -> bool {
-    is_timely(at) && at.workspace[at.workspace[at.goal].lemma].knows > 0
+    is_timely(at) && at.tree[at.tree[at.goal].lemma].knows > 0
 }
 
 /// Each list or tree is a part of the same input, or the result of a call.
@@ -150,15 +148,15 @@ fn is_available(at: &Situation, callee: &Spec, balance: Option<&Balance>, args: 
 }
 
 pub fn propose_known(at: &Situation, offers: &mut Offers) {
-    let workspace = at.workspace;
-    let known = (0..workspace[workspace[at.goal].lemma].knows).rev().map(LemmaId);
-    for lemma in known.filter(|&lemma| workspace.can_build_on(lemma)).take(MAX_KNOWN) {
-        offer_known(at, offers, &workspace[lemma].spec);
+    let tree = at.tree;
+    let known = (0..tree[tree[at.goal].lemma].knows).rev().map(LemmaId);
+    for lemma in known.filter(|&lemma| tree.can_build_on(lemma)).take(MAX_KNOWN) {
+        offer_known(at, offers, &tree[lemma].spec);
     }
 }
 
 fn offer_known(at: &Situation, offers: &mut Offers, callee: &Arc<Spec>) {
-    let balance = at.workspace.catalog.balance(callee);
+    let balance = at.catalog.balance(callee);
     let choices = callee.inputs.iter().map(|input| free_choices(at, input.sort()));
     for args in choices.multi_cartesian_product().take(MAX_CANDIDATES) {
         let is_idle = args.iter().all(|arg| arg.pieces().is_empty()) && !args.is_empty();

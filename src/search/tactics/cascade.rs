@@ -5,11 +5,9 @@ use itertools::Itertools;
 use super::{calls, question};
 use crate::kernel::{Action, Context, Rule};
 use crate::logic::{Expr, Op, Sort};
-use crate::search::Tactic;
 use crate::search::conjecture::{Conjecture, any_element, opaque_terms};
-use crate::search::offers::Offers;
-use crate::search::script::Script;
-use crate::search::situation::Situation;
+use crate::search::goal::{Offers, Script, Situation};
+use crate::search::tree::Tactic;
 
 const MAX_INPUTS: usize = 4;
 
@@ -157,7 +155,7 @@ fn in_terms_of_pieces(at: &Situation) -> Option<Expr> {
     let mut goal = at.normalize(script.sequent().goal());
     for call in at.sequent.calls() {
         let results = call.callee.results(&call.args);
-        let Some(balance) = at.workspace.catalog.balance(&call.callee) else {
+        let Some(balance) = at.catalog.balance(&call.callee) else {
             goal = by_membership(at, goal, &results).unwrap_or(goal);
             continue;
         };

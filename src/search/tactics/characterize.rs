@@ -10,11 +10,8 @@ use rustc_hash::FxHashMap;
 
 use crate::kernel::{Action, Rule};
 use crate::logic::{Environment, Expr, Meaning, Name, Op, Role, Sort, Spec, Symbol, Theory};
-use crate::search::conjecture::any_element;
-use crate::search::fresh::Fresh;
-use crate::search::offers::Offers;
-use crate::search::sample::{environment, rows_of};
-use crate::search::situation::Situation;
+use crate::search::conjecture::{Fresh, any_element, environment, rows_of};
+use crate::search::goal::{Offers, Situation};
 
 /// The most elements in a sample, and the most samples.
 const SAMPLE_SIZE: usize = 4;
@@ -23,11 +20,11 @@ const MAX_PARAMETERS: usize = 4;
 const MAX_PROPERTIES: usize = 4;
 
 pub fn is_timely(at: &Situation) -> bool {
-    at.workspace[at.goal].parent.is_none()
+    at.tree[at.goal].parent.is_none()
 }
 
 pub fn propose(at: &Situation, offers: &mut Offers) {
-    let theory = &at.workspace.file.theory;
+    let theory = at.theory();
     let mut predicates = theory.used_by([at.spec.requires, at.spec.ensures]);
     predicates.retain(|symbol| symbol.result == Sort::Bool);
     // A fact is about the last of its predicates, and may only rely on those before.
@@ -37,7 +34,7 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
     let (mut script, mut simple, mut recalled) = (offers.script(), Vec::new(), false);
     for predicate in predicates {
         let is_simple = unfolds_freely(predicate, &simple);
-        let mut known = at.workspace.catalog.characterizations.borrow_mut();
+        let mut known = at.catalog.characterizations.borrow_mut();
         let fact = known
             .entry(predicate.name)
             .or_insert_with(|| if is_simple { None } else { characterize(theory, predicate) });

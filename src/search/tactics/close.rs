@@ -2,13 +2,11 @@
 
 use crate::kernel::{Action, Rule};
 use crate::logic::{Expr, Sort};
-use crate::search::assemble::{Allowance, assemble};
-use crate::search::offers::Offers;
-use crate::search::situation::Situation;
+use crate::search::goal::{Allowance, Offers, Situation, assemble};
 
 pub fn propose(at: &Situation, offers: &mut Offers) {
     // A call's postcondition contradicts nothing, so only a case or a precondition can.
-    let may_be_absurd = at.workspace[at.goal].anchor == at.goal && !at.sequent.assumptions().is_empty();
+    let may_be_absurd = at.tree[at.goal].anchor == at.goal && !at.sequent.assumptions().is_empty();
     if may_be_absurd && at.entails_normal(Expr::truth(false)) {
         offers.offer(0, offers.script().step(Rule::Contradiction, Action::Absurd));
     } else if let Some(assembly) = assemble(at, Allowance { constructors: 2, copies: 1, optimistic: false }) {

@@ -5,10 +5,8 @@ use itertools::Itertools;
 use super::question;
 use crate::kernel::Rule;
 use crate::logic::{Expr, Op, Sort};
-use crate::search::Tactic;
-use crate::search::assemble::{Allowance, assemble};
-use crate::search::offers::Offers;
-use crate::search::situation::Situation;
+use crate::search::goal::{Allowance, Offers, Situation, assemble};
+use crate::search::tree::Tactic;
 
 const MAX_COMPARISONS: u32 = 3;
 

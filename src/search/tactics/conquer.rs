@@ -4,9 +4,8 @@ use super::cover;
 use super::divide::halving;
 use crate::kernel::{Action, Rule};
 use crate::logic::{Expr, Role, Sort};
-use crate::search::Tactic;
-use crate::search::offers::Offers;
-use crate::search::situation::Situation;
+use crate::search::goal::{Offers, Situation};
+use crate::search::tree::Tactic;
 
 /// At the root, with one list or tree to work on and one to produce.
 pub fn is_at_start(at: &Situation) -> bool {

@@ -2,11 +2,9 @@
 
 use crate::kernel::{Action, Measure, Rule, has_extent};
 use crate::logic::{Expr, Role, Sort, pattern};
-use crate::search::Tactic;
-use crate::search::conjecture::placeholder;
-use crate::search::fresh::Fresh;
-use crate::search::offers::Offers;
-use crate::search::situation::Situation;
+use crate::search::conjecture::{Fresh, placeholder};
+use crate::search::goal::{Offers, Situation};
+use crate::search::tree::Tactic;
 
 const MAX_COVERS: usize = 4;
 
@@ -19,8 +17,8 @@ pub fn is_timely(at: &Situation) -> bool {
 pub fn propose(at: &Situation, offers: &mut Offers) {
     let (declared, constants) = (at.sequent.declared(), at.sequent.constants());
     // After the first cover, which chooses the measure, the others go in order of declaration.
-    let last = at.workspace[at.goal].parent.filter(|_| at.history.len() > 1 && !offers.by_hand).and_then(|parent| {
-        let Action::Cover { constant, .. } = at.workspace[parent].steps[0].step().action else { return None };
+    let last = at.tree[at.goal].parent.filter(|_| at.history.len() > 1 && !offers.by_hand).and_then(|parent| {
+        let Action::Cover { constant, .. } = at.tree[parent].steps[0].step().action else { return None };
         declared.iter().position(|&other| other == constant)
     });
     for (index, &constant) in declared.iter().enumerate().skip(last.map_or(0, |last| last + 1)) {
@@ -58,7 +56,7 @@ fn minds_shape(at: &Situation) -> bool {
 }
 
 pub fn fresh_names(at: &Situation) -> Fresh {
-    Fresh::avoiding(&at.workspace.file.theory, at.sequent.declared().iter().chain(&at.spec.outputs).copied())
+    Fresh::avoiding(at.theory(), at.sequent.declared().iter().chain(&at.spec.outputs).copied())
 }
 
 /// The usual cover set, in new constants. Each case may use the same names.

@@ -5,10 +5,9 @@ use itertools::Itertools;
 use super::{cascade, cover, divide};
 use crate::kernel::{Action, Rule};
 use crate::logic::{Expr, Op, Role, Sort};
-use crate::search::Tactic;
 use crate::search::conjecture::placeholder;
-use crate::search::offers::Offers;
-use crate::search::situation::Situation;
+use crate::search::goal::{Offers, Situation};
+use crate::search::tree::Tactic;
 
 /// The input that has just the output's elements.
 fn source(at: &Situation) -> Option<Expr> {

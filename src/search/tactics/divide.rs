@@ -6,10 +6,9 @@ use itertools::Itertools;
 use super::calls;
 use crate::kernel::Rule;
 use crate::logic::{Expr, Sort};
-use crate::search::Tactic;
-use crate::search::conjecture::{Conjecture, placeholder, stems};
-use crate::search::offers::Offers;
-use crate::search::situation::{Situation, has_all};
+use crate::search::conjecture::{Conjecture, has_all, placeholder, stems};
+use crate::search::goal::{Offers, Situation};
+use crate::search::tree::Tactic;
 
 /// `whole` as the union of `parts`, which stand in some `relation`. `given` are further inputs.
 pub fn parting(

@@ -4,8 +4,7 @@ use itertools::Itertools;
 
 use crate::kernel::{Action, Rule};
 use crate::logic::{Expr, Op};
-use crate::search::offers::Offers;
-use crate::search::situation::Situation;
+use crate::search::goal::{Offers, Situation};
 
 const MAX_INSTANCES: usize = 24;
 

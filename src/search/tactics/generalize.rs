@@ -6,8 +6,7 @@ use itertools::Itertools;
 use crate::kernel::Action;
 use crate::logic::{Expr, Op, Role};
 use crate::search::conjecture::{Conjecture, opaque_terms, placeholder};
-use crate::search::offers::Offers;
-use crate::search::situation::Situation;
+use crate::search::goal::{Offers, Situation};
 
 pub fn is_timely(at: &Situation) -> bool {
     at.history.is_empty() && at.vocabulary.shapes

@@ -7,10 +7,9 @@ use itertools::Itertools;
 
 use super::cascade::close_by_conjecture;
 use crate::logic::{Expr, Op};
-use crate::search::Tactic;
 use crate::search::conjecture::opaque_terms;
-use crate::search::offers::Offers;
-use crate::search::situation::Situation;
+use crate::search::goal::{Offers, Situation};
+use crate::search::tree::Tactic;
 
 const MAX_INPUTS: usize = 5;
 

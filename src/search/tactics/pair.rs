@@ -4,9 +4,8 @@ use itertools::Itertools;
 
 use crate::kernel::Rule;
 use crate::logic::{Expr, Name, Sort};
-use crate::search::conjecture::{Conjecture, any_element, placeholder};
-use crate::search::offers::Offers;
-use crate::search::situation::{Situation, has_all};
+use crate::search::conjecture::{Conjecture, any_element, has_all, placeholder};
+use crate::search::goal::{Offers, Situation};
 
 pub fn propose(at: &Situation, offers: &mut Offers) {
     let elements = at.pieces.live.iter().copied().filter(|piece| piece.sort() == Sort::Elem).unique().collect_vec();

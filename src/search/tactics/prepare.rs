@@ -6,9 +6,8 @@ use super::cascade::{close_by_lemma, replace_elements};
 use super::pair;
 use crate::kernel::Action;
 use crate::logic::{Name, Sort};
-use crate::search::conjecture::opaque_terms;
-use crate::search::offers::Offers;
-use crate::search::situation::{Situation, has_all};
+use crate::search::conjecture::{has_all, opaque_terms};
+use crate::search::goal::{Offers, Situation};
 
 const MAX_PROPERTIES: usize = 3;
 
@@ -31,7 +30,7 @@ pub fn has_whole_inputs(at: &Situation) -> bool {
 
 /// The goal may be easier on lists that were first given some property that the file defines.
 pub fn propose_on_arranged_lists(at: &Situation, offers: &mut Offers) {
-    let predicates = at.workspace.file.theory.predicates();
+    let predicates = at.theory().predicates();
     for property in predicates.filter(|predicate| predicate.parameters == [at.sequence()]).take(MAX_PROPERTIES) {
         offer_prepared(at, offers, Sort::is_collection, &[property.name]);
     }

@@ -5,15 +5,14 @@ use itertools::Itertools;
 use super::calls;
 use crate::kernel::{Invocation, Rule};
 use crate::logic::{Expr, Op, Role, Sort};
-use crate::search::Tactic;
-use crate::search::conjecture::{Conjecture, opaque_terms, placeholder};
-use crate::search::offers::Offers;
-use crate::search::situation::{Situation, has_all};
+use crate::search::conjecture::{Conjecture, has_all, opaque_terms, placeholder};
+use crate::search::goal::{Offers, Situation};
+use crate::search::tree::Tactic;
 
 /// Whether the last move made a call whose answer is a Boolean.
 pub fn awaits_answer(at: &Situation) -> bool {
     let is_question = |call: &Invocation| call.callee.outputs.iter().any(|output| output.sort() == Sort::Bool);
-    at.workspace[at.goal].anchor != at.goal && at.sequent.calls().last().is_some_and(is_question)
+    at.tree[at.goal].anchor != at.goal && at.sequent.calls().last().is_some_and(is_question)
 }
 
 pub fn propose_branch(at: &Situation, offers: &mut Offers) {
@@ -25,7 +24,7 @@ pub fn propose_branch(at: &Situation, offers: &mut Offers) {
 
 pub fn minds_emptiness(at: &Situation) -> bool {
     let wants_an_element = at.spec.outputs.iter().any(|output| output.sort() == Sort::Elem);
-    (at.vocabulary.emptiness || wants_an_element || at.workspace[at.workspace[at.goal].lemma].knows > 0)
+    (at.vocabulary.emptiness || wants_an_element || at.tree[at.tree[at.goal].lemma].knows > 0)
         && !at.history.is_empty()
         && at.count(&[Tactic::Emptiness]) < 2
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::{searched, settings};
 use crate::algorithm::{RunError, Runner};
-use crate::search::sample::rows_of;
+use crate::search::conjecture::rows_of;
 use crate::search::{Outcome, Solution};
 use crate::testing::files;
 

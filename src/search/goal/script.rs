@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::balance::take;
-use super::situation::Situation;
+use super::Situation;
+use super::pieces::take;
 use crate::kernel::{Action, Inference, Rule, Sequent, Step};
 use crate::logic::{Expr, Op, Sort, Spec};
 
@@ -93,7 +93,7 @@ impl<'a> Script<'a> {
     /// Uses a spec on ground arguments, and rewrites the equation by what it ensures.
     pub fn call(self, strategy: Option<Rule>, rule: Rule, callee: &Arc<Spec>, args: &[Expr]) -> Self {
         let (at, action) = (self.at, Action::Call { callee: callee.clone(), args: args.to_vec() });
-        let balance = at.workspace.catalog.balance(callee);
+        let balance = at.catalog.balance(callee);
         let Some(balance) = balance.filter(|_| self.equation().is_some()) else {
             return self.step(strategy.filter(|_| rule == Rule::Cascading).unwrap_or(rule), action);
         };

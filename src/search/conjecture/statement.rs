@@ -4,8 +4,7 @@ use std::sync::LazyLock;
 
 use itertools::Itertools;
 
-use super::fresh::Fresh;
-use super::situation::{Situation, has_all};
+use super::Fresh;
 use crate::logic::{Expr, Name, Op, Role, Sort, Spec, Theory};
 
 /// A lemma in the making, still phrased in the goal's own terms.
@@ -68,35 +67,7 @@ pub fn any_element() -> Expr {
     Expr::var(Name::new("x"), Sort::Elem, Role::Plain)
 }
 
-impl Situation<'_> {
-    /// What is known of some terms alone, in the words of the spec.
-    pub fn facts(&self, terms: &[Expr]) -> Vec<Expr> {
-        let relations = terms.iter().filter(|term| term.sort().has_elements()).array_combinations();
-        let relations = relations.flat_map(|[&first, &second]| self.relations(first, second));
-        let properties = terms.iter().flat_map(|&term| has_all(&self.properties(term), term).conjuncts());
-        relations.chain(properties).collect()
-    }
-
-    fn relations(&self, first: Expr, second: Expr) -> Vec<Expr> {
-        let mut known = Vec::new();
-        for (low, high) in [(first, second), (second, first)] {
-            if self.vocabulary.order && self.entails(low.at_most(high)) {
-                if (self.vocabulary.strict || self.vocabulary.equality) && self.entails(low.below(high)) {
-                    return vec![low.below(high)];
-                }
-                known.push(low.at_most(high));
-            }
-        }
-        if self.vocabulary.equality {
-            let x = any_element();
-            let candidates = match (first.sort() == Sort::Elem, second.sort() == Sort::Elem) {
-                (true, true) => vec![first.equals(second), first.equals(second).negated()],
-                (true, false) => vec![first.within(second), first.within(second).negated()],
-                (false, true) => vec![second.within(first), second.within(first).negated()],
-                (false, false) => vec![Expr::forall(x, x.within(first).implies(x.within(second).negated()))],
-            };
-            known.extend(candidates.into_iter().find(|&candidate| self.entails(candidate)));
-        }
-        known
-    }
+/// States that each of some predicates holds of `term`.
+pub fn has_all(properties: &[Name], term: Expr) -> Expr {
+    Expr::all(properties.iter().map(|&name| Expr::new(Op::Predicate(name), [term])))
 }

@@ -2,8 +2,9 @@
 
 use itertools::Itertools;
 
-use super::{GoalId, LemmaId, MoveId, Presence, Solution, Status, Stop, Workspace};
+use super::Solution;
 use crate::logic::Value;
+use crate::search::tree::{GoalId, LemmaId, MoveId, Presence, Status, Stop, Tree};
 use crate::syntax::{Notation, Words};
 
 #[derive(Clone, Debug)]
@@ -30,7 +31,7 @@ impl Stop {
 /// How far down the promising moves are followed; deeper ones say less about the spec.
 const STUCK_DEPTH: usize = 4;
 
-impl Workspace {
+impl Tree {
     pub fn outcome(&self, spec: LemmaId) -> Outcome {
         match (self.solutions(spec, 1).pop(), &self[spec].refutation) {
             (Some(solution), _) => Outcome::Proved(solution),

@@ -1,35 +1,24 @@
-//! A file's whole search, and the ways to change its tree.
+//! The ways to change the tree.
 
-use std::ops::Index;
 use std::sync::Arc;
 use std::time::Duration;
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::catalog::Catalog;
-use super::offers::{Offers, Transposition};
-use super::schedule::Agenda;
-use super::situation::{Answers, Situation};
-use super::vocabulary::Vocabulary;
-use super::{Goal, GoalId, Lemma, LemmaId, Move, MoveId, Presence, Proposal, Settings, Status, Tactic, TacticSet};
-use crate::kernel::{Definitions, Rejection, Sequent};
+use super::{
+    Cost, Goal, GoalId, Lemma, LemmaId, Move, MoveId, Presence, Status, Tactic, TacticSet, Transposition, Tree,
+};
+use crate::kernel::{Definitions, Inference, Rejection, Sequent};
 use crate::logic::{Name, Spec};
 use crate::syntax::SpecFile;
 
-#[derive(Clone)]
-pub struct Workspace {
-    pub(super) file: SpecFile,
-    pub(super) definitions: Arc<Definitions>,
-    pub(super) settings: Settings,
-    pub(super) lemmas: Vec<Lemma>,
-    pub(super) goals: Vec<Goal>,
-    pub(super) moves: Vec<Move>,
-    pub(super) catalog: Catalog,
-    pub(super) agenda: Agenda,
-    /// The sets of calls already made below each anchor, in whatever order.
-    pub(super) transpositions: FxHashSet<Transposition>,
-    pub(super) revision: u64,
+/// A move that is not yet in the tree.
+#[derive(Clone, Debug)]
+pub struct Proposal {
+    pub tactic: Tactic,
+    pub cost: Cost,
+    pub steps: Vec<Arc<Inference>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -44,89 +33,26 @@ pub enum AttachError {
     Rejected(#[from] Rejection),
 }
 
-impl Workspace {
-    pub fn new(file: SpecFile, settings: Settings) -> Result<Self, AttachError> {
-        let mut workspace = Self {
+impl Tree {
+    pub fn new(file: SpecFile, disabled: TacticSet) -> Result<Self, AttachError> {
+        let constructors = file.theory.constructors().map(|constructor| Name::new(constructor.name()));
+        let defined = file.theory.symbols().iter().map(|symbol| symbol.name).chain(constructors);
+        let mut tree = Self {
             definitions: Definitions::new(file.theory.clone()),
-            catalog: Catalog::new(&file.theory),
+            names: defined.map(|name| (name, None)).collect(),
             file,
-            settings,
             lemmas: Vec::new(),
             goals: Vec::new(),
             moves: Vec::new(),
-            agenda: Agenda::default(),
             transpositions: FxHashSet::default(),
+            disabled,
             revision: 0,
+            outlook: 0,
         };
-        for (index, spec) in workspace.file.specs.clone().iter().enumerate() {
-            workspace.add_lemma(spec, index)?;
+        for (index, spec) in tree.file.specs.clone().iter().enumerate() {
+            tree.add_lemma(spec, index)?;
         }
-        Ok(workspace)
-    }
-
-    pub fn file(&self) -> &SpecFile {
-        &self.file
-    }
-
-    pub fn settings(&self) -> &Settings {
-        &self.settings
-    }
-
-    pub fn lemmas(&self) -> &[Lemma] {
-        &self.lemmas
-    }
-
-    pub fn goals(&self) -> &[Goal] {
-        &self.goals
-    }
-
-    pub fn moves(&self) -> &[Move] {
-        &self.moves
-    }
-
-    /// Rises with every change to the tree or to a status.
-    pub fn revision(&self) -> u64 {
-        self.revision
-    }
-
-    /// The specs of the file.
-    pub fn specs(&self) -> impl DoubleEndedIterator<Item = LemmaId> + use<> {
-        (0..self.file.specs.len()).map(LemmaId)
-    }
-
-    pub fn is_stated(&self, lemma: LemmaId) -> bool {
-        lemma.0 < self.file.specs.len()
-    }
-
-    /// The lemma that has a function of this name, or is a fact of this name.
-    pub fn lemma_named(&self, name: Name) -> Option<LemmaId> {
-        self.catalog.owner(name)
-    }
-
-    pub fn status(&self, lemma: LemmaId) -> Status {
-        self[self[lemma].root].status
-    }
-
-    /// The moves above a goal, nearest first.
-    pub fn path(&self, goal: GoalId) -> impl Iterator<Item = MoveId> {
-        std::iter::successors(self[goal].parent, |&above| self[self[above].parent].parent)
-    }
-
-    /// Every move that applies at a goal, cheapest first, whatever the search would hold back.
-    pub fn proposals(&self, goal: GoalId) -> Vec<Proposal> {
-        let answers = Answers::default();
-        let situation = Situation::new(self, goal, &answers);
-        let mut offers = Offers::new(&situation, true);
-        Tactic::all().filter(|&tactic| !self.settings.disabled.contains(tactic)).for_each(|tactic| offers.ask(tactic));
-        let is_same =
-            |a: &Proposal, b: &Proposal| a.steps.iter().map(|s| s.step()).eq(b.steps.iter().map(|s| s.step()));
-        let mut distinct: Vec<Proposal> = Vec::new();
-        for proposal in offers.finish().into_iter().sorted_by_key(|proposal| proposal.cost) {
-            if !distinct.iter().any(|earlier| is_same(earlier, &proposal)) {
-                distinct.push(proposal);
-            }
-        }
-        distinct
+        Ok(tree)
     }
 
     /// The move of this goal that already takes these steps, whatever its presence.
@@ -169,7 +95,9 @@ impl Workspace {
         for callee in &callees {
             let lemma = self.lemma_named(callee.name).map_or_else(|| self.add_lemma(callee, self[user].knows), Ok)?;
             self.lemmas[lemma.0].users.push(id);
-            self.catalog.note_use(user, lemma);
+            if !self[lemma].callers.contains(&user) {
+                self.lemmas[lemma.0].callers.push(user);
+            }
             lemmas.push(lemma);
         }
         if !lemmas.is_empty() {
@@ -192,9 +120,6 @@ impl Workspace {
         self.goals[goal.0].moves.push(id);
         self.refresh_move(id);
         self.refresh_goal(goal);
-        if by_hand {
-            self.reschedule();
-        }
         Ok(id)
     }
 
@@ -207,9 +132,7 @@ impl Workspace {
                 Some(lemma) if self.reaches(lemma, user) => return Err(AttachError::Cycle(callee.name)),
                 Some(_) => {}
                 None => {
-                    if let Some(name) =
-                        callee.names().find(|&name| self.catalog.is_taken(name) || !new_names.insert(name))
-                    {
+                    if let Some(name) = callee.names().find(|&name| self.is_taken(name) || !new_names.insert(name)) {
                         return Err(AttachError::NameTaken(name));
                     }
                     Sequent::initial(&self.definitions, callee)?;
@@ -219,24 +142,10 @@ impl Workspace {
         Ok(())
     }
 
-    /// Whether `from` is `to`, or relies on it through any move.
-    pub(super) fn reaches(&self, from: LemmaId, to: LemmaId) -> bool {
-        let (mut seen, mut work) = (FxHashSet::default(), vec![to]);
-        // Upwards, because a lemma has few ancestors and may have many descendants.
-        while let Some(lemma) = work.pop() {
-            if lemma == from {
-                return true;
-            }
-            work.extend(self.catalog.callers(lemma).iter().filter(|&&caller| seen.insert(caller)));
-        }
-        false
-    }
-
     fn add_lemma(&mut self, spec: &Arc<Spec>, knows: usize) -> Result<LemmaId, AttachError> {
         let id = LemmaId(self.lemmas.len());
         let sequent = Sequent::initial(&self.definitions, spec)?;
-        self.catalog.enter(id, spec);
-        self.agenda.add_lemma();
+        self.names.extend(spec.names().map(|name| (name, Some(id))));
         self.lemmas.push(Lemma {
             spec: spec.clone(),
             root: GoalId(self.goals.len()),
@@ -248,7 +157,7 @@ impl Workspace {
             effort: 0,
             elapsed: Duration::ZERO,
             stop: None,
-            vocabulary: Vocabulary::of(&self.file.theory, spec),
+            callers: Vec::new(),
             dependents: Vec::new(),
             size: 0,
         });
@@ -268,7 +177,6 @@ impl Workspace {
         let (moves, tried, anchor) = (Vec::new(), TacticSet::default(), anchor.unwrap_or(id));
         self.goals.push(Goal { lemma, parent, sequent, moves, tried, status: Status::Open, cost, anchor, best: None });
         self.lemmas[lemma.0].size += 1;
-        self.enqueue(id);
         id
     }
 
@@ -276,48 +184,27 @@ impl Workspace {
     pub fn set_presence(&mut self, id: MoveId, presence: Presence) {
         self.moves[id.0].presence = presence;
         self.refresh_move(id);
-        self.reschedule();
     }
 
-    /// Records which tactics a saved search had tried at a goal.
-    pub fn restore_tried(&mut self, goal: GoalId, tried: TacticSet) {
+    pub fn set_tried(&mut self, goal: GoalId, tried: TacticSet) {
         self.goals[goal.0].tried = tried;
         self.refresh_goal(goal);
-        self.reschedule();
     }
 
-    /// Records the slices that a saved search had spent on a spec.
-    pub fn restore_effort(&mut self, spec: LemmaId, effort: usize) {
-        self.lemmas[spec.0].effort = effort;
-    }
-
-    pub fn set_settings(&mut self, settings: Settings) {
-        self.settings = settings;
+    pub fn set_disabled(&mut self, disabled: TacticSet) {
+        self.disabled = disabled;
         (0..self.goals.len()).rev().for_each(|goal| self.refresh_goal(GoalId(goal)));
-        self.reschedule();
     }
-}
 
-impl Index<LemmaId> for Workspace {
-    type Output = Lemma;
-
-    fn index(&self, id: LemmaId) -> &Lemma {
-        &self.lemmas[id.0]
+    /// Records what is known of a lemma besides its moves: its samples, its refutation, why it was left.
+    pub fn annotate(&mut self, lemma: LemmaId, change: impl FnOnce(&mut Lemma)) {
+        change(&mut self.lemmas[lemma.0]);
+        self.refresh_goal(self[lemma].root);
     }
-}
 
-impl Index<GoalId> for Workspace {
-    type Output = Goal;
-
-    fn index(&self, id: GoalId) -> &Goal {
-        &self.goals[id.0]
-    }
-}
-
-impl Index<MoveId> for Workspace {
-    type Output = Move;
-
-    fn index(&self, id: MoveId) -> &Move {
-        &self.moves[id.0]
+    /// The slices and the time spent on a spec, which bear on no status.
+    pub fn spent(&mut self, spec: LemmaId) -> (&mut usize, &mut Duration) {
+        let lemma = &mut self.lemmas[spec.0];
+        (&mut lemma.effort, &mut lemma.elapsed)
     }
 }

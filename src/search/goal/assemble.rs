@@ -5,11 +5,11 @@
 
 use itertools::Itertools;
 
-use super::Tactic;
-use super::balance::take;
-use super::conjecture::placeholder;
-use super::situation::Situation;
+use super::Situation;
+use super::pieces::take;
 use crate::logic::{Expr, Op, Sort};
+use crate::search::conjecture::placeholder;
+use crate::search::tree::Tactic;
 
 /// The most holes filled in one attempt, and the most that are open along one line of it.
 const FUEL: usize = 2500;
@@ -79,7 +79,7 @@ fn unfolds(part: Expr) -> bool {
 fn fresh_results(at: &Situation) -> Vec<Expr> {
     let calls = at.sequent.calls().iter().filter(|call| call.callee.outputs.len() == 1);
     let results = calls.flat_map(|call| call.callee.results(&call.args)).filter(|result| result.sort().is_collection());
-    let is_wanted = at.count(&[Tactic::Emptiness, Tactic::Branch]) == 0 || at.workspace[at.goal].anchor != at.goal;
+    let is_wanted = at.count(&[Tactic::Emptiness, Tactic::Branch]) == 0 || at.tree[at.goal].anchor != at.goal;
     let has_place = at.spec.outputs.iter().all(|output| output.sort().is_collection());
     results.filter(|result| is_wanted && has_place && at.pieces.live.contains(result)).collect()
 }

@@ -2,14 +2,11 @@
 
 use std::sync::Arc;
 
-use super::canonical::Arrangement;
-use super::conjecture::Conjecture;
-use super::script::Script;
-use super::situation::Situation;
-use super::tree::Cost;
-use super::{GoalId, Status, Tactic};
-use crate::kernel::{Action, Inference, Rule};
-use crate::logic::{Expr, Name, Spec};
+use super::{Script, Situation};
+use crate::kernel::{Action, Rule};
+use crate::logic::{Expr, Spec};
+use crate::search::conjecture::{Arrangement, Conjecture};
+use crate::search::tree::{Cost, Proposal, Status, Tactic, Transposition};
 
 /// What a move costs more if it passes over a sibling that can only help: recalling the facts
 /// conjectured for its lemma, or settling a comparison that the goal makes.
@@ -18,26 +15,6 @@ fn surcharge(passed_over: Tactic) -> Cost {
         Tactic::Lemma => 6,
         Tactic::Condition => 2,
         _ => 0,
-    }
-}
-
-/// A move that is not yet in the tree.
-#[derive(Clone, Debug)]
-pub struct Proposal {
-    pub tactic: Tactic,
-    pub cost: Cost,
-    pub steps: Vec<Arc<Inference>>,
-}
-
-/// A set of calls made since the last split. Another order of making them gives nothing new.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Transposition(GoalId, Vec<(Name, Vec<Expr>)>);
-
-impl Transposition {
-    pub fn new<'a>(anchor: GoalId, calls: impl Iterator<Item = (&'a Spec, &'a [Expr])>) -> Self {
-        let mut calls: Vec<_> = calls.map(|(callee, args)| (callee.name, args.to_vec())).collect();
-        calls.sort();
-        Self(anchor, calls)
     }
 }
 
@@ -55,7 +32,8 @@ pub struct Offers<'a> {
     at: &'a Situation<'a>,
     /// A user sees every move; the search is spared the redundant ones.
     pub by_hand: bool,
-    tactic: Tactic,
+    /// The one that is making offers.
+    pub tactic: Tactic,
     proposals: Vec<Proposal>,
     /// Conjectures named here that are not yet lemmas.
     newcomers: Vec<(Arc<Arrangement>, Arc<Spec>)>,
@@ -64,13 +42,6 @@ pub struct Offers<'a> {
 impl<'a> Offers<'a> {
     pub fn new(at: &'a Situation<'a>, by_hand: bool) -> Self {
         Self { at, by_hand, tactic: Tactic::Solve, proposals: Vec::new(), newcomers: Vec::new() }
-    }
-
-    pub fn ask(&mut self, tactic: Tactic) {
-        self.tactic = tactic;
-        if tactic.is_timely(self.at) || (self.by_hand && tactic.suits(self.at)) {
-            tactic.propose(self.at, self);
-        }
     }
 
     pub fn finish(self) -> Vec<Proposal> {
@@ -83,8 +54,8 @@ impl<'a> Offers<'a> {
 
     /// Proposes a script, at the tactic's cost plus `extra`, unless the kernel found it ill-formed.
     pub fn offer(&mut self, extra: Cost, script: Script) {
-        let workspace = self.at.workspace;
-        let siblings = workspace[self.at.goal].moves.iter().map(|&other| workspace[other].tactic);
+        let tree = self.at.tree;
+        let siblings = tree[self.at.goal].moves.iter().map(|&other| tree[other].tactic);
         let cost = self.tactic.cost()
             + extra
             + siblings.filter(|&other| other != self.tactic).map(surcharge).max().unwrap_or(0);
@@ -104,11 +75,10 @@ impl<'a> Offers<'a> {
 
     /// Whether a call is neither made already, nor made with the same others in a sibling.
     pub fn is_new_call(&self, callee: &Spec, args: &[Expr]) -> bool {
-        let (workspace, made) = (self.at.workspace, self.at.sequent.calls());
+        let (tree, made) = (self.at.tree, self.at.sequent.calls());
         let calls = made.iter().map(|call| (&*call.callee, &call.args[..])).chain([(callee, args)]);
         !made.iter().any(|call| call.callee.name == callee.name && *call.args == *args)
-            && (self.by_hand
-                || !workspace.transpositions.contains(&Transposition::new(workspace[self.at.goal].anchor, calls)))
+            && (self.by_hand || !tree.has_made(&Transposition::new(tree[self.at.goal].anchor, calls)))
     }
 
     /// Poses a conjecture and proposes to use it, under the name of a strategy.
@@ -123,36 +93,35 @@ impl<'a> Offers<'a> {
     /// The lemma that states a conjecture: an old one if there is one. Nothing if that has failed,
     /// or is still in progress above, for that is induction or a loop.
     pub fn pose(&mut self, conjecture: &Conjecture) -> Option<Posed> {
-        let (callee, own, theirs) =
-            self.lemma_for(conjecture.generalize(&self.at.workspace.file.theory)?, &conjecture.stems)?;
+        let (callee, own, theirs) = self.lemma_for(conjecture.generalize(self.at.theory())?, &conjecture.stems)?;
         let mut args = conjecture.inputs.clone();
         own.inputs.iter().zip(&theirs.inputs).for_each(|(&from, &to)| args[to] = conjecture.inputs[from]);
         let calls = callee.results(&args);
         let mut results = calls.clone();
         own.outputs.iter().zip(&theirs.outputs).for_each(|(&to, &from)| results[to] = calls[from]);
-        let workspace = self.at.workspace;
-        let is_stated = workspace.lemma_named(callee.name).is_some_and(|lemma| workspace.is_stated(lemma));
+        let tree = self.at.tree;
+        let is_stated = tree.lemma_named(callee.name).is_some_and(|lemma| tree.is_stated(lemma));
         Some(Posed { callee, args, results, rule: if is_stated { Rule::KnownFunction } else { Rule::Cascading } })
     }
 
     /// Also gives the arrangement of `unnamed` and that of the lemma.
     pub fn lemma_for(&mut self, unnamed: Spec, stems: &[String]) -> Option<(Arc<Spec>, Arc<Arrangement>, Arrangement)> {
-        let workspace = self.at.workspace;
-        let (catalog, user) = (&workspace.catalog, workspace[self.at.goal].lemma);
+        let tree = self.at.tree;
+        let (catalog, user) = (self.at.catalog, tree[self.at.goal].lemma);
         let own = catalog.arrange(&unnamed);
         let equals = catalog.with_form(&own.form);
-        if equals.iter().any(|&lemma| workspace.reaches(lemma, user)) {
+        if equals.iter().any(|&lemma| tree.reaches(lemma, user)) {
             return None;
         }
-        if let Some(&lemma) =
-            equals.iter().find(|&&lemma| !workspace.is_stated(lemma) || lemma.0 < workspace[user].knows)
-        {
-            let status = workspace.status(lemma);
-            let is_usable = workspace.can_build_on(lemma) || (status == Status::Open && !workspace.is_stated(lemma));
-            return is_usable.then(|| (workspace[lemma].spec.clone(), own, catalog.arrangement(lemma).clone()));
+        if let Some(&lemma) = equals.iter().find(|&&lemma| !tree.is_stated(lemma) || lemma.0 < tree[user].knows) {
+            let status = tree.status(lemma);
+            let is_usable = tree.can_build_on(lemma) || (status == Status::Open && !tree.is_stated(lemma));
+            return is_usable.then(|| (tree[lemma].spec.clone(), own, catalog.arrangement(lemma).clone()));
         }
         if !self.newcomers.iter().any(|(other, _)| other.form == own.form) {
-            let is_reserved = |name| self.newcomers.iter().any(|(_, spec)| spec.names().any(|taken| taken == name));
+            let is_reserved = |name| {
+                tree.is_taken(name) || self.newcomers.iter().any(|(_, spec)| spec.names().any(|taken| taken == name))
+            };
             let named = Arc::new(catalog.christen(unnamed, stems, is_reserved));
             self.newcomers.push((own.clone(), named));
         }

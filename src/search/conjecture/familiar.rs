@@ -10,7 +10,7 @@ use crate::kernel::Definitions;
 use crate::logic::{Expr, Name, Op, Sort, Spec};
 use crate::syntax::parse_file;
 
-const TABLE: &str = include_str!("../../assets/names.spec");
+const TABLE: &str = include_str!("../../../assets/names.spec");
 
 #[derive(Clone)]
 pub struct Familiar(Vec<Entry>);

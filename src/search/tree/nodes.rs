@@ -3,21 +3,19 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::rank::Rank;
-use super::vocabulary::Vocabulary;
-use super::{Tactic, TacticSet};
+use super::{Rank, Tactic, TacticSet};
 use crate::kernel::{Inference, Refutation, Rejection, Sequent};
 use crate::logic::{Spec, Value};
 
-/// An index into `Workspace::lemmas`, where the file's specs come first, in order.
+/// An index into `Tree::lemmas`, where the file's specs come first, in order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LemmaId(pub usize);
 
-/// An index into `Workspace::goals`.
+/// An index into `Tree::goals`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GoalId(pub usize);
 
-/// An index into `Workspace::moves`.
+/// An index into `Tree::moves`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct MoveId(pub usize);
 
@@ -63,11 +61,12 @@ pub struct Lemma {
     pub effort: usize,
     pub elapsed: Duration,
     pub stop: Option<Stop>,
-    pub(super) vocabulary: Vocabulary,
+    /// The lemmas that rely on it.
+    pub(super) callers: Vec<LemmaId>,
     /// How many goals its own tree has.
-    pub(super) size: u64,
+    pub(in crate::search) size: u64,
     /// Its moves that rely on other lemmas.
-    pub(super) dependents: Vec<MoveId>,
+    pub(in crate::search) dependents: Vec<MoveId>,
 }
 
 /// Proved when one of its moves is.
@@ -83,9 +82,9 @@ pub struct Goal {
     pub status: Status,
     pub cost: Cost,
     /// The nearest goal, itself or above, that is a root or a case of a split.
-    pub(super) anchor: GoalId,
+    pub(in crate::search) anchor: GoalId,
     /// Its best proved move.
-    pub(super) best: Option<(Rank, MoveId)>,
+    pub(in crate::search) best: Option<(Rank, MoveId)>,
 }
 
 /// Whether a move takes part in the proof.

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::TacticSet;
+use crate::search::tree::TacticSet;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Settings {

@@ -6,11 +6,11 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::balance::{Balance, Pieces};
-use super::vocabulary::Vocabulary;
-use super::{GoalId, Tactic, TacticSet, Workspace};
+use super::pieces::Pieces;
 use crate::kernel::Sequent;
-use crate::logic::{Expr, Name, Op, Sort, Spec};
+use crate::logic::{Expr, Name, Op, Sort, Spec, Theory};
+use crate::search::conjecture::{Balance, Catalog, Vocabulary, any_element, has_all};
+use crate::search::tree::{GoalId, Tactic, Tree};
 
 /// The entailments already asked about at a goal.
 #[derive(Clone, Default)]
@@ -26,7 +26,8 @@ impl Answers {
 }
 
 pub struct Situation<'a> {
-    pub workspace: &'a Workspace,
+    pub tree: &'a Tree,
+    pub catalog: &'a Catalog,
     pub goal: GoalId,
     pub sequent: &'a Arc<Sequent>,
     pub spec: &'a Arc<Spec>,
@@ -39,21 +40,21 @@ pub struct Situation<'a> {
 }
 
 impl<'a> Situation<'a> {
-    pub fn new(workspace: &'a Workspace, goal: GoalId, answers: &'a Answers) -> Self {
-        let (sequent, lemma) = (&workspace[goal].sequent, &workspace[workspace[goal].lemma]);
-        let balance = workspace.catalog.balance(&lemma.spec);
+    pub fn new(tree: &'a Tree, catalog: &'a Catalog, goal: GoalId, answers: &'a Answers) -> Self {
+        let (sequent, lemma) = (&tree[goal].sequent, &tree[tree[goal].lemma]);
+        let balance = catalog.balance(&lemma.spec);
         let mut pieces = Pieces::initial(balance.as_deref(), sequent.arguments());
         for call in sequent.calls() {
-            pieces.record(&call.callee, workspace.catalog.balance(&call.callee).as_deref(), &call.args);
+            pieces.record(&call.callee, catalog.balance(&call.callee).as_deref(), &call.args);
         }
-        let history =
-            workspace.path(goal).map(|above| workspace[above].tactic).filter(|&t| t != Tactic::Lemma).collect();
+        let history = tree.path(goal).map(|above| tree[above].tactic).filter(|&t| t != Tactic::Lemma).collect();
         Self {
-            workspace,
+            tree,
+            catalog,
             goal,
             sequent,
             spec: &lemma.spec,
-            vocabulary: &lemma.vocabulary,
+            vocabulary: catalog.vocabulary(tree[goal].lemma),
             balance,
             pieces,
             history,
@@ -61,9 +62,8 @@ impl<'a> Situation<'a> {
         }
     }
 
-    /// The tactics that the search does not try here.
-    pub fn held_back(&self) -> TacticSet {
-        Tactic::all().filter(|tactic| !tactic.is_timely(self)).collect()
+    pub fn theory(&self) -> &'a Theory {
+        &self.tree.file().theory
     }
 
     pub fn normalize(&self, formula: Expr) -> Expr {
@@ -105,7 +105,7 @@ impl<'a> Situation<'a> {
     /// The sort to read other collections as: the spec's own kind of list, or else the theory's first.
     pub fn sequence(&self) -> Sort {
         let own = self.spec.outputs.iter().chain(&self.spec.inputs).map(|variable| variable.sort());
-        own.chain(self.workspace.file.theory.sorts()).find(|sort| sort.is_sequence()).unwrap_or(Sort::Elem)
+        own.chain(self.theory().sorts()).find(|sort| sort.is_sequence()).unwrap_or(Sort::Elem)
     }
 
     /// The live lists and trees.
@@ -116,9 +116,8 @@ impl<'a> Situation<'a> {
     /// The elements that matter from here on: all but those that a call has consumed.
     pub fn elements(&self) -> Vec<Expr> {
         let calls = self.sequent.calls().iter();
-        let consumed = calls.flat_map(|call| {
-            self.workspace.catalog.balance(&call.callee).map_or_else(Vec::new, |b| b.flow(&call.args).0)
-        });
+        let consumed =
+            calls.flat_map(|call| self.catalog.balance(&call.callee).map_or_else(Vec::new, |b| b.flow(&call.args).0));
         let consumed = consumed.collect_vec();
         self.terms(Sort::Elem).into_iter().filter(|e| self.pieces.live.contains(e) || !consumed.contains(e)).collect()
     }
@@ -180,9 +179,35 @@ impl<'a> Situation<'a> {
             .filter(|&name| self.entails(has_all(&[name], term)))
             .collect()
     }
-}
 
-/// States that each of some predicates holds of `term`.
-pub fn has_all(properties: &[Name], term: Expr) -> Expr {
-    Expr::all(properties.iter().map(|&name| Expr::new(Op::Predicate(name), [term])))
+    /// What is known of some terms alone, in the words of the spec.
+    pub fn facts(&self, terms: &[Expr]) -> Vec<Expr> {
+        let relations = terms.iter().filter(|term| term.sort().has_elements()).array_combinations();
+        let relations = relations.flat_map(|[&first, &second]| self.relations(first, second));
+        let properties = terms.iter().flat_map(|&term| has_all(&self.properties(term), term).conjuncts());
+        relations.chain(properties).collect()
+    }
+
+    fn relations(&self, first: Expr, second: Expr) -> Vec<Expr> {
+        let mut known = Vec::new();
+        for (low, high) in [(first, second), (second, first)] {
+            if self.vocabulary.order && self.entails(low.at_most(high)) {
+                if (self.vocabulary.strict || self.vocabulary.equality) && self.entails(low.below(high)) {
+                    return vec![low.below(high)];
+                }
+                known.push(low.at_most(high));
+            }
+        }
+        if self.vocabulary.equality {
+            let x = any_element();
+            let candidates = match (first.sort() == Sort::Elem, second.sort() == Sort::Elem) {
+                (true, true) => vec![first.equals(second), first.equals(second).negated()],
+                (true, false) => vec![first.within(second), first.within(second).negated()],
+                (false, true) => vec![second.within(first), second.within(first).negated()],
+                (false, false) => vec![Expr::forall(x, x.within(first).implies(x.within(second).negated()))],
+            };
+            known.extend(candidates.into_iter().find(|&candidate| self.entails(candidate)));
+        }
+        known
+    }
 }

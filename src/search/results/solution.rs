@@ -6,11 +6,10 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::rank::Rank;
-use super::{GoalId, LemmaId, MoveId, Status, Workspace};
 use crate::algorithm::{self, Definition, RewriteRule};
 use crate::kernel::{Proof, Theorem};
 use crate::logic::{Expr, Name, Op, Role};
+use crate::search::tree::{GoalId, LemmaId, MoveId, Rank, Status, Tree};
 
 /// One proof of a lemma, completed with the best auxiliaries known.
 #[derive(Clone, Debug)]
@@ -38,7 +37,7 @@ struct Choice {
 /// Candidates drawn for each solution wanted, since different proofs may give the same rules.
 const SURPLUS: usize = 3;
 
-impl Workspace {
+impl Tree {
     /// Proofs that differ in the lemma's own rules, simplest first.
     pub fn solutions(&self, lemma: LemmaId, max: usize) -> Vec<Solution> {
         let mut shelf = Shelf::new(max);
@@ -140,20 +139,20 @@ impl Shelf {
     }
 
     /// Sets aside the proofs that a lemma has now, and those of all that they use, unless that was done before.
-    pub fn stock(&mut self, workspace: &Workspace, lemma: LemmaId) {
+    pub fn stock(&mut self, tree: &Tree, lemma: LemmaId) {
         if !self.has(lemma) {
-            self.stock_from(workspace, lemma, self.choices(workspace, lemma));
+            self.stock_from(tree, lemma, self.choices(tree, lemma));
         }
     }
 
     /// What a lemma stands for under a pick.
-    pub fn solution(&self, workspace: &Workspace, lemma: LemmaId, pick: Pick) -> Option<Solution> {
-        Picker::new(workspace, self, pick).solution(lemma)
+    pub fn solution(&self, tree: &Tree, lemma: LemmaId, pick: Pick) -> Option<Solution> {
+        Picker::new(tree, self, pick).solution(lemma)
     }
 
     /// Each of a lemma's proofs, as the pick of its place completes it.
-    pub fn listing(&self, workspace: &Workspace, lemma: LemmaId) -> Vec<Solution> {
-        let complete = |(place, proof)| Picker::new(workspace, self, Pick::Place(place)).complete(proof);
+    pub fn listing(&self, tree: &Tree, lemma: LemmaId) -> Vec<Solution> {
+        let complete = |(place, proof)| Picker::new(tree, self, Pick::Place(place)).complete(proof);
         self.proofs.get(&lemma).into_iter().flatten().enumerate().map_while(complete).collect()
     }
 
@@ -161,28 +160,28 @@ impl Shelf {
         self.max.saturating_mul(SURPLUS).min(30_000)
     }
 
-    fn choices(&self, workspace: &Workspace, lemma: LemmaId) -> Vec<Rc<Choice>> {
-        let root = workspace[lemma].root;
-        if workspace.is_stated(lemma) {
-            workspace.simplest(root, self.drawn())
+    fn choices(&self, tree: &Tree, lemma: LemmaId) -> Vec<Rc<Choice>> {
+        let root = tree[lemma].root;
+        if tree.is_stated(lemma) {
+            tree.simplest(root, self.drawn())
         } else {
-            workspace.best(root, &[]).into_iter().collect()
+            tree.best(root, &[]).into_iter().collect()
         }
     }
 
     /// Lemmas are done deepest first from a stack, as their chain may be long.
-    fn stock_from(&mut self, workspace: &Workspace, lemma: LemmaId, choices: Vec<Rc<Choice>>) {
+    fn stock_from(&mut self, tree: &Tree, lemma: LemmaId, choices: Vec<Rc<Choice>>) {
         let task = |lemma, choices: Vec<Rc<Choice>>| {
-            let needs = choices.iter().flat_map(|choice| workspace.needs(&choice.moves())).unique().collect_vec();
+            let needs = choices.iter().flat_map(|choice| tree.needs(&choice.moves())).unique().collect_vec();
             (lemma, choices, needs)
         };
         let (mut stack, mut seen) = (vec![task(lemma, choices)], FxHashSet::from_iter([lemma]));
         while let Some((lemma, choices, needs)) = stack.last_mut() {
             match needs.pop() {
                 Some(need) if self.has(need) || !seen.insert(need) => {}
-                Some(need) => stack.push(task(need, self.choices(workspace, need))),
+                Some(need) => stack.push(task(need, self.choices(tree, need))),
                 None => {
-                    let proofs = self.distinct(workspace, choices);
+                    let proofs = self.distinct(tree, choices);
                     self.proofs.extend((!proofs.is_empty()).then_some((*lemma, proofs)));
                     stack.pop();
                 }
@@ -190,10 +189,10 @@ impl Shelf {
         }
     }
 
-    fn distinct(&self, workspace: &Workspace, choices: &[Rc<Choice>]) -> Vec<Solution> {
-        let first = |name| Some(self.proofs.get(&workspace.lemma_named(name)?)?[0].theorem.clone());
+    fn distinct(&self, tree: &Tree, choices: &[Rc<Choice>]) -> Vec<Solution> {
+        let first = |name| Some(self.proofs.get(&tree.lemma_named(name)?)?[0].theorem.clone());
         let solutions = choices.iter().filter_map(|choice| {
-            Some(Solution { theorem: Theorem::new(workspace.proof(choice)?, first).ok()?, moves: choice.moves() })
+            Some(Solution { theorem: Theorem::new(tree.proof(choice)?, first).ok()?, moves: choice.moves() })
         });
         // A lone proof needs no comparing, which would cost as much as making it.
         let key = |solution: &Solution| (choices.len() > 1).then(|| fingerprint(solution.theorem.definition()));
@@ -203,15 +202,15 @@ impl Shelf {
 
 /// Gives each lemma on a shelf the one theorem that it has under a pick.
 struct Picker<'a> {
-    workspace: &'a Workspace,
+    tree: &'a Tree,
     shelf: &'a Shelf,
     pick: Pick,
     theorems: FxHashMap<LemmaId, Option<Arc<Theorem>>>,
 }
 
 impl<'a> Picker<'a> {
-    fn new(workspace: &'a Workspace, shelf: &'a Shelf, pick: Pick) -> Self {
-        Self { workspace, shelf, pick, theorems: FxHashMap::default() }
+    fn new(tree: &'a Tree, shelf: &'a Shelf, pick: Pick) -> Self {
+        Self { tree, shelf, pick, theorems: FxHashMap::default() }
     }
 
     fn solution(&mut self, lemma: LemmaId) -> Option<Solution> {
@@ -229,7 +228,7 @@ impl<'a> Picker<'a> {
     /// A proof from the shelf, on top of the picked proofs of its lemmas.
     fn complete(&mut self, shelved: &Solution) -> Option<Solution> {
         let mut is_unchanged = true;
-        for need in self.workspace.needs(&shelved.moves) {
+        for need in self.tree.needs(&shelved.moves) {
             if !self.theorems.contains_key(&need) {
                 self.theorems.insert(need, None);
                 let theorem = self.solution(need).map(|solution| solution.theorem);
@@ -241,7 +240,7 @@ impl<'a> Picker<'a> {
         if is_unchanged {
             return Some(shelved.clone());
         }
-        let picked = |name| self.theorems.get(&self.workspace.lemma_named(name)?)?.clone();
+        let picked = |name| self.theorems.get(&self.tree.lemma_named(name)?)?.clone();
         let theorem = Theorem::new(shelved.theorem.proof().clone(), picked).ok()?;
         Some(Solution { theorem, moves: shelved.moves.clone() })
     }

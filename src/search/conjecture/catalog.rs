@@ -1,26 +1,24 @@
-//! The table of lemmas by name and by canonical form, and the labels for new ones.
+//! The table of lemmas by canonical form, and the labels for new ones.
 
 use std::cell::{OnceCell, RefCell};
 use std::sync::Arc;
 
 use itertools::Itertools;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::LemmaId;
-use super::balance::Balance;
 use super::canonical::{Arrangement, Form, canonical};
 use super::familiar::Familiar;
+use super::{Balance, Vocabulary};
 use crate::kernel::Definitions;
 use crate::logic::{Name, Spec, Theory};
+use crate::search::tree::{LemmaId, Tree};
 
 #[derive(Clone)]
 pub struct Catalog {
     definitions: Arc<Definitions>,
-    owners: FxHashMap<Name, LemmaId>,
-    defined: FxHashSet<Name>,
     by_form: FxHashMap<Form, Vec<LemmaId>>,
-    /// For each lemma, its canonical arrangement and the lemmas that use it.
-    entries: Vec<(Arc<Arrangement>, Vec<LemmaId>)>,
+    /// One for each lemma.
+    entries: Vec<(Arc<Arrangement>, Vocabulary)>,
     arranged: RefCell<FxHashMap<Spec, Arc<Arrangement>>>,
     balances: RefCell<FxHashMap<Spec, Option<Arc<Balance>>>>,
     familiar: OnceCell<Familiar>,
@@ -32,10 +30,6 @@ impl Catalog {
     pub fn new(theory: &Arc<Theory>) -> Self {
         Self {
             definitions: Definitions::new(theory.clone()),
-            owners: FxHashMap::default(),
-            defined: (theory.symbols().iter().map(|symbol| symbol.name))
-                .chain(theory.constructors().map(|constructor| Name::new(constructor.name())))
-                .collect(),
             by_form: FxHashMap::default(),
             entries: Vec::new(),
             arranged: RefCell::default(),
@@ -45,29 +39,17 @@ impl Catalog {
         }
     }
 
-    pub fn owner(&self, name: Name) -> Option<LemmaId> {
-        self.owners.get(&name).copied()
-    }
-
-    pub fn is_taken(&self, name: Name) -> bool {
-        self.owners.contains_key(&name) || self.defined.contains(&name)
-    }
-
-    pub fn enter(&mut self, id: LemmaId, spec: &Spec) {
-        let arrangement = self.arrange(&Spec { name: Name::new(""), functions: Vec::new(), ..spec.clone() });
-        self.owners.extend(spec.names().map(|name| (name, id)));
-        self.by_form.entry(arrangement.form.clone()).or_default().push(id);
-        self.entries.push((arrangement, Vec::new()));
-    }
-
-    pub fn note_use(&mut self, user: LemmaId, used: LemmaId) {
-        let callers = &mut self.entries[used.0].1;
-        if !callers.contains(&user) {
-            callers.push(user);
+    /// Enters the lemmas that the tree has gained.
+    pub fn follow(&mut self, tree: &Tree) {
+        for (id, lemma) in tree.lemmas().iter().enumerate().skip(self.entries.len()) {
+            let unnamed = Spec { name: Name::new(""), functions: Vec::new(), ..Spec::clone(&lemma.spec) };
+            let arrangement = self.arrange(&unnamed);
+            self.by_form.entry(arrangement.form.clone()).or_default().push(LemmaId(id));
+            self.entries.push((arrangement, Vocabulary::of(self.definitions.theory(), &lemma.spec)));
         }
     }
 
-    pub fn callers(&self, lemma: LemmaId) -> &[LemmaId] {
+    pub fn vocabulary(&self, lemma: LemmaId) -> &Vocabulary {
         &self.entries[lemma.0].1
     }
 
@@ -97,7 +79,7 @@ impl Catalog {
     }
 
     /// Names a new conjecture, by the familiar table or else by `stems`, numbered if need be.
-    pub fn christen(&self, unnamed: Spec, stems: &[String], is_reserved: impl Fn(Name) -> bool) -> Spec {
+    pub fn christen(&self, unnamed: Spec, stems: &[String], is_taken: impl Fn(Name) -> bool) -> Spec {
         let labels = self
             .familiar
             .get_or_init(Familiar::new)
@@ -111,7 +93,7 @@ impl Catalog {
         let numbered = |n: usize| {
             labels.iter().map(|l| Name::new(&if n == 1 { l.clone() } else { format!("{l}{n}") })).collect_vec()
         };
-        let is_free = |names: &Vec<Name>| names.iter().all(|&name| !self.is_taken(name) && !is_reserved(name));
+        let is_free = |names: &Vec<Name>| names.iter().all(|&name| !is_taken(name));
         let mut functions = (1..).map(numbered).find(is_free).unwrap_or_default();
         let name = functions[0];
         functions.truncate(unnamed.outputs.len());

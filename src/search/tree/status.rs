@@ -1,14 +1,13 @@
 //! Keeps statuses and ranks true to the tree. This is where a finished move meets the kernel.
 
-use super::rank::Rank;
-use super::{GoalId, MoveId, Presence, Status, Workspace};
+use super::{GoalId, MoveId, Presence, Rank, Status, Tree};
 
 enum Node {
     Goal(GoalId),
     Move(MoveId),
 }
 
-impl Workspace {
+impl Tree {
     pub(super) fn refresh_move(&mut self, id: MoveId) {
         self.propagate(Node::Move(id));
     }
@@ -49,7 +48,7 @@ impl Workspace {
         let rank = (status == Status::Proved).then(|| Rank::of(self, this));
         let changed = (status, rank) != (this.status, this.rank);
         if changed || self.is_waiting_for_lemmas(id) {
-            self.agenda.priorities_changed();
+            self.outlook += 1;
         }
         let this = &mut self.moves[id.0];
         (this.status, this.rank, this.rejection) = (status, rank, rejection);
@@ -73,7 +72,7 @@ impl Workspace {
         let changed = (status, best) != (goal.status, goal.best);
         (self.goals[id.0].status, self.goals[id.0].best) = (status, best);
         if changed && is_root {
-            self.agenda.priorities_changed();
+            self.outlook += 1;
         }
         changed
     }

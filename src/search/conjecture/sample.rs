@@ -1,0 +1,132 @@
+//! Tests conjectures on all small inputs, to drop the impossible and to find counterexamples.
+
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::{Balance, Catalog};
+use crate::logic::{Environment, Expr, Meaning, Sort, Spec, Theory, Value, small};
+
+/// The most elements in one input, and the most formulas evaluated in one round.
+const MAX_ELEMENTS: usize = 6;
+const EVALUATIONS: usize = 16_000;
+
+/// Whether no small input meets a spec's `requires`.
+pub fn seems_vacuous(theory: &Theory, spec: &Spec) -> bool {
+    let (mut meaning, mut fuel, mut met) = (Meaning::new(theory), EVALUATIONS, false);
+    let _ = (0..MAX_ELEMENTS).try_for_each(|round| {
+        rows_of(&spec.inputs, round, &mut |input| {
+            met = meaning.holds(spec.requires, &environment(&spec.inputs, input)) != Ok(false);
+            fuel -= 1;
+            if met || fuel == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        })
+    });
+    !met && fuel < EVALUATIONS
+}
+
+fn sorts(variables: &[Expr]) -> Vec<Sort> {
+    variables.iter().map(|variable| variable.sort()).collect()
+}
+
+pub fn environment(variables: &[Expr], values: &[Value]) -> Environment {
+    variables.iter().copied().zip(values.iter().cloned()).collect()
+}
+
+/// Every row of values for `variables`, up to order, whose data and numbers have a bulk of `extra`.
+pub fn rows_of(variables: &[Expr], extra: usize, visit: small::Visit) -> ControlFlow<()> {
+    let sorts = sorts(variables);
+    let alone = sorts.iter().filter(|&&sort| sort == Sort::Elem).count();
+    let spares = if sorts.iter().any(|sort| sort.has_spare()) { 0..=extra } else { 0..=0 };
+    for spare in spares.filter(|_| sorts.len() <= 2 * MAX_ELEMENTS) {
+        let size = alone + extra - spare;
+        if size <= MAX_ELEMENTS && (extra == spare || sorts.iter().any(|sort| sort.is_collection())) {
+            small::orderings(size).try_for_each(|elements| small::rows(&sorts, &elements, spare, visit))?;
+        }
+    }
+    ControlFlow::Continue(())
+}
+
+pub struct Sampler<'a> {
+    meaning: Meaning<'a>,
+    spec: &'a Spec,
+    balance: Option<Arc<Balance>>,
+    fuel: usize,
+}
+
+impl<'a> Sampler<'a> {
+    pub fn new(theory: &'a Theory, catalog: &Catalog, spec: &'a Spec) -> Self {
+        let balance = catalog.balance(spec).filter(|balance| balance.outputs.iter().all(|&bound| bound));
+        // Fewer for a long formula and under each `forall`, so that a round stays a short slice.
+        let statement = Expr::all([spec.requires, spec.ensures]);
+        let clauses = theory.used_by([statement]).into_iter().flat_map(|symbol| &symbol.clauses);
+        let weight = statement.weight() + clauses.map(|clause| clause.body.weight()).sum::<usize>();
+        let fuel = (EVALUATIONS / (1 + weight / 100).pow(2)) >> (2 * theory.quantifier_depth(statement).min(5));
+        Self { meaning: Meaning::new(theory), spec, balance, fuel }
+    }
+
+    /// Whether a multiset equation fixes the elements of every output. Otherwise one may be larger than any tried.
+    pub fn is_bounded(&self) -> bool {
+        self.balance.is_some()
+    }
+
+    /// The first few inputs of a bulk for which no output is found.
+    pub fn doubts(&mut self, bulk: usize, wanted: usize) -> Vec<Vec<Value>> {
+        let mut doubts = Vec::new();
+        let _ = rows_of(&self.spec.inputs, bulk, &mut |input| {
+            if self.is_doubtful(input) {
+                doubts.push(input.to_vec());
+            }
+            if self.fuel == 0 || doubts.len() == wanted { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+        doubts
+    }
+
+    /// Whether the input is valid, and every output tried fails.
+    pub fn is_doubtful(&mut self, input: &[Value]) -> bool {
+        if input.iter().flat_map(Value::elements).nth(MAX_ELEMENTS).is_some() {
+            return false;
+        }
+        self.fuel = self.fuel.saturating_sub(1);
+        let mut env = environment(&self.spec.inputs, input);
+        if self.meaning.holds(self.spec.requires, &env) != Ok(true) {
+            return false;
+        }
+        let sorts = sorts(&self.spec.outputs);
+        let Some(mut candidates) = self.candidates(input, &sorts) else { return false };
+        let fits = candidates.try_for_each(|elements| {
+            self.fuel = self.fuel.saturating_sub(1);
+            small::rows(&sorts, &elements, 0, &mut |output| {
+                self.fuel = self.fuel.saturating_sub(1);
+                env.truncate(input.len());
+                env.extend(self.spec.outputs.iter().copied().zip(output.iter().cloned()));
+                let may_fit = self.fuel == 0 || self.meaning.holds(self.spec.ensures, &env) != Ok(false);
+                if may_fit { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            })?;
+            if self.fuel == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+        fits.is_continue()
+    }
+
+    /// The elements of the outputs to try; nothing if they are too many.
+    /// An algorithm has none but its input's to build with.
+    fn candidates(&self, input: &[Value], sorts: &[Sort]) -> Option<Box<dyn Iterator<Item = Vec<i64>>>> {
+        if sorts.len() > MAX_ELEMENTS || sorts.iter().any(|sort| sort.has_spare()) {
+            return None;
+        }
+        if let Some(balance) = &self.balance {
+            let Some(elements) = balance.output_elements(input) else { return Some(Box::new(std::iter::empty())) };
+            let length = elements.len();
+            return if length > MAX_ELEMENTS {
+                None
+            } else {
+                Some(Box::new(elements.into_iter().permutations(length)))
+            };
+        }
+        let elements = input.iter().flat_map(Value::elements).collect_vec();
+        let least = sorts.iter().filter(|&&sort| sort == Sort::Elem).count();
+        let most = least + (elements.len() + 1) * sorts.iter().filter(|sort| sort.is_collection()).count();
+        let pool = elements.into_iter().sorted().dedup().collect_vec();
+        Some(Box::new((least..=most.min(MAX_ELEMENTS)).flat_map(move |length| small::sequences(length, pool.clone()))))
+    }
+}

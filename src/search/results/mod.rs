@@ -1,0 +1,7 @@
+//! Picks and ranks whole proofs, and explains failure. It only reads the tree.
+
+mod explain;
+mod solution;
+
+pub use explain::Outcome;
+pub use solution::{Pick, Shelf, Solution};

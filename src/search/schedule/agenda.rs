@@ -1,0 +1,139 @@
+//! The goals that wait for their next tactic, and the one that they are worked on for.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use rustc_hash::FxHashMap;
+
+use super::Settings;
+use super::priority::{Outlook, burden};
+use crate::logic::Expr;
+use crate::search::goal::Answers;
+use crate::search::tree::{Cost, GoalId, LemmaId, Status, Stop, Tree};
+
+/// The slices that a spec gets in all, when alternatives are sought.
+const EFFORT_FOR_ALTERNATIVES: usize = 12_000;
+
+/// Expressions are never freed, so they have a bound of their own: about 800 MB.
+const MAX_EXPRESSIONS: usize = 6_000_000;
+
+/// What the search works on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Scope {
+    /// Each spec of the file in turn.
+    #[default]
+    File,
+    /// One spec, after a first proof of those above it.
+    Spec(LemmaId),
+    /// One goal, up to its first proof.
+    Subtree(GoalId),
+}
+
+#[derive(Clone, Default)]
+pub struct Agenda {
+    pub scope: Scope,
+    /// Whether the queues no longer reflect the tree.
+    pub stale: bool,
+    /// What has been asked at the goals that are still to be worked on.
+    pub answers: FxHashMap<GoalId, Answers>,
+    /// For each lemma, its goals by the cost of their next tactic.
+    queues: Vec<BinaryHeap<Reverse<(Cost, GoalId)>>>,
+    /// How many of the tree's goals have been queued.
+    queued: usize,
+    /// The lemmas worth working on, with their offsets, at some outlook of the tree.
+    wanted: Option<(u64, Vec<(LemmaId, Cost)>)>,
+    /// The goal being worked for, and how many nodes there were when that began.
+    begun: Option<(GoalId, usize)>,
+}
+
+fn nodes(tree: &Tree) -> usize {
+    tree.goals().len() + tree.moves().len()
+}
+
+impl Agenda {
+    /// The goal that the search is now working for.
+    pub fn target(&self, tree: &Tree) -> Option<GoalId> {
+        let is_due = |lemma: &LemmaId| self.stale || tree[*lemma].stop.is_none();
+        match self.scope {
+            Scope::File => tree.specs().find(is_due).map(|spec| tree[spec].root),
+            Scope::Spec(last) => tree.specs().take(last.0 + 1).find(is_due).map(|spec| tree[spec].root),
+            Scope::Subtree(goal) => is_due(&tree[goal].lemma).then_some(goal),
+        }
+    }
+
+    /// Starts afresh, and says so, unless it is already working for this target.
+    pub fn turn_to(&mut self, tree: &Tree, target: GoalId) -> bool {
+        let is_new = self.stale || self.begun.is_none_or(|(current, _)| current != target);
+        if is_new {
+            *self = Self { scope: self.scope, begun: Some((target, nodes(tree))), ..Self::default() };
+        }
+        is_new
+    }
+
+    pub fn enqueue(&mut self, tree: &Tree, goal: GoalId) {
+        if let Some(tactic) = tree.next_tactic(goal) {
+            self.queues[tree[goal].lemma.0].push(Reverse((tree[goal].cost.saturating_add(tactic.cost()), goal)));
+        }
+    }
+
+    /// Takes the cheapest goal that could still serve the target out of its queue.
+    pub fn next_goal(&mut self, tree: &Tree, settings: &Settings, target: GoalId) -> Result<GoalId, Stop> {
+        let seeks_alternatives = settings.all
+            && match self.scope {
+                Scope::File => true,
+                Scope::Spec(spec) => tree[spec].root == target,
+                Scope::Subtree(_) => false,
+            };
+        let outlook = Outlook { tree, target, seeks_alternatives };
+        if let Some(stop) = self.limit_reached(&outlook, settings) {
+            return Err(stop);
+        }
+        self.queues.resize_with(tree.lemmas().len(), BinaryHeap::new);
+        (std::mem::replace(&mut self.queued, tree.goals().len())..self.queued)
+            .for_each(|new| self.enqueue(tree, GoalId(new)));
+        self.wanted.take_if(|(seen, _)| *seen != tree.outlook());
+        let (_, wanted) = self.wanted.get_or_insert_with(|| (tree.outlook(), outlook.wanted_lemmas()));
+        let horizon = outlook.horizon();
+        loop {
+            let heads = wanted.iter().filter_map(|&(lemma, offset)| {
+                let Reverse((cost, goal)) = *self.queues[lemma.0].peek()?;
+                (cost.saturating_add(offset) <= horizon).then(|| (burden(tree[lemma].size, offset), goal, cost))
+            });
+            let Some((_, goal, cost)) = heads.min() else {
+                return Err(if tree[target].status == Status::Proved { Stop::Done } else { Stop::MovesRanOut });
+            };
+            self.queues[tree[goal].lemma.0].pop();
+            if outlook.matters(goal, cost) {
+                return Ok(goal);
+            }
+            self.answers.remove(&goal);
+        }
+    }
+
+    fn limit_reached(
+        &self,
+        &Outlook { tree, target, seeks_alternatives }: &Outlook,
+        settings: &Settings,
+    ) -> Option<Stop> {
+        let owner = &tree[tree[target].lemma];
+        let before = self.begun.map_or(0, |(_, before)| before);
+        let added = nodes(tree) - before;
+        // A spec may take half of what is left, so hopeless ones leave room for those after them.
+        let allowance = settings.max_nodes.saturating_sub(before / 2);
+        let is_proved = |name| tree.lemma_named(name).is_some_and(|lemma| tree.status(lemma) == Status::Proved);
+        match tree[target].status {
+            Status::Proved if !seeks_alternatives || owner.effort > EFFORT_FOR_ALTERNATIVES => Some(Stop::Done),
+            Status::Failed => Some(Stop::MovesRanOut),
+            _ if owner.elapsed >= settings.timeout => Some(Stop::TimeLimit),
+            _ if added >= allowance || (owner.effort.is_multiple_of(64) && Expr::allocated() > MAX_EXPRESSIONS) => {
+                Some(Stop::MemoryLimit)
+            }
+            _ if owner.spec.ensures.has_call() || owner.spec.requires.has_call() => owner
+                .spec
+                .mentioned_functions()
+                .any(|function| !is_proved(function.spec))
+                .then_some(Stop::MissingFunction),
+            _ => None,
+        }
+    }
+}

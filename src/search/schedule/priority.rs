@@ -1,0 +1,107 @@
+//! Which goal is worked on next: the cheapest that could still serve the target.
+//!
+//! A lemma is worked on only once some move lacks nothing else, so conjectures that lead nowhere
+//! cost no search. It then gets a share of the work, the smaller the deeper that move lies.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use crate::search::tree::{Cost, GoalId, LemmaId, MoveId, Status, Tactic, Tree};
+
+/// How far alternatives are sought below a proved goal of the spec itself, and of a lemma.
+const SPEC_HORIZON: Cost = 14;
+const LEMMA_HORIZON: Cost = 13;
+/// Once the spec is proved: how far the lemmas of its alternatives are followed.
+const TOTAL_HORIZON: Cost = 22;
+/// The same once it has a lean proof, which no deep cascade will beat.
+const LEAN_HORIZON: Cost = 14;
+
+/// Lemmas take turns by the size of their trees, which counts double for each two of offset past the first.
+/// So a bushy search cannot starve an easy lemma, nor a hopeless lemma the rest.
+pub fn burden(size: u64, offset: Cost) -> u64 {
+    let offset = offset.saturating_sub(1);
+    ((size + 4) * (2 + u64::from(offset % 2))).saturating_mul(1 << (offset / 2).min(40))
+}
+
+/// The tree, as seen from the goal that the search is working for.
+pub struct Outlook<'a> {
+    pub tree: &'a Tree,
+    pub target: GoalId,
+    pub seeks_alternatives: bool,
+}
+
+impl Outlook<'_> {
+    /// The cost past which nothing is tried, lemma offsets included.
+    pub fn horizon(&self) -> Cost {
+        let best = self.tree[self.target].best;
+        best.map_or(Cost::MAX, |(rank, _)| if rank.is_lean() { LEAN_HORIZON } else { TOTAL_HORIZON })
+    }
+
+    /// Whether work of this cost at a goal could still serve the target.
+    pub fn matters(&self, goal: GoalId, cost: Cost) -> bool {
+        let (tree, target) = (self.tree, self.target);
+        let is_own = tree[goal].lemma == tree[target].lemma;
+        let cost = tree.path(goal).fold(cost, |cost, above| cost.saturating_add(self.detour(above)));
+        let is_improvable = |above: GoalId| match tree[above].best {
+            None => tree[above].status == Status::Open,
+            Some(_) if !self.seeks_alternatives => false,
+            Some((_, best)) if is_own => cost <= SPEC_HORIZON && !tree[best].tactic.closes_directly(),
+            Some((rank, _)) => cost <= LEMMA_HORIZON && !rank.is_lean() && !tree[tree[goal].lemma].spec.is_fact(),
+        };
+        let mut above = goal;
+        while is_improvable(above) {
+            match tree[above].parent {
+                _ if above == target => return true,
+                Some(parent) if tree[parent].status != Status::Failed => above = tree[parent].parent,
+                parent => return parent.is_none() && !is_own,
+            }
+        }
+        false
+    }
+
+    /// Where a proof is already known, these moves mostly yield it again in more cases.
+    fn detour(&self, id: MoveId) -> Cost {
+        let (tree, this) = (self.tree, &self.tree[id]);
+        match this.tactic {
+            _ if tree.covers_a_part(this) => 8,
+            Tactic::Arrange => 8,
+            Tactic::Compare | Tactic::CompareOtherwise | Tactic::Emptiness => 4,
+            Tactic::FreeInduction | Tactic::Split | Tactic::Convert | Tactic::Extreme if tree[this.parent].cost > 1 => {
+                4
+            }
+            _ => 0,
+        }
+    }
+
+    /// The lemmas worth working on, with their offsets.
+    pub fn wanted_lemmas(&self) -> Vec<(LemmaId, Cost)> {
+        let (tree, target) = (self.tree, self.target);
+        let mut wanted = Vec::new();
+        let mut seen = vec![false; tree.lemmas().len()];
+        let mut nearest = BinaryHeap::from([Reverse((Cost::MIN, tree[target].lemma))]);
+        while let Some(Reverse((offset, lemma))) = nearest.pop() {
+            if std::mem::replace(&mut seen[lemma.0], true) {
+                continue;
+            }
+            wanted.push((lemma, offset));
+            for &id in &tree[lemma].dependents {
+                let (user, goal) = (&tree[id], &tree[tree[id].parent]);
+                let may_improve = user.status == Status::Proved && self.seeks_alternatives;
+                if (may_improve || tree.is_waiting_for_lemmas(id))
+                    && self.matters(user.parent, goal.cost.saturating_add(user.cost))
+                {
+                    // A whole goal made a lemma is no progress in itself, unlike the others, which completed a proof.
+                    let own = match user.tactic {
+                        Tactic::Cascade => user.cost,
+                        Tactic::Flatten | Tactic::Arrange => user.cost.min(4),
+                        _ => user.cost.div_ceil(2).max(2),
+                    };
+                    let offset = offset.saturating_add(goal.cost / 3).saturating_add(own);
+                    let cascaded = user.lemmas.iter().filter(|&&used| !tree.is_stated(used));
+                    nearest.extend(cascaded.map(|&used| Reverse((offset, used))));
+                }
+            }
+        }
+        wanted
+    }
+}

@@ -1,0 +1,199 @@
+//! A file's whole search. It runs in slices, one tactic on one goal at a time.
+
+use std::ops::Deref;
+use std::time::{Duration, Instant};
+
+use itertools::Itertools;
+
+use super::agenda::Agenda;
+use super::{Scope, Settings, sampling};
+use crate::kernel::Rejection;
+use crate::logic::Value;
+use crate::search::conjecture::{Catalog, Sampler, seems_vacuous};
+use crate::search::goal::{Answers, Offers, Situation};
+use crate::search::tactics;
+use crate::search::tree::{
+    AttachError, Cost, GoalId, LemmaId, MoveId, Presence, Proposal, Stop, Tactic, TacticSet, Tree,
+};
+use crate::syntax::SpecFile;
+
+/// It reads as its tree, and every change to that goes through it.
+#[derive(Clone)]
+pub struct Workspace {
+    tree: Tree,
+    catalog: Catalog,
+    agenda: Agenda,
+    settings: Settings,
+}
+
+impl Deref for Workspace {
+    type Target = Tree;
+
+    fn deref(&self) -> &Tree {
+        &self.tree
+    }
+}
+
+impl Workspace {
+    pub fn new(file: SpecFile, settings: Settings) -> Result<Self, AttachError> {
+        let mut catalog = Catalog::new(&file.theory);
+        let tree = Tree::new(file, settings.disabled)?;
+        catalog.follow(&tree);
+        Ok(Self { tree, catalog, agenda: Agenda::default(), settings })
+    }
+
+    /// A copy for one thread to read while another goes on searching. It shares the steps and sequents,
+    /// and leaves out the cache of entailments, so only the tables are copied.
+    pub fn snapshot(&mut self) -> Self {
+        let answers = std::mem::take(&mut self.agenda.answers);
+        let copy = self.clone();
+        self.agenda.answers = answers;
+        copy
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    pub fn set_settings(&mut self, settings: Settings) {
+        self.tree.set_disabled(settings.disabled);
+        (self.settings, self.agenda.stale) = (settings, true);
+    }
+
+    pub fn scope(&self) -> Scope {
+        self.agenda.scope
+    }
+
+    /// Also gives the specs their time and memory anew.
+    pub fn set_scope(&mut self, scope: Scope) {
+        (self.agenda.scope, self.agenda.stale) = (scope, true);
+    }
+
+    /// The goal that the search is now working for.
+    pub fn target(&self) -> Option<GoalId> {
+        self.agenda.target(&self.tree)
+    }
+
+    /// Searches until there is nothing more to do in the scope.
+    pub fn run(&mut self) {
+        while self.advance() {}
+    }
+
+    /// Does one short slice of work. False if there was none left in the scope.
+    pub fn advance(&mut self) -> bool {
+        let started = Instant::now();
+        for lemma in (0..if self.agenda.stale { self.lemmas().len() } else { 0 }).map(LemmaId) {
+            if self[lemma].stop.is_some() {
+                self.tree.annotate(lemma, |lemma| lemma.stop = None);
+            }
+        }
+        let Some(target) = self.target() else { return false };
+        let owner = self[target].lemma;
+        if self.agenda.turn_to(&self.tree, target) {
+            *self.tree.spent(owner).1 = Duration::ZERO;
+        }
+        match self.agenda.next_goal(&self.tree, &self.settings, target) {
+            Ok(goal) => {
+                self.work_on(goal);
+                let (effort, elapsed) = self.tree.spent(owner);
+                (*effort, *elapsed) = (*effort + 1, *elapsed + started.elapsed());
+            }
+            Err(stop) => {
+                while stop == Stop::MovesRanOut
+                    && self[target].parent.is_none()
+                    && self[owner].refutation.is_none()
+                    && sampling::sample_if_due(&mut self.tree, &self.catalog, owner, Cost::MAX)
+                {}
+                self.tree.annotate(owner, |lemma| lemma.stop = Some(stop));
+            }
+        }
+        true
+    }
+
+    fn work_on(&mut self, goal: GoalId) {
+        let Some(tactic) = self.next_tactic(goal) else { return };
+        let (lemma, cost) = (self[goal].lemma, self[goal].cost.saturating_add(tactic.cost()));
+        if !sampling::sample_if_due(&mut self.tree, &self.catalog, lemma, cost) {
+            let above = self[goal].parent.and_then(|parent| self.agenda.answers.get(&self[parent].parent));
+            let inherited = above.filter(|_| self[goal].tried.is_empty()).map(Answers::inherited);
+            let answers = self.agenda.answers.remove(&goal).or(inherited).unwrap_or_default();
+            let situation = Situation::new(&self.tree, &self.catalog, goal, &answers);
+            let mut offers = Offers::new(&situation, false);
+            tactics::ask(tactic, &situation, &mut offers);
+            let (proposals, tried) = (offers.finish(), tactics::held_back(&situation).with(tactic));
+            for proposal in proposals {
+                // A proposal is refused only if it would close a cycle of lemmas, and is then no loss.
+                if self.existing(goal, &proposal).is_none() {
+                    let _ = self.attach(goal, proposal, false);
+                }
+            }
+            self.tree.set_tried(goal, self[goal].tried.union(tried));
+            if self.next_tactic(goal).is_some() {
+                self.agenda.answers.insert(goal, answers);
+            }
+        }
+        self.agenda.enqueue(&self.tree, goal);
+    }
+
+    /// Every move that applies at a goal, cheapest first, whatever the search would hold back.
+    pub fn proposals(&self, goal: GoalId) -> Vec<Proposal> {
+        let answers = Answers::default();
+        let situation = Situation::new(&self.tree, &self.catalog, goal, &answers);
+        let mut offers = Offers::new(&situation, true);
+        Tactic::all()
+            .filter(|&tactic| !self.settings.disabled.contains(tactic))
+            .for_each(|tactic| tactics::ask(tactic, &situation, &mut offers));
+        let is_same =
+            |a: &Proposal, b: &Proposal| a.steps.iter().map(|s| s.step()).eq(b.steps.iter().map(|s| s.step()));
+        let mut distinct: Vec<Proposal> = Vec::new();
+        for proposal in offers.finish().into_iter().sorted_by_key(|proposal| proposal.cost) {
+            if !distinct.iter().any(|earlier| is_same(earlier, &proposal)) {
+                distinct.push(proposal);
+            }
+        }
+        distinct
+    }
+
+    /// As `Tree::attach`.
+    pub fn attach(&mut self, goal: GoalId, proposal: Proposal, by_hand: bool) -> Result<MoveId, AttachError> {
+        let attached = self.tree.attach(goal, proposal, by_hand);
+        self.catalog.follow(&self.tree);
+        self.agenda.stale |= by_hand && attached.is_ok();
+        attached
+    }
+
+    /// Prunes, retracts or brings back a move.
+    pub fn set_presence(&mut self, id: MoveId, presence: Presence) {
+        self.tree.set_presence(id, presence);
+        self.agenda.stale = true;
+    }
+
+    /// Has the kernel check a counterexample to a spec, and keeps it if it is the first.
+    pub fn refute(&mut self, spec: LemmaId, input: Vec<Value>) -> Result<(), Rejection> {
+        sampling::refute(&mut self.tree, spec, input)
+    }
+
+    /// Whether no small input meets a spec's `requires`.
+    pub fn seems_vacuous(&self, lemma: LemmaId) -> bool {
+        seems_vacuous(&self.file().theory, &self[lemma].spec)
+    }
+
+    /// Records which tactics a saved search had tried at a goal.
+    pub fn restore_tried(&mut self, goal: GoalId, tried: TacticSet) {
+        self.tree.set_tried(goal, tried);
+        self.agenda.stale = true;
+    }
+
+    /// Records the slices that a saved search had spent on a spec.
+    pub fn restore_effort(&mut self, spec: LemmaId, effort: usize) {
+        *self.tree.spent(spec).0 = effort;
+    }
+
+    /// Records how far a saved search had sampled a lemma, and what it had found.
+    /// A doubt is shown to the user, so it is kept only if sampling raises it again.
+    pub fn restore_samples(&mut self, lemma: LemmaId, sampled: usize, doubt: Option<Vec<Value>>) {
+        let doubt = doubt
+            .filter(|input| Sampler::new(&self.file().theory, &self.catalog, &self[lemma].spec).is_doubtful(input));
+        self.tree.annotate(lemma, |lemma| (lemma.sampled, lemma.doubt) = (sampled, doubt));
+    }
+}

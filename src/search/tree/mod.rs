@@ -1,0 +1,14 @@
+//! Lemmas, goals and moves as data, with their statuses. It knows tactics only by name.
+
+mod grow;
+mod nodes;
+mod rank;
+mod status;
+mod table;
+mod tactic;
+
+pub use grow::{AttachError, Proposal};
+pub use nodes::{Cost, Goal, GoalId, Lemma, LemmaId, Move, MoveId, Presence, Status, Stop};
+pub use rank::Rank;
+pub use table::{Transposition, Tree};
+pub use tactic::{Tactic, TacticSet};

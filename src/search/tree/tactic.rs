@@ -1,0 +1,118 @@
+//! The names and prices of the tactics. What each one does is in `tactics`.
+
+use super::Cost;
+
+macro_rules! tactics {
+    ($($variant:ident: $key:literal, $cost:literal, $summary:literal;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum Tactic { $($variant),* }
+
+        const ALL: &[Tactic] = &[$(Tactic::$variant),*];
+        const ROWS: &[Row] = &[$(Row { key: $key, cost: $cost, summary: $summary }),*];
+    };
+}
+
+struct Row {
+    key: &'static str,
+    cost: Cost,
+    summary: &'static str,
+}
+
+// In order of cost, which is the order in which they are tried at a goal.
+tactics! {
+    Lemma: "lemma", 0, "conjecture and prove a simpler form of a predicate";
+    Solve: "solve", 0, "build the witnesses from the pieces, or find a contradiction";
+    Fact: "fact-induction", 0, "prove a fact from its smaller instances";
+    Halves: "divide-input", 0, "halve the input, after divide-and-conquer";
+    Cover: "cover", 1, "cover set on an input or on a part of one";
+    Order: "order", 1, "the comparison that a witness needs, among elements only";
+    Condition: "condition", 1, "a comparison that the goal itself makes";
+    Branch: "branch", 1, "cases on the answer of a Boolean call";
+    OutputHead: "output-head", 1, "induction on a metavariable, after cover-output";
+    Question: "question", 1, "a lemma that decides the next condition that the goal states";
+    Compare: "compare", 2, "two constants: cases on the order of two elements";
+    Induction: "induction", 2, "a recursive call on parts of the inputs";
+    Known: "known", 2, "a call of an earlier spec of the file";
+    Emptiness: "emptiness", 2, "cases on whether a list or tree is empty";
+    Grow: "grow", 3, "build witnesses that repeat pieces";
+    CompareOtherwise: "compare-otherwise", 3, "two constants, with the ties in another case";
+    Halve: "halve", 3, "cut a piece into halves, where sizes matter";
+    TakeOut: "take-out", 3, "take an element out of a piece that holds it";
+    Pair: "pair", 4, "pair multisets: a lemma that joins two pieces";
+    Split: "split", 4, "split a piece around an element";
+    Test: "test", 4, "a lemma that decides a condition";
+    Extreme: "extreme", 4, "take the least or the greatest element out of a piece";
+    Generalize: "generalize", 4, "the whole goal as a lemma, with a fixed argument of a predicate set free";
+    DivideAndConquer: "divide-and-conquer", 5, "the cover set of no, one, and more elements";
+    CoverOutput: "cover-output", 5, "cover set on the output";
+    FreeInduction: "free-induction", 5, "a recursive call on rearranged pieces";
+    Flatten: "flatten", 6, "the whole goal as a lemma on lists instead of trees";
+    Convert: "convert", 6, "a lemma that reshapes one piece";
+    Inspect: "inspect", 6, "the whole goal as a lemma that can take a recursive call's result apart";
+    Cascade: "cascade", 7, "cascading: the whole goal as a lemma";
+    Arrange: "arrange", 10, "the whole goal as a lemma on lists with some property of the file";
+}
+
+impl Tactic {
+    pub fn all() -> impl Iterator<Item = Self> {
+        ALL.iter().copied()
+    }
+
+    /// Its name on the command line and in saved states.
+    pub fn key(self) -> &'static str {
+        ROWS[self as usize].key
+    }
+
+    pub fn from_key(key: &str) -> Option<Self> {
+        Self::all().find(|tactic| tactic.key() == key)
+    }
+
+    pub fn summary(self) -> &'static str {
+        ROWS[self as usize].summary
+    }
+
+    /// The least that one of its moves costs.
+    pub fn cost(self) -> Cost {
+        ROWS[self as usize].cost
+    }
+
+    /// Whether its moves end a branch without a call, so that no alternative could be better.
+    pub fn closes_directly(self) -> bool {
+        matches!(self, Self::Solve | Self::Grow)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct TacticSet(u64);
+
+impl TacticSet {
+    pub fn contains(self, tactic: Tactic) -> bool {
+        self.0 >> tactic as u64 & 1 == 1
+    }
+
+    pub fn with(self, tactic: Tactic) -> Self {
+        Self(self.0 | 1 << tactic as u64)
+    }
+
+    pub fn without(self, tactic: Tactic) -> Self {
+        Self(self.0 & !(1 << tactic as u64))
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    pub fn first_absent(self) -> Option<Tactic> {
+        ALL.get(self.0.trailing_ones() as usize).copied()
+    }
+}
+
+impl FromIterator<Tactic> for TacticSet {
+    fn from_iter<I: IntoIterator<Item = Tactic>>(tactics: I) -> Self {
+        tactics.into_iter().fold(Self::default(), Self::with)
+    }
+}
