@@ -9,11 +9,16 @@ use crate::logic::Value;
 use crate::search::{Settings, Workspace};
 use crate::syntax::{Notation, Words, parse_file};
 
+fn searched(source: &str) -> Workspace {
+    let settings = Settings { all: true, timeout: Duration::MAX, ..Settings::default() };
+    let mut workspace = Workspace::new(parse_file(source).unwrap(), settings).unwrap();
+    workspace.run();
+    workspace
+}
+
 fn alternatives(example: &str) -> Vec<Algorithm> {
     let source = std::fs::read_to_string(format!("{}/proofs/{example}.spec", env!("CARGO_MANIFEST_DIR"))).unwrap();
-    let settings = Settings { all: true, timeout: Duration::MAX, ..Settings::default() };
-    let mut workspace = Workspace::new(parse_file(&source).unwrap(), settings).unwrap();
-    workspace.run();
+    let workspace = searched(&source);
     let last = workspace.specs().next_back().unwrap();
     workspace.solutions(last, 200).iter().map(|solution| solution.theorem.algorithm()).collect()
 }
@@ -93,6 +98,24 @@ fn a_trace_shows_a_caller_before_the_calls_in_its_guards() {
     });
     assert_eq!(steps, [(0, 3), (1, 2), (2, 1)]);
     assert_eq!(run.unwrap().results, [Value::Elem(1)]);
+}
+
+#[test]
+fn a_caller_can_be_run_beside_any_algorithm_of_its_callee() {
+    let source = "spec Any[X: List] -> V: Tree ensures M[V] = M[X] and IsSearchTree[V]
+        spec Same[X: List] -> W: Tree ensures W = Any[X]";
+    let workspace = searched(source);
+    let (any, same) = (workspace.specs().next().unwrap(), workspace.specs().next_back().unwrap());
+    let value = |algorithm: Algorithm| {
+        Runner::new(&algorithm).run(algorithm.spec().function(0), &[Value::list([1, 2, 3, 0])]).unwrap().results
+    };
+    let mut meanings = Vec::new();
+    for chosen in workspace.solutions(any, 200) {
+        let caller = workspace.solution_beside(same, Some(&chosen.theorem)).unwrap();
+        meanings.push(value(chosen.theorem.algorithm()));
+        assert_eq!(meanings.last(), Some(&value(caller.theorem.algorithm())));
+    }
+    assert!(meanings.iter().any(|meaning| *meaning != meanings[0]));
 }
 
 #[test]

@@ -14,6 +14,20 @@ const NAMES: &str = "a α а A à a_2 a' a_p a₀ b X x X0 _ _1 __ self Self typ
     module if then do rec null Null isLeaf IsLeaf Not otherwise Otherwise main Main args waiting result frame empty rest \
     y holds part next dispose drop vec std Some None Ok Err Box Vec T Frame clone standard v 名 ß ss ต้น l·l";
 
+#[derive(Clone, Copy)]
+enum Move {
+    Cover,
+    Decide,
+    Call,
+    Recur,
+}
+
+/// How proofs begin. Chance alone would seldom give the shapes that the targets treat specially.
+const OPENINGS: [&[Move]; 6] = {
+    use Move::*;
+    [&[], &[Cover, Recur], &[Cover, Call, Recur], &[Cover, Decide, Recur], &[Cover, Recur, Decide], &[Call, Decide]]
+};
+
 /// The last of a few theorems, each of which may use those before it.
 pub fn theorem(seed: u64) -> Arc<Theorem> {
     let theory = parse_file("spec Any[] -> p: Bool ensures true").unwrap().theory;
@@ -24,7 +38,9 @@ pub fn theorem(seed: u64) -> Arc<Theorem> {
         let Ok(start) = Sequent::initial(&definitions, &author.spec()) else { continue };
         let known = author.known.clone();
         let named = |name| known.iter().find(|theorem| theorem.spec().name == name).cloned();
-        let theorem = author.proof(&start, 4).and_then(|proof| Theorem::new(proof, named).ok());
+        let mut plan = author.rng.choice(OPENINGS).unwrap().to_vec();
+        plan.extend((0..author.rng.usize(..4)).map(|_| author.any_move()));
+        let theorem = author.proof(&start, &plan).and_then(|proof| Theorem::new(proof, named).ok());
         author.known.extend(theorem);
     }
     author.known.swap_remove(count - 1)
@@ -47,17 +63,26 @@ impl Author {
         name
     }
 
-    fn sort(&mut self) -> Sort {
-        Sort::BUILT_IN[self.rng.usize(..4)]
+    fn any_move(&mut self) -> Move {
+        [Move::Cover, Move::Decide, Move::Call, Move::Recur][self.rng.usize(..4)]
     }
 
+    fn variables(&mut self, count: usize, sorts: &[Sort], taken: &mut Vec<Name>) -> Vec<Expr> {
+        (0..count).map(|_| Expr::var(self.name(taken), sorts[self.rng.usize(..sorts.len())], Role::Plain)).collect()
+    }
+
+    /// Some have no elements at all, and some only look at their input.
     fn spec(&mut self) -> Arc<Spec> {
+        let all = &Sort::BUILT_IN[..4];
+        let (from, to): (&[Sort], &[Sort]) = match self.rng.u8(..8) {
+            0 => (&[Sort::Bool], &[Sort::Bool]),
+            1..3 => (all, &[Sort::Bool, Sort::Elem]),
+            3..5 => (&[Sort::List, Sort::List, Sort::Elem], &[Sort::List, Sort::List, Sort::Bool]),
+            _ => (all, all),
+        };
+        let (arity, results) = (self.rng.usize(..5), if self.one_in(3) { self.rng.usize(2..4) } else { 1 });
         let mut taken = Vec::new();
-        let [inputs, outputs] = [0..5, if self.one_in(3) { 2..4 } else { 1..2 }].map(|counts| {
-            (0..self.rng.usize(counts))
-                .map(|_| Expr::var(self.name(&mut taken), self.sort(), Role::Plain))
-                .collect_vec()
-        });
+        let (inputs, outputs) = (self.variables(arity, from, &mut taken), self.variables(results, to, &mut taken));
         let mut taken = self.known.iter().flat_map(|theorem| theorem.spec().names()).collect();
         let functions = outputs.iter().map(|_| self.name(&mut taken)).collect_vec();
         let requires = self.guard(&inputs, 1).filter(|_| self.one_in(3)).unwrap_or(Expr::truth(true));
@@ -147,9 +172,9 @@ impl Author {
     }
 
     /// A step that the kernel may well reject.
-    fn step(&mut self, sequent: &Sequent) -> Option<Step> {
-        let (rule, action) = match self.rng.u8(..9) {
-            0..2 => {
+    fn step(&mut self, sequent: &Sequent, kind: Move) -> Option<Step> {
+        let (rule, action) = match kind {
+            Move::Cover => {
                 let constant = self.rng.choice(sequent.constants())?;
                 let taken = sequent.declared().iter().filter_map(|declared| declared.name()).collect();
                 (
@@ -157,13 +182,13 @@ impl Author {
                     Action::Cover { constant, patterns: self.patterns(constant.sort(), taken), measure: None },
                 )
             }
-            2..4 => (Rule::Test, Action::Decide { guards: self.guards(&atoms(sequent))? }),
-            4..6 => {
+            Move::Decide => (Rule::Test, Action::Decide { guards: self.guards(&atoms(sequent))? }),
+            Move::Call => {
                 let callee = self.rng.choice(&self.known)?.spec().clone();
                 let atoms = if self.one_in(5) { Vec::new() } else { atoms(sequent) };
                 (Rule::KnownFunction, Action::Call { args: self.terms(&callee.inputs, &atoms)?, callee })
             }
-            _ => {
+            Move::Recur => {
                 let mut args = Vec::new();
                 for &old in sequent.arguments() {
                     let parts = old.subterms().skip(1).filter(|part| part.sort() == old.sort()).collect_vec();
@@ -176,8 +201,8 @@ impl Author {
         Some(Step { rule, action })
     }
 
-    /// Takes up to `depth` steps on each branch, where a call counts only half the time.
-    fn proof(&mut self, sequent: &Arc<Sequent>, depth: usize) -> Option<Proof> {
+    /// Each branch follows the plan as far as it can, and strays from it now and then.
+    fn proof(&mut self, sequent: &Arc<Sequent>, mut plan: &[Move]) -> Option<Proof> {
         let infer = |sequent: &Arc<Sequent>, rule, action| {
             Inference::new(sequent, Step { rule, action }).ok().filter(|inference| inference.verify().is_ok())
         };
@@ -186,12 +211,14 @@ impl Author {
         {
             return Proof::new(absurd, Vec::new()).ok();
         }
-        let tries = if depth == 0 || self.one_in(6) { 0 } else { 4 };
-        let found = (0..tries).find_map(|_| self.step(sequent).and_then(|step| infer(sequent, step.rule, step.action)));
-        if let Some(inference) = found {
-            let depth = depth - usize::from(inference.step().action.callee().is_none() || self.rng.bool());
-            let below = inference.premises().iter().map(|premise| self.proof(premise, depth)).collect::<Option<_>>()?;
-            return Proof::new(inference, below).ok();
+        while let Some(&planned) = plan.split_off_first() {
+            let kind = if self.one_in(6) { self.any_move() } else { planned };
+            let attempt = |_| self.step(sequent, kind).and_then(|step| infer(sequent, step.rule, step.action));
+            if let Some(inference) = (0..3).find_map(attempt) {
+                let below =
+                    inference.premises().iter().map(|premise| self.proof(premise, plan)).collect::<Option<_>>()?;
+                return Proof::new(inference, below).ok();
+            }
         }
         let values = self.terms(sequent.witnesses(), &atoms(sequent))?;
         let bindings = sequent.witnesses().iter().copied().zip(values).collect();

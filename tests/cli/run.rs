@@ -74,6 +74,7 @@ const AGREEING: &str = "\
 spec Any[X: List] -> V: Tree ensures M[V] = M[X] and IsSearchTree[V]
 spec Same[X: List] -> W: Tree ensures W = Any[X]
 spec Again[X: List] -> W: Tree ensures W = Same[X]
+spec Sorted[X: List] -> S: List ensures M[S] = M[Any[X]] and IsSorted[S]
 ";
 
 #[test]
@@ -89,9 +90,10 @@ fn a_function_has_one_meaning_in_each_choice_of_algorithms() {
     }
     assert!(meanings.len() > 1, "the choices must differ for this to test anything");
     let best = folder.run("prove any.ron --best --json --timeout 300").exits(0).json();
-    for lines in [all, best] {
+    assert!(all[3]["algorithms"].as_array().unwrap().len() > 1);
+    for (lines, caller) in [(&all, 1), (&all, 3), (&best, 1), (&best, 3)] {
         let listed = |spec: usize| lines[spec]["algorithms"].as_array().unwrap();
-        for (callee, caller) in listed(0).iter().zip(listed(1)) {
+        for (callee, caller) in listed(0).iter().zip(listed(caller)) {
             let rules = caller["rules"].as_array().unwrap();
             assert!(callee["rules"].as_array().unwrap().iter().all(|rule| rules.contains(rule)), "{callee} {caller}");
         }
