@@ -266,9 +266,13 @@ impl Effect<'_> {
             return Err(Rejection::WrongArguments(callee.name));
         }
         let is_ground = args.iter().all(|arg| arg.is_ground());
-        let check = if is_ground && sequent.is_settled() { Sequent::check_scope } else { Sequent::check_term };
+        let is_proof_only = is_ground && (callee.is_fact() || sequent.is_settled());
+        let check = if is_proof_only { Sequent::check_scope } else { Sequent::check_term };
         args.iter().zip(&callee.inputs).try_for_each(|(&arg, input)| check(sequent, arg, input.sort()))?;
-        let (precondition, postcondition) = (callee.precondition(args), callee.postcondition(args));
+        let (precondition, postcondition) = match callee.is_fact() {
+            true => (Expr::truth(true), callee.precondition(args).implies(callee.postcondition(args))),
+            false => (callee.precondition(args), callee.postcondition(args)),
+        };
         let descent = if is_recursive { sequent.descent(args) } else { Expr::truth(true) };
         if is_ground {
             self.owe(Purpose::Precondition, precondition);

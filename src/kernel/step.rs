@@ -25,6 +25,7 @@ pub enum Action {
     /// One case for each guard. Exactly one must hold.
     Decide { guards: Vec<Expr> },
     /// Assumes what `callee` ensures on `args`; by induction, if it is the spec being proved.
+    /// A fact computes nothing, so it takes any terms, and is assumed as `requires implies ensures`.
     /// With metavariables among `args`, the call's conditions are added to the goal.
     Call { callee: Arc<Spec>, args: Vec<Expr> },
     /// From here on, unfolds a predicate by a fact of the form `P[patterns] iff formula`.

@@ -28,6 +28,7 @@ const THEORY: &str = "
     spec Copy[G: Bits] -> H: Bits ensures Value[H] = Value[G]
     spec Look[a: Elem, X: List, C: Colour] -> E: Option ensures E = None or forall x (x in E implies x = a)
     lemma Unit[X: List] ensures Append[X, <>] = X
+    lemma Longer[n: Nat, X: List] requires n < Size[X] ensures Drop[n, X] != <>
     lemma Within[X: List] ensures X <= X implies forall x (x in X implies X <= x)";
 
 #[test]
@@ -136,7 +137,8 @@ fn an_algorithm_uses_no_function_of_the_spec() {
         ("Look", "decide Size[X0] = 0 | 0 < Size[X0]", "NotComputable(Size[X0])"),
         ("Look", "decide X0 = <a0> | X0 != <a0>", "NotAGuard(X0 = a0 :: <>)"),
         ("Look", "cover Find[a0, X0]: None | Some[b0]", "NotAConstant(Find[a0, X0])"),
-        ("Look", "call Unit: Append[X0, X0]", "NotComputable(Append[X0, X0])"),
+        ("Look", "call Half: Size[X0]", "NotComputable(Size[X0])"),
+        ("Look", "call Unit: Append[X0, Y0]", "OutOfScope(Y0)"),
         ("Look", "split true", "Unsolved(E*)"),
     ]);
 }
@@ -151,6 +153,11 @@ fn once_the_witness_is_found_the_proof_may_look_at_anything() {
     assert!(bench.theorem("Unit", unit, &[]).is_ok());
     let opened = "restate forall x (X0 <= X0 and x in X0 implies X0 <= x); fix b0";
     bench.accepts(&[
+        (
+            "Half",
+            "call Longer: Max[n0, 1] | <>",
+            &["[Max[n0, 1] < Size[<>] implies Drop[Max[n0, 1], <>] != <>] |- k* + k* <= n0 and n0 <= k* + k* + 1"],
+        ),
         ("Within", opened, &["[] |- X0 <= X0 and b0 in X0 implies X0 <= b0"]),
         ("Unit", "split Append[X0, <>] = X0 | X0 = X0", &["[] |- Append[X0, <>] = X0", "[] |- X0 = X0"]),
     ]);
