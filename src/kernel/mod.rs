@@ -4,22 +4,26 @@
 //! entailments all hold, and a [`Theorem`] is a proof of a spec with theorems for all that it uses.
 //! Their fields are private, so they cannot be forged, and only a theorem yields an algorithm.
 
+mod cost;
 mod entail;
 mod extract;
 mod inference;
+mod proof;
 mod refute;
 mod rejection;
 mod sequent;
 mod step;
 mod theorem;
 
+pub use cost::Summary;
 pub use entail::{Context, Definitions};
 pub use inference::Inference;
+pub use proof::Proof;
 pub use refute::Refutation;
 pub use rejection::{Purpose, Rejection};
 pub use sequent::{Invocation, Sequent, descent, has_extent};
 pub use step::{Action, Measure, Rule, Step};
-pub use theorem::{Proof, Theorem};
+pub use theorem::Theorem;
 
 #[cfg(test)]
 mod tests;

@@ -68,8 +68,8 @@ pub enum Rejection {
     Unsolved(Expr),
     #[error("the goal `{0}` does not begin with `forall`")]
     NotUniversal(Expr),
-    #[error("the algorithm is not shown to stay within {0}")]
-    TooCostly(Bound),
+    #[error("the algorithm is not shown to stay within {wanted}{}", only_within(*.reached))]
+    TooCostly { wanted: Bound, reached: Option<Bound> },
     #[error("the proof or one of its formulas is too large")]
     TooLarge,
     #[error("the statement of `{0}` is ill-formed")]
@@ -86,4 +86,8 @@ pub enum Rejection {
     InvalidInput,
     #[error("the absence of an output for the counterexample is not established")]
     OutputNotExcluded,
+}
+
+fn only_within(reached: Option<Bound>) -> String {
+    reached.map(|bound| format!(", only within {bound}")).unwrap_or_default()
 }

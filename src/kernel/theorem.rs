@@ -1,46 +1,12 @@
-//! Checked proofs, and the theorems that they establish.
+//! The theorems that checked proofs establish.
 
 use std::sync::{Arc, OnceLock};
 
-use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::{Inference, Rejection};
+use super::{Proof, Rejection, Summary};
 use crate::algorithm::Definition;
 use crate::logic::{Bound, Name, Spec, Theory};
-
-/// A tree of verified inferences without open premises. It may still rely on other specs.
-#[derive(Clone, Debug)]
-pub struct Proof(Arc<(Arc<Inference>, Vec<Proof>)>);
-
-impl Proof {
-    pub fn new(inference: Arc<Inference>, subproofs: Vec<Proof>) -> Result<Self, Rejection> {
-        let proved = subproofs.iter().map(|subproof| Arc::as_ptr(subproof.inference().sequent()));
-        if !proved.eq(inference.premises().iter().map(Arc::as_ptr)) {
-            return Err(Rejection::WrongPremises);
-        }
-        inference.verify()?;
-        Ok(Self(Arc::new((inference, subproofs))))
-    }
-
-    pub fn inference(&self) -> &Arc<Inference> {
-        &self.0.0
-    }
-
-    pub fn subproofs(&self) -> &[Proof] {
-        &self.0.1
-    }
-
-    /// Every inference, each before those of its subproofs.
-    pub fn inferences(&self) -> impl Iterator<Item = &Arc<Inference>> {
-        let mut stack = vec![self];
-        std::iter::from_fn(move || {
-            let next = stack.pop()?;
-            stack.extend(next.subproofs().iter().rev());
-            Some(next.inference())
-        })
-    }
-}
 
 /// The longest chain of lemmas, so that nothing that follows one can run out of stack.
 const MAX_HEIGHT: usize = 200;
@@ -52,6 +18,7 @@ pub struct Theorem {
     /// All that it rests on, directly or not; each after those that it uses.
     lemmas: Vec<Arc<Theorem>>,
     height: usize,
+    summary: OnceLock<Summary>,
     pub(super) definition: OnceLock<Arc<Definition>>,
 }
 
@@ -84,17 +51,24 @@ impl Theorem {
         if height > MAX_HEIGHT {
             return Err(Rejection::TooLarge);
         }
-        let theorem = Self { proof, lemmas: basis.lemmas, height, definition: OnceLock::new() };
+        let theorem =
+            Self { proof, lemmas: basis.lemmas, height, summary: OnceLock::new(), definition: OnceLock::new() };
         match theorem.spec().cost {
-            Some(wanted) if theorem.bound().is_none_or(|bound| bound > wanted) => Err(Rejection::TooCostly(wanted)),
+            Some(wanted) if theorem.bound().is_none_or(|bound| bound > wanted) => {
+                Err(Rejection::TooCostly { wanted, reached: theorem.bound() })
+            }
             _ => Ok(Arc::new(theorem)),
         }
     }
 
-    /// The least bound on its algorithm's rewrites that is checked. Only one without recursion has any.
+    /// The least bound on its algorithm's rewrites that is checked.
     pub fn bound(&self) -> Option<Bound> {
-        let calls_itself = |definition: &Arc<Definition>| definition.callees().contains(&definition.spec.name);
-        (!self.algorithm().definitions.iter().any(calls_itself)).then_some(Bound::Constant)
+        self.summary().bound()
+    }
+
+    pub fn summary(&self) -> &Summary {
+        let lemma = |name| self.lemmas.iter().find(|lemma| lemma.spec().name == name);
+        self.summary.get_or_init(|| Summary::of(&self.proof, |name| Some(lemma(name)?.summary().clone())))
     }
 
     pub fn spec(&self) -> &Arc<Spec> {

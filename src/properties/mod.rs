@@ -3,6 +3,7 @@
 //! `SORTILEGE_ROUNDS=100 cargo test properties` runs a hundred times as many seeds.
 
 mod algorithms;
+mod bounds;
 mod entailment;
 mod exports;
 mod formulas;

@@ -3,6 +3,7 @@
 
 mod calls;
 mod cases;
+mod cost;
 mod data;
 mod entailment;
 mod goals;

@@ -1,0 +1,68 @@
+//! The rewrites of the examples' algorithms grow no faster than the kernel says.
+
+use std::fs;
+use std::time::Duration;
+
+use super::seeds;
+use crate::algorithm::{Algorithm, Runner, random_input};
+use crate::logic::{Bound, Value};
+use crate::search::{Settings, Workspace};
+use crate::syntax::parse_file;
+use crate::testing::files;
+
+/// How much the rewrites for each unit of the bound may rise from small inputs to large ones.
+const TOLERANCE: f64 = 2.0;
+
+/// The rewrites of a run, and the `n` and `h` of its input.
+type Sample = [f64; 3];
+
+/// Its size and its height.
+fn dimensions(value: &Value) -> [f64; 2] {
+    if let Value::Nat(number) = *value {
+        return [number as f64; 2];
+    }
+    let fields = value.fields().iter().filter(|field| field.sort().is_data()).map(dimensions);
+    fields.fold([1.0, 1.0], |[n, h], [size, height]| [n + size, f64::max(h, height + 1.0)])
+}
+
+fn samples(algorithm: &Algorithm, sizes: &[usize]) -> Vec<Sample> {
+    let (runner, spec) = (Runner::new(algorithm), algorithm.spec());
+    let inputs = sizes.iter().flat_map(|&size| seeds(6).map(move |seed| (size, seed)));
+    let sample = |input: Vec<Value>| {
+        let rewrites = runner.run(spec.function(0), &input).unwrap().counts.rewrites as f64;
+        let [n, h] = input.iter().map(dimensions).fold([1.0, 1.0], |[n, h], [size, height]| [n + size, h + height]);
+        [rewrites, n, h]
+    };
+    inputs.filter_map(|(size, seed)| random_input(&algorithm.theory, spec, size, seed)).map(sample).collect()
+}
+
+fn worst_ratio(samples: &[Sample], bound: Bound) -> f64 {
+    let ratio = |&[rewrites, n, h]: &Sample| rewrites / [1.0, h, n, n * n.log2(), n * n, n * n * n][bound as usize];
+    samples.iter().map(ratio).fold(0.0, f64::max)
+}
+
+#[test]
+fn measured_rewrites_stay_within_the_checked_bound() {
+    let (mut checked, mut told_apart) = (0, 0);
+    for path in files("proofs", "spec") {
+        if path.parent().is_some_and(|folder| folder.ends_with("impossible")) {
+            continue;
+        }
+        let file = parse_file(&fs::read_to_string(&path).unwrap()).unwrap();
+        let mut workspace = Workspace::new(file, Settings { timeout: Duration::MAX, ..Settings::default() }).unwrap();
+        workspace.run();
+        for solution in workspace.specs().flat_map(|spec| workspace.solutions(spec, 1)) {
+            let (algorithm, name) = (solution.theorem.algorithm(), solution.theorem.spec().name);
+            if algorithm.spec().is_fact() {
+                continue;
+            }
+            let Some(bound) = solution.theorem.bound() else { continue };
+            let (small, large) = (samples(&algorithm, &[0, 1, 2, 4, 8]), samples(&algorithm, &[128]));
+            let outgrows = |bound| worst_ratio(&large, bound) > TOLERANCE * worst_ratio(&small, bound);
+            assert!(!outgrows(bound), "{path:?}: {name} outgrows {bound}");
+            checked += usize::from(!large.is_empty());
+            told_apart += usize::from(bound == Bound::Quadratic && outgrows(Bound::Linear));
+        }
+    }
+    assert!(checked >= 40 && told_apart >= 8, "too little was checked: {checked} bounds, {told_apart} quadratic");
+}
