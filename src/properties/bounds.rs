@@ -66,3 +66,14 @@ fn measured_rewrites_stay_within_the_checked_bound() {
     }
     assert!(checked >= 40 && told_apart >= 8, "too little was checked: {checked} bounds, {told_apart} quadratic");
 }
+
+#[test]
+fn the_first_sort_is_quadratic_and_the_best_is_n_log_n() {
+    let file = parse_file(include_str!("../../proofs/paper/sort.spec")).unwrap();
+    let settings = Settings { all: true, timeout: Duration::MAX, ..Settings::default() };
+    let mut workspace = Workspace::new(file, settings).unwrap();
+    workspace.run();
+    let sorts = workspace.solutions(workspace.specs().next().unwrap(), 200);
+    let bounds: Vec<_> = sorts.iter().map(|sort| sort.theorem.bound().unwrap()).collect();
+    assert_eq!((bounds[0], bounds.iter().min()), (Bound::Quadratic, Some(&Bound::Linearithmic)));
+}
