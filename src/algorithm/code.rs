@@ -1,8 +1,10 @@
 //! Compiles decision trees to register code, in which a call shared along a branch is made once.
 
+use std::cmp::Ordering;
+
 use super::heap::{Word, tag};
 use super::{Algorithm, Body, Definition};
-use crate::logic::{Constructor, Expr, Op};
+use crate::logic::{Constructor, Expr, Op, Sort};
 
 /// A slot of the current frame. The arguments come first.
 pub type Register = usize;
@@ -14,6 +16,10 @@ pub enum Test {
     Equal(Register, Register),
     /// Whether the constructor with this tag built the value.
     Is(Register, Word),
+    /// Whether the first number compares to the second in this way.
+    Numbers(Register, Register, Ordering),
+    /// The same, against the numeral of a pattern.
+    Numeral(Register, u32, Ordering),
 }
 
 #[derive(Clone, Debug)]
@@ -38,6 +44,20 @@ pub enum Instruction {
         tag: Word,
         fields: Box<[Register]>,
     },
+    Number {
+        to: Register,
+        numeral: u32,
+    },
+    Add {
+        to: Register,
+        terms: Box<[Register]>,
+    },
+    /// Finds the `n` of a pattern `n + numeral` that matches.
+    Subtract {
+        to: Register,
+        from: Register,
+        numeral: u32,
+    },
     /// The results go to the registers from `to` on.
     Call {
         definition: usize,
@@ -60,9 +80,26 @@ pub struct Code {
 pub fn compile(algorithm: &Algorithm, definition: &Definition) -> Code {
     let held: Vec<_> = definition.parameters().into_iter().zip(0..).collect();
     let code = Code { instructions: Vec::new(), registers: held.len() };
-    let mut compiler = Compiler { algorithm, free: held.len(), held, code, branches: 0 };
+    let mut compiler = Compiler { algorithm, free: held.len(), held, deferred: Vec::new(), code, branches: 0 };
     compiler.body(&definition.body);
     compiler.code
+}
+
+/// A call that a guard may have made or skipped. Only the run can tell.
+#[derive(Clone, Copy)]
+struct Deferred {
+    /// That of the first of the functions that are computed together.
+    call: Expr,
+    /// Says whether it was made. The results follow it.
+    flag: Register,
+}
+
+/// How much was known, and in use, at some point.
+#[derive(Clone, Copy)]
+struct Mark {
+    held: usize,
+    deferred: usize,
+    free: Register,
 }
 
 struct Compiler<'a> {
@@ -70,6 +107,7 @@ struct Compiler<'a> {
     code: Code,
     /// The terms that are in registers on the current branch.
     held: Vec<(Expr, Register)>,
+    deferred: Vec<Deferred>,
     free: Register,
     branches: usize,
 }
@@ -93,6 +131,7 @@ impl Compiler<'_> {
                     let mut misses = Vec::new();
                     // The kernel has shown that some guard holds, so the last needs no test.
                     if index + 1 < arms.len() {
+                        self.defer(*guard);
                         self.jump(*guard, false, &mut misses);
                     }
                     let saved = self.save();
@@ -107,21 +146,22 @@ impl Compiler<'_> {
             Body::Return(results) => {
                 self.emit(Instruction::Fire { branch: self.branches });
                 self.branches += 1;
-                let registers = results.iter().map(|&result| self.term(result)).collect();
+                let registers = self.terms(results);
                 self.emit(Instruction::Return(registers));
             }
             Body::Unreachable => self.emit(Instruction::Stuck),
         }
     }
 
-    fn save(&self) -> (usize, Register) {
-        (self.held.len(), self.free)
+    fn save(&self) -> Mark {
+        Mark { held: self.held.len(), deferred: self.deferred.len(), free: self.free }
     }
 
     /// Forgets what was computed since `save`, and lands `jumps` here.
-    fn restore(&mut self, (held, free): (usize, Register), jumps: &[usize]) {
-        self.held.truncate(held);
-        self.free = free;
+    fn restore(&mut self, mark: Mark, jumps: &[usize]) {
+        self.held.truncate(mark.held);
+        self.deferred.truncate(mark.deferred);
+        self.free = mark.free;
         let here = self.code.instructions.len();
         for &jump in jumps {
             if let Instruction::Branch { target, .. } = &mut self.code.instructions[jump] {
@@ -136,11 +176,54 @@ impl Compiler<'_> {
         let renamed: Vec<_> =
             known.map(|&(term, register)| (term.substitute(&[(variable, pattern)]), register)).collect();
         self.held.extend(renamed);
+        let known = self.deferred.iter().filter(|deferred| deferred.call.contains(variable));
+        let renamed: Vec<_> =
+            known.map(|&old| Deferred { call: old.call.substitute(&[(variable, pattern)]), ..old }).collect();
+        self.deferred.extend(renamed);
+    }
+
+    /// Sets registers aside for the calls that `and` and `or` may skip, so that none is made twice.
+    fn defer(&mut self, guard: Expr) {
+        let junctions = guard.subterms().filter(|part| matches!(part.op(), Op::And | Op::Or));
+        for part in junctions.flat_map(Expr::subterms) {
+            let Some((_, results)) = self.callee(part) else { continue };
+            if self.holding(part).is_none() && self.flag(results[0]).is_none() {
+                let flag = self.allocate(1 + results.len());
+                self.emit(Instruction::Constant { to: flag, tag: tag(Constructor::False) });
+                self.deferred.push(Deferred { call: results[0], flag });
+            }
+        }
+    }
+
+    /// The definition that a call runs, and the calls that this answers.
+    fn callee(&self, call: Expr) -> Option<(usize, Vec<Expr>)> {
+        let Op::Call(function) = call.op() else { return None };
+        let definition = self.algorithm.position(function.spec)?;
+        Some((definition, self.algorithm.definitions[definition].spec.results(call.args())))
+    }
+
+    fn holding(&self, term: Expr) -> Option<Register> {
+        self.held.iter().rfind(|(held, _)| *held == term).map(|&(_, register)| register)
+    }
+
+    fn flag(&self, call: Expr) -> Option<Register> {
+        self.deferred.iter().rfind(|deferred| deferred.call == call).map(|deferred| deferred.flag)
     }
 
     fn pattern(&mut self, pattern: Expr, subject: Register, misses: &mut Vec<usize>) {
         self.held.push((pattern, subject));
-        let Some(constructor) = pattern.constructor() else { return };
+        let Some(constructor) = pattern.constructor() else {
+            return match pattern.offset() {
+                (Some(_), 0) => {}
+                (None, numeral) => self.branch(Test::Numeral(subject, numeral, Ordering::Equal), false, misses),
+                (Some(rest), numeral) => {
+                    self.branch(Test::Numeral(subject, numeral, Ordering::Less), true, misses);
+                    let to = self.allocate(1);
+                    self.emit(Instruction::Subtract { to, from: subject, numeral });
+                    self.held.push((rest, to));
+                }
+            };
+        };
         self.branch(Test::Is(subject, tag(constructor)), false, misses);
         if !constructor.fields().is_empty() {
             let to = self.allocate(constructor.fields().len());
@@ -162,6 +245,15 @@ impl Compiler<'_> {
                 self.jump(*last, when, jumps);
                 return self.restore(saved, &skips);
             }
+            (op @ (Op::Eq | Op::Le | Op::Lt), &[left, right]) if left.sort() == Sort::Nat => {
+                let (ordering, when) = match op {
+                    Op::Eq => (Ordering::Equal, when),
+                    Op::Lt => (Ordering::Less, when),
+                    _ => (Ordering::Greater, !when),
+                };
+                let test = Test::Numbers(self.term(left), self.term(right), ordering);
+                return self.branch(test, when, jumps);
+            }
             (Op::Eq, &[left, right]) => match right.constructor() {
                 Some(unit) => Test::Is(self.term(left), tag(unit)),
                 None => Test::Equal(self.term(left), self.term(right)),
@@ -179,27 +271,44 @@ impl Compiler<'_> {
     }
 
     fn term(&mut self, term: Expr) -> Register {
-        if let Some(&(_, register)) = self.held.iter().rfind(|(held, _)| *held == term) {
+        if let Some(register) = self.holding(term) {
             return register;
         }
-        let args: Vec<Register> = term.args().iter().map(|&arg| self.term(arg)).collect();
-        if let Op::Call(function) = term.op()
-            && let Some(definition) = self.algorithm.position(function.spec)
-        {
-            let results = self.algorithm.definitions[definition].spec.results(term.args());
-            let to = self.allocate(results.len());
-            self.emit(Instruction::Call { definition, args: args.into(), to });
+        if let (Op::Call(function), Some((definition, results))) = (term.op(), self.callee(term)) {
+            let to = self.call(definition, &results);
             self.held.extend(results.into_iter().zip(to..));
             return to + usize::from(function.output);
         }
-        let to = self.allocate(1);
-        self.emit(match term.constructor().map(tag) {
-            Some(tag) if args.is_empty() => Instruction::Constant { to, tag },
-            Some(tag) => Instruction::Build { to, tag, fields: args.into() },
-            None => Instruction::Stuck,
+        let (args, to) = (self.terms(term.args()), self.allocate(1));
+        self.emit(match term.op() {
+            Op::Construct(constructor) if args.is_empty() => Instruction::Constant { to, tag: tag(constructor) },
+            Op::Construct(constructor) => Instruction::Build { to, tag: tag(constructor), fields: args },
+            Op::Number(numeral) => Instruction::Number { to, numeral },
+            Op::Sum => Instruction::Add { to, terms: args },
+            _ => Instruction::Stuck,
         });
         self.held.push((term, to));
         to
+    }
+
+    fn terms(&mut self, terms: &[Expr]) -> Box<[Register]> {
+        terms.iter().map(|&term| self.term(term)).collect()
+    }
+
+    /// Gives the register of the first result.
+    fn call(&mut self, definition: usize, results: &[Expr]) -> Register {
+        let Some(flag) = self.flag(results[0]) else {
+            let (args, to) = (self.terms(results[0].args()), self.allocate(results.len()));
+            self.emit(Instruction::Call { definition, args, to });
+            return to;
+        };
+        let (saved, mut skips, made) = (self.save(), Vec::new(), tag(Constructor::True));
+        self.branch(Test::Is(flag, made), true, &mut skips);
+        let args = self.terms(results[0].args());
+        self.emit(Instruction::Call { definition, args, to: flag + 1 });
+        self.emit(Instruction::Constant { to: flag, tag: made });
+        self.restore(saved, &skips);
+        flag + 1
     }
 
     fn allocate(&mut self, count: usize) -> Register {

@@ -2,17 +2,24 @@
 
 use crate::logic::{Constructor, Sort, Value};
 
-/// A cell's index with the top bit set; or else an element's rank, or the tag of a constructor
-/// without fields. Algorithms only compare elements, so their ranks can stand for them.
+/// A cell's index with the top bit set; or else an element's rank, a small number, or the tag of a
+/// constructor without fields. Algorithms only compare elements, so their ranks can stand for them.
 pub type Word = u32;
 
 const CELL: Word = 1 << 31;
-const ARITY_BITS: u32 = 16;
+const ARITY_BITS: u32 = 15;
+/// A number that reaches the top bit of a word is a cell of this many digits, each `DIGIT_BITS` wide.
+const DIGITS: Word = 3;
+const DIGIT_BITS: u32 = 31;
 
 /// A constructor's place among those of its sort, above its number of fields.
 pub fn tag(constructor: Constructor) -> Word {
-    let place = constructor.sort().constructors().iter().take_while(|&&other| other != constructor).count();
-    (place << ARITY_BITS | constructor.fields().len()) as Word
+    (constructor.index() << ARITY_BITS | constructor.fields().len()) as Word
+}
+
+/// Whether a tag has room for its number of fields.
+pub fn has_tag(constructor: Constructor) -> bool {
+    constructor.fields().len() < 1 << ARITY_BITS
 }
 
 fn arity(tag: Word) -> usize {
@@ -50,7 +57,23 @@ impl Heap {
         (self.words.len() - 1) as Word | CELL
     }
 
-    /// The tag of any value but an element.
+    #[inline]
+    pub fn store_number(&mut self, number: u64) -> Word {
+        if number < u64::from(CELL) {
+            return number as Word;
+        }
+        self.build(DIGITS, (0..DIGITS).rev().map(|place| (number >> (place * DIGIT_BITS)) as Word & !CELL))
+    }
+
+    #[inline]
+    pub fn number(&self, word: Word) -> u64 {
+        match self.fields(word) {
+            [] => word.into(),
+            digits => digits.iter().fold(0, |high, &digit| high << DIGIT_BITS | u64::from(digit)),
+        }
+    }
+
+    /// The tag of a value that a constructor built.
     #[inline]
     pub fn tag(&self, word: Word) -> Word {
         index(word).map_or(word, |cell| self.words[cell])
@@ -91,7 +114,7 @@ impl Heap {
         while let Some((value, fields_done)) = work.pop() {
             match (value, value.constructor()) {
                 (Value::Elem(element), _) => done.push(self.elements.partition_point(|other| other < element) as Word),
-                (Value::Nat(number), _) => done.push(*number as Word),
+                (Value::Nat(number), _) => done.push(self.store_number(*number)),
                 (Value::Unit(constructor), _) => done.push(tag(*constructor)),
                 (_, Some(constructor)) if fields_done => {
                     let cell = self.build(tag(constructor), done.drain(done.len() - value.fields().len()..));
@@ -110,8 +133,13 @@ impl Heap {
         let mut done: Vec<Value> = Vec::new();
         let mut work = vec![(word, sort, false)];
         while let Some((word, sort, fields_done)) = work.pop() {
-            if sort == Sort::Elem {
-                done.push(Value::Elem(self.elements[word as usize]));
+            if matches!(sort, Sort::Elem | Sort::Nat) {
+                let is_number = sort == Sort::Nat;
+                done.push(if is_number {
+                    Value::Nat(self.number(word))
+                } else {
+                    Value::Elem(self.elements[word as usize])
+                });
                 continue;
             }
             let (constructor, fields) =

@@ -65,6 +65,7 @@ impl Generator<'_> {
             let (low, variable) = (bands[index], inputs[index]);
             values[index] = match (variable.sort(), self.kind) {
                 (Sort::Bool, _) => Value::truth(self.rng.bool()),
+                (Sort::Nat, _) => Value::Nat(if attempt == 0 { size } else { self.rng.usize(..=size) } as u64),
                 (Sort::Elem, _) if reuses => Value::Elem(seen[self.rng.usize(..seen.len())]),
                 (Sort::Elem, InputKind::Rising) if attempt < 8 => Value::Elem(low + width - 1),
                 (Sort::Elem, InputKind::Falling | InputKind::Equal) if attempt < 8 => Value::Elem(low),
@@ -165,7 +166,7 @@ fn branches(sort: Sort) -> bool {
 fn smallest(sort: Sort, element: i64) -> Value {
     let base =
         sort.constructors().iter().min_by_key(|&&constructor| (recursions(constructor), constructor.fields().len()));
-    base.map_or(Value::Elem(element), |&base| filled(base, element, []))
+    base.map_or(if sort == Sort::Nat { Value::Nat(0) } else { Value::Elem(element) }, |&base| filled(base, element, []))
 }
 
 /// An element above some parts, by the constructor that takes the most of them.

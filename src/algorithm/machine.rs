@@ -8,14 +8,24 @@ use super::heap::{Heap, Word};
 /// The work that a run took.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Counts {
-    /// Comparisons of two elements.
+    /// Comparisons of two elements, or of two numbers.
     pub comparisons: u64,
     /// Rules applied; functions computed together count as one.
     pub rewrites: u64,
 }
 
+/// The room that a run took.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Space {
+    /// The most calls under way at once.
+    pub depth: usize,
+    /// The constructors with fields that it made.
+    pub constructors: u64,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
+    Overflow,
     Stuck,
     Stopped,
     OutOfMemory,
@@ -56,9 +66,10 @@ pub fn execute(
     heap: &mut Heap,
     args: Vec<Word>,
     mut observe: impl FnMut(Event) -> ControlFlow<()>,
-) -> Result<(Vec<Word>, Counts), Fault> {
+) -> Result<(Vec<Word>, Counts, Space), Fault> {
     let (mut stack, mut callers) = (args, Vec::<Return>::new());
     let (mut base, mut next, mut counts) = (0, 0, Counts::default());
+    let mut space = Space { depth: 1, constructors: 0 };
     let mut code = &codes[definition];
     let mut collect_at = FIRST_COLLECTION.max(2 * heap.size());
     stack.resize(code.registers, 0);
@@ -69,12 +80,14 @@ pub fn execute(
         match code.instructions[next - 1] {
             Instruction::Branch { test, when, target } => {
                 let frame = &stack[base..];
-                counts.comparisons += u64::from(!matches!(test, Test::Is(..)));
+                counts.comparisons += u64::from(!matches!(test, Test::Is(..) | Test::Numeral(..)));
                 let outcome = match test {
                     Test::AtMost(a, b) => frame[a] <= frame[b],
                     Test::Below(a, b) => frame[a] < frame[b],
                     Test::Equal(a, b) => frame[a] == frame[b],
                     Test::Is(a, tag) => heap.tag(frame[a]) == tag,
+                    Test::Numbers(a, b, order) => heap.number(frame[a]).cmp(&heap.number(frame[b])) == order,
+                    Test::Numeral(a, numeral, order) => heap.number(frame[a]).cmp(&numeral.into()) == order,
                 };
                 if outcome == when {
                     next = target;
@@ -86,10 +99,20 @@ pub fn execute(
             }
             Instruction::Constant { to, tag } => stack[base + to] = tag,
             Instruction::Build { to, tag, ref fields } => {
+                space.constructors += 1;
                 stack[base + to] = heap.build(tag, fields.iter().map(|field| stack[base + field]))
+            }
+            Instruction::Number { to, numeral } => stack[base + to] = heap.store_number(numeral.into()),
+            Instruction::Add { to, ref terms } => {
+                let sum = terms.iter().try_fold(0_u64, |sum, term| sum.checked_add(heap.number(stack[base + term])));
+                stack[base + to] = heap.store_number(sum.ok_or(Fault::Overflow)?);
+            }
+            Instruction::Subtract { to, from, numeral } => {
+                stack[base + to] = heap.store_number(heap.number(stack[base + from]) - u64::from(numeral))
             }
             Instruction::Call { definition: callee, ref args, to } => {
                 callers.push(Return { definition: definition as u32, next: next as u32, to: to as u32 });
+                space.depth = space.depth.max(callers.len() + 1);
                 let top = base + code.registers;
                 (definition, code, next) = (callee, &codes[callee], 0);
                 // A frame inherits stale words, which at worst keep some garbage until the next collection.
@@ -114,7 +137,7 @@ pub fn execute(
             }
             Instruction::Return(ref results) => {
                 let Some(caller) = callers.pop() else {
-                    return Ok((results.iter().map(|&result| stack[result]).collect(), counts));
+                    return Ok((results.iter().map(|&result| stack[result]).collect(), counts, space));
                 };
                 (definition, next) = (caller.definition as usize, caller.next as usize);
                 code = &codes[definition];

@@ -14,7 +14,7 @@ mod trace;
 
 pub use cost::{Cost, Growth, Sample, cheapest, measure};
 pub use inputs::random_input;
-pub use machine::Counts;
+pub use machine::{Counts, Space};
 pub use program::{Algorithm, Body, Definition};
 pub use rules::RewriteRule;
 pub use run::{RunError, Runner};

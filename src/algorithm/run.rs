@@ -3,9 +3,9 @@
 use std::ops::ControlFlow;
 
 use super::code::{Code, compile};
-use super::heap::Heap;
+use super::heap::{Heap, has_tag};
 use super::machine::{self, Event, Fault};
-use super::{Algorithm, Counts};
+use super::{Algorithm, Counts, Space};
 use crate::logic::{Environment, Expr, Function, Meaning, Name, Spec, Value};
 use crate::syntax::Notation;
 
@@ -17,6 +17,12 @@ pub enum RunError {
     WrongArguments(String),
     #[error("the input breaks the condition `{condition}` that `{function}` requires")]
     Precondition { function: Name, condition: Expr },
+    #[error("the input is too large to test the condition `{condition}` that `{function}` requires")]
+    Untestable { function: Name, condition: Expr },
+    #[error("overflow: a number would exceed {}", u64::MAX)]
+    Overflow,
+    #[error("`{0}` has too many fields to be run")]
+    TooWide(&'static str),
     #[error("the run was cancelled")]
     Cancelled,
     #[error("the run needs more than {} MB of memory", machine::MEMORY_LIMIT >> 20)]
@@ -30,6 +36,7 @@ pub struct Run {
     /// One for each output of the spec.
     pub results: Vec<Value>,
     pub counts: Counts,
+    pub space: Space,
 }
 
 /// An algorithm made ready to run.
@@ -97,9 +104,11 @@ impl<'a> Runner<'a> {
             return Err(RunError::WrongArguments(Notation::Ascii.signature(spec)));
         }
         let env = spec.inputs.iter().copied().zip(args.iter().cloned()).collect();
-        match spec.requires.conjuncts().into_iter().find(|&condition| self.holds(condition, &env) != Some(true)) {
+        let mut verdicts = spec.requires.conjuncts().into_iter().map(|part| (part, self.holds(part, &env)));
+        match verdicts.find(|&(_, verdict)| verdict != Some(true)) {
             Some(_) if self.is_cancelled() => Err(RunError::Cancelled),
-            Some(condition) => Err(RunError::Precondition { function: function.name, condition }),
+            Some((condition, None)) => Err(RunError::Untestable { function: function.name, condition }),
+            Some((condition, _)) => Err(RunError::Precondition { function: function.name, condition }),
             None => Ok(definition),
         }
     }
@@ -110,15 +119,19 @@ impl<'a> Runner<'a> {
         args: &[Value],
         observe: impl FnMut(Event) -> ControlFlow<()>,
     ) -> Result<Run, RunError> {
+        if let Some(wide) = self.algorithm.theory.constructors().find(|&constructor| !has_tag(constructor)) {
+            return Err(RunError::TooWide(wide.name()));
+        }
         let mut heap = Heap::for_input(args);
         let words = args.iter().map(|arg| heap.store(arg)).collect();
-        let (words, counts) =
+        let (words, counts, space) =
             machine::execute(&self.codes, definition, &mut heap, words, observe).map_err(|fault| match fault {
+                Fault::Overflow => RunError::Overflow,
                 Fault::Stuck => RunError::Stuck,
                 Fault::Stopped => RunError::Cancelled,
                 Fault::OutOfMemory => RunError::OutOfMemory,
             })?;
         let outputs = self.spec(definition).outputs.iter().zip(words);
-        Ok(Run { results: outputs.map(|(output, word)| heap.load(word, output.sort())).collect(), counts })
+        Ok(Run { results: outputs.map(|(output, word)| heap.load(word, output.sort())).collect(), counts, space })
     }
 }

@@ -11,7 +11,7 @@ use itertools::Itertools;
 use super::machine::{Event, MEMORY_LIMIT};
 use super::run::Run;
 use super::{Algorithm, Counts, RewriteRule, RunError, Runner};
-use crate::logic::{Expr, Function, Name, Role, Value};
+use crate::logic::{Expr, Function, Name, Op, Role, Value};
 use crate::syntax::{Notation, Words};
 
 /// One step of a trace: the rules of one branch rewrite a call.
@@ -102,19 +102,23 @@ impl Rewrite {
 
     /// One of its rules with the values filled in: `Sort[<3, 1>] -> Insert[3, Sort[<1>]]`.
     pub fn text(&self, rule: &RewriteRule, notation: Notation, words: &Words) -> String {
-        let mut work = rule.patterns.iter().copied().zip(&self.args).collect_vec();
+        let mut work = rule.patterns.iter().copied().zip(self.args.iter().cloned()).collect_vec();
         let mut bindings = Vec::new();
         while let Some((pattern, value)) = work.pop() {
-            bindings.push((pattern, value));
-            work.extend(pattern.args().iter().copied().zip(value.fields()));
+            if let (Value::Nat(number), (Some(rest), least @ 1..)) = (&value, pattern.offset()) {
+                work.push((rest, Value::Nat(number - u64::from(least))));
+            }
+            work.extend(pattern.args().iter().copied().zip(value.fields().iter().cloned()));
+            // A numeral shows as it is, and may be a part of a sum.
+            bindings.extend((!matches!(pattern.op(), Op::Number(_))).then_some((pattern, value)));
         }
-        let slot = |(number, &(pattern, _)): (usize, &(Expr, &Value))| {
+        let slot = |(number, &(pattern, _)): (usize, &(Expr, Value))| {
             (pattern, Expr::var(Name::new(&format!("{SLOT}{number}{SLOT}")), pattern.sort(), Role::Plain))
         };
         let slots = bindings.iter().enumerate().map(slot).collect_vec();
         let [head, result] = [rule.head(), rule.result].map(|term| notation.expr(term.substitute(&slots)));
         let filled = |(index, part): (usize, &str)| match part.parse::<usize>() {
-            Ok(number) if index % 2 == 1 => notation.value(bindings[number].1, words),
+            Ok(number) if index % 2 == 1 => notation.value(&bindings[number].1, words),
             _ => part.to_owned(),
         };
         format!("{head} {} {result}", notation.pick("->", "→")).split(SLOT).enumerate().map(filled).collect()

@@ -77,6 +77,12 @@ impl<'a> Rewriter<'a> {
         match term.op() {
             Op::Construct(constructor) => Ok(Value::construct(constructor, args)),
             Op::Call(function) => self.call(function, &args),
+            Op::Number(numeral) => Ok(Value::Nat(numeral.into())),
+            Op::Sum => {
+                let add =
+                    |sum: u64, part: &Value| if let Value::Nat(part) = part { sum.checked_add(*part) } else { None };
+                args.iter().try_fold(0, add).map(Value::Nat).ok_or(format!("`{term}` overflows"))
+            }
             _ => env
                 .iter()
                 .find(|(variable, _)| *variable == term)
@@ -87,9 +93,14 @@ impl<'a> Rewriter<'a> {
 }
 
 fn bind(patterns: &[Expr], values: &[Value], env: &mut Environment) -> bool {
-    patterns.iter().zip(values).all(|(&pattern, value)| match pattern.constructor() {
-        Some(constructor) => value.constructor() == Some(constructor) && bind(pattern.args(), value.fields(), env),
-        None => {
+    patterns.iter().zip(values).all(|(&pattern, value)| match (pattern.op(), value) {
+        (Op::Construct(constructor), _) => {
+            value.constructor() == Some(constructor) && bind(pattern.args(), value.fields(), env)
+        }
+        (Op::Number(numeral), _) => *value == Value::Nat(numeral.into()),
+        (Op::Sum, &Value::Nat(number)) => (number.checked_sub(pattern.offset().1.into()))
+            .is_some_and(|rest| bind(&pattern.args()[..1], &[Value::Nat(rest)], env)),
+        _ => {
             env.push((pattern, value.clone()));
             true
         }
