@@ -7,6 +7,7 @@
 mod conjecture;
 mod goal;
 mod results;
+mod samples;
 mod schedule;
 mod tactics;
 #[cfg(test)]

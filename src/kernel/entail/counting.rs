@@ -26,6 +26,18 @@ pub fn check(branch: &Branch, fuel: &mut i64) -> Result<(), Clash> {
 
 /// Whether neither of two numbers can be less than the other.
 pub fn are_equal(branch: &Branch, a: Expr, b: Expr, fuel: &mut i64) -> bool {
+    let difference = sums::relation(Op::Eq, a, b, true);
+    let is_related = |unknown: &Expr| {
+        unknown.op() == Op::Size
+            || size_relations(branch).any(|each| each.args().iter().any(|&side| summands(side).0.contains(unknown)))
+    };
+    *fuel -= 20;
+    if difference.as_truth() == Some(false)
+        || !difference.args().iter().flat_map(|&side| summands(side).0).all(|each| is_related(&each))
+    {
+        return false;
+    }
+    *fuel -= 400 * size_relations(branch).count() as i64;
     [(a, b), (b, a)]
         .into_iter()
         .all(|(low, high)| sizes_clash(branch, Some(low.plus(1).at_most(high)), Unknown::Free, fuel))

@@ -1,6 +1,6 @@
 //! The table of lemmas by canonical form, and the labels for new ones.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{OnceCell, RefCell, RefMut};
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -8,9 +8,11 @@ use rustc_hash::FxHashMap;
 
 use super::canonical::{Arrangement, Form, canonical};
 use super::familiar::Familiar;
-use super::{Balance, Vocabulary};
+use super::laws::{self, Question};
+use super::{Balance, Origin, Usage, Vocabulary};
 use crate::kernel::Definitions;
-use crate::logic::{Name, Spec, Theory};
+use crate::logic::{Expr, Name, Spec, Theory};
+use crate::search::samples::Lab;
 use crate::search::tree::{LemmaId, Tree};
 
 #[derive(Clone)]
@@ -22,6 +24,10 @@ pub struct Catalog {
     arranged: RefCell<FxHashMap<Spec, Arc<Arrangement>>>,
     balances: RefCell<FxHashMap<Spec, Option<Arc<Balance>>>>,
     familiar: OnceCell<Familiar>,
+    lab: RefCell<Lab>,
+    /// The laws that samples suggest about each pattern, and how each fact of the tree is used.
+    laws: RefCell<FxHashMap<(Question, Expr), Arc<[Arc<Usage>]>>>,
+    usages: RefCell<FxHashMap<LemmaId, Arc<Usage>>>,
     /// What has been conjectured about each predicate.
     pub characterizations: RefCell<FxHashMap<Name, Option<Spec>>>,
 }
@@ -35,18 +41,54 @@ impl Catalog {
             arranged: RefCell::default(),
             balances: RefCell::default(),
             familiar: OnceCell::new(),
+            lab: RefCell::new(Lab::new(theory.clone())),
+            laws: RefCell::default(),
+            usages: RefCell::default(),
             characterizations: RefCell::default(),
         }
     }
 
     /// Enters the lemmas that the tree has gained.
     pub fn follow(&mut self, tree: &Tree) {
+        self.lab.get_mut().tidy();
         for (id, lemma) in tree.lemmas().iter().enumerate().skip(self.entries.len()) {
             let unnamed = Spec { name: Name::new(""), functions: Vec::new(), ..Spec::clone(&lemma.spec) };
             let arrangement = self.arrange(&unnamed);
+            self.lab.get_mut().admit(&lemma.spec);
             self.by_form.entry(arrangement.form.clone()).or_default().push(LemmaId(id));
-            self.entries.push((arrangement, Vocabulary::of(self.definitions.theory(), &lemma.spec)));
+            let mut vocabulary = Vocabulary::of(self.definitions.theory(), &lemma.spec);
+            vocabulary.is_guided = vocabulary.is_rich || (vocabulary.shapes && self.balance(&lemma.spec).is_none());
+            self.entries.push((arrangement, vocabulary));
         }
+    }
+
+    pub fn theory(&self) -> &Theory {
+        self.definitions.theory()
+    }
+
+    /// It must be given back before the catalog is asked anything else.
+    pub fn lab(&self) -> RefMut<'_, Lab> {
+        self.lab.borrow_mut()
+    }
+
+    /// What samples suggest about a term over distinct variables. None of it is proved.
+    pub fn laws(&self, question: Question, pattern: Expr) -> Arc<[Arc<Usage>]> {
+        if let Some(known) = self.laws.borrow().get(&(question, pattern)) {
+            return known.clone();
+        }
+        let stated = laws::answer(self, question, pattern).into_iter().map(|law| {
+            let spec = Spec::unnamed(pattern.variables(), Vec::new(), Expr::truth(true), law);
+            Arc::new(Usage::new(&self.definitions, Arc::new(spec), Origin::Conjectured))
+        });
+        let found: Arc<[_]> = stated.collect();
+        self.laws.borrow_mut().insert((question, pattern), found.clone());
+        found
+    }
+
+    pub fn usage(&self, tree: &Tree, lemma: LemmaId) -> Arc<Usage> {
+        let origin = if tree[lemma].spec.is_fact() { Origin::Proved } else { Origin::Function };
+        let made = || Arc::new(Usage::new(&self.definitions, tree[lemma].spec.clone(), origin));
+        self.usages.borrow_mut().entry(lemma).or_insert_with(made).clone()
     }
 
     pub fn vocabulary(&self, lemma: LemmaId) -> &Vocabulary {

@@ -5,16 +5,17 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::{Balance, Catalog};
-use crate::logic::{Environment, Expr, Meaning, Sort, Spec, Theory, Value, small};
+use super::{Balance, Catalog, Vocabulary};
+use crate::logic::{Environment, Expr, Meaning, Sort, Spec, Value, small};
+use crate::search::samples::Solved;
 
 /// The most elements in one input, and the most formulas evaluated in one round.
 const MAX_ELEMENTS: usize = 6;
 const EVALUATIONS: usize = 16_000;
 
 /// Whether no small input meets a spec's `requires`.
-pub fn seems_vacuous(theory: &Theory, spec: &Spec) -> bool {
-    let (mut meaning, mut fuel, mut met) = (Meaning::new(theory), EVALUATIONS, false);
+pub fn seems_vacuous(catalog: &Catalog, spec: &Spec) -> bool {
+    let (mut meaning, mut fuel, mut met) = (Meaning::new(catalog.theory()), EVALUATIONS, false);
     let _ = (0..MAX_ELEMENTS).try_for_each(|round| {
         rows_of(&spec.inputs, round, &mut |input| {
             met = meaning.holds(spec.requires, &environment(&spec.inputs, input)) != Ok(false);
@@ -22,7 +23,7 @@ pub fn seems_vacuous(theory: &Theory, spec: &Spec) -> bool {
             if met || fuel == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         })
     });
-    !met && fuel < EVALUATIONS
+    !met && fuel < EVALUATIONS && catalog.lab().models(&spec.inputs, spec.requires, 8).is_empty()
 }
 
 fn sorts(variables: &[Expr]) -> Vec<Sort> {
@@ -49,25 +50,30 @@ pub fn rows_of(variables: &[Expr], extra: usize, visit: small::Visit) -> Control
 
 pub struct Sampler<'a> {
     meaning: Meaning<'a>,
-    spec: &'a Spec,
+    catalog: &'a Catalog,
+    spec: &'a Arc<Spec>,
+    /// Whether outputs are looked for by narrowing alone, as there are too many kinds to try them all.
+    narrows: bool,
     balance: Option<Arc<Balance>>,
     fuel: usize,
 }
 
 impl<'a> Sampler<'a> {
-    pub fn new(theory: &'a Theory, catalog: &Catalog, spec: &'a Spec) -> Self {
+    pub fn new(catalog: &'a Catalog, spec: &'a Arc<Spec>) -> Self {
+        let theory = catalog.theory();
+        let narrows = spec.is_fact() || Vocabulary::of(theory, spec).is_rich;
         let balance = catalog.balance(spec).filter(|balance| balance.outputs.iter().all(|&bound| bound));
         // Fewer for a long formula and under each `forall`, so that a round stays a short slice.
         let statement = Expr::all([spec.requires, spec.ensures]);
         let clauses = theory.used_by([statement]).into_iter().flat_map(|symbol| &symbol.clauses);
         let weight = statement.weight() + clauses.map(|clause| clause.body.weight()).sum::<usize>();
         let fuel = (EVALUATIONS / (1 + weight / 100).pow(2)) >> (2 * theory.quantifier_depth(statement).min(5));
-        Self { meaning: Meaning::new(theory), spec, balance, fuel }
+        Self { meaning: Meaning::new(theory), catalog, spec, narrows, balance, fuel }
     }
 
     /// Whether a multiset equation fixes the elements of every output. Otherwise one may be larger than any tried.
     pub fn is_bounded(&self) -> bool {
-        self.balance.is_some()
+        self.balance.is_some() || self.narrows
     }
 
     /// The first few inputs of a bulk for which no output is found.
@@ -84,8 +90,12 @@ impl<'a> Sampler<'a> {
 
     /// Whether the input is valid, and every output tried fails.
     pub fn is_doubtful(&mut self, input: &[Value]) -> bool {
-        if input.iter().flat_map(Value::elements).nth(MAX_ELEMENTS).is_some() {
+        if !self.narrows && input.iter().flat_map(Value::elements).nth(MAX_ELEMENTS).is_some() {
             return false;
+        }
+        if self.narrows {
+            self.fuel = self.fuel.saturating_sub(if self.spec.is_fact() { 4 } else { 150 });
+            return matches!(self.narrow(input), Solved::None | Solved::NoneSmall);
         }
         self.fuel = self.fuel.saturating_sub(1);
         let mut env = environment(&self.spec.inputs, input);
@@ -105,7 +115,35 @@ impl<'a> Sampler<'a> {
             })?;
             if self.fuel == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
-        fits.is_continue()
+        fits.is_continue() && (self.balance.is_some() || !matches!(self.narrow(input), Solved::Found(_)))
+    }
+
+    /// Whether a doubtful input has no output of any size that is made of its own elements.
+    pub fn is_certain(&self, input: &[Value]) -> bool {
+        (self.balance.is_some() && !self.narrows) || self.narrow(input) == Solved::None
+    }
+
+    fn narrow(&self, input: &[Value]) -> Solved {
+        let mut lab = self.catalog.lab();
+        let input = lab.store(input);
+        if input.iter().all(|value| value.is_known()) { lab.outputs(self.spec, &input) } else { Solved::GaveUp }
+    }
+
+    /// Inputs that break a fact, the smallest first. Random samples say if it is worth trying all small ones.
+    pub fn counterexamples(&mut self, effort: usize, wanted: usize) -> Vec<Vec<Value>> {
+        let broken = self.catalog.lab().counterexample(self.spec.requires, self.spec.ensures, effort);
+        let Some(any) = broken.and_then(|row| self.catalog.lab().load(&self.spec.inputs, &row)) else {
+            return Vec::new();
+        };
+        self.fuel = if wanted > 1 { 40 * EVALUATIONS } else { 0 };
+        let mut found = Vec::new();
+        for bulk in 0..4 * MAX_ELEMENTS {
+            if found.len() < wanted && self.fuel > 0 {
+                found.extend(self.doubts(bulk, wanted - found.len()));
+            }
+        }
+        found.push(any);
+        found
     }
 
     /// The elements of the outputs to try; nothing if they are too many.

@@ -20,6 +20,11 @@ pub struct Conjecture {
 }
 
 impl Conjecture {
+    /// A statement without outputs, named after the outermost function or predicate that it concludes about.
+    pub fn fact(inputs: Vec<Expr>, requires: Vec<Expr>, ensures: Expr) -> Self {
+        Self { inputs, outputs: Vec::new(), requires, ensures, stems: vec![fact_stem(ensures)] }
+    }
+
     /// Its statement, not yet named; nothing if it speaks of a term that is not an input.
     pub fn generalize(&self, theory: &Theory) -> Option<Spec> {
         let parts = self.requires.iter().chain([&self.ensures]).flat_map(|formula| formula.subterms());
@@ -70,4 +75,18 @@ pub fn any_element() -> Expr {
 /// States that each of some predicates holds of `term`.
 pub fn has_all(properties: &[Name], term: Expr) -> Expr {
     Expr::all(properties.iter().map(|&name| Expr::new(Op::Predicate(name), [term])))
+}
+
+/// A name such as `ReverseAppend`, from the first two symbols of a fact.
+pub fn fact_stem(formula: Expr) -> String {
+    let word = |part: Expr| match part.op() {
+        Op::Size => Some("Size"),
+        Op::BagOf => Some("Elements"),
+        op => op.symbol().map(Name::as_str),
+    };
+    match formula.subterms().filter_map(word).take(2).collect_vec()[..] {
+        [outer, inner] if outer != inner => format!("{outer}{inner}"),
+        [only, ..] => format!("{only}Law"),
+        [] => "Fact".to_owned(),
+    }
 }

@@ -14,6 +14,10 @@ pub struct Vocabulary {
     pub emptiness: bool,
     /// Predicates that one constructor is not enough to unfold, or equations between lists or trees.
     pub shapes: bool,
+    /// Functions, `if`, numbers as values, or data that is more than a list or tree of elements.
+    pub is_rich: bool,
+    /// Whether samples lead the search: it is rich, or speaks of shapes and has no multiset equation to steer by.
+    pub is_guided: bool,
     /// The predicates of one list or tree, with that sort.
     pub properties: Vec<(Name, Sort)>,
 }
@@ -22,14 +26,21 @@ impl Vocabulary {
     pub fn of(theory: &Theory, spec: &Spec) -> Self {
         let mut vocabulary = Self::default();
         let predicates = theory.used_by([spec.requires, spec.ensures]);
+        let clauses = predicates.iter().flat_map(|symbol| &symbol.clauses);
+        let written = clauses.flat_map(|clause| clause.patterns.iter().chain([&clause.body]));
+        let stated = spec.inputs.iter().chain(&spec.outputs).chain([&spec.requires, &spec.ensures]);
+        vocabulary.is_rich = written.chain(stated).flat_map(|whole| whole.subterms()).any(|part| match part.op() {
+            Op::Var(_, sort, _) => !matches!(sort, Sort::Elem | Sort::Bool) && !holds_only_elements(sort),
+            op => matches!(op, Op::Apply(..) | Op::If),
+        });
         for predicate in &predicates {
             let is_nested =
                 predicate.clauses.iter().flat_map(|clause| &clause.patterns).any(|pattern| pattern.depth() > 2);
             vocabulary.shapes |= is_nested || (predicate.parameters.len() > 1 && predicate.clauses.len() > 1);
-            if let [sort] = predicate.parameters[..]
+            if let ([sort], Sort::Bool) = (&predicate.parameters[..], predicate.result)
                 && sort.is_collection()
             {
-                vocabulary.properties.push((predicate.name, sort));
+                vocabulary.properties.push((predicate.name, *sort));
             }
         }
         vocabulary.note(spec.requires, true);
@@ -47,6 +58,9 @@ impl Vocabulary {
 
     /// `is_affirmed` says that nothing above `formula` can negate it.
     fn note(&mut self, formula: Expr, is_affirmed: bool) {
+        for conditional in formula.subterms().filter(|part| formula.has_conditional() && part.op() == Op::If) {
+            self.note(conditional.arg(0), false);
+        }
         match formula.op() {
             Op::Eq | Op::Le | Op::Lt if formula.arg(0).sort() == Sort::Nat => self.sizes = true,
             Op::Le | Op::Lt => {
@@ -69,4 +83,9 @@ impl Vocabulary {
 
 fn is_emptiness(formula: Expr) -> bool {
     formula.op() == Op::Eq && formula.args().iter().any(|side| side.is_empty_collection())
+}
+
+/// Whether it is shaped like a list or a tree, with one element in each cell and nothing else.
+fn holds_only_elements(sort: Sort) -> bool {
+    sort.filled().is_some_and(|filled| filled.fields().iter().filter(|&&field| field != sort).eq([&Sort::Elem]))
 }

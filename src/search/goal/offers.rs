@@ -6,7 +6,7 @@ use super::{Script, Situation};
 use crate::kernel::{Action, Rule};
 use crate::logic::{Expr, Spec};
 use crate::search::conjecture::{Arrangement, Conjecture};
-use crate::search::tree::{Cost, Proposal, Status, Tactic, Transposition};
+use crate::search::tree::{Cost, Proposal, Tactic, Transposition};
 
 /// What a move costs more if it passes over a sibling that can only help: recalling the facts
 /// conjectured for its lemma, or settling a comparison that the goal makes.
@@ -69,6 +69,21 @@ impl<'a> Offers<'a> {
         self.proposals[before..].iter_mut().for_each(|proposal| proposal.cost -= 1);
     }
 
+    /// Proposes a script at next to no cost: samples have shown that it leads to a proof.
+    pub fn offer_continuation(&mut self, script: Script) {
+        let before = self.proposals.len();
+        self.offer(0, script);
+        self.proposals[before..].iter_mut().for_each(|proposal| proposal.cost -= self.tactic.cost());
+    }
+
+    /// The fact that states a law, with the arguments in its order.
+    pub fn pose_fact(&mut self, law: &Spec, stems: &[String], args: &[Expr]) -> Option<(Arc<Spec>, Vec<Expr>)> {
+        let (callee, own, theirs) = self.lemma_for(law.clone(), stems)?;
+        let mut ordered = args.to_vec();
+        own.inputs.iter().zip(&theirs.inputs).for_each(|(&from, &to)| ordered[to] = args[from]);
+        Some((callee, ordered))
+    }
+
     pub fn offer_cases(&mut self, extra: Cost, rule: Rule, guards: Vec<Expr>) {
         self.offer(extra, self.script().step(rule, Action::Decide { guards }));
     }
@@ -106,17 +121,10 @@ impl<'a> Offers<'a> {
 
     /// Also gives the arrangement of `unnamed` and that of the lemma.
     pub fn lemma_for(&mut self, unnamed: Spec, stems: &[String]) -> Option<(Arc<Spec>, Arc<Arrangement>, Arrangement)> {
-        let tree = self.at.tree;
-        let (catalog, user) = (self.at.catalog, tree[self.at.goal].lemma);
+        let (tree, catalog) = (self.at.tree, self.at.catalog);
         let own = catalog.arrange(&unnamed);
-        let equals = catalog.with_form(&own.form);
-        if equals.iter().any(|&lemma| tree.reaches(lemma, user)) {
-            return None;
-        }
-        if let Some(&lemma) = equals.iter().find(|&&lemma| !tree.is_stated(lemma) || lemma.0 < tree[user].knows) {
-            let status = tree.status(lemma);
-            let is_usable = tree.can_build_on(lemma) || (status == Status::Open && !tree.is_stated(lemma));
-            return is_usable.then(|| (tree[lemma].spec.clone(), own, catalog.arrangement(lemma).clone()));
+        if let Some(lemma) = self.at.stated_already(&own)? {
+            return Some((tree[lemma].spec.clone(), own, catalog.arrangement(lemma).clone()));
         }
         if !self.newcomers.iter().any(|(other, _)| other.form == own.form) {
             let is_reserved = |name| {

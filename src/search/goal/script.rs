@@ -12,6 +12,7 @@ use crate::logic::{Expr, Op, Sort, Spec};
 /// A normal form is shown only if it is this small; a larger one explains nothing.
 const READABLE: usize = 120;
 
+#[derive(Clone)]
 pub struct Script<'a> {
     at: &'a Situation<'a>,
     /// Nothing once the kernel has refused a step.
@@ -136,6 +137,16 @@ impl<'a> Script<'a> {
             current = replacement;
         }
         script.solve(bindings)
+    }
+
+    /// Solves the metavariables, and proves what is left if that needs no more facts.
+    pub fn settle(self, bindings: Vec<(Expr, Expr)>) -> Self {
+        let sequent = self.sequent();
+        if sequent.context().entails(sequent.goal().substitute(&bindings)) {
+            self.solve(bindings)
+        } else {
+            self.step(Rule::SolveMetavariable, Action::Solve { bindings })
+        }
     }
 
     /// Solves the metavariables, and proves what is left.

@@ -7,21 +7,26 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::pieces::Pieces;
+use super::{Daring, View};
 use crate::kernel::Sequent;
 use crate::logic::{Expr, Name, Op, Sort, Spec, Theory};
-use crate::search::conjecture::{Balance, Catalog, Vocabulary, any_element, has_all};
-use crate::search::tree::{GoalId, Tactic, Tree};
+use crate::search::conjecture::{Arrangement, Balance, Catalog, Vocabulary, any_element, has_all};
+use crate::search::tree::{GoalId, LemmaId, Status, Tactic, Tree};
 
 /// The entailments already asked about at a goal.
 #[derive(Clone, Default)]
-pub struct Answers(RefCell<FxHashMap<Expr, bool>>);
+pub struct Answers {
+    entailed: RefCell<FxHashMap<Expr, bool>>,
+    /// Each with how many facts were proved when it was made.
+    views: RefCell<Vec<(Daring, usize, Arc<View>)>>,
+}
 
 impl Answers {
     /// Those that still hold with more assumptions.
     pub fn inherited(&self) -> Self {
-        Self(RefCell::new(
-            self.0.borrow().iter().filter(|&(_, &holds)| holds).map(|(&claim, _)| (claim, true)).collect(),
-        ))
+        let entailed =
+            self.entailed.borrow().iter().filter(|&(_, &holds)| holds).map(|(&claim, _)| (claim, true)).collect();
+        Self { entailed: RefCell::new(entailed), ..Self::default() }
     }
 }
 
@@ -66,6 +71,51 @@ impl<'a> Situation<'a> {
         &self.tree.file().theory
     }
 
+    /// The goal, which must have no metavariables, with the facts applied that fit it.
+    pub fn view(&self, daring: Daring) -> Arc<View> {
+        let proved = self.proved_facts().count();
+        if let Some((.., known)) = self.answers.views.borrow().iter().find(|own| (own.0, own.1) == (daring, proved)) {
+            return known.clone();
+        }
+        let view = Arc::new(View::new(self, self.sequent.goal(), daring, None));
+        self.answers.views.borrow_mut().push((daring, proved, view.clone()));
+        view
+    }
+
+    /// The facts that are proved and may be used here.
+    pub fn proved_facts(&self) -> impl Iterator<Item = LemmaId> {
+        let (tree, user) = (self.tree, self.tree[self.goal].lemma);
+        let is_above = move |lemma: LemmaId| {
+            if tree.is_stated(lemma) { lemma.0 < tree[user].knows } else { tree[lemma].knows <= tree[user].knows }
+        };
+        let is_recalled = |lemma: LemmaId| self.sequent.definitions().recalled().contains(&self.tree[lemma].spec);
+        (0..tree.lemmas().len()).map(LemmaId).filter(move |&lemma| {
+            tree[lemma].spec.is_fact()
+                && tree.can_build_on(lemma)
+                && is_above(lemma)
+                && !is_recalled(lemma)
+                && !tree.reaches(lemma, user)
+        })
+    }
+
+    /// The lemma that has this form, if there is one. Nothing at all if that has failed, or is still in
+    /// progress above, for that is induction or a loop.
+    pub fn stated_already(&self, arrangement: &Arrangement) -> Option<Option<LemmaId>> {
+        let (tree, user) = (self.tree, self.tree[self.goal].lemma);
+        let equals = self.catalog.with_form(&arrangement.form);
+        let is_usable =
+            |lemma: LemmaId| tree.can_build_on(lemma) || (tree.status(lemma) == Status::Open && !tree.is_stated(lemma));
+        match equals.iter().copied().find(|&lemma| !tree.is_stated(lemma) || lemma.0 < tree[user].knows) {
+            _ if equals.iter().any(|&lemma| tree.reaches(lemma, user)) => None,
+            Some(lemma) => is_usable(lemma).then_some(Some(lemma)),
+            None => Some(None),
+        }
+    }
+
+    pub fn may_pose(&self, unnamed: &Spec) -> bool {
+        self.stated_already(&self.catalog.arrange(unnamed)).is_some()
+    }
+
     pub fn normalize(&self, formula: Expr) -> Expr {
         self.sequent.definitions().normalize(formula)
     }
@@ -80,7 +130,7 @@ impl<'a> Situation<'a> {
     }
 
     pub fn entails_normal(&self, claim: Expr) -> bool {
-        *self.answers.0.borrow_mut().entry(claim).or_insert_with(|| self.sequent.context().entails(claim))
+        *self.answers.entailed.borrow_mut().entry(claim).or_insert_with(|| self.sequent.context().entails(claim))
     }
 
     pub fn is_undecided(&self, formula: Expr) -> bool {

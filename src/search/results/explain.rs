@@ -20,7 +20,7 @@ pub enum Outcome {
 impl Stop {
     pub fn reason(self) -> &'static str {
         match self {
-            Self::Done | Self::MovesRanOut => "the moves ran out",
+            Self::Done | Self::MovesRanOut => "the search's own moves ran out",
             Self::TimeLimit => "time limit",
             Self::MemoryLimit => "memory limit",
             Self::MissingFunction => "its statement calls a function that is not proved",
@@ -78,8 +78,10 @@ impl Tree {
             (_, Some(input)) if lemma.root == goal => {
                 format!("Sampling found no output for {}.", self.input_text(id, input, notation))
             }
-            _ if self[goal].moves.is_empty() => "The pieces do not make up a witness, and no rule applies.".to_owned(),
-            _ => "Every alternative failed.".to_owned(),
+            _ if self[goal].moves.is_empty() => {
+                "The pieces do not make up a witness, and the search has no rule to try.".to_owned()
+            }
+            _ => "Every alternative that was tried has failed.".to_owned(),
         })
     }
 

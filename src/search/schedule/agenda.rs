@@ -6,10 +6,11 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashMap;
 
 use super::Settings;
-use super::priority::{Outlook, burden};
+use super::priority::Outlook;
 use crate::logic::Expr;
+use crate::search::conjecture::Catalog;
 use crate::search::goal::Answers;
-use crate::search::tree::{Cost, GoalId, LemmaId, Status, Stop, Tree};
+use crate::search::tree::{Cost, GoalId, LemmaId, Status, Stop, Tactic, Tree};
 
 /// The slices that a spec gets in all, when alternatives are sought.
 const EFFORT_FOR_ALTERNATIVES: usize = 12_000;
@@ -38,8 +39,9 @@ pub struct Agenda {
     pub answers: FxHashMap<GoalId, Answers>,
     /// For each lemma, its goals by the cost of their next tactic.
     queues: Vec<BinaryHeap<Reverse<(Cost, GoalId)>>>,
-    /// How many of the tree's goals have been queued.
+    /// How many of the tree's goals have been queued, and how many setbacks it had had then.
     queued: usize,
+    setbacks: u64,
     /// The lemmas worth working on, with their offsets, at some outlook of the tree.
     wanted: Option<(u64, Vec<(LemmaId, Cost)>)>,
     /// The goal being worked for, and how many nodes there were when that began.
@@ -77,16 +79,25 @@ impl Agenda {
     }
 
     /// Takes the cheapest goal that could still serve the target out of its queue.
-    pub fn next_goal(&mut self, tree: &Tree, settings: &Settings, target: GoalId) -> Result<GoalId, Stop> {
+    pub fn next_goal(
+        &mut self,
+        tree: &Tree,
+        catalog: &Catalog,
+        settings: &Settings,
+        target: GoalId,
+    ) -> Result<GoalId, Stop> {
         let seeks_alternatives = settings.all
             && match self.scope {
                 Scope::File => true,
                 Scope::Spec(spec) => tree[spec].root == target,
                 Scope::Subtree(_) => false,
             };
-        let outlook = Outlook { tree, target, seeks_alternatives };
+        let outlook = Outlook { tree, catalog, target, seeks_alternatives };
         if let Some(stop) = self.limit_reached(&outlook, settings) {
             return Err(stop);
+        }
+        if std::mem::replace(&mut self.setbacks, tree.setbacks()) != tree.setbacks() {
+            (self.queues, self.queued) = (Vec::new(), 0);
         }
         self.queues.resize_with(tree.lemmas().len(), BinaryHeap::new);
         (std::mem::replace(&mut self.queued, tree.goals().len())..self.queued)
@@ -97,14 +108,20 @@ impl Agenda {
         loop {
             let heads = wanted.iter().filter_map(|&(lemma, offset)| {
                 let Reverse((cost, goal)) = *self.queues[lemma.0].peek()?;
-                (cost.saturating_add(offset) <= horizon).then(|| (burden(tree[lemma].size, offset), goal, cost))
+                (cost.saturating_add(offset) <= horizon).then(|| (outlook.burden(lemma, offset), goal, cost))
             });
             let Some((_, goal, cost)) = heads.min() else {
                 return Err(if tree[target].status == Status::Proved { Stop::Done } else { Stop::MovesRanOut });
             };
             self.queues[tree[goal].lemma.0].pop();
-            if outlook.matters(goal, cost) {
-                return Ok(goal);
+            let own = tree[goal].cost.saturating_add(tree.next_tactic(goal).map_or(0, Tactic::cost));
+            if outlook.matters(goal, own) {
+                let due = own.saturating_add(outlook.delay(goal));
+                if due <= cost {
+                    return Ok(goal);
+                }
+                self.queues[tree[goal].lemma.0].push(Reverse((due, goal)));
+                continue;
             }
             self.answers.remove(&goal);
         }
@@ -112,7 +129,7 @@ impl Agenda {
 
     fn limit_reached(
         &self,
-        &Outlook { tree, target, seeks_alternatives }: &Outlook,
+        &Outlook { tree, target, seeks_alternatives, .. }: &Outlook,
         settings: &Settings,
     ) -> Option<Stop> {
         let owner = &tree[tree[target].lemma];

@@ -6,6 +6,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use crate::search::conjecture::Catalog;
 use crate::search::tree::{Cost, GoalId, LemmaId, MoveId, Status, Tactic, Tree};
 
 /// How far alternatives are sought below a proved goal of the spec itself, and of a lemma.
@@ -16,9 +17,12 @@ const TOTAL_HORIZON: Cost = 22;
 /// The same once it has a lean proof, which no deep cascade will beat.
 const LEAN_HORIZON: Cost = 14;
 
+/// What it costs to look for another proof of a goal that only waits for lemmas.
+const PENDING_DELAY: Cost = 6;
+
 /// Lemmas take turns by the size of their trees, which counts double for each two of offset past the first.
 /// So a bushy search cannot starve an easy lemma, nor a hopeless lemma the rest.
-pub fn burden(size: u64, offset: Cost) -> u64 {
+fn burden(size: u64, offset: Cost) -> u64 {
     let offset = offset.saturating_sub(1);
     ((size + 4) * (2 + u64::from(offset % 2))).saturating_mul(1 << (offset / 2).min(40))
 }
@@ -26,6 +30,7 @@ pub fn burden(size: u64, offset: Cost) -> u64 {
 /// The tree, as seen from the goal that the search is working for.
 pub struct Outlook<'a> {
     pub tree: &'a Tree,
+    pub catalog: &'a Catalog,
     pub target: GoalId,
     pub seeks_alternatives: bool,
 }
@@ -35,6 +40,33 @@ impl Outlook<'_> {
     pub fn horizon(&self) -> Cost {
         let best = self.tree[self.target].best;
         best.map_or(Cost::MAX, |(rank, _)| if rank.is_lean() { LEAN_HORIZON } else { TOTAL_HORIZON })
+    }
+
+    /// Samples have vetted the moves of such a lemma, so one that lacks only lemmas will most likely work out.
+    fn is_guided(&self, lemma: LemmaId) -> bool {
+        self.catalog.vocabulary(lemma).is_guided || self.tree[lemma].spec.is_fact()
+    }
+
+    /// How much later than its cost says a goal's turn comes.
+    pub fn delay(&self, goal: GoalId) -> Cost {
+        let mut above = [goal].into_iter().chain(self.tree.path(goal).map(|id| self.tree[id].parent));
+        if !self.is_guided(self.tree[goal].lemma) || !above.any(|goal| self.tree[goal].is_pending) {
+            return 0;
+        }
+        // One more cover set may make the lemmas needless.
+        let is_cheap = self.tree[goal].sequent.is_settled()
+            && self.tree.next_tactic(goal).is_some_and(|tactic| tactic.cost() <= 1);
+        if is_cheap { 1 } else { PENDING_DELAY }
+    }
+
+    pub fn burden(&self, lemma: LemmaId, offset: Cost) -> u64 {
+        let (this, is_guided) = (&self.tree[lemma], self.is_guided(lemma));
+        // Looking for witnesses takes far longer than anything else that is done at a goal.
+        let size = if is_guided && !this.spec.is_fact() { 3 * this.size } else { this.size };
+        burden(
+            size,
+            offset.saturating_add(if is_guided && self.tree[this.root].is_pending { PENDING_DELAY } else { 0 }),
+        )
     }
 
     /// Whether work of this cost at a goal could still serve the target.
@@ -94,6 +126,11 @@ impl Outlook<'_> {
                     let own = match user.tactic {
                         Tactic::Cascade => user.cost,
                         Tactic::Flatten | Tactic::Arrange => user.cost.min(4),
+                        Tactic::Residual if tree.is_stated(lemma) => {
+                            1 + user.cost - Tactic::Residual.cost().min(user.cost)
+                        }
+                        Tactic::Residual => user.cost,
+                        _ if self.is_guided(lemma) && !user.tactic.is_speculative() => 1 + user.cost / 2,
                         _ => user.cost.div_ceil(2).max(2),
                     };
                     let offset = offset.saturating_add(goal.cost / 3).saturating_add(own);

@@ -18,13 +18,18 @@ pub fn sample_if_due(tree: &mut Tree, catalog: &Catalog, lemma: LemmaId, cost: C
     if tree.status(lemma) == Status::Proved || ROUNDS.get(round).is_none_or(|&due| due > cost) {
         return false;
     }
-    let mut sampler = Sampler::new(&tree.file().theory, catalog, &tree[lemma].spec);
-    let is_telling = is_stated || sampler.is_bounded() || !catalog.vocabulary(lemma).sizes;
-    let doubts = if is_telling { sampler.doubts(round, if is_stated { ATTEMPTS } else { 1 }) } else { Vec::new() };
-    drop(sampler);
+    let spec = tree[lemma].spec.clone();
+    let (mut sampler, wanted) = (Sampler::new(catalog, &spec), if is_stated { ATTEMPTS } else { 1 });
+    let doubts = match () {
+        // An invented fact was tested before it was posed, so only a long search is cause to look again.
+        _ if spec.is_fact() && round < if is_stated { 1 } else { 2 } => Vec::new(),
+        _ if spec.is_fact() => sampler.counterexamples(round - 1, wanted),
+        _ if is_stated || sampler.is_bounded() || !catalog.vocabulary(lemma).sizes => sampler.doubts(round, wanted),
+        _ => Vec::new(),
+    };
     tree.annotate(lemma, |lemma| lemma.sampled += 1);
     for input in doubts {
-        if !is_stated || refute(tree, lemma, input.clone()).is_err() {
+        if !is_stated || (refute(tree, lemma, input.clone()).is_err() && sampler.is_certain(&input)) {
             tree.annotate(lemma, |lemma| lemma.doubt = lemma.doubt.take().or(Some(input)));
         }
     }

@@ -92,7 +92,7 @@ impl Workspace {
         if self.agenda.turn_to(&self.tree, target) {
             *self.tree.spent(owner).1 = Duration::ZERO;
         }
-        match self.agenda.next_goal(&self.tree, &self.settings, target) {
+        match self.agenda.next_goal(&self.tree, &self.catalog, &self.settings, target) {
             Ok(goal) => {
                 self.work_on(goal);
                 let (effort, elapsed) = self.tree.spent(owner);
@@ -175,7 +175,7 @@ impl Workspace {
 
     /// Whether no small input meets a spec's `requires`.
     pub fn seems_vacuous(&self, lemma: LemmaId) -> bool {
-        seems_vacuous(&self.file().theory, &self[lemma].spec)
+        seems_vacuous(&self.catalog, &self[lemma].spec)
     }
 
     /// Records which tactics a saved search had tried at a goal.
@@ -192,8 +192,7 @@ impl Workspace {
     /// Records how far a saved search had sampled a lemma, and what it had found.
     /// A doubt is shown to the user, so it is kept only if sampling raises it again.
     pub fn restore_samples(&mut self, lemma: LemmaId, sampled: usize, doubt: Option<Vec<Value>>) {
-        let doubt = doubt
-            .filter(|input| Sampler::new(&self.file().theory, &self.catalog, &self[lemma].spec).is_doubtful(input));
+        let doubt = doubt.filter(|input| Sampler::new(&self.catalog, &self[lemma].spec).is_doubtful(input));
         self.tree.annotate(lemma, |lemma| (lemma.sampled, lemma.doubt) = (sampled, doubt));
     }
 }

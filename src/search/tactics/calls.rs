@@ -150,7 +150,7 @@ fn is_available(at: &Situation, callee: &Spec, balance: Option<&Balance>, args: 
 pub fn propose_known(at: &Situation, offers: &mut Offers) {
     let tree = at.tree;
     let known = (0..tree[tree[at.goal].lemma].knows).rev().map(LemmaId);
-    for lemma in known.filter(|&lemma| tree.can_build_on(lemma)).take(MAX_KNOWN) {
+    for lemma in known.filter(|&lemma| tree.can_build_on(lemma) && !tree[lemma].spec.is_fact()).take(MAX_KNOWN) {
         offer_known(at, offers, &tree[lemma].spec);
     }
 }

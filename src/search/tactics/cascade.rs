@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::{calls, question};
 use crate::kernel::{Action, Context, Rule};
 use crate::logic::{Expr, Op, Sort};
-use crate::search::conjecture::{Conjecture, any_element, opaque_terms};
+use crate::search::conjecture::{Conjecture, any_element, opaque_terms, replace_elements};
 use crate::search::goal::{Offers, Script, Situation};
 use crate::search::tree::Tactic;
 
@@ -110,7 +110,7 @@ pub fn close_by_conjecture(
 }
 
 /// An auxiliary is named after the function that it stands in for, as `minA` after `min`.
-fn stems(at: &Situation, outputs: &[Expr]) -> Vec<String> {
+pub fn stems(at: &Situation, outputs: &[Expr]) -> Vec<String> {
     let stem =
         |(index, output): (usize, &Expr)| match at.sequent.witnesses().iter().position(|witness| witness == output) {
             Some(own) => format!("{}A", at.spec.functions[own]),
@@ -177,23 +177,6 @@ fn in_terms_of_pieces(at: &Situation) -> Option<Expr> {
         }
     }
     Some(goal)
-}
-
-/// Puts a multiset or another collection for `whole`; nothing if the formula cares for more than its elements.
-pub fn replace_elements(formula: Expr, whole: Expr, bag: Expr) -> Option<Expr> {
-    match formula.op() {
-        _ if formula.is_opaque() || !formula.contains(whole) => Some(formula),
-        Op::BagOf if formula.arg(0) == whole => Some(bag.bag()),
-        Op::Eq if formula == whole.is_nil() => Some(bag.bag().equals(Expr::union([]))),
-        Op::Le | Op::Lt | Op::In | Op::Size if formula.args().contains(&whole) => {
-            Some(formula.map_args(|arg| if arg == whole { bag } else { arg }))
-        }
-        _ if formula.args().contains(&whole) => None,
-        op => Some(Expr::new(
-            op,
-            formula.args().iter().map(|&arg| replace_elements(arg, whole, bag)).collect::<Option<Vec<_>>>()?,
-        )),
-    }
 }
 
 /// Where a call only tells who is in its one result: says who is in the output by that result and

@@ -26,9 +26,10 @@ pub fn is_timely(at: &Situation) -> bool {
 pub fn propose(at: &Situation, offers: &mut Offers) {
     let theory = at.theory();
     let mut predicates = theory.used_by([at.spec.requires, at.spec.ensures]);
-    predicates.retain(|symbol| symbol.result == Sort::Bool);
+    let is_about_elements = |sort: &Sort| sort.has_elements() || *sort == Sort::Bool;
+    predicates.retain(|symbol| symbol.result == Sort::Bool && symbol.parameters.iter().all(is_about_elements));
     // A fact is about the last of its predicates, and may only rely on those before.
-    if at.spec.is_fact() {
+    if at.spec.is_fact() && !at.tree.is_stated(at.tree[at.goal].lemma) {
         predicates.pop();
     }
     let (mut script, mut simple, mut recalled) = (offers.script(), Vec::new(), false);

@@ -10,12 +10,15 @@ const MAX_COVERS: usize = 4;
 
 /// Covers come before everything else: a later one could as well have come first.
 pub fn is_timely(at: &Situation) -> bool {
-    at.history.len() < MAX_COVERS + at.spec.inputs.iter().filter(|input| input.sort() == Sort::Bool).count()
+    at.history.len()
+        < MAX_COVERS
+            + at.spec.inputs.iter().filter(|input| input.sort() != Sort::Elem && !input.sort().is_recursive()).count()
         && at.history.iter().all(|&tactic| tactic == Tactic::Cover)
 }
 
 pub fn propose(at: &Situation, offers: &mut Offers) {
     let (declared, constants) = (at.sequent.declared(), at.sequent.constants());
+    let wrappers = at.spec.inputs.iter().filter(|input| !input.sort().is_recursive() && input.sort().is_data()).count();
     // After the first cover, which chooses the measure, the others go in order of declaration.
     let last = at.tree[at.goal].parent.filter(|_| at.history.len() > 1 && !offers.by_hand).and_then(|parent| {
         let Action::Cover { constant, .. } = at.tree[parent].steps[0].step().action else { return None };
@@ -35,6 +38,7 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
             0 => 0,
             _ if is_forced => 0,
             _ if index < at.spec.inputs.len() => 1,
+            covers if at.vocabulary.is_rich => covers.saturating_sub(wrappers).max(1) as u32,
             covers if minds_shape(at) => 1 + covers as u32,
             covers => 3 + covers as u32,
         };
@@ -52,7 +56,7 @@ fn minds_shape(at: &Situation) -> bool {
         || vocabulary.sizes
         || vocabulary.shapes
         || !at.spec.outputs.iter().all(|output| output.sort().is_collection())
-        || at.spec.is_fact()
+        || vocabulary.is_rich
 }
 
 pub fn fresh_names(at: &Situation) -> Fresh {
@@ -74,6 +78,6 @@ pub fn measure(at: &Situation, target: Expr) -> Option<Measure> {
     let (first, others): (Vec<usize>, Vec<usize>) = (0..arguments.len())
         .filter(|&index| has_extent(arguments[index].sort()))
         .partition(|&index| arguments[index] == target);
-    let is_a_choice = !at.sequent.is_committed() && !at.spec.is_fact() && !first.is_empty() && !others.is_empty();
+    let is_a_choice = !at.sequent.is_committed() && !first.is_empty() && !others.is_empty();
     is_a_choice.then(|| vec![first, others])
 }

@@ -6,7 +6,7 @@
 use itertools::Itertools;
 
 use super::cascade::close_by_conjecture;
-use crate::logic::{Expr, Op};
+use crate::logic::{Expr, Op, Sort};
 use crate::search::conjecture::opaque_terms;
 use crate::search::goal::{Offers, Situation};
 use crate::search::tree::Tactic;
@@ -14,7 +14,7 @@ use crate::search::tree::Tactic;
 const MAX_INPUTS: usize = 5;
 
 pub fn is_timely(at: &Situation) -> bool {
-    at.vocabulary.shapes && at.history.first() == Some(&Tactic::Induction) && at.sequent.calls().len() == 1
+    at.vocabulary.shapes && at.history.first() == Some(&Tactic::Induction) && at.count(&[Tactic::Induction]) == 1
 }
 
 pub fn propose(at: &Situation, offers: &mut Offers) {
@@ -25,6 +25,7 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
             .any(|fact| matches!(fact.op(), Op::Predicate(_)) && fact.args().len() > 1 && fact.args().contains(result))
     };
     let (goal, results) = (at.sequent.goal(), at.results());
+    let results = results.into_iter().filter(|result| result.sort() != Sort::Bool).collect_vec();
     let inputs = opaque_terms(goal).into_iter().filter(|term| term.is_ground()).chain(results.iter().copied());
     let inputs = inputs.unique().sorted_by_key(|term| term.sort()).collect_vec();
     if inputs.len() <= MAX_INPUTS && results.iter().any(is_stuck_on) {

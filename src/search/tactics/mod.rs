@@ -11,13 +11,15 @@ mod cover_output;
 mod divide;
 mod fact;
 mod generalize;
+mod guided;
 mod inspect;
 mod pair;
 mod prepare;
 mod question;
+mod residual;
 
 use super::goal::{Offers, Situation};
-use super::tree::{Tactic, TacticSet};
+use super::tree::{Status, Tactic, TacticSet};
 
 /// Whether the search tries a tactic at a goal, and what it proposes there.
 /// The first keeps moves in one order: covers, comparisons, calls.
@@ -27,7 +29,16 @@ fn behaviour(tactic: Tactic) -> Behaviour {
     match tactic {
         Tactic::Lemma => (characterize::is_timely, characterize::propose),
         Tactic::Solve => (|_| true, close::propose),
-        Tactic::Fact => (|at| at.spec.is_fact(), fact::propose),
+        Tactic::Fact => (|_| true, fact::propose_facts),
+        Tactic::Cases => (|_| true, fact::propose_cases),
+        Tactic::Induct => (|_| true, fact::propose_cover),
+        Tactic::Laws => (|_| true, fact::propose_laws),
+        Tactic::Strengthen => (|_| true, fact::propose_general),
+        Tactic::Equate => (|_| true, fact::propose_equation),
+        Tactic::Witness => (|at| at.vocabulary.is_guided && guided::is_in_turn(at), guided::propose_near),
+        Tactic::Compose => (|at| at.vocabulary.is_guided && guided::is_in_turn(at), guided::propose_far),
+        Tactic::Residual => (|at| at.vocabulary.is_guided && guided::is_in_turn(at), residual::propose),
+        Tactic::Sample => (|at| !at.vocabulary.is_guided && guided::is_in_turn(at), propose_by_samples),
         Tactic::Halves => (conquer::follows_cover, conquer::propose_halves_of_input),
         Tactic::Cover => (cover::is_timely, cover::propose),
         Tactic::Order => (compare::only_elements, compare::propose_needed),
@@ -72,14 +83,33 @@ pub fn held_back(at: &Situation) -> TacticSet {
     Tactic::all().filter(|&tactic| !is_timely(tactic, at)).collect()
 }
 
+fn propose_by_samples(at: &Situation, offers: &mut Offers) {
+    // These only find again, at more cost, what the multiset strategies have.
+    if at.tree[at.goal].status != Status::Proved && !guided::propose_late(at, offers) {
+        residual::propose(at, offers);
+    }
+}
+
 /// Whether it makes sense at all at a goal.
 fn suits(tactic: Tactic, at: &Situation) -> bool {
+    use Tactic::*;
     match tactic {
-        Tactic::Solve | Tactic::Cover => true,
-        Tactic::Lemma | Tactic::Fact => behaviour(tactic).0(at),
-        Tactic::Halves | Tactic::OutputHead | Tactic::CoverOutput => !at.spec.is_fact() && behaviour(tactic).0(at),
-        _ => !at.spec.is_fact(),
+        Solve => true,
+        Lemma => behaviour(tactic).0(at),
+        Fact | Cases | Induct | Laws | Strengthen | Equate => at.sequent.is_settled(),
+        _ if at.sequent.is_settled() => false,
+        Halves | OutputHead | CoverOutput | Sample => behaviour(tactic).0(at),
+        _ => true,
     }
+}
+
+/// Whether it steers by the pieces of a goal, which only a multiset equation accounts for in a rich spec.
+fn needs_pieces(tactic: Tactic) -> bool {
+    use Tactic::*;
+    !matches!(
+        tactic,
+        Lemma | Solve | Cover | Fact | Cases | Induct | Laws | Strengthen | Equate | Witness | Compose | Residual
+    )
 }
 
 fn is_timely(tactic: Tactic, at: &Situation) -> bool {
@@ -89,8 +119,11 @@ fn is_timely(tactic: Tactic, at: &Situation) -> bool {
             matches!(tactic, Tactic::Solve | Tactic::Halves)
         }
         Some(Tactic::CoverOutput) => matches!(tactic, Tactic::Solve | Tactic::OutputHead),
-        _ if question::awaits_answer(at) => matches!(tactic, Tactic::Solve | Tactic::Branch),
+        _ if !at.sequent.is_settled() && question::awaits_answer(at) => {
+            matches!(tactic, Tactic::Solve | Tactic::Branch)
+        }
         _ => true,
     };
-    is_in_turn && suits(tactic, at) && behaviour(tactic).0(at)
+    let is_served = !needs_pieces(tactic) || !at.vocabulary.is_rich || at.balance.is_some();
+    is_in_turn && is_served && suits(tactic, at) && behaviour(tactic).0(at)
 }

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::cascade::{close_by_lemma, replace_elements};
+use super::cascade::close_by_lemma;
 use super::pair;
 use crate::kernel::Action;
 use crate::logic::{Name, Sort};
-use crate::search::conjecture::{has_all, opaque_terms};
+use crate::search::conjecture::{has_all, opaque_terms, replace_elements};
 use crate::search::goal::{Offers, Situation};
 
 const MAX_PROPERTIES: usize = 3;

@@ -48,6 +48,7 @@ impl Tree {
             disabled,
             revision: 0,
             outlook: 0,
+            setbacks: 0,
         };
         for (index, spec) in tree.file.specs.clone().iter().enumerate() {
             tree.add_lemma(spec, index)?;
@@ -114,6 +115,7 @@ impl Tree {
             by_hand,
             presence,
             status,
+            is_pending: false,
             rejection: None,
             rank: None,
         });
@@ -175,7 +177,18 @@ impl Tree {
     ) -> GoalId {
         let id = GoalId(self.goals.len());
         let (moves, tried, anchor) = (Vec::new(), TacticSet::default(), anchor.unwrap_or(id));
-        self.goals.push(Goal { lemma, parent, sequent, moves, tried, status: Status::Open, cost, anchor, best: None });
+        self.goals.push(Goal {
+            lemma,
+            parent,
+            sequent,
+            moves,
+            tried,
+            status: Status::Open,
+            is_pending: false,
+            cost,
+            anchor,
+            best: None,
+        });
         self.lemmas[lemma.0].size += 1;
         id
     }

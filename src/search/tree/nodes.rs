@@ -80,6 +80,8 @@ pub struct Goal {
     pub moves: Vec<MoveId>,
     pub tried: TacticSet,
     pub status: Status,
+    /// Whether one of its moves is.
+    pub is_pending: bool,
     pub cost: Cost,
     /// The nearest goal, itself or above, that is a root or a case of a split.
     pub(in crate::search) anchor: GoalId,
@@ -113,6 +115,8 @@ pub struct Move {
     pub by_hand: bool,
     pub presence: Presence,
     pub status: Status,
+    /// Whether it is open only for want of proofs of lemmas that samples bear out, its own or those below it.
+    pub is_pending: bool,
     /// The step that the kernel refused, and why.
     pub rejection: Option<(usize, Rejection)>,
     pub(super) rank: Option<Rank>,

@@ -46,12 +46,15 @@ impl Tree {
             Status::Open
         };
         let rank = (status == Status::Proved).then(|| Rank::of(self, this));
-        let changed = (status, rank) != (this.status, this.rank);
+        let is_pending = status == Status::Open
+            && !this.tactic.is_speculative()
+            && this.subgoals.iter().all(|&goal| self[goal].is_pending || self[goal].status == Status::Proved);
+        let changed = (status, rank, is_pending) != (this.status, this.rank, this.is_pending);
         if changed || self.is_waiting_for_lemmas(id) {
             self.outlook += 1;
         }
         let this = &mut self.moves[id.0];
-        (this.status, this.rank, this.rejection) = (status, rank, rejection);
+        (this.status, this.rank, this.rejection, this.is_pending) = (status, rank, rejection, is_pending);
         changed
     }
 
@@ -69,8 +72,11 @@ impl Tree {
             None if is_impossible || is_spent => Status::Failed,
             None => Status::Open,
         };
-        let changed = (status, best) != (goal.status, goal.best);
-        (self.goals[id.0].status, self.goals[id.0].best) = (status, best);
+        let is_pending = status == Status::Open && goal.moves.iter().any(|&choice| self[choice].is_pending);
+        let changed = (status, best, is_pending) != (goal.status, goal.best, goal.is_pending);
+        self.setbacks += u64::from(goal.is_pending && !is_pending && status != Status::Proved);
+        let goal = &mut self.goals[id.0];
+        (goal.status, goal.best, goal.is_pending) = (status, best, is_pending);
         if changed && is_root {
             self.outlook += 1;
         }

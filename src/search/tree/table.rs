@@ -25,6 +25,7 @@ pub struct Tree {
     pub(super) disabled: TacticSet,
     pub(super) revision: u64,
     pub(super) outlook: u64,
+    pub(super) setbacks: u64,
 }
 
 /// A set of calls made since the last split. Another order of making them gives nothing new.
@@ -68,6 +69,11 @@ impl Tree {
     /// Rises whenever it may have changed which lemmas are worth proving.
     pub fn outlook(&self) -> u64 {
         self.outlook
+    }
+
+    /// Rises whenever a goal that was pending is open again.
+    pub fn setbacks(&self) -> u64 {
+        self.setbacks
     }
 
     /// The specs of the file.

@@ -22,22 +22,30 @@ struct Row {
 tactics! {
     Lemma: "lemma", 0, "conjecture and prove a simpler form of a predicate";
     Solve: "solve", 0, "build the witnesses from the pieces, or find a contradiction";
-    Fact: "fact-induction", 0, "prove a fact from its smaller instances";
+    Fact: "fact-induction", 0, "conclude from proved facts and the induction hypothesis";
+    Cases: "cases", 0, "take a goal without metavariables apart";
     Halves: "divide-input", 0, "halve the input, after divide-and-conquer";
     Cover: "cover", 1, "cover set on an input or on a part of one";
+    Induct: "induct", 1, "cover set where the definitions of such a goal are stuck";
+    Witness: "witness", 1, "the witness, or the test, that samples pick among small terms";
     Order: "order", 1, "the comparison that a witness needs, among elements only";
     Condition: "condition", 1, "a comparison that the goal itself makes";
     Branch: "branch", 1, "cases on the answer of a Boolean call";
     OutputHead: "output-head", 1, "induction on a metavariable, after cover-output";
     Question: "question", 1, "a lemma that decides the next condition that the goal states";
+    Laws: "laws", 2, "conclude from laws that samples suggest about two functions";
     Compare: "compare", 2, "two constants: cases on the order of two elements";
     Induction: "induction", 2, "a recursive call on parts of the inputs";
     Known: "known", 2, "a call of an earlier spec of the file";
     Emptiness: "emptiness", 2, "cases on whether a list or tree is empty";
+    Strengthen: "strengthen", 3, "a lemma that says what is stuck of more terms";
+    Equate: "equate", 3, "a lemma that equates a term in the way with a small one";
+    Compose: "compose", 3, "as witness, with calls on built terms and with the functions of the spec";
     Grow: "grow", 3, "build witnesses that repeat pieces";
     CompareOtherwise: "compare-otherwise", 3, "two constants, with the ties in another case";
     Halve: "halve", 3, "cut a piece into halves, where sizes matter";
     TakeOut: "take-out", 3, "take an element out of a piece that holds it";
+    Residual: "residual", 4, "what the recursive calls leave to do, as a lemma on their results";
     Pair: "pair", 4, "pair multisets: a lemma that joins two pieces";
     Split: "split", 4, "split a piece around an element";
     Test: "test", 4, "a lemma that decides a condition";
@@ -51,6 +59,7 @@ tactics! {
     Inspect: "inspect", 6, "the whole goal as a lemma that can take a recursive call's result apart";
     Cascade: "cascade", 7, "cascading: the whole goal as a lemma";
     Arrange: "arrange", 10, "the whole goal as a lemma on lists with some property of the file";
+    Sample: "sample", 14, "as witness, compose and residual, for specs of lists and trees alone";
 }
 
 impl Tactic {
@@ -74,6 +83,23 @@ impl Tactic {
     /// The least that one of its moves costs.
     pub fn cost(self) -> Cost {
         ROWS[self as usize].cost
+    }
+
+    /// Whether its lemmas may well be as hard as the goal.
+    pub fn is_speculative(self) -> bool {
+        !matches!(
+            self,
+            Self::Lemma
+                | Self::Fact
+                | Self::Cases
+                | Self::Induct
+                | Self::Cover
+                | Self::Witness
+                | Self::Laws
+                | Self::Strengthen
+                | Self::Equate
+                | Self::Compose
+        )
     }
 
     /// Whether its moves end a branch without a call, so that no alternative could be better.

@@ -1,0 +1,133 @@
+//! Makes the calls that a term needs, so that an algorithm can compute it.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::{Offers, Script, Situation};
+use crate::kernel::{Action, Rule};
+use crate::logic::{Expr, Op, Role, Sort, Spec};
+use crate::search::conjecture::{Conjecture, Fresh, placeholder};
+
+/// Whether an algorithm has this head to hand, given its arguments.
+fn is_primitive(term: Expr) -> bool {
+    match (term.op(), term.args()) {
+        (Op::Eq, [_, right]) if right.is_bare() => true,
+        (Op::Eq | Op::Le | Op::Lt, sides) => sides.iter().all(|side| matches!(side.sort(), Sort::Elem | Sort::Nat)),
+        (Op::Sum, _) => term.sort() == Sort::Nat,
+        (op, _) => {
+            matches!(op, Op::Var(..) | Op::Construct(_) | Op::Number(_) | Op::Call(_) | Op::Not | Op::And | Op::Or)
+        }
+    }
+}
+
+/// The spec of a function that computes the head of a term, and the terms to call it on.
+pub fn realization(term: Expr) -> (Conjecture, Vec<Expr>) {
+    fn loosen(term: Expr, args: &mut Vec<Expr>) -> Expr {
+        term.map_args(|arg| {
+            if arg.has_role(Role::Plain) || arg.sort() == Sort::Bag {
+                return loosen(arg, args);
+            }
+            args.push(arg);
+            placeholder(args.len(), arg.sort())
+        })
+    }
+    let (mut args, result) = (Vec::new(), placeholder(0, term.sort()));
+    let ensures = result.equals(loosen(term, &mut args));
+    let stem = match term.op() {
+        Op::Predicate(name) => format!("Check{name}"),
+        Op::Apply(name, _) => format!("Compute{name}"),
+        Op::Size => "Length".to_owned(),
+        Op::Eq => "Equal".to_owned(),
+        Op::Le | Op::Lt => "InOrder".to_owned(),
+        _ => "Check".to_owned(),
+    };
+    let inputs = args.iter().enumerate().map(|(index, arg)| placeholder(index + 1, arg.sort())).collect();
+    (Conjecture { inputs, outputs: vec![result], requires: Vec::new(), ensures, stems: vec![stem] }, args)
+}
+
+impl Situation<'_> {
+    /// Whether a lemma could compute each part of a term or guard that an algorithm cannot.
+    pub fn may_compute(&self, term: Expr) -> bool {
+        if is_primitive(term) {
+            return term.args().iter().all(|&arg| self.may_compute(arg));
+        }
+        let (conjecture, args) = realization(term);
+        term.op() != Op::If
+            && conjecture.generalize(self.theory()).is_some_and(|spec| self.may_pose(&spec))
+            && args.into_iter().all(|arg| self.may_compute(arg))
+    }
+}
+
+impl<'a> Offers<'a> {
+    /// Gives the term or guard with a call for each function or predicate of the spec in it.
+    /// If `may_promise`, a call whose conditions do not follow leaves them to the goal, and no split may follow.
+    pub fn compute(
+        &mut self,
+        at: &Situation,
+        script: Script<'a>,
+        term: Expr,
+        may_promise: bool,
+    ) -> Option<(Script<'a>, Expr)> {
+        let (conjecture, parts) = if is_primitive(term) {
+            (None, term.args().to_vec())
+        } else {
+            Some(realization(term)).map(|(own, args)| (Some(own), args))?
+        };
+        let (mut script, mut args) = (script, Vec::new());
+        for part in parts {
+            let (further, arg) = self.compute(at, script, part, may_promise)?;
+            script = further;
+            args.push(arg);
+        }
+        match (conjecture, term.op()) {
+            (Some(conjecture), _) => {
+                let posed = self.pose(&conjecture)?;
+                let pairs = conjecture.inputs.iter().copied().zip(args).collect_vec();
+                let args = posed.args.iter().map(|arg| arg.substitute(&pairs)).collect_vec();
+                Some((
+                    self.call(at, script, posed.rule, &posed.callee, &args, false)?,
+                    posed.results[0].substitute(&pairs),
+                ))
+            }
+            (None, Op::Call(function)) => {
+                let callee = if function.spec == at.spec.name {
+                    at.spec
+                } else {
+                    &at.tree[at.tree.lemma_named(function.spec)?].spec
+                };
+                let rule = if function.spec == at.spec.name { Rule::Induction } else { Rule::KnownFunction };
+                Some((self.call(at, script, rule, callee, &args, may_promise)?, Expr::new(term.op(), args)))
+            }
+            (None, op) => Some((script, if args.is_empty() { term } else { Expr::new(op, args) })),
+        }
+    }
+
+    /// Makes a call, unless it is made already, after whatever facts its conditions need.
+    pub fn call(
+        &mut self,
+        at: &Situation,
+        script: Script<'a>,
+        rule: Rule,
+        callee: &Arc<Spec>,
+        args: &[Expr],
+        may_promise: bool,
+    ) -> Option<Script<'a>> {
+        if script.sequent().calls().iter().any(|call| call.callee.name == callee.name && *call.args == *args) {
+            return Some(script);
+        }
+        let descent = (rule == Rule::Induction).then(|| script.sequent().descent(args));
+        let conditions = Expr::all(descent.into_iter().chain([callee.precondition(args)]));
+        if let Some(script) = self.establish(at, script.clone(), conditions) {
+            return Some(script.step(rule, Action::Call { callee: callee.clone(), args: args.to_vec() }));
+        }
+        let mut fresh = Fresh::avoiding(at.theory(), script.sequent().metavariables());
+        let metas = args.iter().map(|arg| fresh.variable(arg.sort(), Role::Meta)).collect_vec();
+        let bindings = metas.iter().copied().zip(args.iter().copied()).collect();
+        may_promise.then(|| {
+            script
+                .step(rule, Action::Call { callee: callee.clone(), args: metas })
+                .step(Rule::Backward, Action::Solve { bindings })
+        })
+    }
+}

@@ -1,0 +1,227 @@
+//! Small values, shared so that equal ones are one word, and values with holes in them.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use crate::logic::{Constructor, Value};
+
+/// Elements lie below this. Samples take even ones, which leaves a gap between any two.
+pub const ELEMENTS: u8 = 32;
+/// Past these a value counts as undefined, which keeps every evaluation short.
+const MAX_NUMBER: u32 = 1500;
+const MAX_WEIGHT: u32 = 200;
+
+pub type Hole = u16;
+pub type Fields = SmallVec<[Val; 4]>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Val {
+    Elem(u8),
+    Nat(u32),
+    /// A constructor whose fields are all known.
+    Whole(u32),
+    /// A constructor with something open inside. It lasts for one evaluation.
+    Partial(u32),
+    /// A part that is still to be chosen.
+    Hole(Hole),
+    /// It depends on that hole. As a number, it is at least this.
+    Waiting(Hole, u32),
+    /// It is too large, or a call's precondition fails.
+    Undefined,
+}
+
+impl Val {
+    pub const TRUE: Self = Self::Whole(0);
+    pub const FALSE: Self = Self::Whole(1);
+
+    pub fn truth(truth: bool) -> Self {
+        if truth { Self::TRUE } else { Self::FALSE }
+    }
+
+    pub fn number(number: u32) -> Self {
+        if number > MAX_NUMBER { Self::Undefined } else { Self::Nat(number) }
+    }
+
+    pub fn is_known(self) -> bool {
+        matches!(self, Self::Elem(_) | Self::Nat(_) | Self::Whole(_))
+    }
+
+    /// The result of something that had to look at it, and could not.
+    pub fn blocked(self) -> Self {
+        match self {
+            Self::Hole(hole) | Self::Waiting(hole, _) => Self::Waiting(hole, 0),
+            _ => Self::Undefined,
+        }
+    }
+}
+
+/// The elements of a value, as far as they are known.
+#[derive(Clone, Copy, Default)]
+pub struct Contents {
+    /// Four bits for each element. A count that overflows only makes a sample less telling.
+    pub counts: u128,
+    pub members: u32,
+    pub size: u32,
+    /// What would have to be known to know the rest.
+    pub open: Option<Val>,
+}
+
+impl Contents {
+    pub fn plus(self, other: Self) -> Self {
+        Self {
+            counts: self.counts.wrapping_add(other.counts),
+            members: self.members | other.members,
+            size: self.size + other.size,
+            open: self.open.or(other.open),
+        }
+    }
+
+    pub fn is_within(self, other: Self) -> bool {
+        let count = |contents: Self, element: u8| contents.counts >> (4 * element) & 15;
+        self.members & !other.members == 0
+            && self.size <= other.size
+            && members(self.members).all(|element| count(self, element) <= count(other, element))
+    }
+}
+
+pub fn members(mut set: u32) -> impl Iterator<Item = u8> {
+    std::iter::from_fn(move || {
+        let lowest = (set != 0).then(|| set.trailing_zeros() as u8);
+        set &= set.wrapping_sub(1);
+        lowest
+    })
+}
+
+pub struct Cell {
+    pub constructor: Constructor,
+    pub fields: Fields,
+    pub contents: Contents,
+    /// Its constructors with fields, at any depth.
+    pub weight: u32,
+    /// Its first part that is not known.
+    pub open: Option<Val>,
+    /// The same for equal values in every run, unlike their places.
+    pub seed: u64,
+}
+
+pub struct Heap {
+    whole: Vec<Cell>,
+    pub partial: Vec<Cell>,
+    places: FxHashMap<(Constructor, Fields), u32>,
+}
+
+impl Heap {
+    pub fn new() -> Self {
+        let mut heap = Self { whole: Vec::new(), partial: Vec::new(), places: FxHashMap::default() };
+        for truth in [true, false] {
+            heap.build(Constructor::of_bool(truth), Fields::new());
+        }
+        heap
+    }
+
+    pub fn len(&self) -> usize {
+        self.whole.len()
+    }
+
+    pub fn cell(&self, value: Val) -> Option<&Cell> {
+        match value {
+            Val::Whole(place) => Some(&self.whole[place as usize]),
+            Val::Partial(place) => Some(&self.partial[place as usize]),
+            _ => None,
+        }
+    }
+
+    pub fn build(&mut self, constructor: Constructor, fields: Fields) -> Val {
+        let is_whole = fields.iter().all(|field| field.is_known());
+        let key = (constructor, fields);
+        if is_whole && let Some(&place) = self.places.get(&key) {
+            return Val::Whole(place);
+        }
+        let fields = &key.1;
+        let held = fields.iter().zip(constructor.fields()).filter(|(_, sort)| sort.has_elements());
+        let cell = Cell {
+            constructor,
+            contents: held.fold(Contents::default(), |all, (&field, _)| all.plus(self.contents(field))),
+            weight: fields.iter().filter_map(|&field| self.cell(field)).map(|cell| cell.weight).sum::<u32>()
+                + u32::from(!fields.is_empty()),
+            open: fields.iter().find_map(|&field| self.open(field)),
+            seed: if is_whole { self.seed(constructor.index() as u64, fields) } else { 0 },
+            fields: fields.clone(),
+        };
+        if cell.weight > MAX_WEIGHT || fields.contains(&Val::Undefined) {
+            return Val::Undefined;
+        }
+        if !is_whole {
+            self.partial.push(cell);
+            return Val::Partial(self.partial.len() as u32 - 1);
+        }
+        self.places.insert(key, self.whole.len() as u32);
+        self.whole.push(cell);
+        Val::Whole(self.whole.len() as u32 - 1)
+    }
+
+    /// What waits for the first part of a value that is not known.
+    pub fn open(&self, value: Val) -> Option<Val> {
+        match value {
+            _ if value.is_known() => None,
+            Val::Partial(place) => self.partial[place as usize].open,
+            _ => Some(value.blocked()),
+        }
+    }
+
+    pub fn contents(&self, value: Val) -> Contents {
+        match (value, self.cell(value)) {
+            (_, Some(cell)) => cell.contents,
+            (Val::Elem(element), _) => {
+                Contents { counts: 1 << (4 * element), members: 1 << element, size: 1, open: None }
+            }
+            _ => Contents { open: self.open(value), ..Contents::default() },
+        }
+    }
+
+    /// How much there is of a value: its constructors with fields, and its numbers.
+    pub fn bulk(&self, value: Val) -> u32 {
+        match (value, self.cell(value)) {
+            (Val::Nat(number), _) => number,
+            (_, Some(cell)) => {
+                u32::from(!cell.fields.is_empty()) + cell.fields.iter().map(|&f| self.bulk(f)).sum::<u32>()
+            }
+            _ => 0,
+        }
+    }
+
+    pub fn seed(&self, start: u64, values: &[Val]) -> u64 {
+        values.iter().fold(start, |seed, &value| {
+            let own = match value {
+                Val::Elem(element) => element.into(),
+                Val::Nat(number) => number.into(),
+                _ => self.cell(value).map_or(0, |cell| cell.seed),
+            };
+            (seed.rotate_left(23) ^ own).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+        })
+    }
+
+    /// Its elements must be ranks: 0, 1, 2 and so on.
+    pub fn store(&mut self, value: &Value) -> Val {
+        match (value, value.constructor()) {
+            _ if value.parts().nth(4 * MAX_WEIGHT as usize).is_some() => Val::Undefined,
+            (_, Some(constructor)) => {
+                let fields = value.fields().iter().map(|field| self.store(field)).collect();
+                self.build(constructor, fields)
+            }
+            (&Value::Nat(number), _) => u32::try_from(number).map_or(Val::Undefined, Val::number),
+            (&Value::Elem(rank @ 0..14), _) => Val::Elem(2 * rank as u8 + 2),
+            _ => Val::Undefined,
+        }
+    }
+
+    /// A known value, with each element as its rank among `members`.
+    pub fn load(&self, value: Val, members: u32) -> Value {
+        match (value, self.cell(value)) {
+            (_, Some(cell)) => Value::construct(cell.constructor, cell.fields.iter().map(|&f| self.load(f, members))),
+            (Val::Elem(element), _) => Value::Elem((members & ((1 << element) - 1)).count_ones().into()),
+            (Val::Nat(number), _) => Value::Nat(number.into()),
+            _ => Value::Nat(0),
+        }
+    }
+}
