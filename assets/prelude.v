@@ -1,4 +1,4 @@
-Require Import List ZArith Lia ZifyBool.
+Require Import List ZArith Lia.
 Import ListNotations.
 Open Scope Z_scope.
 
@@ -9,14 +9,19 @@ Inductive tree := Leaf | Node (l : tree) (a : Z) (r : tree).
 Fixpoint size (t : tree) : nat :=
   match t with Leaf => 0 | Node l _ r => size l + 1 + size r end.
 
-(** A multiset says how often it holds each element. *)
-Definition bag := Z -> nat.
-Definition nothing : bag := fun _ => 0%nat.
-Definition single (a : Z) : bag := fun x => if x =? a then 1%nat else 0%nat.
-Definition union (A B : bag) : bag := fun x => (A x + B x)%nat.
+(** A multiset is known by how often it holds each element. *)
+Inductive bag := nothing | single (a : Z) | union (A B : bag).
+Infix "(+)" := union (at level 50, left associativity).
+
+Definition single'count (a x : Z) : nat := if x =? a then 1%nat else 0%nat.
+Fixpoint bag'count (A : bag) (x : Z) : nat :=
+  match A with nothing => 0 | single a => single'count a x | B (+) C => bag'count B x + bag'count C x end.
+Coercion bag'count : bag >-> Funclass.
+Fixpoint bag'size (A : bag) : nat :=
+  match A with nothing => 0 | single _ => 1 | B (+) C => bag'size B + bag'size C end.
+
 Definition same (A B : bag) := forall x, A x = B x.
 Definition member (x : Z) (A : bag) := (A x > 0)%nat.
-Infix "(+)" := union (at level 50, left associativity).
 Infix "==" := same (at level 70).
 
 Fixpoint M (l : list Z) : bag :=
@@ -27,218 +32,401 @@ Fixpoint MT (t : tree) : bag :=
 (** Classical "or", for two statements that both speak of all elements. *)
 Definition either (A B : Prop) := ~ (~ A /\ ~ B).
 
-Definition is_nil (l : list Z) := match l with [] => true | _ => false end.
-Definition is_leaf (t : tree) := match t with Leaf => true | _ => false end.
+(** A large numeral. It is sealed, so that nothing sets about writing it in unary. *)
+Lemma large'sealed (n : N) : {m : nat | Z.of_nat m = Z.of_N n}.
+Proof. exists (N.to_nat n). lia. Qed.
+Definition large'nat (n : N) : nat := proj1_sig (large'sealed n).
+Lemma large'value n : Z.of_nat (large'nat n) = Z.of_N n.
+Proof. exact (proj2_sig (large'sealed n)). Qed.
 
-(** * Recursion along a lexicographic measure. A call that is not smaller gives [default]. *)
+(** * Recursion along a lexicographic measure. A call that is not smaller gives [d]. *)
 
-Section Recursion.
+Section by'measure.
   Context {A B : Type}.
 
-  Fixpoint below (ms : list (A -> nat)) (y x : A) : Prop :=
-    match ms with
+  Fixpoint below (l : list (A -> nat)) (y x : A) : Prop :=
+    match l with
     | [] => False
-    | m :: rest => (m y < m x)%nat \/ (m y <= m x)%nat /\ below rest y x
+    | m :: r => (m y < m x)%nat \/ (m y <= m x)%nat /\ below r y x
     end.
 
-  Lemma below_dec ms y x : {below ms y x} + {~ below ms y x}.
+  Lemma below_dec l y x : {below l y x} + {~ below l y x}.
   Proof.
-    induction ms as [|m rest IH]; cbn; [tauto|].
+    induction l as [|m rest IH]; cbn; [tauto|].
     destruct (lt_dec (m y) (m x)), (le_dec (m y) (m x)), IH; tauto.
   Defined.
 
-  Lemma below_wf ms : well_founded (below ms).
+  Lemma below_wf l : well_founded (below l).
   Proof.
-    induction ms as [|m rest IH]; [intro; constructor; contradiction|].
+    induction l as [|m rest IH]; [intro; constructor; contradiction|].
     enough (H : forall n x, (m x < n)%nat -> Acc (below (m :: rest)) x) by (intro x; apply (H (S (m x))); lia).
     induction n as [|n IHn]; [lia|]. intro x. induction (IH x) as [x _ IHx].
     constructor. intros y [?|[? ?]]; [apply IHn|apply IHx]; trivial; lia.
   Qed.
 
-  Variables (ms : list (A -> nat)) (default : B) (step : (A -> B) -> A -> B).
+  Variables (l : list (A -> nat)) (d : B) (s : (A -> B) -> A -> B).
 
-  Fixpoint descend x (accessible : Acc (below ms) x) {struct accessible} : B :=
-    step (fun y => match below_dec ms y x with
-                   | left smaller => descend y (Acc_inv accessible smaller)
-                   | right _ => default
-                   end) x.
+  Fixpoint going'down x (a : Acc (below l) x) {struct a} : B :=
+    s (fun y => sumbool_rect _ (fun p => going'down y (Acc_inv a p)) (fun _ => d) (below_dec l y x)) x.
 
   (** The generator lets [Compute] run it. *)
-  Definition recursion x := descend x (Acc_intro_generator 32 (below_wf ms) x).
+  Definition recursion x := going'down x (Acc_intro_generator 32 (below_wf l) x).
 
   Lemma recursion_ind (P : A -> B -> Prop) :
-    (forall f x, (forall y, below ms y x -> P y (f y)) -> P x (step f x)) -> forall x, P x (recursion x).
+    (forall f x, (forall y, below l y x -> P y (f y)) -> P x (s f x)) -> forall x, P x (recursion x).
   Proof.
-    intros H x. unfold recursion. generalize (Acc_intro_generator 32 (below_wf ms) x).
-    induction (below_wf ms x) as [x _ IH]. intros [accessible]. apply H.
-    intros y smaller. destruct (below_dec ms y x); [apply IH; trivial|contradiction].
+    intros H x. unfold recursion. generalize (Acc_intro_generator 32 (below_wf l) x).
+    induction (below_wf l x) as [x _ IH]. intros [accessible]. apply H.
+    intros y smaller. destruct (below_dec l y x); [apply IH; trivial|contradiction].
   Qed.
-End Recursion.
+End by'measure.
 (** Else comparing two statements about a result may set about computing it. *)
 Opaque recursion.
 
+Lemma measure'induction {A} (m : A -> nat) (P : A -> Prop) :
+  (forall x, (forall y, (m y < m x)%nat -> P y) -> P x) -> forall x, P x.
+Proof. apply (well_founded_ind (well_founded_ltof A m)). Qed.
+
 (** * Facts about multisets. *)
 
-Lemma single_same a : single a a = 1%nat.
-Proof. unfold single. now rewrite Z.eqb_refl. Qed.
-Lemma single_other a x : x <> a -> single a x = 0%nat.
-Proof. unfold single. now destruct (Z.eqb_spec x a). Qed.
+Lemma length'as'bag l : length l = bag'size (M l).
+Proof. induction l; cbn; lia. Qed.
+Lemma size'as'bag t : size t = bag'size (MT t).
+Proof. induction t; cbn; lia. Qed.
 
-Lemma count_list l x : (M l x <= length l)%nat.
-Proof. induction l; cbn; unfold union, nothing, single; [|destruct (x =? a)]; lia. Qed.
-Lemma count_tree t x : (MT t x <= size t)%nat.
-Proof. induction t; cbn; unfold union, nothing, single; [|destruct (x =? a)]; lia. Qed.
-Lemma count_list_two l x y : x = y \/ (M l x + M l y <= length l)%nat.
-Proof. induction l; cbn; unfold union, nothing, single; [|destruct (x =? a) eqn:?, (y =? a) eqn:?]; lia. Qed.
-Lemma count_tree_two t x y : x = y \/ (MT t x + MT t y <= size t)%nat.
-Proof. induction t; cbn; unfold union, nothing, single; [|destruct (x =? a) eqn:?, (y =? a) eqn:?]; lia. Qed.
+(** Takes constructors out of the goal's multisets and sizes. A file with data of its own extends the first. *)
+Ltac open'data := cbn [M MT bag'count bag'size].
+Ltac open'all := open'data; rewrite ?length'as'bag, ?size'as'bag; open'data.
+Ltac each'single :=
+  unfold single'count; repeat match goal with |- context [?x =? ?a] => destruct (Z.eqb_spec x a) end.
+Ltac by'numbers :=
+  open'all;
+  repeat match goal with |- context [large'nat ?n] => generalize (large'value n); generalize (large'nat n); intro end;
+  lia.
+Ltac by'counts := unfold member; open'data; each'single; lia.
 
-Lemma some_in_list l : l <> [] -> exists x, member x (M l).
-Proof. destruct l as [|a]; [easy|]. exists a. cbn. unfold member, union. rewrite single_same. lia. Qed.
-Lemma some_in_tree t : t <> Leaf -> exists x, member x (MT t).
-Proof. destruct t as [|l a]; [easy|]. exists a. cbn. unfold member, union. rewrite single_same. lia. Qed.
+Lemma member'of'union x A B : member x (A (+) B) <-> member x A \/ member x B.
+Proof. by'counts. Qed.
+Lemma member'of'single x a : member x (single a) <-> x = a.
+Proof. by'counts. Qed.
+Lemma member'of'nothing x : ~ member x nothing.
+Proof. by'counts. Qed.
+Lemma count'within (A : bag) x : (A x <= bag'size A)%nat.
+Proof. induction A; by'counts. Qed.
 
-Lemma M_app l k : M (l ++ k) == M l (+) M k.
-Proof. intro x. induction l; cbn; unfold union, nothing in *; lia. Qed.
-
-Lemma same_length l : forall k, M l == M k -> length l = length k.
+Lemma some'member A : bag'size A = 0%nat \/ exists x, member x A.
 Proof.
-  induction l as [|a l IH]; intros k H.
-  - destruct k as [|b]; trivial. specialize (H b). cbn in H. unfold union in H. now rewrite single_same in H.
-  - assert (Hin : In a k).
-    { specialize (H a). cbn in H. unfold union in H. rewrite single_same in H.
-      assert (Hk : (M k a > 0)%nat) by lia. clear - Hk.
-      induction k as [|b k IHk]; cbn in *; unfold union, nothing, single in *; [lia|].
-      destruct (Z.eqb_spec a b); auto. }
-    destruct (in_split _ _ Hin) as (p & q & ->). rewrite app_length. cbn. rewrite (IH (p ++ q)), app_length; [lia|].
-    intro x. specialize (H x). rewrite M_app in *. cbn in H. unfold union in *. lia.
+  induction A as [|a|A [?|[x ?]] B [?|[y ?]]];
+    [left|right; exists a|left|right; exists y|right; exists x|right; exists x]; unfold member in *; by'counts.
+Qed.
+Lemma no'members A : bag'size A = 0%nat <-> forall x, ~ member x A.
+Proof.
+  split; [intros H x; pose proof (count'within A x); unfold member; lia|].
+  intro H. destruct (some'member A) as [|[x Hx]]; [assumption|destruct (H x Hx)].
+Qed.
+Lemma below'itself A : (forall u, member u A -> forall v, member v A -> u < v) <-> bag'size A = 0%nat.
+Proof.
+  rewrite no'members. split; [intros H x Hx; specialize (H x Hx x Hx); lia|intros H u Hu; destruct (H u Hu)].
 Qed.
 
-Definition sized (A : bag) (n : nat) := exists l, A == M l /\ length l = n.
-Lemma sized_list l : sized (M l) (length l).
-Proof. now exists l. Qed.
-Lemma sized_nothing : sized nothing 0.
-Proof. now exists []. Qed.
-Lemma sized_single a : sized (single a) 1.
-Proof. exists [a]. split; trivial. intro. cbn. unfold union, nothing. lia. Qed.
-Lemma sized_union A B m n : sized A m -> sized B n -> sized (A (+) B) (m + n).
+Definition bag'within (A B : bag) := forall x, (A x <= B x)%nat.
+Lemma take'out (A : bag) a :
+  exists B : bag, bag'size A = (A a + bag'size B)%nat /\ forall x, B x = if x =? a then 0%nat else A x.
 Proof.
-  intros (l & HA & <-) (k & HB & <-). exists (l ++ k). split; [|apply app_length].
-  intro x. rewrite M_app. unfold union. now rewrite HA, HB.
+  induction A as [|b|A (C & ? & HC) B (D & ? & HD)].
+  - exists nothing. split; [|intro]; by'counts.
+  - destruct (Z.eq_dec a b); [exists nothing|exists (single b)]; (split; [|intro]); by'counts.
+  - exists (C (+) D). split; [|intro x; specialize (HC x); specialize (HD x); revert HC HD]; by'counts.
 Qed.
-Lemma sized_tree t : sized (MT t) (size t).
-Proof. induction t; cbn; auto using sized_nothing, sized_union, sized_single. Qed.
-Lemma same_size {A B m n} : A == B -> sized A m -> sized B n -> m = n.
-Proof. intros H (l & HA & <-) (k & HB & <-). apply same_length. intro x. now rewrite <- HA, <- HB. Qed.
+Lemma size'within A : forall B, bag'within A B -> (bag'size A <= bag'size B)%nat.
+Proof.
+  induction A as [A IH] using (measure'induction bag'size). intros B H.
+  destruct (some'member A) as [|[a Ha]]; [lia|]. unfold member in Ha.
+  destruct (take'out A a) as (C & ? & HC), (take'out B a) as (D & ? & HD).
+  enough (bag'size C <= bag'size D)%nat by (specialize (H a); lia).
+  apply IH; [lia|]. intro x. rewrite HC, HD. destruct (x =? a); auto.
+Qed.
+Lemma size'of'same A B : A == B -> bag'size A = bag'size B.
+Proof. intro H. apply Nat.le_antisymm; apply size'within; intro x; rewrite (H x); lia. Qed.
+Lemma nothing'within A : bag'within nothing A.
+Proof. intro. by'counts. Qed.
+Lemma one'more {a A B} : member a B -> bag'within A B -> ~ member a A -> bag'within (single a (+) A) B.
+Proof. unfold member. intros ? H ? x. specialize (H x). open'data. each'single; subst; lia. Qed.
 
-Ltac size_of A :=
-  lazymatch A with
-  | ?B (+) ?C => let m := size_of B in let n := size_of C in constr:(sized_union _ _ _ _ m n)
-  | single ?a => constr:(sized_single a)
-  | M ?l => constr:(sized_list l)
-  | MT ?t => constr:(sized_tree t)
-  | nothing => constr:(sized_nothing)
+(** * Formulas as Booleans, for the condition of an [if] and for an argument. *)
+
+Create HintDb known'facts.
+Definition list'dec := list_eq_dec Z.eq_dec.
+#[local] Hint Resolve Z.eq_dec Nat.eq_dec Bool.bool_dec list'dec : known'facts.
+Ltac by'hints := solve [auto 1 with known'facts nocore].
+Ltac by'fields := intros x y; decide equality; by'hints.
+Lemma tree'dec : forall s t : tree, {s = t} + {s <> t}.
+Proof. by'fields. Defined.
+#[local] Hint Resolve tree'dec : known'facts.
+
+Definition is'so {P : Prop} (d : {P} + {~ P}) : bool := if d then true else false.
+Fixpoint all'in (A : bag) (p : Z -> bool) : bool :=
+  match A with nothing => true | single a => p a | B (+) C => all'in B p && all'in C p end.
+Definition member'test (x : Z) (A : bag) := (0 <? A x)%nat.
+Definition same'test (A B : bag) := all'in (A (+) B) (fun x => A x =? B x)%nat.
+
+Section by'truth'table.
+  Context {A B C : Prop} {a b c : bool} (p : a = true <-> A) (q : b = true <-> B) (r : c = true <-> C).
+  Lemma tests'not : negb a = true <-> ~ A.
+  Proof using p. rewrite <- p. clear. destruct a; cbn; intuition congruence. Qed.
+  Lemma tests'and : (a && b)%bool = true <-> A /\ B.
+  Proof using p q. rewrite <- p, <- q. apply Bool.andb_true_iff. Qed.
+  Lemma tests'or : (a || b)%bool = true <-> A \/ B.
+  Proof using p q. rewrite <- p, <- q. apply Bool.orb_true_iff. Qed.
+  Lemma tests'either : (a || b)%bool = true <-> either A B.
+  Proof using p q. unfold either. rewrite <- p, <- q. clear. destruct a, b; cbn; intuition congruence. Qed.
+  Lemma tests'implies : implb a b = true <-> (A -> B).
+  Proof using p q. rewrite <- p, <- q. clear. destruct a, b; cbn; intuition congruence. Qed.
+  Lemma tests'alike : a = b <-> (A <-> B).
+  Proof using p q. rewrite <- p, <- q. apply Bool.eq_iff_eq_true. Qed.
+  Lemma tests'iff : Bool.eqb a b = true <-> (A <-> B).
+  Proof using p q. rewrite Bool.eqb_true_iff. apply tests'alike. Qed.
+  Lemma tests'if : (if a then b else c) = true <-> (A -> B) /\ (~ A -> C).
+  Proof using p q r. rewrite <- p, <- q, <- r. clear. destruct a; intuition congruence. Qed.
+End by'truth'table.
+Lemma tests'true : true = true <-> True.
+Proof. easy. Qed.
+Lemma tests'false : false = true <-> False.
+Proof. easy. Qed.
+Lemma tests'so P d : @is'so P d = true <-> P.
+Proof. now destruct d. Qed.
+Lemma tests'member x A : member'test x A = true <-> member x A.
+Proof. apply Nat.ltb_lt. Qed.
+Lemma tests'all A p (P : Z -> Prop) :
+  (forall x, p x = true <-> P x) -> (forall x, ~ member x A -> P x) -> all'in A p = true <-> forall x, P x.
+Proof.
+  intros H N. split.
+  - intros T x. destruct (lt_dec 0 (A x)) as [I|]; [|now apply N]. apply H. change (member x A) in I. clear H N.
+    induction A; cbn in T; [destruct (member'of'nothing _ I)|apply member'of'single in I; now subst|].
+    apply andb_prop in T. apply member'of'union in I. tauto.
+  - intro T. clear N. induction A; cbn; [reflexivity|apply H, T|now rewrite IHA1].
+Qed.
+Lemma tests'same A B : same'test A B = true <-> A == B.
+Proof. apply tests'all; intro x; [apply Nat.eqb_eq|by'counts]. Qed.
+
+Lemma outside'union {x A B} : ~ member x (A (+) B) -> ~ member x A /\ ~ member x B.
+Proof. by'counts. Qed.
+Lemma outside'single {x a} : ~ member x (single a) -> x <> a /\ a <> x.
+Proof. by'counts. Qed.
+Ltac by'range :=
+  let H := fresh "H" in
+  intros ? H; clear - H;
+  repeat (let G := fresh "G" in apply outside'union in H as [G H]; try pose proof (outside'single G));
+  unfold either; tauto.
+
+Ltac by'smaller := match goal with IH : forall _, (_ < _)%nat -> _ |- _ => simple apply IH; clear; by'numbers end.
+Ltac by'testing :=
+  lazymatch goal with
+  | |- ?A <-> ?A => exact (iff_refl A)
+  | |- true = true <-> _ => exact tests'true
+  | |- false = true <-> _ => exact tests'false
+  | |- negb _ = true <-> _ => refine (tests'not _); by'testing
+  | |- andb _ _ = true <-> _ => refine (tests'and _ _); by'testing
+  | |- orb _ _ = true <-> _ \/ _ => refine (tests'or _ _); by'testing
+  | |- orb _ _ = true <-> _ => refine (tests'either _ _); by'testing
+  | |- implb _ _ = true <-> _ => refine (tests'implies _ _); by'testing
+  | |- Bool.eqb _ _ = true <-> _ => refine (tests'iff _ _); by'testing
+  | |- (if _ then _ else _) = true <-> _ => refine (tests'if _ _ _); by'testing
+  | |- all'in ?A ?p = true <-> (forall x, @?P x) => refine (tests'all A p P _ _); cbv beta; [intro; by'testing|by'range]
+  | |- is'so ?d = true <-> ?P => exact (tests'so P d)
+  | |- member'test ?x ?A = true <-> _ => exact (tests'member x A)
+  | |- same'test ?A ?B = true <-> _ => exact (tests'same A B)
+  | |- Z.eqb ?a ?b = true <-> _ => exact (Z.eqb_eq a b)
+  | |- Z.leb ?a ?b = true <-> _ => exact (Z.leb_le a b)
+  | |- Z.ltb ?a ?b = true <-> _ => exact (Z.ltb_lt a b)
+  | |- Nat.eqb ?a ?b = true <-> _ => exact (Nat.eqb_eq a b)
+  | |- Nat.leb ?a ?b = true <-> _ => exact (Nat.leb_le a b)
+  | |- Nat.ltb ?a ?b = true <-> _ => exact (Nat.ltb_lt a b)
+  | |- _ => first [by'hints | by'smaller]
   end.
-Ltac sizes H :=
-  lazymatch type of H with ?A == ?B => let m := size_of A in let n := size_of B in pose proof (same_size H m n) end.
+Ltac by'two'tests := refine (tests'alike _ _); by'testing.
 
 (** * Proof by contradiction, which needs no axiom for these statements. *)
 
 Definition stable (P : Prop) := ~ ~ P -> P.
+Definition is'decided (P : Prop) := P \/ ~ P.
 
-Lemma list_dec (l k : list Z) : l = k \/ l <> k.
-Proof. destruct (list_eq_dec Z.eq_dec l k); auto. Qed.
-Lemma tree_dec (s t : tree) : s = t \/ s <> t.
-Proof. enough (H : {s = t} + {s <> t}) by (destruct H; auto). decide equality. apply Z.eq_dec. Qed.
-
-Ltac decidable :=
-  lazymatch goal with
-  | |- @eq (list Z) _ _ \/ _ => apply list_dec
-  | |- @eq tree _ _ \/ _ => apply tree_dec
-  | |- ~ _ \/ _ => apply Decidable.dec_not; red; decidable
-  | |- (_ /\ _) \/ _ => apply Decidable.dec_and; red; decidable
-  | |- (_ \/ _) \/ _ => apply Decidable.dec_or; red; decidable
-  | |- (_ <-> _) \/ _ => apply Decidable.dec_iff; red; decidable
-  | |- (_ -> _) \/ _ => apply Decidable.dec_imp; red; decidable
-  | |- _ => clear; unfold member; lia
-  end.
-
-Section Stable.
+Section by'logic.
   Variables A B : Prop.
-  Lemma stable_dec : A \/ ~ A -> stable A. Proof. unfold stable. tauto. Qed.
-  Lemma stable_not : stable (~ A). Proof. unfold stable. tauto. Qed.
-  Lemma stable_and : stable A -> stable B -> stable (A /\ B). Proof. unfold stable. tauto. Qed.
-  Lemma stable_iff : stable A -> stable B -> stable (A <-> B). Proof. unfold stable. tauto. Qed.
-  Lemma stable_left : A \/ ~ A -> stable B -> stable (A \/ B). Proof. unfold stable. tauto. Qed.
-  Lemma stable_right : B \/ ~ B -> stable A -> stable (A \/ B). Proof. unfold stable. tauto. Qed.
-  Lemma stable_unfold : (A <-> B) -> stable B -> stable A. Proof. unfold stable. tauto. Qed.
-  Lemma by_contradiction : stable A -> (~ A -> False) -> A. Proof. auto. Qed.
-End Stable.
-Lemma stable_all T (P : T -> Prop) : (forall x, stable (P x)) -> stable (forall x, P x).
+  Ltac logic := unfold stable, is'decided, either; tauto.
+  Lemma decided'sum : {A} + {~ A} -> is'decided A. Proof. logic. Qed.
+  Lemma decided'not : is'decided A -> is'decided (~ A). Proof. logic. Qed.
+  Lemma decided'and : is'decided A -> is'decided B -> is'decided (A /\ B). Proof. logic. Qed.
+  Lemma decided'or : is'decided A -> is'decided B -> is'decided (A \/ B). Proof. logic. Qed.
+  Lemma decided'iff : is'decided A -> is'decided B -> is'decided (A <-> B). Proof. logic. Qed.
+  Lemma decided'implies : is'decided A -> is'decided B -> is'decided (A -> B). Proof. logic. Qed.
+  Lemma stable'decided : is'decided A -> stable A. Proof. logic. Qed.
+  Lemma stable'not : stable (~ A). Proof. logic. Qed.
+  Lemma stable'and : stable A -> stable B -> stable (A /\ B). Proof. logic. Qed.
+  Lemma stable'iff : stable A -> stable B -> stable (A <-> B). Proof. logic. Qed.
+  Lemma stable'left : is'decided A -> stable B -> stable (A \/ B). Proof. logic. Qed.
+  Lemma stable'right : is'decided B -> stable A -> stable (A \/ B). Proof. logic. Qed.
+
+  (** The rules of a refutation. Each says that some hypotheses cannot all hold. *)
+  Lemma use'cases : (A -> False) -> (~ A -> False) -> False. Proof. logic. Qed.
+  Lemma use'fact : A -> ~ A -> False. Proof. logic. Qed.
+  Lemma and'left : A /\ B -> ~ A -> False. Proof. logic. Qed.
+  Lemma and'right : A /\ B -> ~ B -> False. Proof. logic. Qed.
+  Lemma and'both : ~ (A /\ B) -> A -> B -> False. Proof. logic. Qed.
+  Lemma or'left : ~ (A \/ B) -> A -> False. Proof. logic. Qed.
+  Lemma or'right : ~ (A \/ B) -> B -> False. Proof. logic. Qed.
+  Lemma or'both : A \/ B -> ~ A -> ~ B -> False. Proof. logic. Qed.
+  Lemma either'left : ~ either A B -> A -> False. Proof. logic. Qed.
+  Lemma either'right : ~ either A B -> B -> False. Proof. logic. Qed.
+  Lemma either'both : either A B -> ~ A -> ~ B -> False. Proof. logic. Qed.
+  Lemma implies'left : ~ (A -> B) -> ~ A -> False. Proof. logic. Qed.
+  Lemma implies'right : ~ (A -> B) -> B -> False. Proof. logic. Qed.
+  Lemma implies'both : (A -> B) -> A -> ~ B -> False. Proof. logic. Qed.
+  Lemma iff'left : (A <-> B) -> ~ A -> B -> False. Proof. logic. Qed.
+  Lemma iff'right : (A <-> B) -> A -> ~ B -> False. Proof. logic. Qed.
+  Lemma iff'both : ~ (A <-> B) -> A -> B -> False. Proof. logic. Qed.
+  Lemma iff'neither : ~ (A <-> B) -> ~ A -> ~ B -> False. Proof. logic. Qed.
+End by'logic.
+Lemma use'true : ~ True -> False.
+Proof. tauto. Qed.
+Lemma use'false (P : Prop) : False -> P.
+Proof. tauto. Qed.
+Lemma use'equation T (P : T -> Prop) x y : x = y -> P x -> ~ P y -> False.
+Proof. now intros ->. Qed.
+Lemma use'itself T (x : T) : x <> x -> False.
+Proof. auto. Qed.
+Lemma use'then T (g : bool) (x y : T) : g = true -> (if g then x else y) <> x -> False.
+Proof. now intros ->. Qed.
+Lemma use'else T (g : bool) (x y : T) : g <> true -> (if g then x else y) <> y -> False.
+Proof. now destruct g. Qed.
+Lemma use'witness (P : Z -> Prop) :
+  (forall x, stable (P x)) -> ~ (forall x, P x) -> (forall x, ~ P x -> False) -> False.
+Proof. intros S N H. apply N. intro x. apply S. exact (H x). Qed.
+Lemma stable'all T (P : T -> Prop) : (forall x, stable (P x)) -> stable (forall x, P x).
 Proof. unfold stable. intros H N x. apply H. auto. Qed.
 
-Create HintDb stable.
-Ltac stability :=
+Ltac by'deciding :=
   lazymatch goal with
-  | |- stable (~ _) => apply stable_not
-  | |- stable (either _ _) => apply stable_not
-  | |- stable (_ /\ _) => apply stable_and; stability
-  | |- stable (_ <-> _) => apply stable_iff; stability
-  | |- stable (_ \/ _) => first [apply stable_left; [decidable|] | apply stable_right; [decidable|]]; stability
-  | |- stable (_ == _) => unfold same; stability
-  | |- stable (forall _, _) => apply stable_all; intro; stability
-  | |- _ => first [ solve [auto with stable nocore]
-                  | match goal with IH : context [stable] |- _ => apply IH; cbn [length size] in *; lia end
-                  | apply stable_dec; decidable ]
+  | |- is'decided True => left; exact I
+  | |- is'decided False => right; exact (fun absurd => absurd)
+  | |- is'decided (~ ?A) => refine (decided'not A _); by'deciding
+  | |- is'decided (?A /\ ?B) => refine (decided'and A B _ _); by'deciding
+  | |- is'decided (?A \/ ?B) => refine (decided'or A B _ _); by'deciding
+  | |- is'decided (?A <-> ?B) => refine (decided'iff A B _ _); by'deciding
+  | |- is'decided (?A -> ?B) => refine (decided'implies A B _ _); by'deciding
+  | |- is'decided (member ?x ?A) => exact (decided'sum _ (lt_dec 0 (A x)))
+  | |- is'decided (?a <= ?b) => exact (decided'sum _ (Z_le_dec a b))
+  | |- is'decided (?a < ?b) => exact (decided'sum _ (Z_lt_dec a b))
+  | |- is'decided (?a <= ?b)%nat => exact (decided'sum _ (le_dec a b))
+  | |- is'decided (?a < ?b)%nat => exact (decided'sum _ (lt_dec a b))
+  | |- is'decided (?a = ?b) => refine (decided'sum (a = b) _); by'hints
+  end.
+Ltac by'stability :=
+  lazymatch goal with
+  | |- forall _, _ => intro; by'stability
+  | |- stable (~ ?A) => exact (stable'not A)
+  | |- stable (either ?A ?B) => exact (stable'not (~ A /\ ~ B))
+  | |- stable (?A /\ ?B) => refine (stable'and A B _ _); by'stability
+  | |- stable (?A <-> ?B) => refine (stable'iff A B _ _); by'stability
+  | |- stable (?A \/ ?B) =>
+      first [refine (stable'left A B _ _); [by'deciding|] | refine (stable'right A B _ _); [by'deciding|]]; by'stability
+  | |- stable (_ == _) => unfold same at 1; by'stability
+  | |- stable (forall x : ?T, @?P x) => refine (stable'all T P _); cbv beta; by'stability
+  | |- stable ?A => first [refine (stable'decided A _); by'deciding | by'hints | by'smaller]
   end.
 
-Section Tableau.
-  Context {A B : Prop}.
-  Lemma use_and : A /\ B -> (A -> B -> False) -> False. Proof. tauto. Qed.
-  Lemma use_or : A \/ B -> (A -> False) -> (B -> False) -> False. Proof. tauto. Qed.
-  Lemma use_either : either A B -> (A -> False) -> (B -> False) -> False. Proof. unfold either. tauto. Qed.
-  Lemma use_implies : (A -> B) -> (~ A -> False) -> (B -> False) -> False. Proof. tauto. Qed.
-  Lemma use_iff : (A <-> B) -> (A -> B -> False) -> (~ A -> ~ B -> False) -> False. Proof. tauto. Qed.
-  Lemma use_unfold : (A <-> B) -> A -> (B -> False) -> False. Proof. tauto. Qed.
-  Lemma deny_not : ~ ~ A -> (A -> False) -> False. Proof. tauto. Qed.
-  Lemma deny_and : ~ (A /\ B) -> (~ A -> False) -> (~ B -> False) -> False. Proof. tauto. Qed.
-  Lemma deny_or : ~ (A \/ B) -> (~ A -> ~ B -> False) -> False. Proof. tauto. Qed.
-  Lemma deny_either : ~ either A B -> (~ A -> ~ B -> False) -> False. Proof. unfold either. tauto. Qed.
-  Lemma deny_implies : ~ (A -> B) -> (A -> ~ B -> False) -> False. Proof. tauto. Qed.
-  Lemma deny_iff : ~ (A <-> B) -> (A -> ~ B -> False) -> (~ A -> B -> False) -> False. Proof. tauto. Qed.
-  Lemma deny_unfold : (A <-> B) -> ~ A -> (~ B -> False) -> False. Proof. tauto. Qed.
-End Tableau.
-Lemma deny_all {P : Z -> Prop} : ~ (forall x, P x) -> (forall x, stable (P x)) -> (forall x, ~ P x -> False) -> False.
-Proof. intros N S H. apply N. intro x. apply S. exact (H x). Qed.
-Ltac witness H := apply (deny_all H); [intro; stability|].
+(** * Following the cases of a definition. *)
 
-Ltac some_case := first [solve [repeat eexists] | left; solve [repeat eexists] | right; some_case].
-Lemma if_cases {T} (P : T -> Prop) (g : bool) x y : (g = true -> P x) -> (g = false -> P y) -> P (if g then x else y).
-Proof. destruct g; auto. Qed.
-Lemma is_nil_spec l : is_nil l = true <-> l = [].
-Proof. now destruct l. Qed.
-Lemma is_leaf_spec t : is_leaf t = true <-> t = Leaf.
-Proof. now destruct t. Qed.
+(** These mark where the matching on patterns begins and ends. *)
+Definition cases'of {T} (x : T) := x.
+Definition arm'of {T} (x : T) := x.
+Ltac each'arm :=
+  cbn [Nat.add];
+  repeat match goal with |- context [cases'of (match ?x with _ => _ end)] => destruct x; cbv beta iota end;
+  unfold cases'of, arm'of.
+Ltac up'to'sums := first [reflexivity | lia | progress f_equal; up'to'sums].
+Ltac by'arms := intros; each'arm; match goal with H : _ |- _ => simple apply H; clear; solve [up'to'sums] end.
 
-(** Reads a guard's outcome as the formula that it decides. *)
-Ltac outcome H :=
-  clear - H; rewrite <- ?is_nil_spec, <- ?is_leaf_spec; lia.
+Lemma same'statement {A B : Prop} : A = B -> A <-> B.
+Proof. now intros ->. Qed.
+Lemma stable'again {A B : Prop} : A = B -> stable B -> stable A.
+Proof. now intros ->. Qed.
+Lemma tests'again {a b : bool} {A B : Prop} : a = b -> A = B -> (b = true <-> B) -> a = true <-> A.
+Proof. now intros -> ->. Qed.
+Ltac by'clause E :=
+  lazymatch goal with |- _ <-> _ => refine (same'statement _) | |- _ => idtac end;
+  refine (eq_trans E _); each'arm; reflexivity.
+Ltac stable'by E := refine (stable'again E _); each'arm; by'stability.
+Ltac tests'by E F := refine (tests'again E F _); each'arm; by'testing.
 
-(** Ends a branch by arithmetic, splitting on which elements are equal where that is needed. *)
-Ltac count_singles :=
-  rewrite ?single_same in *;
+Ltac by'measure m H := revert H; clear; unfold m; cbn [below]; lia.
+
+Lemma on'guard T (P : T -> Prop) (g : bool) (G : Prop) x y :
+  (g = true <-> G) -> (G -> P x) -> (~ G -> P y) -> P (if g then x else y).
+Proof. destruct g; intuition discriminate. Qed.
+Lemma on'last'guard (P G : Prop) : is'decided G -> (G -> P) -> (~ G -> P) -> P.
+Proof. unfold is'decided. tauto. Qed.
+
+(** * The small laws that a refutation rests on. *)
+
+Ltac each'member :=
   repeat match goal with
-         | H : ?x <> ?y |- _ => progress rewrite ?(single_other y x H), ?(single_other x y (not_eq_sym H)) in *
+         | H : member _ (_ (+) _) |- _ => apply member'of'union in H; destruct H as [H|H]
+         | H : member _ (single _) |- _ => apply member'of'single in H; try subst
+         | H : member _ nothing |- _ => destruct (member'of'nothing _ H)
          end.
-Ltac arithmetic :=
-  count_singles;
-  first [ contradiction | congruence | lia
-        | once (match goal with x : Z, y : Z |- _ =>
-                  lazymatch goal with
-                  | _ : x <> y |- _ => fail
-                  | _ : y <> x |- _ => fail
-                  | _ => destruct (Z.eq_dec x y) as [->|?]
-                  end end); arithmetic ].
-Ltac finish :=
-  unfold member in *; cbn [M MT length size] in *; unfold union, nothing in *;
-  repeat match goal with x : Z |- _ => clear x end; arithmetic.
+Ltac is'member :=
+  lazymatch goal with
+  | |- member _ (_ (+) _) => apply member'of'union; first [left; is'member | right; is'member]
+  | |- member _ (single _) => apply member'of'single; reflexivity
+  | |- _ => assumption
+  end.
+Ltac some'part := first [assumption | reflexivity | left; some'part | right; some'part].
+Ltac each'part := repeat lazymatch goal with |- _ /\ _ => split | |- True => exact I end.
+Ltac each'given :=
+  repeat match goal with H : _ /\ _ |- _ => destruct H | H : _ \/ _ |- _ => destruct H | H : False |- _ => destruct H end.
+
+Ltac by'order := lia.
+Ltac by'equality := intuition congruence.
+Ltac by'enumeration := match goal with x : _ |- _ => destruct x end; some'part.
+Ltac by'extent f := let H := fresh "H" in intro H; apply (f_equal f) in H; revert H; by'numbers.
+Ltac by'inhabitant := split; [let H := fresh "H" in intro H; exact (H 0) | auto].
+Ltac by'membership := open'data; split; intro; [each'member; some'part | each'given; try subst; is'member].
+Ltac by'bounds :=
+  open'data; split;
+  [ let H := fresh "H" in intro H; each'part; intros; simple apply H; is'member
+  | intros; each'given; each'member; auto ].
+Ltac by'emptiness :=
+  rewrite ?length'as'bag, ?size'as'bag;
+  lazymatch goal with
+  | |- ?x = _ <-> _ => destruct x; open'data; split; intro; first [reflexivity | discriminate | lia]
+  | |- _ => apply below'itself
+  end.
+Ltac by'absence := rewrite ?length'as'bag, ?size'as'bag; apply no'members.
+Ltac by'same'data := let H := fresh "H" in intros H ?; rewrite H; reflexivity.
+Ltac by'same'size := exact (size'of'same _ _).
+Ltac at'element x := let H := fresh "H" in intro H; specialize (H x); revert H; unfold member; open'data.
+Ltac by'sums := unfold member; open'data; lia.
+Ltac by'cancelling :=
+  lazymatch goal with
+  | |- _ <-> _ == _ =>
+      let H := fresh "H" in let x := fresh "x" in split; intros H x; specialize (H x); revert H; by'sums
+  | |- _ <-> @eq Z ?a ?b =>
+      split; [at'element a; pose proof (member'of'single a a) as Ha; pose proof (member'of'single a b) as Hb;
+              revert Ha Hb; by'sums
+             | intros -> ?; by'sums]
+  | |- _ =>
+      let H := fresh "H" in let x := fresh "x" in
+      split; [intro H; apply size'of'same in H; revert H; by'numbers|];
+      intros H x; revert H; open'all;
+      repeat match goal with |- context [bag'count ?A x] => generalize (count'within A x); generalize (A x); intro end;
+      lia
+  end.
+Ltac by'distinct :=
+  intros; rewrite ?length'as'bag, ?size'as'bag;
+  let W := fresh "W" in
+  lazymatch goal with |- (_ <= bag'size ?A)%nat => pose proof (nothing'within A) as W end;
+  repeat match goal with
+         | H : member _ _ |- _ => apply (one'more H) in W; [clear H | clear H; intro; each'member; congruence]
+         end;
+  apply size'within in W; revert W; clear; by'numbers.

@@ -28,7 +28,7 @@ type CheckStem = fn(&str) -> Result<(), Unsupported>;
 const TARGETS: [(&str, &str, Render, Option<CheckStem>); 5] = [
     ("rust", "rs", |theorem| rust::render(&theorem.algorithm()), None),
     ("haskell", "hs", |theorem| haskell::render(&theorem.algorithm()), None),
-    ("coq", "v", coq::render, Some(coq::check_stem)),
+    ("coq", "v", |theorem| coq::render(&[theorem]), Some(coq::check_stem)),
     ("markdown", "md", |theorem| Ok(markdown::render(theorem)), None),
     ("latex", "tex", |theorem| Ok(latex::render(theorem)), None),
 ];

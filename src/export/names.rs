@@ -19,8 +19,6 @@ pub struct Names {
 pub enum Kind {
     Global,
     Local,
-    /// Bound by a `forall`.
-    Bound,
 }
 
 impl Names {

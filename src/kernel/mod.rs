@@ -16,7 +16,7 @@ mod step;
 mod theorem;
 
 pub use cost::Summary;
-pub use entail::{Context, Definitions};
+pub use entail::{Context, Definitions, record};
 pub use inference::Inference;
 pub use proof::Proof;
 pub use refute::Refutation;

@@ -79,6 +79,11 @@ impl Expr {
         Self::joined(Op::Sum, terms, || Self::number(0))
     }
 
+    /// So that `1 + n` counts as the pattern `n + 1`, also inside a constructor.
+    pub fn tidied(self) -> Self {
+        if self.sort() == Sort::Nat { Self::total([self]) } else { self.map_args(Self::tidied) }
+    }
+
     pub fn plus(self, numeral: u32) -> Self {
         Self::total([self, Self::number(numeral)])
     }

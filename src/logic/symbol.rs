@@ -49,9 +49,9 @@ impl Symbol {
     pub fn descent(&self) -> Result<Vec<usize>, (usize, Expr)> {
         let pattern = |clause: usize, index: usize| self.clauses[clause].patterns[index];
         let falls = |&(clause, call): &(usize, Expr), index: usize| {
-            pattern::is_proper_part(tidy(call.arg(index)), pattern(clause, index))
+            pattern::is_proper_part(call.arg(index).tidied(), pattern(clause, index))
         };
-        let stays = |&(clause, call): &(usize, Expr), index: usize| tidy(call.arg(index)) == pattern(clause, index);
+        let stays = |&(clause, call): &(usize, Expr), index: usize| call.arg(index).tidied() == pattern(clause, index);
         let (mut calls, mut order): (Vec<_>, _) = (self.recursive_calls().collect(), Vec::new());
         while let Some(&last) = calls.last() {
             let positions = 0..self.parameters.len();
@@ -66,9 +66,4 @@ impl Symbol {
         }
         Ok(order)
     }
-}
-
-/// So that `1 + n` counts as the pattern `n + 1`, also inside a constructor.
-fn tidy(term: Expr) -> Expr {
-    if term.sort() == Sort::Nat { Expr::total([term]) } else { term.map_args(tidy) }
 }

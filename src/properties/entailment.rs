@@ -46,7 +46,7 @@ struct Tally {
     consequences_proved: usize,
 }
 
-const DATA_VOCABULARIES: [&str; 8] = [
+pub const DATA_VOCABULARIES: [&str; 8] = [
     "a0 | X0 | n0",
     "n0 | k0 | i0",
     "n0 | k0 | X0",

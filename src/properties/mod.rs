@@ -4,9 +4,11 @@
 
 mod algorithms;
 mod bounds;
+mod certificates;
 mod entailment;
 mod exports;
 mod formulas;
+mod lemmas;
 mod printing;
 mod reading;
 mod rewriting;

@@ -40,7 +40,7 @@ const OUTPUTS: [Variables; 7] = [
 ];
 
 /// Wholly random postconditions are mostly trivial or impossible, so one part ties the outputs to the inputs.
-fn random_spec(seed: u64) -> String {
+pub fn random_spec(seed: u64) -> String {
     let named = |variables: Variables| variables.iter().map(|&(name, sort)| (name.to_owned(), sort));
     let mut writer = Writer { rng: Rng::with_seed(seed), terms: Vec::new() };
     let (inputs, outputs) = (writer.pick(&INPUTS), writer.pick(&OUTPUTS));

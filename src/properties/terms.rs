@@ -78,7 +78,7 @@ impl Composer<'_> {
     }
 
     /// Nothing if the kind drawn needs a sort that no variable has.
-    fn term(&mut self, sort: Sort, depth: usize) -> Option<Expr> {
+    pub fn term(&mut self, sort: Sort, depth: usize) -> Option<Expr> {
         let (draw, less) = (self.rng.u8(..16), depth.saturating_sub(1));
         match (sort, draw) {
             (_, 0) if depth > 0 => self.each(Op::If, &[Sort::Bool, sort, sort], less),

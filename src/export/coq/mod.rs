@@ -1,21 +1,31 @@
-//! A certificate for Coq: the functions, the spec as a theorem about them, and its proof.
+//! A certificate for Coq: the functions, each spec as a theorem about them, and its proof.
+//!
+//! Nothing is searched for again. `script` and `path` follow the kernel's steps, `replay` follows its
+//! record of each entailment, and both give refutations, which `terms` writes down.
 
+mod forms;
+mod laws;
 mod part;
-mod predicates;
+mod path;
+mod refutation;
+mod replay;
 mod script;
-mod syntax;
-mod tableau;
+mod terms;
+mod text;
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use self::laws::Laws;
 use self::part::Part;
-use self::syntax::Syntax;
+use self::text::{Syntax, data, symbols};
 use crate::export::Unsupported;
 use crate::kernel::Theorem;
-use crate::logic::{Expr, Name, Op, Sort};
 
-const PRELUDE: &str = include_str!("../../../assets/prelude.v");
+pub const PRELUDE: &str = include_str!("../../../assets/prelude.v");
+
+/// A refutation is as deep as it is long.
+const STACK: usize = 512 << 20;
 
 pub fn check_stem(stem: &str) -> Result<(), Unsupported> {
     if stem.starts_with(char::is_alphabetic) && stem.chars().all(|c| c.is_alphanumeric() || c == '_') {
@@ -25,40 +35,42 @@ pub fn check_stem(stem: &str) -> Result<(), Unsupported> {
     Err(Unsupported(mend.to_owned()))
 }
 
-pub fn render(theorem: &Theorem) -> Result<String, Unsupported> {
-    let syntax = Syntax::new();
-    let theorems = theorem.lemmas().iter().map(|lemma| &**lemma).chain([theorem]).collect_vec();
-    let statements = theorems.iter().flat_map(|each| [each.spec().requires, each.spec().ensures]).collect_vec();
-    let predicates = theorem.theory().used_by(statements.iter().copied());
-    check_arguments(
-        statements.into_iter().chain(predicates.iter().flat_map(|each| &each.clauses).map(|clause| clause.body)),
-    )?;
-    // The user's own names are given out first, so that they are the ones to stay as they are.
-    let functions = theorems.iter().rev().flat_map(|each| &each.spec().functions).copied();
-    functions.chain(predicates.iter().map(|each| each.name)).for_each(|name| drop(syntax.global(name)));
-    let titles: FxHashMap<Name, String> = (theorems.iter().rev().map(|each| each.spec().name))
-        .map(|name| (name, syntax.fresh(&format!("{}_correct", syntax.global(name)))))
-        .collect();
-
-    let mut text =
-        format!("(* Extracted by sortilege from a checked proof. The last theorem states the spec. *)\n\n{PRELUDE}");
-    for predicate in &predicates {
-        text += &format!("\n(** * {} *)\n\n{}", syntax.global(predicate.name), predicates::render(&syntax, predicate));
-    }
-    for each in theorems {
-        text += &Part::new(&syntax, each).render(&predicates, &|name| titles[&name].clone())?;
-    }
-    Ok(text + &format!("\nPrint Assumptions {}.\n", titles[&theorem.spec().name]))
+/// One certificate for some theorems of one file.
+pub fn render(theorems: &[&Theorem]) -> Result<String, Unsupported> {
+    std::thread::scope(|scope| {
+        let writer = std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, || certificate(theorems));
+        let written =
+            writer.map_err(|error| Unsupported(format!("the certificate cannot be written: {error}")))?.join();
+        written.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
 }
 
-fn check_arguments(mut formulas: impl Iterator<Item = Expr>) -> Result<(), Unsupported> {
-    let is_formula = |arg: &Expr| arg.sort() == Sort::Bool && !arg.is_opaque() && arg.constructor().is_none();
-    let passes_formula =
-        |part: Expr| matches!(part.op(), Op::Predicate(_) | Op::Call(_)) && part.args().iter().any(is_formula);
-    match formulas.find_map(|formula| formula.subterms().find(|&part| passes_formula(part))) {
-        Some(part) => {
-            Err(Unsupported(format!("`{part}` has a formula as an argument, which Coq cannot take as a `bool`")))
+fn with_lemmas(theorem: &Theorem) -> impl Iterator<Item = &Theorem> {
+    theorem.lemmas().iter().map(|lemma| &**lemma).chain([theorem])
+}
+
+fn certificate(wanted: &[&Theorem]) -> Result<String, Unsupported> {
+    let theory = wanted.first().ok_or_else(|| Unsupported("nothing is proved".to_owned()))?.theory();
+    let all =
+        wanted.iter().flat_map(|each| with_lemmas(each)).unique_by(|&each| std::ptr::from_ref(each)).collect_vec();
+    // The theorems that were asked for have the highest numbers, so they keep their names.
+    let places = all.iter().chain(wanted).enumerate();
+    let numbers: FxHashMap<_, _> = places.map(|(place, &each)| (std::ptr::from_ref(each), place)).collect();
+    let number = |theorem: &Theorem| numbers[&std::ptr::from_ref(theorem)];
+    let (syntax, mut laws) = (Syntax::default(), Laws::default());
+    let (mut parts, mut checks) = (String::new(), String::new());
+    for &theorem in &all {
+        syntax.speak_of(with_lemmas(theorem).map(|each| (each.spec().name, number(each))).collect());
+        parts += &Part::new(&syntax, theorem).render(&mut laws)?;
+        if number(theorem) >= all.len() {
+            checks += &format!("Print Assumptions {}.\n", syntax.theorem(theorem.spec().name));
         }
-        None => Ok(()),
     }
+    let definitions = symbols::render(&syntax, theory);
+    let sealed = theory.symbols().iter().filter(|symbol| syntax.mentions(symbol.name));
+    let unsealed = sealed.map(|symbol| format!("Transparent {}.\n", syntax.symbol(symbol.name))).join("");
+    let text = syntax.finish(&format!("{}{definitions}{parts}\n{unsealed}{checks}", data::render(&syntax)), PRELUDE)?;
+    Ok(format!(
+        "(* Extracted by sortilege from a checked proof. The last theorem states the spec. *)\n\n{PRELUDE}{text}"
+    ))
 }

@@ -5,126 +5,125 @@
 
 use itertools::Itertools;
 
-use super::predicates;
-use super::script::Script;
-use super::syntax::{Syntax, sort};
-use super::tableau::Tableau;
-use crate::algorithm::Body;
-use crate::export::Unsupported;
-use crate::export::code::{self, commented};
-use crate::kernel::{self, Measure, Theorem};
-use crate::logic::{Expr, Name, Role, Spec, Symbol};
+use super::forms;
+use super::laws::Laws;
+use super::path::Setting;
+use super::refutation::Found;
+use super::script::{self, Position, Script, packed, product};
+use super::terms::Terms;
+use super::text::Syntax;
+use crate::export::code::commented;
+use crate::kernel::{self, Measure, Sequent, Theorem};
+use crate::logic::{Expr, Role, Spec};
 use crate::syntax::Notation;
 
 pub struct Part<'a> {
     syntax: &'a Syntax,
     theorem: &'a Theorem,
     spec: &'a Spec,
+    start: &'a Sequent,
     name: String,
     /// Nothing if it is not recursive.
     measure: Option<&'a Measure>,
-}
-
-fn tuple(parts: impl IntoIterator<Item = String>, separator: &str, unit: &str) -> String {
-    match &parts.into_iter().collect_vec()[..] {
-        [] => unit.to_owned(),
-        [only] => only.clone(),
-        parts => format!("({})", parts.join(separator)),
-    }
+    /// The inputs of a recursive call.
+    smaller: Vec<Expr>,
 }
 
 impl<'a> Part<'a> {
     pub fn new(syntax: &'a Syntax, theorem: &'a Theorem) -> Self {
-        let spec = theorem.spec();
+        let (spec, start) = (theorem.spec(), theorem.proof().inference().sequent());
         let recursion = theorem.proof().inferences().find(|step| step.step().action.callee() == Some(spec));
-        let measure = recursion.map(|step| step.sequent().measure());
-        Self { syntax, theorem, spec, name: syntax.global(spec.name), measure }
+        let less =
+            |(index, input): (usize, &Expr)| forms::variable(&format!("less{index}"), input.sort(), Role::Constant);
+        Self {
+            syntax,
+            theorem,
+            spec,
+            start,
+            name: syntax.function(spec.name, spec.name),
+            measure: recursion.map(|step| step.sequent().measure()),
+            smaller: spec.inputs.iter().enumerate().map(less).collect(),
+        }
     }
 
-    pub fn render(&self, predicates: &[&Symbol], titles: &dyn Fn(Name) -> String) -> Result<String, Unsupported> {
-        let (syntax, spec, name) = (self.syntax, self.spec, &self.name);
-        let (binders, args) = (syntax.binders(&spec.inputs), syntax.arguments(&spec.inputs));
-        let mut text = format!(
-            "\n(** * {name} *)\n\n(*\n{}*)\n\n",
-            commented(&Notation::Ascii.spec(spec), " ").replace(['*', '"'], "?")
-        );
-
-        let outputs = spec.outputs.iter().enumerate();
+    pub fn render(&self, laws: &mut Laws) -> Found<String> {
+        let (syntax, spec, name, inputs) = (self.syntax, self.spec, &self.name, self.start.arguments());
+        let comment = syntax.comment(format!("\n{}", commented(&Notation::Ascii.spec(spec), " ")));
+        let (binders, results, own) = (syntax.binders(inputs), product(syntax, &spec.outputs), self.own().0);
+        let outputs = self.start.witnesses().iter().enumerate();
         let lets = outputs
-            .map(|(index, &output)| format!("let {} := {} in ", syntax.term(output), self.component(index, "r'all")))
-            .join("");
-        text += &format!(
-            "Definition {name}'ensures{binders} (r'all : {}) : Prop :=\n  {lets}{}.\n\n",
-            self.result_type(),
-            syntax.formula(spec.ensures)
+            .map(|(index, &each)| format!("let {} := {} in ", syntax.term(each), self.component(index, "r'all")));
+        let mut text = format!(
+            "\n(** * {name} *)\n\n{comment}\n\n\
+             Definition {name}'ensures{binders} (r'all : {results}) : Prop :=\n  {}{}.\n\n\
+             Definition {name}'step{own}{binders} : {results} :=\n  {}.\n\n",
+            lets.format(""),
+            syntax.formula(self.start.goal()),
+            script::body(syntax, spec, &self.theorem.definition().body, 1)
         );
-        let recursive = if self.measure.is_some() { &spec.functions[..] } else { &[] };
-        let signature = |output: Expr| spec.inputs.iter().chain([&output]).map(|each| sort(each.sort())).join(" -> ");
-        let own = recursive
-            .iter()
-            .zip(&spec.outputs)
-            .map(|(&function, &output)| format!(" ({} : {})", syntax.global(function), signature(output)))
-            .join("");
-        let body = if spec.is_fact() { "tt".to_owned() } else { self.body(&self.theorem.definition().body, 1) };
-        text += &format!("Definition {name}'step{own}{binders} : {} :=\n  {body}.\n\n", self.result_type());
-
-        let smaller = spec
-            .inputs
-            .iter()
-            .enumerate()
-            .map(|(index, input)| Expr::var(Name::new(&format!("less {index}")), input.sort(), Role::Plain))
-            .collect_vec();
-        let descent = self.descent(&smaller);
-        let hypothesis = self.measure.map_or(String::new(), |_| {
-            format!(
-                "\n  (H'smaller : forall{}, {} -> {})",
-                syntax.binders(&smaller),
-                syntax.premise(descent),
-                self.claim(&smaller)
-            )
-        });
-        let start = self.theorem.proof().inference().sequent();
-        let unfoldings = predicates.iter().flat_map(|predicate| predicates::unfoldings(syntax, predicate)).collect();
-        let mut tableau = Tableau { syntax, counter: 0, definitions: start.definitions().clone(), unfoldings };
-        let known = spec
-            .has_precondition()
-            .then(|| tableau.hypothesis(spec.precondition(start.arguments())))
-            .into_iter()
-            .collect_vec();
-        let given = known.iter().map(|each| format!("\n  ({} : {})", each.name, syntax.formula(each.formula))).join("");
-        let script = Script { tableau, theorems: titles, descent: (smaller.clone(), descent) }.follow(
-            self.theorem.proof(),
-            known,
-            Vec::new(),
-        )?;
-        let functions = recursive.iter().map(|&function| format!(" {}", syntax.global(function))).join("");
+        if self.measure.is_some() {
+            text += &format!(
+                "Definition {name}'smaller{own}{binders} : Prop :=\n  {}{}.\n\n",
+                syntax.quantifier(&self.smaller),
+                syntax.formula(forms::implies(self.descent(), forms::statement(spec, &self.smaller)))
+            );
+        }
+        let lemmas = self.step_lemma(laws)?;
+        text += &format!("{}\n{lemmas}{}", laws.take(), self.functions());
+        let premise = spec.has_precondition().then(|| format!("{} ->\n  ", syntax.premise(spec.precondition(inputs))));
         text += &format!(
-            "Lemma {name}'step'correct{own}{binders}{hypothesis}{given} :\n  {name}'ensures{args} ({name}'step{functions}{args}).\n"
-        );
-        text += &format!("Proof.\n{}Qed.\n\n", indented(&format!("unfold {name}'step.\n{script}")));
-
-        text += &self.functions();
-        let quantifier = if spec.inputs.is_empty() { String::new() } else { format!("forall{binders},\n  ") };
-        text += &format!(
-            "Theorem {} : {quantifier}{}.\nProof.\n{}Qed.\n",
-            titles(spec.name),
-            self.claim(&spec.inputs),
-            indented(&self.knot(&smaller))
+            "Theorem {} : {}\n  {}{}.\nProof.\n  {}\nQed.\n",
+            syntax.theorem(spec.name),
+            syntax.quantifier(inputs).trim_end(),
+            premise.unwrap_or_default(),
+            syntax.formula(spec.postcondition(inputs)),
+            self.knot()
         );
         // From here on only the theorem is used, and unfolding the functions would be slow.
-        Ok(text + &spec.functions.iter().map(|&function| format!("Opaque {}.\n", syntax.global(function))).join(""))
+        Ok(text + &self.function_names().map(|function| format!("Opaque {function}.\n")).join(""))
     }
 
-    fn result_type(&self) -> String {
-        tuple(self.spec.outputs.iter().map(|output| sort(output.sort()).to_owned()), " * ", "unit")
+    fn function_names(&self) -> impl Iterator<Item = String> {
+        self.spec.functions.iter().map(|&function| self.syntax.function(self.spec.name, function))
     }
 
-    fn default(&self) -> String {
-        let default = |output: &Expr| match output.sort().constructors().first() {
-            Some(&constructor) => self.syntax.term(Expr::construct(constructor, [])),
-            None => "0".to_owned(),
+    /// The binders and the names of the functions that the step takes.
+    fn own(&self) -> (String, String) {
+        let signature =
+            |output: &Expr| self.spec.inputs.iter().chain([output]).map(|v| self.syntax.sort(v.sort())).join(" -> ");
+        let own = self.function_names().zip(&self.spec.outputs).filter(|_| self.measure.is_some());
+        own.map(|(function, output)| (format!(" ({function} : {})", signature(output)), format!(" {function}"))).unzip()
+    }
+
+    /// That the step is right, after the lemmas for its entailments.
+    fn step_lemma(&self, laws: &mut Laws) -> Found<String> {
+        let (syntax, name, inputs) = (self.syntax, &self.name, self.start.arguments());
+        let ((own, functions), args) = (self.own(), syntax.arguments(inputs));
+        let setting = Setting {
+            syntax,
+            hypothesis: format!("{name}'smaller{functions}"),
+            descent: (self.smaller.clone(), self.descent()),
+            entailments: Default::default(),
         };
-        tuple(self.spec.outputs.iter().map(default), ", ", "tt")
+        let precondition = self.spec.has_precondition().then(|| self.spec.precondition(inputs));
+        let hypotheses = self.measure.map(|_| setting.hypothesis(inputs)).into_iter().chain(precondition).collect_vec();
+        let given = hypotheses
+            .iter()
+            .enumerate()
+            .map(|(i, &each)| format!("\n  ({} : {})", script::given(i), syntax.formula(each)));
+        let header = format!(
+            "Lemma {name}'step'correct{own}{}{} :\n  {name}'ensures{args} ({name}'step{functions}{args}).\n",
+            syntax.binders(inputs),
+            given.format("")
+        );
+        let terms = Terms::new(syntax, laws, name.clone(), (own, functions));
+        let mut script = Script { setting, terms, start: self.start, claim: format!("{name}'ensures{args}") };
+        let term = script.meets(
+            self.theorem.proof(),
+            &self.theorem.definition().body,
+            &Position::start(inputs, hypotheses),
+        )?;
+        Ok(format!("{}{header}Proof. exact (\n{term}). Qed.\n\n", script.terms.lemmas))
     }
 
     /// One output out of the tuple of all.
@@ -133,117 +132,73 @@ impl<'a> Part<'a> {
         if index == 0 { prefix } else { format!("snd ({prefix})") }
     }
 
-    fn claim(&self, args: &[Expr]) -> String {
-        let premise = self
-            .spec
-            .has_precondition()
-            .then(|| format!("{} ->\n  ", self.syntax.premise(self.spec.precondition(args))));
-        premise.unwrap_or_default() + &self.syntax.formula(self.spec.postcondition(args))
+    fn descent(&self) -> Expr {
+        kernel::descent(self.measure.map_or(&[], Vec::as_slice), &self.smaller, self.start.arguments())
     }
 
-    fn descent(&self, smaller: &[Expr]) -> Expr {
-        kernel::descent(self.measure.map_or(&[], Vec::as_slice), smaller, &self.spec.inputs)
+    /// A function of the inputs as one tuple.
+    fn unpacking(&self, body: &str) -> String {
+        let (syntax, inputs) = (self.syntax, self.start.arguments());
+        let quote = if inputs.len() == 1 { "" } else { "'" };
+        format!("(fun {quote}({} : {}) => {body})", packed(syntax, inputs), product(syntax, inputs))
     }
 
-    fn body(&self, body: &Body, depth: usize) -> String {
-        let (syntax, indent) = (self.syntax, "  ".repeat(depth));
-        match body {
-            Body::Match(variable, arms) => {
-                let arms = arms.iter().map(|(pattern, arm)| {
-                    format!("{indent}| {} => {}\n", syntax.term(*pattern), self.body(arm, depth + 2))
-                });
-                format!("match {} with\n{}{indent}end", syntax.term(*variable), arms.format(""))
-            }
-            Body::If(arms) => match arms.split_last() {
-                Some(((_, last), early)) => {
-                    let test = |(guard, arm): &(Expr, Body)| {
-                        format!("if {} then ({})\n{indent}else ", syntax.term(*guard), self.body(arm, depth + 1))
-                    };
-                    early.iter().map(test).join("") + &self.body(last, depth + 1)
-                }
-                None => self.default(),
-            },
-            Body::Return(results) => tuple(results.iter().map(|&result| syntax.term(result)), ", ", "tt"),
-            Body::Unreachable => self.default(),
-        }
+    /// The arguments of `recursion`, up to the inputs.
+    fn recursion(&self) -> String {
+        format!("{0}'measure ({1}) {0}'knot", self.name, script::some_results(self.syntax, self.spec))
     }
 
-    fn packed(&self, variables: &[Expr]) -> String {
-        tuple(variables.iter().map(|&variable| self.syntax.term(variable)), ", ", "tt")
-    }
-
-    fn input_type(&self) -> String {
-        tuple(self.spec.inputs.iter().map(|input| sort(input.sort()).to_owned()), " * ", "unit")
-    }
-
-    /// A binder for the inputs as one tuple.
-    fn unpacked(&self) -> String {
-        let kind = self.input_type();
-        format!("{}({} : {kind})", if self.spec.inputs.len() == 1 { "" } else { "'" }, self.packed(&self.spec.inputs))
+    /// The recursive calls, as the step takes them.
+    fn calls(&self) -> String {
+        let (syntax, inputs) = (self.syntax, self.start.arguments());
+        let all = format!("f'all ({})", packed(syntax, inputs));
+        (0..self.spec.outputs.len())
+            .map(|index| format!(" {}", syntax.lambda(inputs, &self.component(index, &all))))
+            .join("")
     }
 
     fn functions(&self) -> String {
-        let (syntax, spec, name) = (self.syntax, self.spec, &self.name);
-        let (binders, args, packed) =
-            (syntax.binders(&spec.inputs), syntax.arguments(&spec.inputs), self.packed(&spec.inputs));
+        let (syntax, spec, name, inputs) = (self.syntax, self.spec, &self.name, self.start.arguments());
+        let (args, domain) = (syntax.arguments(inputs), product(syntax, inputs));
         let (mut text, mut all) = (String::new(), format!("{name}'step{args}"));
         if let Some(measure) = self.measure {
-            let size =
-                |group: &Vec<usize>| syntax.size(Expr::total(group.iter().map(|&index| spec.inputs[index].size())));
-            let groups =
-                measure.iter().map(|group| format!("fun {} => ({})%nat", self.unpacked(), size(group))).join("; ");
-            let calls = (0..spec.outputs.len())
-                .map(|index| format!(" (fun{args} => {})", self.component(index, &format!("f'all {packed}"))))
-                .join("");
-            text += &format!("Definition {name}'measure := [{groups}].\n");
+            let total =
+                |group: &Vec<usize>| syntax.term(Expr::total(group.iter().map(|&index| inputs[index].extent())));
             text += &format!(
-                "Definition {name}'knot (f'all : {} -> {}) := fun {} => {name}'step{calls}{args}.\n",
-                self.input_type(),
-                self.result_type(),
-                self.unpacked()
+                "Definition {name}'measure : list ({domain} -> nat) := [{}].\n\
+                 Definition {name}'knot (f'all : {domain} -> {}) := {}.\n",
+                measure.iter().map(|group| self.unpacking(&total(group))).format("; "),
+                product(syntax, &spec.outputs),
+                self.unpacking(&format!("{name}'step{}{args}", self.calls()))
             );
-            all = format!("recursion {name}'measure {} {name}'knot {packed}", self.default());
+            all = format!("recursion {} ({})", self.recursion(), packed(syntax, inputs));
         }
-        for (index, (&function, output)) in spec.functions.iter().zip(&spec.outputs).enumerate() {
-            text += &format!(
-                "Definition {}{binders} : {} :=\n  {}.\n",
-                syntax.global(function),
-                sort(output.sort()),
-                self.component(index, &all)
-            );
+        for (index, (function, output)) in self.function_names().zip(&spec.outputs).enumerate() {
+            let (binders, sort) = (syntax.binders(inputs), syntax.sort(output.sort()));
+            text += &format!("Definition {function}{binders} : {sort} :=\n  {}.\n", self.component(index, &all));
         }
         text + "\n"
     }
 
     /// The proof of the theorem from the lemma about the step.
-    fn knot(&self, smaller: &[Expr]) -> String {
-        let (syntax, spec, name) = (self.syntax, self.spec, &self.name);
+    fn knot(&self) -> String {
+        let (syntax, spec, name, inputs) = (self.syntax, self.spec, &self.name, self.start.arguments());
         if self.measure.is_none() {
             return format!("exact {name}'step'correct.");
         }
-        let args = syntax.arguments(&spec.inputs);
-        let premise =
-            if spec.has_precondition() { format!("{} -> ", syntax.premise(spec.requires)) } else { String::new() };
-        let pattern = spec
-            .inputs
-            .iter()
-            .map(|&input| syntax.term(input))
-            .reduce(|left, right| format!("[{left} {right}]"))
-            .unwrap_or_default();
+        let args = syntax.arguments(inputs);
+        let premise = spec.has_precondition().then(|| format!("{} -> ", syntax.premise(spec.precondition(inputs))));
+        let claim = self.unpacking(&format!("fun r'all => {}{name}'ensures{args} r'all", premise.unwrap_or_default()));
+        let names = inputs.iter().map(|&input| syntax.term(input));
+        let pattern = names.reduce(|left, right| format!("[{left} {right}]")).unwrap_or_else(|| "[]".to_owned());
+        let whole = format!("recursion_ind {} {claim} _ ({})", self.recursion(), packed(syntax, inputs));
         format!(
-            "intros{args}.\n\
-             refine (recursion_ind {name}'measure {} {name}'knot (fun {} r'all => {premise}{name}'ensures{args} r'all) _ {}).\n\
-             clear. intros f'all {pattern} H'all. apply {name}'step'correct.\n\
-             intros{} H'less. apply (H'all {}). cbn. lia.",
-            self.default(),
-            self.unpacked(),
-            self.packed(&spec.inputs),
-            syntax.arguments(smaller),
-            self.packed(smaller),
+            "refine {}.\n  clear. intros f'all {pattern} H'all. refine ({name}'step'correct{}{args} _).\n  \
+             intros{} H'less. refine (H'all ({}) _). by'measure {name}'measure H'less.",
+            syntax.lambda(inputs, &whole),
+            self.calls(),
+            syntax.arguments(&self.smaller),
+            packed(syntax, &self.smaller),
         )
     }
-}
-
-fn indented(script: &str) -> String {
-    code::indented(&script.lines().filter(|line| !line.trim().is_empty()).join("\n"), 1, "  ")
 }

@@ -1,170 +1,204 @@
-//! Follows a proof's cases and calls in Coq. Steps that only rewrite the goal need no counterpart.
+//! A spec's decision tree in Coq, and the proof that it is right, which follows the kernel's cases.
 
 use itertools::Itertools;
 
-use super::predicates::shape;
-use super::tableau::{Hypothesis, Tableau, Unfolding};
-use crate::export::Unsupported;
-use crate::kernel::{Action, Invocation, Proof};
-use crate::logic::{Expr, Name, Op};
+use super::forms;
+use super::path::{Path, Setting};
+use super::refutation::{Found, Literal, Refutation, lost};
+use super::terms::Terms;
+use super::text::Syntax;
+use super::text::matching::{self, Place};
+use crate::algorithm::Body;
+use crate::export::code::tuple;
+use crate::kernel::{Action, Proof, Sequent};
+use crate::logic::{Expr, Spec};
+
+/// The type of some values together.
+pub fn product(syntax: &Syntax, values: &[Expr]) -> String {
+    if values.is_empty() { "unit".to_owned() } else { values.iter().map(|each| syntax.sort(each.sort())).join(" * ") }
+}
+
+pub fn packed(syntax: &Syntax, values: &[Expr]) -> String {
+    if values.is_empty() { "tt".to_owned() } else { tuple(values.iter().map(|&value| syntax.term(value))) }
+}
+
+/// What a spec's functions give where no valid input gets.
+pub fn some_results(syntax: &Syntax, spec: &Spec) -> String {
+    packed(syntax, &spec.outputs.iter().map(|output| forms::some_value(output.sort())).collect_vec())
+}
+
+pub fn body(syntax: &Syntax, spec: &Spec, tree: &Body, depth: usize) -> String {
+    match tree {
+        Body::Match(subject, arms) => {
+            let rows = arms.iter().map(|(pattern, _)| std::slice::from_ref(pattern)).collect_vec();
+            matching::compile(syntax, &[*subject], &rows, depth, &|index, places: &[Place]| {
+                let (pattern, arm) = &arms[index];
+                let (variables, values) = (pattern.variables(), matching::values(*pattern, places));
+                let arm = body(syntax, spec, arm, depth + 2);
+                if variables == values { arm } else { syntax.lambda(&variables, &arm) + &syntax.arguments(&values) }
+            })
+        }
+        Body::If(arms) => guarded(syntax, spec, arms, depth),
+        Body::Return(results) => packed(syntax, results),
+        Body::Unreachable => some_results(syntax, spec),
+    }
+}
+
+fn guarded(syntax: &Syntax, spec: &Spec, arms: &[(Expr, Body)], depth: usize) -> String {
+    match arms {
+        [] => some_results(syntax, spec),
+        [(_, last)] => body(syntax, spec, last, depth + 1),
+        [(guard, arm), rest @ ..] => {
+            let (arm, rest) = (body(syntax, spec, arm, depth + 1), guarded(syntax, spec, rest, depth));
+            format!("if {} then ({arm})\n{}else {rest}", syntax.term(*guard), "  ".repeat(depth))
+        }
+    }
+}
+
+/// What is bound and supposed at a place in the proof term.
+#[derive(Clone)]
+pub struct Position<'a> {
+    path: Path<'a>,
+    variables: Vec<Expr>,
+    /// The formulas that Coq has as `given'0`, `given'1` and so on.
+    hypotheses: Vec<Expr>,
+}
+
+impl<'a> Position<'a> {
+    pub fn start(inputs: &[Expr], hypotheses: Vec<Expr>) -> Self {
+        let path = hypotheses.iter().fold(Path::default(), |path, &formula| path.supposing(formula));
+        Self { path, variables: inputs.to_vec(), hypotheses }
+    }
+
+    fn with(&self, path: Path<'a>, hypothesis: Expr, variables: &[Expr]) -> Self {
+        let hypotheses = [&self.hypotheses[..], &[hypothesis]].concat();
+        Self { path, variables: [&self.variables, variables].concat(), hypotheses }
+    }
+
+    /// The name of the next hypothesis.
+    fn next(&self) -> String {
+        given(self.hypotheses.len())
+    }
+}
+
+pub fn given(index: usize) -> String {
+    format!("given'{index}")
+}
 
 pub struct Script<'a> {
-    pub tableau: Tableau<'a>,
-    /// The name of the theorem for each spec.
-    pub theorems: &'a dyn Fn(Name) -> String,
-    /// States that the first variables are smaller than the spec's own inputs.
-    pub descent: (Vec<Expr>, Expr),
+    pub setting: Setting<'a>,
+    pub terms: Terms<'a>,
+    pub start: &'a Sequent,
+    /// What is to be shown of the result.
+    pub claim: String,
 }
 
-type Text = Result<String, Unsupported>;
+impl<'a> Script<'a> {
+    /// A proof that the result of `tree`, which the kernel has read off `proof`, meets the claim.
+    pub fn meets(&mut self, proof: &'a Proof, tree: &Body, at: &Position<'a>) -> Found<String> {
+        let (syntax, spec, inference) = (self.setting.syntax, self.start.spec(), proof.inference());
+        let further = Position { path: at.path.through(inference), ..at.clone() };
+        match (&inference.step().action, tree) {
+            (_, Body::Return(results)) => {
+                let pairs = forms::paired(self.start.witnesses(), results);
+                let goal = forms::exact(self.start.goal(), &pairs);
+                let denied =
+                    at.with(at.path.after(forms::not(goal), forms::not(self.start.goal())), forms::not(goal), &[]);
+                let refutation = self.refutation(proof, &denied.path)?;
+                let (goal, term) = (syntax.formula(goal), self.closed(refutation, &denied)?);
+                Ok(format!("(ltac:(by'stability) : stable ({goal})) (fun {} =>\n{term})", at.next()))
+            }
+            (Action::Cover { .. }, Body::Match(subject, arms)) => {
+                let patterns = arms.iter().map(|&(pattern, _)| pattern).collect_vec();
+                let lemma = self.terms.laws.cover(syntax, subject.sort(), &patterns);
+                let results =
+                    arms.iter().map(|(pattern, arm)| syntax.lambda(&pattern.variables(), &body(syntax, spec, arm, 1)));
+                let mut text = format!("{lemma} {}\n{} {}", self.motive(), results.format("\n"), syntax.term(*subject));
+                for ((pattern, arm), subproof) in arms.iter().zip(proof.subproofs()) {
+                    let (variables, equation) = (pattern.variables(), forms::identical(*subject, *pattern));
+                    let inside = at.with(further.path.matching(*subject, *pattern), equation, &variables);
+                    let case = self.meets(subproof, arm, &inside)?;
+                    text += &format!("\n(fun{} {} =>\n{case})", syntax.binders(&variables), at.next());
+                }
+                Ok(text)
+            }
+            (Action::Decide { .. }, Body::If(arms)) => self.guards(proof.subproofs(), arms, &further),
+            (Action::Absurd, _) => self.guards(&[], &[], &further),
+            _ => self.meets(proof.subproofs().first().ok_or_else(|| lost(self.start.goal()))?, tree, &further),
+        }
+    }
 
-fn substitute(hypotheses: &mut [Hypothesis], pair: (Expr, Expr)) {
-    hypotheses.iter_mut().for_each(|each| each.formula = each.formula.substitute(&[pair]));
-}
+    fn motive(&self) -> String {
+        format!("({}) ({})", product(self.setting.syntax, &self.start.spec().outputs), self.claim)
+    }
 
-impl Script<'_> {
-    /// `postponed` are the calls that were made on metavariables, by their place among all calls.
-    pub fn follow(&mut self, proof: &Proof, mut known: Vec<Hypothesis>, mut postponed: Vec<usize>) -> Text {
-        let (sequent, syntax) = (proof.inference().sequent(), self.tableau.syntax);
-        self.tableau.definitions = sequent.definitions().clone();
-        let mut text = String::new();
+    /// Once all the guards have failed, the path is contradictory.
+    fn guards(&mut self, proofs: &'a [Proof], arms: &[(Expr, Body)], at: &Position<'a>) -> Found<String> {
+        let (syntax, spec, name) = (self.setting.syntax, self.start.spec(), at.next());
+        let ([proof, proofs @ ..], [(guard, arm), rest @ ..]) = (proofs, arms) else {
+            let refutation = at.path.refuted(&self.setting)?;
+            return Ok(format!("use'false _ (\n{})", self.closed(refutation, at)?));
+        };
+        let holds = self.meets(proof, arm, &at.with(at.path.guarded(*guard), *guard, &[]))?;
+        let denial = forms::not(*guard);
+        let fails = self.guards(proofs, rest, &at.with(at.path.supposing(denial), denial, &[]))?;
+        let (test, formula, result) = (syntax.atom(*guard), syntax.formula(*guard), body(syntax, spec, arm, 1));
+        let head = match rest {
+            [] => format!("on'last'guard ({} ({result})) ({formula}) ltac:(by'deciding)", self.claim),
+            _ => {
+                let otherwise = guarded(syntax, spec, rest, 1);
+                format!("on'guard {} {test} ({formula})\n({result})\n({otherwise}) ltac:(by'testing)", self.motive())
+            }
+        };
+        Ok(format!("{head}\n(fun {name} =>\n{holds})\n(fun {name} =>\n{fails})"))
+    }
+
+    fn closed(&mut self, refutation: Refutation, at: &Position) -> Found<String> {
+        let hypotheses = at.hypotheses.iter().enumerate();
+        let refutation = hypotheses.fold(refutation, |rest, (index, &formula)| rest.supposing(formula, &given(index)));
+        match refutation.needs().first() {
+            Some(literal) => Err(lost(literal.stated())),
+            None => Ok(self.terms.closed(&refutation, &at.variables)),
+        }
+    }
+
+    /// For the part of a proof that comes after the result is known.
+    fn refutation(&self, proof: &'a Proof, path: &Path<'a>) -> Found {
+        let (path, subproofs) = (path.through(proof.inference()), proof.subproofs());
         match &proof.inference().step().action {
-            Action::Cover { constant, patterns, .. } => return self.cover(proof, *constant, patterns, &known),
-            Action::Decide { guards } => return self.decide(proof, guards, known),
-            Action::Absurd => return Ok(format!("exfalso. {}", self.tableau.refute(&known)?)),
-            Action::Conclude => {
-                for index in postponed {
-                    text += &self.call(proof, &sequent.calls()[index], &mut known)?;
-                }
-                let goal =
-                    sequent.spec().ensures.substitute(&sequent.spec().bind(sequent.arguments(), sequent.witnesses()));
-                let name = syntax.global(sequent.spec().name);
-                return Ok(format!(
-                    "{text}unfold {name}'ensures; cbn [fst snd].\n{}",
-                    self.tableau.prove(&known, goal)?
-                ));
-            }
-            Action::Call { args, .. } if args.iter().any(|arg| !arg.is_ground()) => {
-                postponed.push(sequent.calls().len())
-            }
-            Action::Call { callee, args } => {
-                text = self.call(proof, &Invocation { callee: callee.clone(), args: args[..].into() }, &mut known)?
-            }
-            Action::Recall { fact } => {
-                let (lemma, variables) = ((self.theorems)(fact.name), fact.inputs.clone());
-                let place = sequent.definitions().recalled().len();
-                self.tableau.unfoldings.insert(
-                    place,
-                    Unfolding { lemma, variables, head: fact.ensures.arg(0), body: fact.ensures.arg(1) },
-                );
-                let rest = self.follow(&proof.subproofs()[0], known, postponed);
-                self.tableau.unfoldings.remove(place);
-                return rest;
-            }
-            Action::Split { .. } | Action::Fix { .. } => {
-                return Err(Unsupported("this proof has a step that Coq cannot follow".to_owned()));
-            }
-            Action::Derive { .. } | Action::Restate { .. } | Action::Solve { .. } => {}
-        }
-        Ok(text + &self.follow(&proof.subproofs()[0], known, postponed)?)
-    }
-
-    fn assert(&mut self, claim: Expr, known: &[Hypothesis]) -> Result<(String, String), Unsupported> {
-        let name = self.tableau.hypothesis(claim).name;
-        Ok((
-            format!(
-                "assert ({name} : {}).\n{{ {} }}\n",
-                self.tableau.syntax.formula(claim),
-                self.tableau.prove(known, claim)?
-            ),
-            name,
-        ))
-    }
-
-    fn call(&mut self, proof: &Proof, Invocation { callee, args }: &Invocation, known: &mut Vec<Hypothesis>) -> Text {
-        let (sequent, syntax) = (proof.inference().sequent(), self.tableau.syntax);
-        let is_recursive = callee.name == sequent.spec().name;
-        let smaller = self.descent.0.iter().copied().zip(args.iter().copied());
-        let descent = is_recursive
-            .then(|| self.descent.1.substitute(&smaller.chain(callee.bind(sequent.arguments(), &[])).collect_vec()));
-        let theorem = if is_recursive { "H'smaller".to_owned() } else { (self.theorems)(callee.name) };
-        let (mut text, mut term) = (String::new(), theorem + &syntax.arguments(args));
-        for claim in descent.into_iter().chain(callee.has_precondition().then(|| callee.precondition(args))) {
-            let (tactics, name) = self.assert(claim, known)?;
-            text += &tactics;
-            term += &format!(" {name}");
-        }
-        let gained = self.tableau.hypothesis(callee.postcondition(args));
-        text += &format!("pose proof ({term}) as {}.\n", gained.name);
-        known.push(gained);
-        Ok(text)
-    }
-
-    fn cover(&mut self, proof: &Proof, constant: Expr, patterns: &[Expr], known: &[Hypothesis]) -> Text {
-        let syntax = self.tableau.syntax;
-        let subject = syntax.term(constant);
-        let case = |pattern: &Expr| match &pattern.variables()[..] {
-            [] => format!("{subject} = {}", syntax.term(*pattern)),
-            parts => format!("(exists{}, {subject} = {})", syntax.binders(parts), syntax.term(*pattern)),
-        };
-        let intro = |pattern: &Expr| {
-            pattern
-                .variables()
-                .into_iter()
-                .rfold("->".to_owned(), |rest, part| format!("[{} {rest}]", syntax.term(part)))
-        };
-        let intros =
-            patterns.iter().map(intro).rev().reduce(|rest, first| format!("[{first} | {rest}]")).unwrap_or_default();
-        let mut text = format!(
-            "assert ({}) as {intros}.\n{{ clear. revert {subject}. intros {}; some_case. }}\n",
-            patterns.iter().map(case).join(" \\/ "),
-            shape(constant.sort(), patterns),
-        );
-        for (&pattern, subproof) in patterns.iter().zip(proof.subproofs()) {
-            let mut known = known.to_vec();
-            substitute(&mut known, (constant, pattern));
-            text += &format!("{{ cbv beta iota.\n{} }}\n", self.follow(subproof, known, Vec::new())?);
-        }
-        Ok(text)
-    }
-
-    fn decide(&mut self, proof: &Proof, guards: &[Expr], mut known: Vec<Hypothesis>) -> Text {
-        let (syntax, mut text) = (self.tableau.syntax, String::new());
-        let is_function = !proof.inference().sequent().spec().is_fact();
-        for (index, (&guard, subproof)) in guards.iter().zip(proof.subproofs()).enumerate() {
-            let (mut assumed, denied) =
-                (self.tableau.hypothesis(guard), self.tableau.hypothesis(Expr::new(Op::Not, [guard])));
-            let outcome = |each: &Hypothesis| {
-                format!(
-                    "intro H'test. assert ({} : {}) by outcome H'test. clear H'test.\n",
-                    each.name,
-                    syntax.formula(each.formula)
-                )
-            };
-            let (is_last, mut inside) = (index + 1 == guards.len(), known.clone());
-            let mut case = if is_last {
-                let (tactics, name) = self.assert(guard, &known)?;
-                assumed.name = name;
-                tactics
-            } else {
-                text += &if is_function {
-                    "apply if_cases.\n".to_owned()
-                } else {
-                    format!("case_eq {}.\n", syntax.atom(guard))
+            Action::Cover { constant, patterns, .. } => {
+                let arm = |(&pattern, subproof)| {
+                    Ok((pattern, self.refutation(subproof, &path.matching(*constant, pattern))?))
                 };
-                outcome(&assumed)
-            };
-            match guard.emptied_constant() {
-                Some(pair) => {
-                    case += &format!("rewrite {} in *.\n", assumed.name);
-                    substitute(&mut inside, pair);
-                }
-                None => inside.push(assumed),
+                Ok(Refutation::cover(*constant, patterns.iter().zip(subproofs).map(arm).collect::<Found<_>>()?))
             }
-            case += &self.follow(subproof, inside, Vec::new())?;
-            text += &if is_last { case } else { format!("{{ {case} }}\n{}", outcome(&denied)) };
-            known.push(denied);
+            Action::Decide { guards } => self.alternatives(&path, subproofs, guards, Path::guarded),
+            Action::Split { goals } => {
+                let denials = goals.iter().map(|&goal| forms::not(goal)).collect_vec();
+                self.alternatives(&path, subproofs, &denials, Path::supposing)
+            }
+            &Action::Fix { constant } => {
+                let goal = proof.inference().sequent().goal();
+                let (subproof, stated) = (&subproofs[0], forms::not(forms::opened(goal, constant)));
+                let meant = forms::not(subproof.inference().sequent().goal());
+                let fails = self.refutation(subproof, &path.reading(stated, meant))?.witnessed(goal, constant);
+                fails.given_by(Literal::no(goal), || path.supposing(goal).refuted(&self.setting))
+            }
+            _ => subproofs.first().map_or_else(|| path.refuted(&self.setting), |next| self.refutation(next, &path)),
         }
-        if guards.is_empty() { Ok(format!("exfalso. {}", self.tableau.refute(&known)?)) } else { Ok(text) }
+    }
+
+    /// One proof for each case. It is contradictory if none holds.
+    fn alternatives(
+        &self,
+        path: &Path<'a>,
+        proofs: &'a [Proof],
+        cases: &[Expr],
+        enter: fn(&Path<'a>, Expr) -> Path<'a>,
+    ) -> Found {
+        let none = cases.iter().fold(path.clone(), |path, &case| path.supposing(forms::not(case)));
+        cases.iter().zip(proofs).try_fold(none.refuted(&self.setting)?, |rest, (&case, proof)| {
+            rest.given_by(Literal::no(case), || self.refutation(proof, &enter(path, case)))
+        })
     }
 }

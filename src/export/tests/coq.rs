@@ -2,24 +2,53 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use super::{SORT, export, subjects, theorems, tool, write};
-use crate::kernel::Theorem;
+use crate::export::coq::{PRELUDE, render};
+use crate::kernel::{Action, Definitions, Inference, Proof, Rule, Sequent, Step, Theorem};
+use crate::syntax::parse_file;
+use crate::testing::project;
 
 const CLOSED: &str = "Closed under the global context\n";
+
+pub fn certificate(theorem: &Theorem) -> Result<String, String> {
+    render(&[theorem]).map_err(|refusal| refusal.to_string())
+}
+
+/// Every word of the prelude, and every part of one.
+fn prelude_words() -> Vec<&'static str> {
+    let words = PRELUDE.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+    words.filter(|word| word.starts_with(char::is_alphabetic)).unique().collect()
+}
+
+/// Coq reads the prelude once, and each certificate in a module of its own. After a failure it goes on with the next.
+pub fn assert_accepted(certificates: &[String]) {
+    let folder = tempfile::tempdir().unwrap();
+    let own = |certificate: &String| certificate.split_once(PRELUDE).unwrap().1.to_owned();
+    let (mut rest, mut failures) = (certificates, Vec::new());
+    while !rest.is_empty() {
+        let module = |(index, each)| format!("Module Batch{index}.{}End Batch{index}.\n", own(each));
+        let text = PRELUDE.to_owned() + &rest.iter().enumerate().map(module).join("");
+        write(folder.path(), "Batch.v", &text);
+        let Err(complaint) = tool(folder.path(), "coqc", &["-noglob", "-w", "+deprecated", "Batch.v"]).map(|output| {
+            assert_eq!(output, CLOSED.repeat(text.matches("Print Assumptions").count()));
+        }) else {
+            break;
+        };
+        let line = complaint.split("line ").nth(1).and_then(|rest| rest.split(',').next()?.parse().ok());
+        let passed = text.lines().take(line.expect(&complaint)).filter(|line| line.starts_with("End Batch")).count();
+        let kept = write(folder.path(), &format!("Rejected{}.v", failures.len()), &rest[passed]);
+        failures.push(format!("{}: {}", kept.display(), complaint.replace(CLOSED, "")));
+        rest = &rest[passed + 1..];
+    }
+    assert!(failures.is_empty(), "Coq rejects, in {}:\n{}", folder.keep().display(), failures.join("\n"));
+}
 
 #[test]
 #[ignore = "needs coq"]
 fn coq_accepts_every_certificate_without_assumptions() {
-    let (folder, subjects) = (tempfile::tempdir().unwrap(), subjects());
-    let check = |(index, theorem): (usize, &Arc<Theorem>)| {
-        let name = format!("C{index}.v");
-        write(folder.path(), &name, &export("coq", theorem));
-        assert_eq!(tool(folder.path(), "coqc", &[&name]), Ok(CLOSED.to_owned()), "{}", theorem.spec().name);
-    };
-    std::thread::scope(|scope| {
-        scope.spawn(|| subjects.iter().enumerate().step_by(2).for_each(check));
-        subjects.iter().enumerate().skip(1).step_by(2).for_each(check);
-    });
+    assert_accepted(&subjects().iter().map(|theorem| export("coq", theorem)).collect_vec());
 }
 
 #[test]
@@ -34,4 +63,73 @@ fn coq_runs_a_certificate_and_rejects_one_with_a_spoilt_function() {
         write(folder.path(), "Spoilt.v", &certificate.replace(right, wrong));
         assert!(tool(folder.path(), "coqc", &["Spoilt.v"]).unwrap_err().contains("Error"));
     }
+}
+
+/// Each lemma of a file, which must follow by entailment alone.
+fn concluded(source: &str) -> Vec<Arc<Theorem>> {
+    let file = parse_file(source).unwrap_or_else(|error| panic!("{error:?}"));
+    let definitions = Definitions::new(file.theory);
+    let conclude = |spec| {
+        let step = Step { rule: Rule::Conclude, action: Action::Conclude };
+        let inference = Inference::new(&Sequent::initial(&definitions, spec).unwrap(), step).unwrap();
+        Theorem::new(Proof::new(inference, Vec::new()).unwrap_or_else(|why| panic!("{}: {why}", spec.name)), |_| None)
+            .unwrap()
+    };
+    file.specs.iter().map(conclude).collect()
+}
+
+fn source(name: &str) -> String {
+    std::fs::read_to_string(project().join(format!("tests/specs/certificates/{name}.spec"))).unwrap()
+}
+
+fn together(theorems: &[Arc<Theorem>]) -> String {
+    render(&theorems.iter().map(|theorem| &**theorem).collect_vec()).unwrap()
+}
+
+#[test]
+#[ignore = "needs coq"]
+fn coq_accepts_every_kind_of_definition_and_entailment() {
+    let lemmas = concluded(&source("lemmas"));
+    assert_accepted(&lemmas.iter().map(|lemma| export("coq", lemma)).collect_vec());
+}
+
+#[test]
+#[ignore = "needs coq"]
+fn coq_accepts_several_specs_in_one_certificate() {
+    let proved = theorems(&source("specs"), false);
+    let certificate = together(&proved);
+    for name in ["union_2", "Differs", "count", "Bounded", "Three", "split"] {
+        assert!(certificate.contains(&format!("Print Assumptions {name}_correct.")), "{name}");
+    }
+    assert_accepted(&[certificate]);
+}
+
+/// Each word names a sort, a constructor, a predicate, a lemma and a variable in turn.
+#[test]
+#[ignore = "needs coq"]
+fn coq_takes_the_words_of_its_own_for_names() {
+    const KEYWORDS: &str = "as at by cofix exists2 fix for fun let mod return using where with IF SProp Set Axiom \
+        CoFixpoint Hypothesis Parameter Theorem Variable Inline eqn struct O le_n tree_ind bag_rect law given";
+    let is_free = |word: &&str| parse_file(&format!("data {word} = Only lemma L[] ensures true")).is_ok();
+    let words = prelude_words().into_iter().chain(KEYWORDS.split(' ')).unique().filter(is_free).collect_vec();
+    let file = |words: &[&str]| {
+        let declare = |(&sort, &constructor, &predicate, &lemma, &variable)| {
+            format!(
+                "data {sort} = {constructor}[Elem, List]
+                predicate {predicate}[{sort}] {predicate}[{constructor}[{variable}, _]] := {variable} in <>
+                lemma {lemma}[{variable}: Elem] ensures not {predicate}[{constructor}[{variable}, <>]]\n"
+            )
+        };
+        together(&concluded(&words.iter().tuples().map(declare).join("")))
+    };
+    let turns = if std::env::var_os("SORTILEGE_ROUNDS").is_some() { 0..5 } else { 0..1 };
+    let turned = |turn: usize| file(&[&words[turn..], &words[..turn]].concat());
+    assert_accepted(&turns.map(turned).collect_vec());
+}
+
+#[test]
+fn a_forall_that_coq_would_have_to_compute_is_refused() {
+    let source = "function Pick[Elem, Elem] -> Elem  Pick[a, b] := if forall x (x <= a or b <= x) then a else b
+        lemma Either[a: Elem] ensures Pick[a, a] = a";
+    assert!(certificate(&concluded(source)[0]).unwrap_err().contains("give it a range"));
 }

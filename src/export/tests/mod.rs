@@ -2,7 +2,7 @@
 
 pub mod agreement;
 mod code;
-mod coq;
+pub mod coq;
 mod text;
 
 use std::fs;

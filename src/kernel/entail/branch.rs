@@ -4,6 +4,7 @@ use smallvec::SmallVec;
 
 use super::normal::{Normalizer, WITNESS};
 use super::order::{Clash, Order, Points};
+use super::record::{Event, Reason};
 use super::sums;
 use crate::logic::{Expr, Op, Role, Sort};
 
@@ -61,6 +62,11 @@ pub fn is_pointwise(atom: Expr) -> bool {
         Op::Eq | Op::Le | Op::Lt => atom.arg(0).sort() == Sort::Elem && atom.arg(1).sort() == Sort::Elem,
         _ => false,
     }
+}
+
+pub fn impossible(formula: Expr, normalizer: &mut Normalizer) -> Clash {
+    normalizer.record.note(|| Event::Impossible(formula, true));
+    Clash
 }
 
 /// Whether a term speaks of a variable that a `forall` binds, and so means nothing outside it.
@@ -171,7 +177,7 @@ impl Branch {
             Op::Or => self.pending.push(atom),
             _ => match self.value(formula, &mut 1) {
                 Some(true) => return Ok(()),
-                Some(false) => return Err(Clash),
+                Some(false) => return Err(impossible(formula, normalizer)),
                 None if is_pointwise(atom) => self.assume_pointwise(atom, positive)?,
                 None => {
                     self.literals.push(formula);
@@ -197,18 +203,19 @@ impl Branch {
         Ok(())
     }
 
-    fn witness(&mut self, normalizer: &mut Normalizer) -> Option<Expr> {
+    fn witness(&mut self, denied: Expr, normalizer: &mut Normalizer) -> Option<Expr> {
         let witness = (self.witnesses < MAX_WITNESSES).then(|| normalizer.witness(self.witnesses))?;
         self.witnesses += 1;
+        normalizer.record.note(|| Event::Witness { denied, witness });
         self.enter(witness).map(|_| witness)
     }
 
     /// Some element of `term`, which is itself or a new witness assumed to be in it.
-    fn some_element(&mut self, term: Expr, normalizer: &mut Normalizer) -> Result<Option<Expr>, Clash> {
+    fn some_element(&mut self, term: Expr, denied: Expr, normalizer: &mut Normalizer) -> Result<Option<Expr>, Clash> {
         if term.sort() == Sort::Elem {
             return Ok(Some(term));
         }
-        let Some(witness) = self.witness(normalizer) else { return Ok(None) };
+        let Some(witness) = self.witness(denied, normalizer) else { return Ok(None) };
         self.assume_pointwise(witness.within(term), true).map(|()| Some(witness))
     }
 
@@ -230,16 +237,16 @@ impl Branch {
                 self.bounds.extend(sides.map(|(low, high)| (low, high, op == Op::Lt)));
             }
             Op::Le | Op::Lt => {
-                if let Some((low, high)) =
-                    self.some_element(left, normalizer)?.zip(self.some_element(right, normalizer)?)
+                if let Some(low) = self.some_element(left, atom, normalizer)?
+                    && let Some(high) = self.some_element(right, Expr::new(op, [low, right]), normalizer)?
                 {
                     self.assume_pointwise(Expr::new(op, [low, high]), false)?;
                 }
             }
-            Op::Eq if right.is_empty_collection() && !positive => drop(self.some_element(left, normalizer)?),
+            Op::Eq if right.is_empty_collection() && !positive => drop(self.some_element(left, atom, normalizer)?),
             Op::Eq if right.is_empty_collection() => self.mark_empty(left),
             Op::Eq if left.sort().is_collection() && positive => {
-                let same_elements = normalizer.normalize(left.bag().equals(right.bag()), true);
+                let same_elements = normalizer.following(left.bag().equals(right.bag()), Reason::SameElements(atom));
                 self.assume(same_elements, normalizer)?;
             }
             Op::Eq if left.sort() != Sort::Bag => {}
@@ -249,12 +256,13 @@ impl Branch {
             }
             Op::Eq | Op::Forall => {
                 self.introduce(atom);
-                let Some(witness) = self.witness(normalizer) else { return Ok(()) };
+                let Some(witness) = self.witness(atom, normalizer) else { return Ok(()) };
                 let instance = if op == Op::Forall {
                     normalizer.instance(atom, witness, false)
                 } else {
                     self.differences.push((atom, self.elements.len() - 1));
-                    normalizer.normalize(Expr::any([witness.within(left), witness.within(right)]), true)
+                    let somewhere = Expr::any([witness.within(left), witness.within(right)]);
+                    normalizer.following(somewhere, Reason::Difference { equation: atom, witness })
                 };
                 self.assume(instance, normalizer)?;
             }
@@ -319,8 +327,11 @@ impl Branch {
             }
         }
         match possible {
-            0 => return Err(Clash),
-            1 => self.assume(last, normalizer)?,
+            0 => return Err(impossible(disjunction, normalizer)),
+            1 => {
+                normalizer.record.note(|| Event::Follows(last, Reason::LastCase(disjunction)));
+                self.assume(last, normalizer)?;
+            }
             _ => self.pending.push(disjunction),
         }
         Ok(())

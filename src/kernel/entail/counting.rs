@@ -1,9 +1,10 @@
 //! Linear arithmetic on a branch: its relations between numbers, and its multiset equations read as
 //! equations between sizes, and between multiplicities of one element.
 
-use super::branch::Branch;
+use super::branch::{Branch, Collection};
 use super::linear::{Row, System};
-use super::order::{Clash, members};
+use super::order::{Points, members};
+use super::record::{Count, Tally};
 use super::sums::{self, summands};
 use crate::logic::{Expr, Op, Sort};
 
@@ -17,11 +18,24 @@ enum Unknown {
 }
 
 /// Closes the branch if the sizes that it speaks of, or the multiplicities it says differ, cannot be.
-pub fn check(branch: &Branch, fuel: &mut i64) -> Result<(), Clash> {
-    let impossible =
-        branch.differences.iter().any(|&(_, point)| multiplicities_clash(branch, point, Unknown::Free, fuel))
-            || (size_relations(branch).next().is_some() && sizes_clash(branch, None, Unknown::Free, fuel));
-    if impossible { Err(Clash) } else { Ok(()) }
+pub fn check(branch: &Branch, fuel: &mut i64) -> Result<(), Count> {
+    let mut points = branch.differences.iter().map(|&(_, point)| point);
+    if let Some(point) = points.find(|&point| multiplicities_clash(branch, point, Unknown::Free, fuel)) {
+        return Err(Count::Multiplicities(branch.elements[point]));
+    }
+    let impossible = size_relations(branch).next().is_some() && sizes_clash(branch, None, Unknown::Free, fuel);
+    if impossible { Err(Count::Sizes) } else { Ok(()) }
+}
+
+/// Some members of a collection, no two of which are equal.
+fn distinct(branch: &Branch, collection: &Collection) -> Points {
+    members(collection.inside)
+        .fold(0, |chosen, point| chosen | Points::from(chosen & !branch.order.point(point).apart == 0) << point)
+}
+
+pub fn tally(branch: &Branch) -> Tally {
+    let elements = |points: Points| members(points).map(|point| branch.elements[point]).collect();
+    branch.collections.iter().map(|collection| (collection.term, elements(distinct(branch, collection)))).collect()
 }
 
 /// Whether neither of two numbers can be less than the other.
@@ -44,14 +58,14 @@ pub fn are_equal(branch: &Branch, a: Expr, b: Expr, fuel: &mut i64) -> bool {
 }
 
 /// An atom to split on, if the suggested model gets a count wrong.
-pub fn open_question(branch: &Branch, fuel: &mut i64) -> Result<Option<Expr>, Clash> {
+pub fn open_question(branch: &Branch, fuel: &mut i64) -> Result<Option<Expr>, Count> {
     let elements_on = |side: Expr| side.pieces().iter().filter(|piece| piece.sort() == Sort::Elem).count();
     let is_finite = |side: &Expr| elements_on(*side) == side.pieces().len();
     // Membership already settles the other equations well enough.
     let has_finite_side = equations(branch).any(|equation| equation.args().iter().any(is_finite));
     let all_points = if has_finite_side { 0..branch.elements.len() } else { 0..0 };
     if has_finite_side && sizes_clash(branch, None, Unknown::Free, fuel) {
-        return Err(Clash);
+        return Err(Count::Sizes);
     }
     for point in branch.differences.iter().map(|&(_, point)| point).chain(all_points) {
         if multiplicities_clash(branch, point, Unknown::Absent, fuel) {
@@ -61,7 +75,9 @@ pub fn open_question(branch: &Branch, fuel: &mut i64) -> Result<Option<Expr>, Cl
                 |piece: Expr| if piece.sort() == Sort::Elem { element.equals(piece) } else { element.within(piece) };
             let mut atoms = sides.flat_map(Expr::pieces).map(holds);
             match atoms.find(|&atom| branch.value(atom, fuel).is_none()) {
-                None if multiplicities_clash(branch, point, Unknown::Free, fuel) => return Err(Clash),
+                None if multiplicities_clash(branch, point, Unknown::Free, fuel) => {
+                    return Err(Count::Multiplicities(element));
+                }
                 None => {}
                 question => return Ok(question),
             }
@@ -103,8 +119,7 @@ fn sizes_clash(branch: &Branch, supposed: Option<Expr>, unknown: Unknown, fuel: 
     let relations: Vec<_> = relations.map(|each| (each.op(), [read(each.arg(0)), read(each.arg(1))])).collect();
     let mut system = System::new(branch.collections.len() + others.len());
     for (index, collection) in branch.collections.iter().enumerate() {
-        let distinct = members(collection.inside)
-            .fold(0_u64, |chosen, point| chosen | u64::from(chosen & !branch.order.point(point).apart == 0) << point);
+        let distinct = distinct(branch, collection);
         let is_zero = collection.empty || (unknown == Unknown::Absent && distinct == 0);
         system.bound(index, distinct.count_ones().into(), is_zero.then_some(0));
     }

@@ -4,9 +4,11 @@
 //! Normalizing that unfolds definitions and takes constructors apart, which may give further equations.
 
 use itertools::Itertools;
+use smallvec::SmallVec;
 
 use super::branch::{Branch, signed};
 use super::counting;
+use super::record::{Equality, Event, Reason, Record};
 use crate::logic::{Expr, Op, Sort, pattern};
 
 /// Equations that feed each other would otherwise grow terms without end.
@@ -19,30 +21,42 @@ struct Rules(Vec<(Expr, Expr)>);
 
 impl Rules {
     /// Elements and numbers are rewritten only as arguments: elsewhere the order and arithmetic see to them.
-    fn reduce(&self, expr: Expr, is_argument: bool) -> Expr {
-        let inner = self.reduce_arguments(expr, is_argument);
+    fn reduce(&self, expr: Expr, is_argument: bool, record: &mut Record) -> Expr {
+        let inner = self.reduce_arguments(expr, is_argument, record);
         let rule = self.0.iter().find(|&&(left, _)| left == inner && (is_argument || inner.sort().is_data()));
-        rule.map_or(inner, |&(_, right)| right)
+        let Some(&(_, right)) = rule else { return inner };
+        record.note(|| Event::Equal(expr, right, Equality::Through(inner, inner)));
+        right
     }
 
-    fn reduce_arguments(&self, expr: Expr, is_argument: bool) -> Expr {
+    fn reduce_arguments(&self, expr: Expr, is_argument: bool, record: &mut Record) -> Expr {
         // A `forall` is left alone, since its instances are literals too.
         if expr.args().is_empty() || expr.op() == Op::Forall {
             return expr;
         }
-        expr.map_args(|arg| self.reduce(arg, is_argument || takes_arguments(expr)))
+        let mut args = SmallVec::<[Expr; 8]>::new();
+        let reduced = expr.map_args(|arg| {
+            let arg = self.reduce(arg, is_argument || takes_arguments(expr), record);
+            args.push(arg);
+            arg
+        });
+        if reduced != expr {
+            record.note(|| Event::Equal(expr, reduced, Equality::Arguments(args.to_vec())));
+        }
+        reduced
     }
 
     /// Also gives each equation as the others rewrite it.
-    fn complete(mut waiting: Vec<(Expr, Expr)>, fuel: &mut i64) -> (Self, Vec<Expr>) {
+    fn complete(mut waiting: Vec<(Expr, Expr)>, fuel: &mut i64, record: &mut Record) -> (Self, Vec<Expr>) {
         let (mut rules, mut rewritten) = (Self::default(), Vec::new());
         waiting.reverse();
         while let Some(sides) = waiting.pop().filter(|_| *fuel > 0) {
             *fuel -= FUEL_PER_EQUATION;
-            let (left, right) = (rules.reduce(sides.0, true), rules.reduce(sides.1, true));
+            let (left, right) = (rules.reduce(sides.0, true, record), rules.reduce(sides.1, true, record));
             if left == right || left.weight() + right.weight() > MAX_WEIGHT {
                 continue;
             }
+            record.note(|| Event::Equal(left, right, Equality::Through(sides.0, sides.1)));
             rewritten.extend(((left, right) != sides).then(|| left.equals(right)));
             // Towards a constructor or a sum, which may let a definition unfold; else towards the smaller.
             let rank = |side: Expr, other: Expr| (side.contains(other), side.is_opaque(), side.weight(), side);
@@ -91,7 +105,7 @@ fn compounds(branch: &Branch) -> impl Iterator<Item = Expr> {
 }
 
 /// What follows by putting equals for equals; `with_elements`, also for those that the order equates.
-pub fn consequences(branch: &Branch, with_elements: bool, fuel: &mut i64) -> Vec<Expr> {
+pub fn consequences(branch: &Branch, with_elements: bool, fuel: &mut i64, record: &mut Record) -> Vec<Expr> {
     let mut equations = branch.literals.iter().filter_map(|&literal| sides(literal)).collect_vec();
     for (index, &element) in branch.elements.iter().enumerate().filter(|_| with_elements) {
         let first_equal = branch.order.point(index).equal().trailing_zeros() as usize;
@@ -100,13 +114,17 @@ pub fn consequences(branch: &Branch, with_elements: bool, fuel: &mut i64) -> Vec
     if equations.is_empty() {
         return Vec::new();
     }
-    let (rules, mut found) = Rules::complete(equations, fuel);
+    let (rules, mut found) = Rules::complete(equations, fuel, record);
     for literal in folded(branch).filter(|&literal| sides(literal).is_none_or(|(left, _)| left.sort() == Sort::Nat)) {
         *fuel -= literal.weight() as i64;
-        found.extend(Some(rules.reduce(literal, false)).filter(|&reduced| reduced != literal));
+        let reduced = rules.reduce(literal, false, record);
+        if reduced != literal {
+            record.note(|| Event::Follows(reduced, Reason::Rewritten(literal)));
+            found.push(reduced);
+        }
     }
     for term in compounds(branch) {
-        let reduced = rules.reduce_arguments(term, false);
+        let reduced = rules.reduce_arguments(term, false, record);
         found.extend((reduced != term).then(|| term.equals(reduced)));
     }
     found.retain(|fact| fact.weight() <= MAX_WEIGHT);
@@ -120,7 +138,7 @@ fn applications(branch: &Branch) -> impl Iterator<Item = Expr> {
 }
 
 /// The cases of each argument that has finitely many: a formula is true or false, a colour red or black.
-pub fn finite_cases(branch: &Branch) -> Vec<Expr> {
+pub fn finite_cases(branch: &Branch, record: &mut Record) -> Vec<Expr> {
     fn open_argument(whole: Expr) -> Option<Expr> {
         whole.args().iter().find_map(|&arg| match arg.constructor() {
             Some(_) => open_argument(arg),
@@ -137,11 +155,12 @@ pub fn finite_cases(branch: &Branch) -> Vec<Expr> {
         sort => Expr::any(pattern::cases(sort, |_| arg).into_iter().map(|case| arg.equals(case))),
     };
     let wholes = applied.chain(denied.map(|literal| literal.arg(0)));
-    wholes.filter_map(|whole| Some(cases(whole, open_argument(whole)?))).collect()
+    let facts = wholes.filter_map(|whole| Some(cases(whole, open_argument(whole)?)));
+    facts.inspect(|&fact| record.note(|| Event::Follows(fact, Reason::FiniteCases))).collect()
 }
 
 /// Equates applications whose arguments differ only in numbers that arithmetic shows to be equal.
-pub fn numeric_congruences(branch: &Branch, fuel: &mut i64) -> Vec<Expr> {
+pub fn numeric_congruences(branch: &Branch, fuel: &mut i64, record: &mut Record) -> Vec<Expr> {
     fn differences(left: Expr, right: Expr, found: &mut Vec<(Expr, Expr)>) -> bool {
         if left != right && left.sort() == Sort::Nat {
             found.push((left, right));
@@ -165,6 +184,10 @@ pub fn numeric_congruences(branch: &Branch, fuel: &mut i64) -> Vec<Expr> {
             && have_one_head(left, right, &mut numbers)
             && numbers.iter().all(|&(a, b)| counting::are_equal(branch, a, b, fuel))
         {
+            for (a, b) in numbers {
+                record.note(|| Event::Equal(a, b, Equality::Arithmetic(counting::tally(branch))));
+            }
+            record.note(|| Event::Follows(left.equals(right), Reason::Congruence));
             found.push(left.equals(right));
         }
     }

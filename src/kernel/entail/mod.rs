@@ -11,6 +11,7 @@ mod equations;
 mod linear;
 mod normal;
 mod order;
+pub mod record;
 mod sums;
 mod tableau;
 
@@ -20,6 +21,7 @@ use parking_lot::Mutex;
 
 use self::branch::Branch;
 use self::normal::{MAX_WALKED_WEIGHT, Normalizer};
+use self::record::{Event, Record};
 use crate::logic::{Clause, Expr, Op, Spec, Theory, pattern};
 
 /// The predicates and functions, with the facts that a proof has recalled to unfold them by.
@@ -80,6 +82,16 @@ impl Definitions {
         if normal.weight() > MAX_WALKED_WEIGHT { formula } else { normal }
     }
 
+    /// How `claim` follows from `assumptions`; nothing if that is not found.
+    pub fn derivation(&self, assumptions: &[Expr], claim: Expr) -> Option<Vec<Event>> {
+        // A normalizer of its own, since one that remembers a form would not say how it came by it.
+        let mut normalizer = Normalizer::new(self.theory.clone(), self.normalizer.lock().recalled().to_vec());
+        normalizer.record = Record::on();
+        let (theory, recalled) = (self.theory.clone(), self.recalled.clone());
+        let own = Arc::new(Self { theory, recalled, normalizer: Mutex::new(normalizer) });
+        Context::new(&own, assumptions).entails(claim).then(|| own.normalizer.lock().record.take())?
+    }
+
     /// An equal term with functions unfolded, as far as no `if` stands in the way.
     pub fn evaluate(&self, term: Expr) -> Expr {
         let normal = self.normalizer.lock().term(term);
@@ -113,8 +125,10 @@ impl Context {
             return self.clone().assuming(&[claim.arg(0)]).entails(claim.arg(1));
         }
         let mut normalizer = self.definitions.normalizer.lock();
-        let claim = normalizer.normalize(claim, true);
-        let parts = if claim.op() == Op::And { claim.args() } else { std::slice::from_ref(&claim) };
-        parts.iter().all(|&part| tableau::proves(branch, part, &mut normalizer))
+        let normal = normalizer.normalize(claim, true);
+        let parts = if normal.op() == Op::And { normal.args() } else { std::slice::from_ref(&normal) };
+        let follows = parts.iter().all(|&part| tableau::proves(branch, part, &mut normalizer));
+        normalizer.record.note(|| Event::Shown(claim));
+        follows
     }
 }

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::record::{Event, Reason, Record};
 use super::sums;
 use crate::logic::{Clause, Expr, Name, Op, Role, Sort, Theory};
 
@@ -30,12 +31,13 @@ pub struct Normalizer {
     witnesses: Vec<Expr>,
     nesting: usize,
     unfoldings: usize,
+    pub record: Record,
 }
 
 impl Normalizer {
     pub fn new(theory: Arc<Theory>, recalled: Vec<(Name, Clause)>) -> Self {
-        let (forms, terms, instances) = Default::default();
-        Self { theory, recalled, forms, terms, instances, witnesses: Vec::new(), nesting: 0, unfoldings: 0 }
+        let (forms, terms, instances, record) = Default::default();
+        Self { theory, recalled, forms, terms, instances, witnesses: Vec::new(), nesting: 0, unfoldings: 0, record }
     }
 
     pub fn recalled(&self) -> &[(Name, Clause)] {
@@ -56,7 +58,7 @@ impl Normalizer {
 
     /// What a `forall` or a multiset equation says of one element; or the negation of that.
     pub fn instance(&mut self, universal: Expr, element: Expr, positive: bool) -> Expr {
-        if let Some(&known) = self.instances.get(&(universal, element, positive)) {
+        if let Some(&known) = self.instances.get(&(universal, element, positive)).filter(|_| !self.record.is_on()) {
             return known;
         }
         let (left, right) = (universal.arg(0), universal.arg(1));
@@ -64,9 +66,24 @@ impl Normalizer {
             Op::Forall => right.substitute(&[(left, element)]),
             _ => element.within(left).equals(element.within(right)),
         };
-        let instance = self.normalize(body, positive);
+        let signed = || if positive { body } else { Expr::new(Op::Not, [body]) };
+        self.record.note(|| Event::Follows(signed(), Reason::Instance { universal, element, positive }));
+        let instance = self.held(body, positive);
         self.instances.insert((universal, element, positive), instance);
         instance
+    }
+
+    /// As `normalize`, for what a branch has and is about to assume.
+    pub fn held(&mut self, formula: Expr, positive: bool) -> Expr {
+        let form = self.normalize(formula, positive);
+        self.record.note(|| Event::Held(formula, positive));
+        form
+    }
+
+    /// As `held`, for what is new to the branch.
+    pub fn following(&mut self, formula: Expr, reason: Reason) -> Expr {
+        self.record.note(|| Event::Follows(formula, reason));
+        self.held(formula, true)
     }
 
     /// The normal form of `formula`, or of its negation.
@@ -76,6 +93,13 @@ impl Normalizer {
         }
         let form = self.nested(|this| this.compute(formula, positive));
         self.forms.insert((formula, positive), form);
+        self.record.note(|| Event::Normalized { formula, positive, form });
+        form
+    }
+
+    fn reduced(&mut self, reduct: Expr, positive: bool) -> Expr {
+        let form = self.normalize(reduct, positive);
+        self.record.note(|| Event::Reduced(reduct));
         form
     }
 
@@ -102,6 +126,7 @@ impl Normalizer {
         }
         let form = self.nested(|this| this.compute_term(term));
         self.terms.insert(term, form);
+        self.record.note(|| Event::Evaluated { term, form });
         form
     }
 
@@ -146,7 +171,7 @@ impl Normalizer {
             (Op::If, &[condition, yes, no]) => cases(condition, yes, no),
             _ => return self.atom(formula, positive),
         };
-        self.normalize(reduct, positive)
+        self.reduced(reduct, positive)
     }
 
     fn atom(&mut self, written: Expr, positive: bool) -> Expr {
@@ -159,7 +184,10 @@ impl Normalizer {
                 return literal(Expr::conditional(formula, Expr::truth(true), Expr::truth(false)));
             }
             let [yes, no] = [1, 2].map(|branch| choose(formula, condition, branch));
-            return self.normalize(cases(condition, yes, no), positive);
+            let cases = cases(condition, yes, no);
+            let form = self.normalize(cases, positive);
+            self.record.note(|| Event::Branched { condition, cases });
+            return form;
         }
         let reduct = match (formula.op(), formula.args()) {
             (Op::Predicate(name), args) => self.unfold(name, args).unwrap_or(formula),
@@ -187,7 +215,7 @@ impl Normalizer {
             (Op::Eq, &[left, right]) => equality(left, right),
             _ => formula,
         };
-        if reduct == formula { literal(formula) } else { self.normalize(reduct, positive) }
+        if reduct == formula { literal(formula) } else { self.reduced(reduct, positive) }
     }
 
     fn unfold(&mut self, name: Name, args: &[Expr]) -> Option<Expr> {

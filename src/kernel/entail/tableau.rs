@@ -3,9 +3,10 @@
 //! A branch suggests a model: whatever membership or equality is not known is taken to be false.
 //! Only what that model violates is split on, which keeps irrelevant assumptions out of the way.
 
-use super::branch::{Branch, is_pointwise, signed};
+use super::branch::{Branch, impossible, is_pointwise, signed};
 use super::normal::Normalizer;
 use super::order::Clash;
+use super::record::{Count, Event, Reason};
 use super::{counting, equations, sums};
 use crate::logic::{Expr, Op};
 
@@ -17,7 +18,7 @@ const MAX_SPLITS: usize = 120;
 /// `branch` with more assumptions; nothing if that is plainly contradictory.
 pub fn extend(mut branch: Branch, assumptions: &[Expr], normalizer: &mut Normalizer) -> Option<Branch> {
     for &assumption in assumptions {
-        let assumption = normalizer.normalize(assumption, true);
+        let assumption = normalizer.following(assumption, Reason::Assumption);
         branch.introduce(assumption);
         branch.assume(assumption, normalizer).ok()?;
     }
@@ -27,12 +28,18 @@ pub fn extend(mut branch: Branch, assumptions: &[Expr], normalizer: &mut Normali
 /// Whether the normal formula `claim` holds in every model of `branch`.
 pub fn proves(branch: &Branch, claim: Expr, normalizer: &mut Normalizer) -> bool {
     let mut tableau = Tableau { normalizer, fuel: FUEL };
+    tableau.normalizer.record.note(|| Event::Opened(claim, false));
     if branch.value(claim, &mut tableau.fuel) == Some(true) {
-        return true;
+        tableau.normalizer.record.note(|| Event::Impossible(claim, false));
+    } else {
+        let (mut branch, denial) = (branch.clone(), tableau.normalizer.held(claim, false));
+        branch.introduce(denial);
+        if branch.assume(denial, tableau.normalizer).and_then(|()| tableau.explore(branch, 0)).is_ok() {
+            return false;
+        }
     }
-    let (mut branch, denial) = (branch.clone(), tableau.normalizer.normalize(claim, false));
-    branch.introduce(denial);
-    branch.assume(denial, tableau.normalizer).and_then(|()| tableau.explore(branch, 0)).is_err()
+    tableau.normalizer.record.note(|| Event::Closed);
+    true
 }
 
 struct Tableau<'a> {
@@ -48,11 +55,11 @@ impl Tableau<'_> {
         if self.fuel < 0 || splits > MAX_SPLITS {
             return Ok(());
         }
-        counting::check(&branch, &mut self.fuel)?;
+        counting::check(&branch, &mut self.fuel).map_err(|count| self.miscounted(&branch, count))?;
         // Before any split, so that all its cases share the work.
         if branch.carried.1 != branch.literals.len() {
             branch.carried.1 = branch.literals.len();
-            let facts = equations::consequences(&branch, false, &mut self.fuel);
+            let facts = equations::consequences(&branch, false, &mut self.fuel, &mut self.normalizer.record);
             if self.learn(&mut branch, facts)? {
                 return self.explore(branch, splits + 1);
             }
@@ -61,11 +68,10 @@ impl Tableau<'_> {
         let cases = match violated {
             Some(index) => branch.pending.remove(index),
             None if self.apply_equalities(&mut branch)? => return self.explore(branch, splits + 1),
-            None => match counting::open_question(&branch, &mut self.fuel)? {
-                Some(atom) => {
-                    Expr::new(Op::Or, [atom, atom.negated()].map(|case| self.normalizer.normalize(case, true)))
-                }
-                None => return Ok(()),
+            None => match counting::open_question(&branch, &mut self.fuel) {
+                Ok(Some(atom)) => self.answers(atom),
+                Ok(None) => return Ok(()),
+                Err(count) => return Err(self.miscounted(&branch, count)),
             },
         };
         for &case in cases.args() {
@@ -73,15 +79,28 @@ impl Tableau<'_> {
                 continue;
             }
             let mut assumed = branch.clone();
+            self.normalizer.record.note(|| Event::Opened(case, true));
             if assumed.assume(case, self.normalizer).and_then(|()| self.explore(assumed, splits + 1)).is_ok() {
                 return Ok(());
             }
+            self.normalizer.record.note(|| Event::Closed);
             if has_plain_denial(signed(case).0) {
-                let denial = self.normalizer.normalize(case, false);
+                let denial = self.normalizer.held(case, false);
                 branch.assume(denial, self.normalizer)?;
             }
         }
-        Err(Clash)
+        Err(impossible(cases, self.normalizer))
+    }
+
+    fn answers(&mut self, atom: Expr) -> Expr {
+        let cases = Expr::new(Op::Or, [atom, atom.negated()].map(|case| self.normalizer.normalize(case, true)));
+        self.normalizer.record.note(|| Event::Follows(cases, Reason::Question(atom)));
+        cases
+    }
+
+    fn miscounted(&mut self, branch: &Branch, count: Count) -> Clash {
+        self.normalizer.record.note(|| Event::Miscounted(count, counting::tally(branch)));
+        Clash
     }
 
     fn holds_by_default(&mut self, branch: &Branch, formula: Expr) -> bool {
@@ -97,12 +116,16 @@ impl Tableau<'_> {
 
     /// Draws the next kind of consequence that equality has. Says if that was news.
     fn apply_equalities(&mut self, branch: &mut Branch) -> Result<bool, Clash> {
-        let facts = equations::consequences(branch, true, &mut self.fuel);
+        let facts = equations::consequences(branch, true, &mut self.fuel, &mut self.normalizer.record);
         if self.learn(branch, facts)? {
             return Ok(true);
         }
-        let facts = equations::numeric_congruences(branch, &mut self.fuel);
-        Ok(self.learn(branch, facts)? || self.learn(branch, equations::finite_cases(branch))?)
+        let facts = equations::numeric_congruences(branch, &mut self.fuel, &mut self.normalizer.record);
+        if self.learn(branch, facts)? {
+            return Ok(true);
+        }
+        let facts = equations::finite_cases(branch, &mut self.normalizer.record);
+        self.learn(branch, facts)
     }
 
     /// Assumes consequences of the branch. Says if one was news.
@@ -114,7 +137,7 @@ impl Tableau<'_> {
             }
             self.fuel -= FUEL_PER_BRANCH;
             branch.carried.0.push(fact);
-            let fact = self.normalizer.normalize(fact, true);
+            let fact = self.normalizer.held(fact, true);
             if branch.value(fact, &mut self.fuel) != Some(true) {
                 branch.introduce(fact);
                 branch.assume(fact, self.normalizer)?;
