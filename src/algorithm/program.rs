@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::logic::{Expr, Name, Op, Role, Spec, Theory};
+use crate::logic::{Bound, Expr, Name, Op, Role, Spec, Theory};
 
 /// Variables are the proof's Skolem constants.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -58,6 +58,8 @@ impl Definition {
 pub struct Algorithm {
     pub theory: Arc<Theory>,
     pub definitions: Vec<Arc<Definition>>,
+    /// The least that the kernel has checked for the rewrites of the first definition.
+    pub bound: Option<Bound>,
 }
 
 impl Algorithm {

@@ -2,27 +2,11 @@
 
 use itertools::Itertools;
 
-use super::Unsupported;
 use super::spelling::Spelling;
-use crate::algorithm::Algorithm;
-use crate::logic::{Constructor, Expr, Sort};
-use crate::syntax::Notation;
+use crate::logic::{Expr, Sort};
 
-pub fn require_functions(algorithm: &Algorithm) -> Result<(), Unsupported> {
-    match algorithm.spec() {
-        fact if fact.is_fact() => {
-            Err(Unsupported(format!("`{}` has no outputs, so there is no code for it", fact.name)))
-        }
-        _ => Ok(()),
-    }
-}
-
-/// ASCII for every name in an algorithm's statements and rules.
-pub fn spelling(algorithm: &Algorithm) -> Spelling {
-    let rules = algorithm.rules().into_iter().map(|rule| rule.text(Notation::Ascii));
-    let texts = algorithm.specs().map(|spec| Notation::Ascii.spec(spec)).chain(rules).collect_vec();
-    Spelling::new(texts.iter().map(String::as_str), |c| c.is_ascii())
-}
+/// What exported code says when a sum does not fit a machine word.
+pub const OVERFLOW: &str = "overflow: a number does not fit in 64 bits";
 
 pub fn holds_elements(terms: &[Expr]) -> bool {
     terms.iter().any(|term| term.sort().has_elements())
@@ -39,11 +23,6 @@ pub fn with_field_sorts(sorts: impl IntoIterator<Item = Sort>) -> Vec<Sort> {
     }
     found.sort_unstable();
     found
-}
-
-/// What a declared type calls a constructor.
-pub fn constructor_name(constructor: Constructor) -> String {
-    format!("{constructor:?}")
 }
 
 pub fn tuple(parts: impl IntoIterator<Item = String>) -> String {

@@ -4,10 +4,9 @@ use itertools::Itertools;
 
 use super::spelling::{Spelling, names_in};
 use crate::algorithm::RewriteRule;
-use crate::kernel::Theorem;
 use crate::logic::Expr;
 use crate::syntax::Notation;
-use crate::telling::{Block, Span, blocks};
+use crate::telling::{Block, Span};
 
 /// A numbered formula is a paragraph, not an equation, so that a long one breaks across lines.
 const PREAMBLE: &str = r"\documentclass[11pt]{article}
@@ -21,8 +20,7 @@ const PREAMBLE: &str = r"\documentclass[11pt]{article}
 \newcommand{\rewrite}[1]{\par{\parskip=0.1em\raggedright\hangindent=4em\hspace*{2em}$#1$\par}}
 ";
 
-pub fn render(theorem: &Theorem) -> String {
-    let blocks = blocks(theorem);
+pub fn render(blocks: &[Block]) -> String {
     let setter = Setter(Spelling::new(blocks.iter().flat_map(words), is_in_base_fonts));
     let body = blocks.iter().map(|block| setter.block(block)).join("\n\n");
     format!("{PREAMBLE}\\begin{{document}}\n\n{body}\n\n\\end{{document}}\n")
@@ -44,8 +42,10 @@ fn words(block: &Block) -> Vec<&str> {
             })
             .collect(),
         Block::Numbered(_, formula) => names(*formula),
-        // Guards and results call only functions that have rules, on the variables of the head.
-        Block::Rules(rules) => rules.iter().flat_map(|rule| names(rule.head())).collect(),
+        Block::Rules(rules) => {
+            let parts = rules.iter().flat_map(|rule| [rule.head(), rule.result].into_iter().chain(rule.guards.clone()));
+            parts.flat_map(names).collect()
+        }
     }
 }
 
@@ -83,7 +83,7 @@ impl Setter {
     }
 
     fn formula(&self, expr: Expr) -> String {
-        math(&Notation::Unicode.expr(self.0.expr(expr)))
+        math(&Notation::Unicode.expr(self.0.expr(expr)), expr.has_conditional())
     }
 }
 
@@ -91,8 +91,8 @@ fn escaped(text: &str) -> String {
     text.replace('_', "\\_")
 }
 
-/// Sets a formula that was printed in Unicode notation.
-fn math(formula: &str) -> String {
+/// Sets a formula that was printed in Unicode notation. Without a conditional, `if` is a name like any other.
+fn math(formula: &str, has_conditional: bool) -> String {
     let (mut text, mut rest) = (String::new(), formula);
     while let Some(first) = rest.chars().next() {
         let is_letter = |c: char| (c.is_alphanumeric() && c != '₀') || c == '_';
@@ -101,6 +101,8 @@ fn math(formula: &str) -> String {
         let (token, after) = rest.split_at(if rest.starts_with("::") { 2 } else { length });
         text += &match token {
             "M" if after.starts_with('[') => "\\mathcal{M}".to_owned(),
+            "if" if has_conditional => "\\textbf{if }".to_owned(),
+            "then" | "else" if has_conditional => format!("\\penalty100\\textbf{{ {token} }}"),
             _ if token.bytes().all(|byte| byte.is_ascii_digit()) || (token.len() == 1 && first.is_alphabetic()) => {
                 token.to_owned()
             }

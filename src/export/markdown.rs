@@ -2,11 +2,10 @@
 
 use itertools::Itertools;
 
-use crate::kernel::Theorem;
 use crate::syntax::Notation;
-use crate::telling::{Block, Span, blocks};
+use crate::telling::{Block, Span};
 
-pub fn render(theorem: &Theorem) -> String {
+pub fn render(blocks: &[Block]) -> String {
     let block = |block: &Block| match block {
         Block::Title(title) => format!("# {}", escaped(title)),
         Block::Section(title) => format!("## {}", escaped(title)),
@@ -14,7 +13,7 @@ pub fn render(theorem: &Theorem) -> String {
         Block::Numbered(number, formula) => format!("> ({number}) `{formula}`"),
         Block::Rules(rules) => format!("```\n{}\n```", rules.iter().map(|rule| rule.text(Notation::Ascii)).join("\n")),
     };
-    blocks(theorem).iter().map(block).join("\n\n") + "\n"
+    blocks.iter().map(block).join("\n\n") + "\n"
 }
 
 fn span(span: &Span) -> String {

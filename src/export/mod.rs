@@ -1,17 +1,21 @@
-//! Takes a theorem out of the tool: as code, as a certificate, or as a proof text.
+//! Takes theorems out of the tool: as code, as a certificate, or as a proof text.
 
 mod code;
 mod coq;
+mod document;
 mod haskell;
 mod latex;
 mod markdown;
 mod names;
+mod program;
 mod rust;
 mod spelling;
 #[cfg(test)]
 pub mod tests;
 
+use self::program::Program;
 use crate::kernel::Theorem;
+use crate::logic::Spec;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Target(usize);
@@ -21,16 +25,22 @@ pub struct Target(usize);
 #[error("{0}")]
 pub struct Unsupported(String);
 
-type Render = fn(&Theorem) -> Result<String, Unsupported>;
 type CheckStem = fn(&str) -> Result<(), Unsupported>;
 
+#[derive(Clone, Copy)]
+enum Writer {
+    /// It has use only for algorithms.
+    Code(fn(&Program) -> Result<String, Unsupported>),
+    Proofs(fn(&[&Theorem], &Program) -> Result<String, Unsupported>),
+}
+
 /// The key, the file extension and the writer of each target, and what it asks of a file's name.
-const TARGETS: [(&str, &str, Render, Option<CheckStem>); 5] = [
-    ("rust", "rs", |theorem| rust::render(&theorem.algorithm()), None),
-    ("haskell", "hs", |theorem| haskell::render(&theorem.algorithm()), None),
-    ("coq", "v", |theorem| coq::render(&[theorem]), Some(coq::check_stem)),
-    ("markdown", "md", |theorem| Ok(markdown::render(theorem)), None),
-    ("latex", "tex", |theorem| Ok(latex::render(theorem)), None),
+const TARGETS: [(&str, &str, Writer, Option<CheckStem>); 5] = [
+    ("rust", "rs", Writer::Code(rust::render), None),
+    ("haskell", "hs", Writer::Code(|program| Ok(haskell::render(program))), None),
+    ("coq", "v", Writer::Proofs(|theorems, _| coq::render(theorems)), Some(coq::check_stem)),
+    ("markdown", "md", Writer::Proofs(|theorems, program| Ok(markdown::render(&document::of(theorems, program)))), None),
+    ("latex", "tex", Writer::Proofs(|theorems, program| Ok(latex::render(&document::of(theorems, program)))), None),
 ];
 
 impl Target {
@@ -47,6 +57,15 @@ impl Target {
         TARGETS[self.0].1
     }
 
+    /// Whether it has anything to write for such a statement.
+    pub fn check_statement(self, spec: &Spec) -> Result<(), Unsupported> {
+        if spec.is_fact() && matches!(TARGETS[self.0].2, Writer::Code(_)) {
+            let why = "is a lemma, and a lemma has no code; coq, markdown and latex take its proof";
+            return Err(Unsupported(format!("`{}` {why}", spec.name)));
+        }
+        Ok(())
+    }
+
     /// Whether its tools take a file of this name, given without the extension.
     pub fn check_stem(self, stem: &str) -> Result<(), Unsupported> {
         TARGETS[self.0].3.map_or(Ok(()), |check| check(stem))
@@ -54,5 +73,15 @@ impl Target {
 }
 
 pub fn render(target: Target, theorem: &Theorem) -> Result<String, Unsupported> {
-    TARGETS[target.0].2(theorem)
+    render_all(target, &[theorem])
+}
+
+/// One module, certificate or text for some theorems of one file, in which a function has one meaning.
+pub fn render_all(target: Target, theorems: &[&Theorem]) -> Result<String, Unsupported> {
+    theorems.iter().try_for_each(|theorem| target.check_statement(theorem.spec()))?;
+    let program = Program::of(theorems)?;
+    match TARGETS[target.0].2 {
+        Writer::Code(write) => write(&program),
+        Writer::Proofs(write) => write(theorems, &program),
+    }
 }

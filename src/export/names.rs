@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::spelling::{Spelling, claim};
-use crate::logic::Name;
+use crate::logic::{Constructor, Name, Sort, Theory};
 
 /// One namespace. A clone is an inner scope, whose names hide nothing of the outer one.
 #[derive(Clone)]
@@ -54,6 +54,38 @@ impl Names {
     }
 }
 
+/// What a target calls the sorts and constructors of a file: in camel case, and numbered where they would clash.
+pub struct DataNames {
+    sorts: FxHashMap<Sort, String>,
+    constructors: FxHashMap<Constructor, String>,
+}
+
+impl DataNames {
+    /// The reserved words are separated by white space.
+    pub fn new(theory: &Theory, reserved_types: &str, reserved_constructors: &str) -> Self {
+        let taken = |reserved: &str| reserved.split_whitespace().map(str::to_owned).collect::<FxHashSet<_>>();
+        let (mut types, mut variants) = (taken(reserved_types), taken(reserved_constructors));
+        Self {
+            sorts: theory.declared().iter().map(|&sort| (sort, claim_camel(sort.name(), &mut types))).collect(),
+            constructors: theory.constructors().map(|each| (each, claim_camel(each.name(), &mut variants))).collect(),
+        }
+    }
+
+    pub fn sort(&self, sort: Sort) -> &str {
+        self.sorts.get(&sort).map_or(sort.name(), String::as_str)
+    }
+
+    pub fn constructor(&self, constructor: Constructor) -> &str {
+        self.constructors.get(&constructor).map_or(constructor.name(), String::as_str)
+    }
+}
+
+fn claim_camel(name: &str, taken: &mut FxHashSet<String>) -> String {
+    let stem: String = ascii_words(name).split('_').map(upper_first).collect();
+    let mut wishes = [stem.clone()].into_iter().chain((2..).map(|number| format!("{stem}{number}")));
+    wishes.find(|wish| taken.insert(wish.clone())).unwrap_or(stem)
+}
+
 /// ASCII letters and digits in words joined by single underscores, beginning with a letter.
 fn ascii_words(name: &str) -> String {
     let plain = deunicode::deunicode(&name.replace('\'', "_p"));
@@ -64,4 +96,8 @@ fn ascii_words(name: &str) -> String {
 
 pub fn lower_first(name: &str) -> String {
     name[..1].to_lowercase() + &name[1..]
+}
+
+pub fn upper_first(name: &str) -> String {
+    name.chars().take(1).flat_map(char::to_uppercase).chain(name.chars().skip(1)).collect()
 }

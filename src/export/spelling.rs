@@ -3,10 +3,10 @@
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::logic::{Expr, Function, Name, Op};
+use crate::logic::{Constructor, Expr, Function, Name, Op, Role};
 
 /// Words of the notation, which a name must not come to look like.
-const NOTATION: &str = "M Size Leaf Node true false not and or implies iff forall in if";
+const NOTATION: &str = "M Size Leaf Node true false not and or implies iff forall in if then else";
 
 /// The new spelling of each word of a document that needs one.
 #[derive(Clone, Default)]
@@ -31,12 +31,18 @@ impl Spelling {
         runs(text).map(|run| self.0.get(run).map_or(run, String::as_str)).collect()
     }
 
+    /// Only fit to be printed: a constructor cannot be renamed, so a name that prints alike stands for it.
     pub fn expr(&self, expr: Expr) -> Expr {
         let spelt = |name: Name| Name::new(&self.text(name.as_str()));
         let op = match expr.op() {
             Op::Var(name, sort, role) => Op::Var(spelt(name), sort, role),
             Op::Call(function) => Op::Call(Function { name: spelt(function.name), ..function }),
             Op::Predicate(name) => Op::Predicate(spelt(name)),
+            Op::Apply(name, sort) => Op::Apply(spelt(name), sort),
+            Op::Construct(declared @ Constructor::Declared(..)) => match spelt(Name::new(declared.name())) {
+                name if expr.args().is_empty() => Op::Var(name, declared.sort(), Role::Plain),
+                name => Op::Apply(name, declared.sort()),
+            },
             nameless => nameless,
         };
         Expr::new(op, expr.args().iter().map(|&arg| self.expr(arg)))
@@ -47,6 +53,8 @@ impl Spelling {
 pub fn names_in(expr: Expr) -> impl Iterator<Item = &'static str> {
     expr.subterms().filter_map(|part| match part.op() {
         Op::Var(name, ..) | Op::Call(Function { name, .. }) | Op::Predicate(name) => Some(name.as_str()),
+        Op::Apply(name, _) => Some(name.as_str()),
+        Op::Construct(declared @ Constructor::Declared(..)) => Some(declared.name()),
         _ => None,
     })
 }

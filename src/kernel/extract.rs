@@ -13,7 +13,8 @@ impl Theorem {
     }
 
     pub fn algorithm(&self) -> Algorithm {
-        let mut algorithm = Algorithm { theory: self.theory().clone(), definitions: vec![self.definition().clone()] };
+        let definitions = vec![self.definition().clone()];
+        let mut algorithm = Algorithm { theory: self.theory().clone(), definitions, bound: self.bound() };
         let mut visited = 0;
         while let Some(caller) = algorithm.definitions.get(visited).cloned() {
             for callee in caller.callees() {

@@ -6,13 +6,17 @@ use fastrand::Rng;
 use itertools::Itertools;
 
 use crate::kernel::{Action, Definitions, Inference, Proof, Rule, Sequent, Step, Theorem};
-use crate::logic::{Expr, Name, Op, Role, Sort, Spec};
+use crate::logic::{Expr, Name, Op, Role, Sort, Spec, Variant, pattern};
 use crate::syntax::parse_file;
 
 /// Keywords, names that the targets have or invent, and names that differ only in case or script.
 const NAMES: &str = "a α а A à a_2 a' a_p a₀ b X x X0 _ _1 __ self Self type match fn loop gen crate let where case of data \
     module if then do rec null Null isLeaf IsLeaf Not otherwise Otherwise main Main args waiting result frame empty rest \
     y holds part next dispose drop vec std Some None Ok Err Box Vec T Frame clone standard v 名 ß ss ต้น l·l";
+
+/// For sorts and constructors: names that the targets have, and names that are one in camel case.
+const TYPE_NAMES: &str = "Option None Some Vec Box T Frame Self Result Ok Clone Ord Eq Show Maybe Just Left Word64 P \
+    tree leaf list u64 bool a_b AB Ab aB Éa Ea 名 _x type where";
 
 #[derive(Clone, Copy)]
 enum Move {
@@ -30,9 +34,10 @@ const OPENINGS: [&[Move]; 6] = {
 
 /// The last of a few theorems, each of which may use those before it.
 pub fn theorem(seed: u64) -> Arc<Theorem> {
-    let theory = parse_file("spec Any[] -> p: Bool ensures true").unwrap().theory;
-    let definitions = Definitions::new(theory);
-    let mut author = Author { rng: Rng::with_seed(seed), known: Vec::new() };
+    let mut theory = Arc::unwrap_or_clone(parse_file("spec Any[] -> p: Bool ensures true").unwrap().theory);
+    let mut author = Author { rng: Rng::with_seed(seed), known: Vec::new(), sorts: Sort::BUILT_IN.to_vec() };
+    author.declare_sorts().into_iter().for_each(|sort| theory.declare(sort));
+    let definitions = Definitions::new(Arc::new(theory));
     let count = author.rng.usize(1..5);
     while author.known.len() < count {
         let Ok(start) = Sequent::initial(&definitions, &author.spec()) else { continue };
@@ -49,6 +54,7 @@ pub fn theorem(seed: u64) -> Arc<Theorem> {
 struct Author {
     rng: Rng,
     known: Vec<Arc<Theorem>>,
+    sorts: Vec<Sort>,
 }
 
 impl Author {
@@ -63,6 +69,25 @@ impl Author {
         name
     }
 
+    /// A few sorts with fields of every kind. They weigh double when a sort is drawn.
+    fn declare_sorts(&mut self) -> Vec<Sort> {
+        let mut names = TYPE_NAMES.split_whitespace().map(Name::new).collect_vec();
+        self.rng.shuffle(&mut names);
+        let mut declared = Vec::new();
+        for name in names.split_off(names.len() - self.rng.usize(..4)) {
+            let variants = (0..self.rng.usize(1..4)).filter_map(|index| {
+                let count = self.rng.usize(..4).saturating_sub(self.rng.usize(..2));
+                let field = |_| self.rng.choice(self.sorts.clone()).filter(|_| index == 0 || !self.one_in(3));
+                Some(Variant { name: names.pop()?, fields: (0..count).map(field).collect() })
+            });
+            let mut variants = variants.collect_vec();
+            self.rng.shuffle(&mut variants);
+            declared.extend(Sort::declare(name, variants));
+            self.sorts.extend(declared.last().into_iter().chain(declared.last()));
+        }
+        declared
+    }
+
     fn any_move(&mut self) -> Move {
         [Move::Cover, Move::Decide, Move::Call, Move::Recur][self.rng.usize(..4)]
     }
@@ -73,10 +98,10 @@ impl Author {
 
     /// Some have no elements at all, and some only look at their input.
     fn spec(&mut self) -> Arc<Spec> {
-        let all = &Sort::BUILT_IN[..4];
-        let (from, to): (&[Sort], &[Sort]) = match self.rng.u8(..8) {
-            0 => (&[Sort::Bool], &[Sort::Bool]),
-            1..3 => (all, &[Sort::Bool, Sort::Elem]),
+        let all = &self.sorts.clone()[..];
+        let (from, to): (&[Sort], &[Sort]) = match self.rng.u8(..10) {
+            0 => (&[Sort::Bool, Sort::Nat], &[Sort::Bool, Sort::Nat]),
+            1..3 => (all, &[Sort::Bool, Sort::Elem, Sort::Nat]),
             3..5 => (&[Sort::List, Sort::List, Sort::Elem], &[Sort::List, Sort::List, Sort::Bool]),
             _ => (all, all),
         };
@@ -98,6 +123,13 @@ impl Author {
     fn term(&mut self, sort: Sort, atoms: &[Expr], depth: usize) -> Option<Expr> {
         let fitting = atoms.iter().copied().filter(|atom| atom.sort() == sort).collect_vec();
         let atom = if self.rng.bool() { fitting.last().copied() } else { self.rng.choice(fitting) };
+        if sort == Sort::Nat {
+            let numeral = Expr::number(self.rng.u32(..3));
+            return Some(match atom.filter(|_| !self.one_in(6)) {
+                Some(atom) if depth > 0 && self.one_in(3) => Expr::total([atom, self.term(sort, atoms, 0)?, numeral]),
+                atom => atom.unwrap_or(numeral),
+            });
+        }
         let built = self.rng.choice(sort.constructors()).filter(|_| depth > 0 && (atom.is_none() || self.one_in(3)));
         let built = built.and_then(|&constructor| {
             let fields = constructor.fields().iter().map(|&field| self.term(field, atoms, depth - 1));
@@ -120,22 +152,32 @@ impl Author {
         let atom = self.rng.choice(atoms.iter().copied())?;
         Some(match atom.sort() {
             Sort::Bool => atom,
-            Sort::Elem => {
-                Expr::new(self.rng.choice([Op::Eq, Op::Le, Op::Lt])?, [atom, self.term(Sort::Elem, atoms, 0)?])
+            sort @ (Sort::Elem | Sort::Nat) => {
+                let mut sides = [atom, self.term(sort, atoms, 1)?];
+                self.rng.shuffle(&mut sides);
+                Expr::new(self.rng.choice([Op::Eq, Op::Le, Op::Lt])?, sides)
             }
             _ if self.one_in(4) => {
-                let sort = self.rng.choice(Sort::BUILT_IN).filter(|sort| sort.is_collection())?;
-                self.term(sort, atoms, 1)?.is_nil()
+                let sort = self.rng.choice(self.sorts.clone()).filter(|sort| sort.is_data())?;
+                let term = self.term(sort, atoms, 1)?;
+                self.is_bare(term)?
             }
-            _ => atom.is_nil(),
+            _ => self.is_bare(atom)?,
         })
+    }
+
+    /// A test against some constructor without fields.
+    fn is_bare(&mut self, term: Expr) -> Option<Expr> {
+        let units = term.sort().constructors().iter().filter(|each| each.fields().is_empty()).collect_vec();
+        Some(term.equals(Expr::construct(*self.rng.choice(units)?, [])))
     }
 
     /// Guards of which exactly one holds.
     fn guards(&mut self, atoms: &[Expr]) -> Option<Vec<Expr>> {
         let not = |guard| Expr::new(Op::Not, [guard]);
         let (first, second) = (self.guard(atoms, 3)?, self.guard(atoms, 1)?);
-        let pair = self.term(Sort::Elem, atoms, 0).zip(self.term(Sort::Elem, atoms, 0));
+        let ordered = self.rng.choice([Sort::Elem, Sort::Elem, Sort::Nat])?;
+        let pair = self.term(ordered, atoms, 0).zip(self.term(ordered, atoms, 0));
         let mut guards = match (self.rng.u8(..6), pair) {
             (0, Some((a, b))) => vec![a.below(b), a.equals(b), b.below(a)],
             (1, Some((a, b))) => vec![a.below(a), a.equals(b), not(a.equals(b))],
@@ -157,15 +199,12 @@ impl Author {
         let mut patterns = vec![Expr::var(self.name(&mut taken), sort, Role::Constant)];
         for _ in 0..self.rng.choice([0, 1, 1, 1, 1, 2, 3, 4]).unwrap() {
             let places =
-                patterns.iter().flat_map(|&pattern| pattern.pieces().into_iter().map(move |part| (pattern, part)));
-            let places = places.filter(|(_, part)| !part.sort().constructors().is_empty()).collect_vec();
+                patterns.iter().flat_map(|&pattern| pattern.leaves().into_iter().map(move |part| (pattern, part)));
+            let places = places.filter(|(_, part)| part.sort() != Sort::Elem).collect_vec();
             let Some((pattern, part)) = self.rng.choice(places) else { break };
             patterns.retain(|&other| other != pattern);
-            for &constructor in part.sort().constructors() {
-                let fields =
-                    constructor.fields().iter().map(|&field| Expr::var(self.name(&mut taken), field, Role::Constant));
-                patterns.push(pattern.substitute(&[(part, Expr::construct(constructor, fields))]));
-            }
+            let cases = pattern::cases(part.sort(), |field| Expr::var(self.name(&mut taken), field, Role::Constant));
+            patterns.extend(cases.into_iter().map(|case| pattern.substitute(&[(part, case)])));
         }
         self.rng.shuffle(&mut patterns);
         patterns
@@ -191,7 +230,8 @@ impl Author {
             Move::Recur => {
                 let mut args = Vec::new();
                 for &old in sequent.arguments() {
-                    let parts = old.subterms().skip(1).filter(|part| part.sort() == old.sort()).collect_vec();
+                    let parts = old.subterms().filter(|&part| part.sort() == old.sort() && pattern::is_proper_part(part, old));
+                    let parts = parts.collect_vec();
                     let usual = self.rng.choice(parts).unwrap_or(old);
                     args.push(if self.one_in(4) { self.term(old.sort(), &atoms(sequent), 1)? } else { usual });
                 }

@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use fastrand::Rng;
 use itertools::Itertools;
 
+use super::rewriting::Rewriter;
 use super::{algorithms, seeds};
 use crate::algorithm::{RunError, Runner};
 use crate::export::tests::agreement::{Trial, assert_haskell_agrees, assert_rust_agrees};
@@ -22,8 +23,9 @@ fn value(sort: Sort, depth: usize, rng: &mut Rng) -> Value {
     match rng.choice(fitting).or_else(|| rng.choice(all)) {
         Some(&constructor) => Value::construct(
             constructor,
-            constructor.fields().iter().map(|&field| value(field, depth - usize::from(grows), rng)),
+            constructor.fields().iter().map(|&field| value(field, depth.saturating_sub(1), rng)),
         ),
+        None if sort == Sort::Nat => Value::Nat(rng.u64(..5)),
         None => Value::Elem(rng.i64(0..3)),
     }
 }
@@ -57,6 +59,22 @@ fn haskell_agrees_with_the_evaluator() {
 #[ignore = "needs pdflatex"]
 fn latex_takes_any_names() {
     seeds(12).for_each(|seed| typeset(&export("latex", &algorithms::theorem(seed))));
+}
+
+#[test]
+fn the_evaluator_agrees_with_the_rules() {
+    let mut numbers = 0;
+    for (seed, Trial { theorem, inputs }) in seeds(300).map(|seed| (seed, trial(seed))) {
+        let (algorithm, spec) = (theorem.algorithm(), theorem.spec());
+        let (runner, rewriter) = (Runner::new(&algorithm), Rewriter::unprinted(&algorithm));
+        for input in inputs {
+            let expected = (0..spec.outputs.len()).map(|output| rewriter.call(spec.function(output), &input).unwrap());
+            let results = runner.run(spec.function(0), &input).unwrap().results;
+            assert_eq!(results, expected.collect_vec(), "seed {seed}");
+            numbers += results.iter().flat_map(Value::parts).filter(|part| matches!(part, Value::Nat(1..))).count();
+        }
+    }
+    assert!(numbers > 100, "only {numbers} numbers were computed");
 }
 
 #[test]

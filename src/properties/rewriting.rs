@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use itertools::Itertools;
 
-use crate::algorithm::Algorithm;
+use crate::algorithm::{Algorithm, RewriteRule};
 use crate::logic::{Environment, Expr, Function, Meaning, Op, Role, Sort, Value};
 use crate::syntax::{Notation, Scope, Signatures, parse_expr};
 
@@ -41,6 +41,12 @@ impl<'a> Rewriter<'a> {
         };
         let rules = algorithm.rules().iter().map(|rule| read(rule.text(Notation::Ascii), rule.function.sort)).collect();
         Self { algorithm, rules, depth: Cell::new(0) }
+    }
+
+    /// For an algorithm whose names the parser would refuse.
+    pub fn unprinted(algorithm: &'a Algorithm) -> Self {
+        let rule = |rule: RewriteRule| PrintedRule { head: rule.head(), result: rule.result, guard: Expr::all(rule.guards) };
+        Self { algorithm, rules: algorithm.rules().into_iter().map(rule).collect(), depth: Cell::new(0) }
     }
 
     /// An error if this call, or one that it makes, breaks a precondition or has not exactly one rule.

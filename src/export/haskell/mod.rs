@@ -3,13 +3,15 @@
 mod types;
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
-use self::types::{Element, declaration, declared_sorts, tester, tester_code};
-use super::Unsupported;
-use super::code::{commented, constructor_name, holds_elements, require_functions, spelling, tuple};
-use super::names::{Kind, Names, lower_first};
+pub(super) use self::types::data_names;
+use self::types::{Element, declaration, declared_sorts, tester_code};
+use super::code::{OVERFLOW, commented, holds_elements, tuple};
+use super::names::{DataNames, Kind, Names, lower_first, upper_first};
+use super::program::Program;
 use super::spelling::Spelling;
-use crate::algorithm::{Algorithm, Definition, RewriteRule};
+use crate::algorithm::{Definition, RewriteRule};
 use crate::logic::{Constructor, Expr, Op, Sort, Spec, pattern};
 use crate::syntax::Notation;
 
@@ -33,12 +35,13 @@ const PRELUDE: [(&str, &[&str]); 13] = [
     ("(||)", &["||"]),
 ];
 
-pub fn render(algorithm: &Algorithm) -> Result<String, Unsupported> {
-    require_functions(algorithm)?;
+pub fn render(program: &Program) -> String {
+    let (algorithm, data) = (&program.algorithm, data_names(&program.algorithm.theory));
     let declared = declared_sorts(algorithm);
-    let units = declared.iter().flat_map(|sort| sort.constructors()).filter(|each| each.fields().is_empty());
-    let reserved = PRELUDE.iter().map(|(import, _)| import.to_string()).chain(units.clone().map(|&unit| tester(unit)));
-    let mut names = Names::new(lower_first, &format!("{KEYWORDS} {}", reserved.format(" ")));
+    let mut testers = FxHashMap::from_iter([(Constructor::Nil, "null".to_owned())]);
+    testers.extend(declared.contains(&Sort::Tree).then(|| (Constructor::Leaf, "isLeaf".to_owned())));
+    let reserved = PRELUDE.iter().map(|&(import, _)| import).chain(testers.values().map(String::as_str)).join(" ");
+    let mut names = Names::new(lower_first, &format!("{KEYWORDS} {reserved}"));
     let specs = algorithm.specs().collect_vec();
     let functions =
         specs.iter().flat_map(|spec| &spec.functions).map(|&name| names.of(Kind::Global, name)).collect_vec();
@@ -47,23 +50,43 @@ pub fn render(algorithm: &Algorithm) -> Result<String, Unsupported> {
         _ => names.fresh(&spec.functions.iter().map(|name| upper_first(name.as_str())).join("And")),
     };
     let joints = specs.iter().map(|spec| joint(spec, &mut names)).collect_vec();
-    let spelling = spelling(algorithm);
-    let module = Module { algorithm, names: names.spelt(&spelling), spelling, joints };
-    let body: String =
-        algorithm.definitions.iter().enumerate().map(|(index, each)| module.definition(index, each)).collect();
-    let testers = units.filter(|&&unit| words(&body).any(|word| word == tester(unit))).map(|&unit| tester_code(unit));
-    let code = declared.iter().map(|&sort| declaration(sort)).chain(testers).join("") + &body;
-    let exports =
-        declared.iter().map(|sort| format!("{sort} (..)")).chain(functions.into_iter().take(specs[0].outputs.len()));
-    let pragma = if words(&code).contains(&"forall") { "{-# LANGUAGE ScopedTypeVariables #-}\n" } else { "" };
-    // Only what the code uses is imported, since all else of the prelude might clash with a user's names.
-    let imports = PRELUDE.iter().filter(|(_, uses)| words(&code).any(|word| uses.contains(&word)));
-    Ok(format!(
-        "-- Extracted by sortilege from a checked proof.\n{pragma}module Synthesized ({}) where\n\n\
-         import Prelude ({})\n{code}",
-        exports.format(", "),
-        imports.map(|(import, _)| import).format(", "),
-    ))
+    let units = declared.iter().flat_map(|sort| sort.constructors()).filter(|each| each.fields().is_empty());
+    for &unit in units.clone() {
+        testers.entry(unit).or_insert_with(|| names.fresh(&format!("is{}", data.constructor(unit))));
+    }
+    let spelling = program.spelling();
+    let module = Module { program, names: names.spelt(&spelling), data: &data, spelling, joints, testers: &testers };
+    let body: String = program.definitions().enumerate().map(|(index, each)| module.definition(index, each)).collect();
+    let used = units.filter(|unit| words(&body).any(|word| word == testers[unit]));
+    let helpers = used.map(|&unit| tester_code(&testers[&unit], unit, &data));
+    let code = declared.iter().map(|&sort| declaration(sort, &data)).chain(helpers).join("") + &body;
+    let public = functions.into_iter().take(specs[..program.public].iter().map(|spec| spec.outputs.len()).sum());
+    let exports = declared.iter().map(|&sort| format!("{} (..)", data.sort(sort))).chain(public).join(", ");
+    finished(&exports, code, &algorithm.rules())
+}
+
+/// Puts around the code all that it needs, and no more: the rest of the prelude might clash with a user's names.
+fn finished(exports: &str, mut code: String, rules: &[RewriteRule]) -> String {
+    let has_sum = |term: &Expr| term.subterms().any(|part| part.op() == Op::Sum);
+    let adds = rules.iter().flat_map(|rule| rule.guards.iter().chain([&rule.result])).any(has_sum);
+    if adds {
+        code += &format!(
+            "\n-- The prelude's addition would wrap round.\ninfixl 6 +\n(+) :: Word64 -> Word64 -> Word64\n(+) m n\n  \
+             | m P.<= P.maxBound P.- n = m P.+ n\n  | P.otherwise = P.error \"{OVERFLOW}\"\n"
+        );
+    }
+    let has = |wanted: &str| words(&code).contains(&wanted);
+    let lines = |lines: &[(bool, &str)]| lines.iter().filter(|line| line.0).map(|line| format!("{}\n", line.1)).join("");
+    let pragmas = lines(&[
+        (rules.iter().flat_map(|rule| &rule.patterns).any(has_sum), "{-# LANGUAGE NPlusKPatterns #-}"),
+        (has("forall"), "{-# LANGUAGE ScopedTypeVariables #-}"),
+    ]);
+    let imports = lines(&[(adds, "import qualified Prelude as P"), (has("Word64"), "import Data.Word (Word64)")]);
+    let prelude = PRELUDE.iter().filter(|(_, uses)| uses.iter().copied().any(has)).map(|(import, _)| import).join(", ");
+    format!(
+        "-- Extracted by sortilege from a checked proof.\n{pragmas}module Synthesized ({exports}) where\n\n\
+         import Prelude ({prelude})\n{imports}{code}"
+    )
 }
 
 /// The words of some code, without its comments.
@@ -71,22 +94,21 @@ fn words(code: &str) -> impl Iterator<Item = &str> {
     code.lines().map(|line| line.split("-- ").next().unwrap_or(line)).flat_map(|line| line.split([' ', '(', ')', ',']))
 }
 
-fn upper_first(name: &str) -> String {
-    name.chars().take(1).flat_map(char::to_uppercase).chain(name.chars().skip(1)).collect()
-}
-
 struct Module<'a> {
-    algorithm: &'a Algorithm,
+    program: &'a Program,
     names: Names,
+    data: &'a DataNames,
     spelling: Spelling,
     /// For each definition, the function that computes all its outputs.
     joints: Vec<String>,
+    /// The function that tests for each constructor without fields.
+    testers: &'a FxHashMap<Constructor, String>,
 }
 
 impl Module<'_> {
     fn definition(&self, index: usize, definition: &Definition) -> String {
         let (spec, joint, rules) = (&definition.spec, &self.joints[index], definition.rules());
-        let (element, mut equations) = (Element::of(&spec.inputs, &spec.outputs), String::new());
+        let (element, mut equations) = (Element::of(&spec.inputs, &spec.outputs, self.data), String::new());
         for patterns in rules.iter().map(|rule| &rule.patterns).unique() {
             let (own, others): (Vec<_>, Vec<_>) = rules.iter().partition(|rule| rule.patterns == *patterns);
             let is_last_resort = others.iter().all(|other| !pattern::overlap(&other.patterns, patterns));
@@ -98,11 +120,12 @@ impl Module<'_> {
         // Without elements to compare, a function needs their order only to pass it on.
         let has_calls = definition.body.expressions().into_iter().any(Expr::has_call);
         let is_ordered = holds_elements(&spec.inputs) || has_calls;
-        let comment = commented(&self.spelling.text(&Notation::Ascii.spec(spec)), "--");
+        let statement = [Notation::Ascii.spec(spec)].into_iter().chain(self.program.remark(index)).join("\n");
+        let comment = commented(&self.spelling.text(&statement), "--");
         let mut text =
             format!("\n{comment}{}{equations}", element.signature(joint, &spec.inputs, &spec.outputs, is_ordered));
         // Functions synthesized together are computed together, and each is a part of that.
-        for output in (0..spec.outputs.len()).filter(|_| spec.outputs.len() > 1 && index == 0) {
+        for output in (0..spec.outputs.len()).filter(|_| spec.outputs.len() > 1 && index < self.program.public) {
             let mut scope = self.names.clone();
             let args = spec
                 .inputs
@@ -115,7 +138,7 @@ impl Module<'_> {
                 (0..spec.outputs.len()).map(|other| if other == output { result.clone() } else { "_".to_owned() }),
             );
             let own = &spec.outputs[output..=output];
-            let element = Element::of(&spec.inputs, own);
+            let element = Element::of(&spec.inputs, own, self.data);
             let mut call = format!("{joint}{args}");
             if !element.is_variable && holds_elements(&spec.outputs) {
                 call = element.annotated(&call, &spec.outputs);
@@ -170,18 +193,18 @@ impl Module<'_> {
 
     fn callee(&self, call: Expr) -> Option<usize> {
         let Op::Call(function) = call.op() else { return None };
-        self.algorithm.position(function.spec)
+        self.program.algorithm.position(function.spec)
     }
 
     /// The calls that are computed together with this one, itself included.
     fn siblings(&self, call: Expr) -> Vec<Expr> {
-        self.callee(call).map_or_else(Vec::new, |index| self.algorithm.definitions[index].spec.results(call.args()))
+        self.callee(call).map_or_else(Vec::new, |index| self.program.algorithm.definitions[index].spec.results(call.args()))
     }
 }
 
 struct Writer<'a> {
     module: &'a Module<'a>,
-    element: &'a Element,
+    element: &'a Element<'a>,
     scope: Names,
     bound: Vec<(Expr, String)>,
 }
@@ -194,6 +217,7 @@ impl Writer<'_> {
             let wish = match result.sort() {
                 Sort::Elem => "y",
                 Sort::Bool => "holds",
+                Sort::Nat => "k",
                 _ => "part",
             };
             self.bound.push((result, self.scope.fresh(wish)));
@@ -206,6 +230,7 @@ impl Writer<'_> {
         if let Some((_, name)) = self.bound.iter().find(|(known, _)| *known == expr) {
             return name.clone();
         }
+        let Module { data, testers, .. } = *self.module;
         let mut apply = |head: &str, args: &[Expr]| {
             format!("{head}{}", args.iter().map(|&arg| format!(" {}", self.term(arg, true))).join(""))
         };
@@ -215,10 +240,12 @@ impl Writer<'_> {
             (Op::Construct(Constructor::Cons), &[head, tail]) => {
                 format!("{} : {}", self.term(head, false), self.term(tail, false))
             }
-            (Op::Construct(constructor), []) => return constructor_name(constructor),
-            (Op::Construct(constructor), args) => apply(&constructor_name(constructor), args),
+            (Op::Construct(constructor), []) => return data.constructor(constructor).to_owned(),
+            (Op::Construct(constructor), args) => apply(data.constructor(constructor), args),
+            (Op::Number(numeral), _) => return numeral.to_string(),
+            (Op::Sum, args) => self.infix(" + ", args),
             (Op::Eq, &[left, right]) => match right.constructor() {
-                Some(unit) => apply(&tester(unit), &[left]),
+                Some(unit) => apply(&testers[&unit], &[left]),
                 None => self.infix(" == ", expr.args()),
             },
             (Op::Not, &[inner]) if inner.op() == Op::Eq && inner.arg(1).constructor().is_none() => {

@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use super::types::{Form, form, needs_disposal};
+use super::types::{Form, form, is_built, needs_disposal};
 use crate::logic::{Expr, Op};
 
-/// Terms in here hold only variables and constructors.
+/// Terms in here hold only variables, constructors, numerals and sums.
 #[derive(PartialEq)]
 pub enum Block {
     Call {
@@ -14,7 +14,7 @@ pub enum Block {
         results: Vec<Expr>,
         rest: Box<Block>,
     },
-    /// One arm for each constructor, with variables for its fields.
+    /// One arm for each constructor, with variables for its fields; or for 0 to k - 1, and then `n + k`.
     Match(Expr, Vec<(Expr, Block)>),
     If(Expr, Box<Block>, Box<Block>),
     /// Frees a value that is no longer needed, and may be too deep to drop.
@@ -94,11 +94,11 @@ impl Block {
         matches!(self, Self::Return(results) if results == terms)
     }
 
-    /// Whether it passes on no list or tree that it builds, and calls only definitions that `borrow`.
+    /// Whether it passes on no data that it builds, and calls only definitions that `borrow`.
     pub fn only_reads(&self, borrow: &impl Fn(usize) -> bool) -> bool {
         match self {
             Self::Call { definition, args, rest, .. } => {
-                let is_at_hand = |arg: &Expr| arg.is_opaque() || !arg.sort().is_collection();
+                let is_at_hand = |arg: &Expr| arg.is_opaque() || !is_built(arg.sort());
                 borrow(*definition) && args.iter().all(is_at_hand) && rest.only_reads(borrow)
             }
             Self::Match(_, arms) => arms.iter().all(|(_, arm)| arm.only_reads(borrow)),
@@ -161,10 +161,10 @@ impl Block {
     }
 }
 
-/// `a < b` or `a = b` is one comparison.
+/// `a < b` or `a = b` is one comparison. Rust would warn of `0 <= b`.
 fn either(first: Expr, second: Expr) -> Expr {
     match (first.op(), first.args()) {
-        (Op::Lt, &[low, high]) if [low.equals(high), high.equals(low)].contains(&second) => low.at_most(high),
+        (Op::Lt, &[low, high]) if low != Expr::number(0) && [low.equals(high), high.equals(low)].contains(&second) => low.at_most(high),
         _ => Expr::any([first, second]),
     }
 }

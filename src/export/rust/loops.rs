@@ -9,11 +9,12 @@ use super::block::{Block, Fold};
 use super::statements::{Frame, Writer};
 use super::terms::Terms;
 use super::types::{Form, Passing, form, is_copied};
+use crate::export::names::DataNames;
 use crate::logic::Expr;
 
 /// The names of a function's parameters, and its body.
-pub fn function(terms: Terms, parameters: &[Expr]) -> (Vec<String>, String) {
-    let (own, block) = (terms.own, &terms.function().block);
+pub fn function(terms: Terms) -> (Vec<String>, String) {
+    let (own, block, parameters) = (terms.own, &terms.function().block, &terms.function().parameters);
     let mut writer = Writer { terms, is_descending: false, frames: Vec::new() };
     let (fold, is_loop) = (block.as_fold(own, parameters), block.calls_of(own) == 1);
     let needed = match &fold {
@@ -70,7 +71,7 @@ fn looped(mut writer: Writer, parameters: &[Expr], block: &Block) -> String {
         ),
         _ => format!(
             "{}\n{opening}\nlet mut result = {descent};\nwhile let Some(frame) = waiting.pop() {{\nresult = match frame {{\n{}\n}};\n}}\nresult",
-            frame_type(&frames, terms.passing()),
+            frame_type(&frames, terms.passing(), terms.data()),
             frames.iter().enumerate().map(|(number, frame)| frame_arm(&mut terms, number, frame)).join("\n")
         ),
     }
@@ -84,7 +85,7 @@ fn stack_for(terms: &mut Terms, parameters: &[Expr]) -> String {
     }
 }
 
-fn frame_type(frames: &[Frame], passing: Passing) -> String {
+fn frame_type(frames: &[Frame], passing: Passing, data: &DataNames) -> String {
     let mut sorts = frames.iter().flat_map(|frame| &frame.saved).map(|saved| saved.sort());
     let lifetime = (passing == Passing::Borrowed && !sorts.clone().all(is_copied)).then_some("'a");
     let generics = match lifetime.into_iter().chain(sorts.any(|sort| sort.has_elements()).then_some("T")).join(", ") {
@@ -92,7 +93,7 @@ fn frame_type(frames: &[Frame], passing: Passing) -> String {
         some => format!("<{some}>"),
     };
     let mut variants = frames.iter().enumerate().map(|(number, frame)| {
-        format!("Then{number}({}),", frame.saved.iter().map(|saved| passing.written(saved.sort(), "'a ")).join(", "))
+        format!("Then{number}({}),", frame.saved.iter().map(|saved| passing.written(saved.sort(), "'a ", data)).join(", "))
     });
     format!("enum Frame{generics} {{\n{}\n}}", variants.join("\n"))
 }

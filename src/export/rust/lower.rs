@@ -12,6 +12,8 @@ use crate::logic::{Constructor, Expr, Name, Op, Role, Sort};
 #[derive(Clone)]
 pub struct Lowering<'a> {
     algorithm: &'a Algorithm,
+    /// Which inputs each definition takes.
+    reads: &'a [Vec<bool>],
     passing: Passing,
     /// Where values are borrowed: each shape that a match found, with the variable that still holds it whole.
     wholes: Vec<(Expr, Expr)>,
@@ -29,18 +31,16 @@ fn temporary(stem: &str, number: usize, sort: Sort) -> Expr {
 }
 
 impl<'a> Lowering<'a> {
-    pub fn new(algorithm: &'a Algorithm, passing: Passing) -> Self {
-        Self { algorithm, passing, wholes: Vec::new(), held: Vec::new(), made: 0 }
+    pub fn new(algorithm: &'a Algorithm, reads: &'a [Vec<bool>], passing: Passing) -> Self {
+        Self { algorithm, reads, passing, wholes: Vec::new(), held: Vec::new(), made: 0 }
     }
 
     pub fn body(self, body: &Body) -> Lowered {
         match body {
             Body::Match(subject, arms) => {
                 let value = subject.substitute(&self.held);
-                self.rows(
-                    *subject,
-                    arms.iter().map(|(pattern, arm)| (vec![(value, *pattern)], *pattern, arm)).collect(),
-                )
+                let rows = arms.iter().filter_map(|(pattern, arm)| Some((reduced([(value, *pattern)])?, *pattern, arm)));
+                self.rows(*subject, rows.collect())
             }
             Body::If(arms) => self.guards(arms),
             Body::Return(results) => self.with_values(results, |_, values| Ok(Block::Return(values))),
@@ -57,37 +57,45 @@ impl<'a> Lowering<'a> {
     /// Each row has the values that it still has to match, with their patterns.
     fn rows(mut self, subject: Expr, rows: Vec<Row>) -> Lowered {
         let Some((tests, whole, arm)) = rows.first() else { return Ok(Block::Unreachable) };
-        let Some(&(value, first)) = tests.iter().find(|(_, pattern)| pattern.constructor().is_some()) else {
+        let Some(&(value, _)) = tests.iter().find(|(_, pattern)| pattern.role().is_none()) else {
             self.learn(subject, *whole);
             self.held.extend(tests.iter().map(|&(value, variable)| (variable, value)));
             return self.body(arm);
         };
-        let narrowed = |shape: Expr| {
-            rows.iter().filter_map(|(tests, whole, arm)| Some((narrow(tests, value, shape)?, *whole, *arm))).collect()
-        };
-        // A match made for the sake of another row may have taken the value apart already.
-        if value.constructor().is_some() {
-            return self.rows(subject, narrowed(value));
-        }
+        let tested = rows.iter().flat_map(|(tests, ..)| tests).filter(|(other, _)| *other == value);
         let mut arms = Vec::new();
-        for &constructor in first.sort().constructors() {
-            let mut inner = self.clone();
-            let written = rows
-                .iter()
-                .flat_map(|(tests, ..)| tests)
-                .filter(|(other, p)| *other == value && p.constructor() == Some(constructor));
-            let field = |(index, &sort): (usize, &Sort)| {
-                let name = written.clone().find_map(|(_, pattern)| pattern.arg(index).name());
-                inner.made += 1;
-                temporary(name.map_or("rest", Name::as_str), inner.made, sort)
-            };
-            let shape = Expr::construct(constructor, constructor.fields().iter().enumerate().map(field).collect_vec());
+        for shape in self.shapes(value.sort(), &tested.map(|&(_, pattern)| pattern).collect_vec()) {
+            let (mut inner, known) = (self.clone(), |term: Expr| term.substitute(&[(value, shape)]));
             // The match takes the value apart, so whatever still wants it whole puts it together again.
-            inner.held.iter_mut().for_each(|(_, held)| *held = held.substitute(&[(value, shape)]));
+            inner.held.iter_mut().for_each(|(_, held)| *held = known(*held));
             inner.wholes.extend((self.passing == Passing::Borrowed).then_some((shape, value)));
-            arms.push((shape, inner.rows(subject, narrowed(shape))?));
+            let narrowed = rows.iter().filter_map(|(tests, whole, arm)| {
+                Some((reduced(tests.iter().map(|&(tested, pattern)| (known(tested), pattern)))?, *whole, *arm))
+            });
+            arms.push((shape, inner.rows(subject, narrowed.collect())?));
         }
         Ok(Block::matching(value, arms))
+    }
+
+    /// The arms of one match that decides the outermost level of `patterns`, with their names where they have any.
+    fn shapes(&mut self, sort: Sort, patterns: &[Expr]) -> Vec<Expr> {
+        let mut variable = |name: Option<Name>, sort| {
+            self.made += 1;
+            temporary(name.map_or("rest", Name::as_str), self.made, sort)
+        };
+        if sort == Sort::Nat {
+            let offsets = patterns.iter().map(|pattern| pattern.offset());
+            let ends = offsets.map(|(rest, least)| (least + u32::from(rest.is_none()), rest.and_then(Expr::name)));
+            let (end, name) = ends.max_by_key(|&(end, name)| (end, name.is_some())).unwrap_or((1, None));
+            return (0..end).map(Expr::number).chain([variable(name, sort).plus(end)]).collect();
+        }
+        let shape = |&constructor: &Constructor| {
+            let written = patterns.iter().filter(|pattern| pattern.constructor() == Some(constructor));
+            let name = |index| written.clone().find_map(|pattern| pattern.arg(index).name());
+            let fields = constructor.fields().iter().enumerate().map(|(index, &sort)| variable(name(index), sort));
+            Expr::construct(constructor, fields)
+        };
+        sort.constructors().iter().map(shape).collect()
     }
 
     fn guards(self, arms: &[(Expr, Body)]) -> Lowered {
@@ -141,7 +149,8 @@ impl<'a> Lowering<'a> {
         let definition = self.algorithm.position(function.spec).ok_or_else(missing)?;
         let spec = &self.algorithm.definitions[definition].spec;
         let whole = |term: Expr| self.wholes.iter().rfold(term, |term, &pair| term.substitute(&[pair]));
-        let args = call.args().iter().map(|arg| whole(arg.substitute(&self.held))).collect();
+        let read = call.args().iter().zip(&self.reads[definition]).filter(|&(_, &is_read)| is_read);
+        let args = read.map(|(arg, _)| whole(arg.substitute(&self.held))).collect();
         self.made += 1;
         let results = spec
             .outputs
@@ -159,20 +168,37 @@ fn simplified(test: Expr) -> Expr {
         (Op::Not, &[inner]) => simplified(inner).negated(),
         (Op::And | Op::Or, parts) => Expr::junction(test.op() == Op::And, parts.iter().copied().map(simplified)),
         (Op::Eq, &[left, unit]) if left.constructor().is_some() => Expr::truth(left == unit),
+        (op @ (Op::Eq | Op::Le | Op::Lt), &[left, right]) => match (op, left.op(), right.op()) {
+            (Op::Eq, Op::Number(m), Op::Number(n)) => Expr::truth(m == n),
+            (_, Op::Number(m), Op::Number(n)) => Expr::truth(m < n || (m == n && op == Op::Le)),
+            (Op::Le, Op::Number(0), _) | (Op::Lt, _, Op::Number(0)) => Expr::truth(op == Op::Le),
+            _ => test,
+        },
         _ => test,
     }
 }
 
-/// A row's tests once `value` is known to be `shape`; nothing if the row is then out.
-fn narrow(tests: &[(Expr, Expr)], value: Expr, shape: Expr) -> Option<Vec<(Expr, Expr)>> {
-    let mut narrowed = Vec::new();
-    for &(tested, pattern) in tests {
-        let constructor: Option<Constructor> = pattern.constructor().filter(|_| tested == value);
-        match constructor {
-            None => narrowed.push((tested.substitute(&[(value, shape)]), pattern)),
-            Some(_) if constructor != shape.constructor() => return None,
-            Some(_) => narrowed.extend(shape.args().iter().copied().zip(pattern.args().iter().copied())),
+/// A row's tests without what the shapes of the values decide, so that only variables are left to be matched.
+/// Nothing if the row is out.
+fn reduced(tests: impl IntoIterator<Item = (Expr, Expr)>) -> Option<Vec<(Expr, Expr)>> {
+    let mut open = Vec::new();
+    for (value, pattern) in tests {
+        if value.role().is_some() || pattern.role().is_some() {
+            open.push((value, pattern));
+        } else if value.sort() == Sort::Nat {
+            let ((base, have), (rest, want)) = (value.offset(), pattern.offset());
+            let less = |part: Option<Expr>, numeral: u32| Expr::total(part.into_iter().chain([Expr::number(numeral)]));
+            match (base, rest) {
+                (_, Some(rest)) if want <= have => open.push((less(base, have - want), rest)),
+                (Some(base), _) if have <= want => open.push((base, less(rest, want - have))),
+                (None, None) if have == want => {}
+                _ => return None,
+            }
+        } else if value.constructor() == pattern.constructor() {
+            open.extend(reduced(value.args().iter().copied().zip(pattern.args().iter().copied()).collect_vec())?);
+        } else {
+            return None;
         }
     }
-    Some(narrowed)
+    Some(open)
 }

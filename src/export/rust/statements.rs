@@ -4,12 +4,12 @@ use itertools::Itertools;
 
 use super::block::Block;
 use super::terms::Terms;
-use super::types::{Form, Passing, form, variant};
+use super::types::{Form, Passing, form, is_copied, variant};
 use crate::export::code::tuple;
-use crate::logic::{Expr, Name, Role, Sort};
+use crate::logic::{Expr, Name, Op, Role, Sort};
 
-pub struct Writer<'a> {
-    pub terms: Terms<'a>,
+pub struct Writer<'a, 'b> {
+    pub terms: Terms<'a, 'b>,
     /// Whether recursive calls become jumps, as they do in a loop on its way down.
     pub is_descending: bool,
     pub frames: Vec<Frame>,
@@ -24,7 +24,7 @@ pub struct Frame {
     key: (Vec<Sort>, String),
 }
 
-impl Writer<'_> {
+impl Writer<'_, '_> {
     pub fn block(&mut self, block: &Block) -> String {
         match block {
             Block::Call { definition, args, results, rest } if self.is_descending && *definition == self.terms.own => {
@@ -40,7 +40,7 @@ impl Writer<'_> {
             }
             Block::Match(subject, arms) => {
                 let opened = self.opened(*subject);
-                let mut arms = arms.iter().map(|(shape, arm)| self.arm(*shape, arm));
+                let mut arms = arms.iter().map(|(shape, arm)| self.arm(*subject, *shape, arm));
                 format!("match {opened} {{\n{}\n}}", arms.join("\n"))
             }
             Block::If(test, yes, no) => {
@@ -71,10 +71,10 @@ impl Writer<'_> {
         }
     }
 
-    fn arm(&mut self, shape: Expr, arm: &Block) -> String {
-        let (pattern, unboxing) = (self.pattern(shape, arm), self.unboxing(shape, arm));
+    fn arm(&mut self, subject: Expr, shape: Expr, arm: &Block) -> String {
+        let (pattern, opening) = (self.pattern(shape, arm), self.opening(subject, shape, arm));
         match self.block(arm) {
-            lines if !unboxing.is_empty() => format!("{pattern} => {{\n{unboxing}{lines}\n}}"),
+            lines if !opening.is_empty() => format!("{pattern} => {{\n{opening}{lines}\n}}"),
             line if !line.contains('\n') => format!("{pattern} => {},", line.trim_end_matches(';')),
             lines if matches!(arm, Block::Match(..)) => format!("{pattern} => {lines},"),
             lines => format!("{pattern} => {{\n{lines}\n}}"),
@@ -86,7 +86,10 @@ impl Writer<'_> {
         let fields = shape.args().iter().map(|&field| self.terms.binder(field, &needed)).collect_vec();
         let is_borrowed = self.terms.passing() == Passing::Borrowed;
         match (form(shape.sort()), shape.constructor(), arm) {
-            (Form::Declared, Some(constructor), _) => format!("{}::{}", shape.sort(), variant(constructor, fields)),
+            (Form::Declared, Some(constructor), _) => {
+                let data = self.terms.data();
+                format!("{}::{}", data.sort(shape.sort()), variant(constructor, fields, data))
+            }
             (Form::Stack, ..) if !fields.is_empty() => {
                 format!("{}({})", if is_borrowed { "Some" } else { "Ok" }, tuple(fields))
             }
@@ -96,20 +99,27 @@ impl Writer<'_> {
                 "Err(empty)".to_owned()
             }
             (Form::Stack, ..) => "Err(_)".to_owned(),
+            _ if shape.op() == Op::Sum => "_".to_owned(),
             _ => shape.to_string(),
         }
     }
 
-    /// The statement that takes the recursive fields that an arm needs out of their boxes, if there are any.
-    fn unboxing(&mut self, shape: Expr, arm: &Block) -> String {
-        let (sort, needed) = (shape.sort(), arm.needs());
-        let boxed = shape.args().iter().filter(|field| field.sort() == sort && needed.contains(field));
-        let names = boxed.map(|&field| self.terms.name(field)).collect_vec();
-        if form(sort) != Form::Declared || names.is_empty() {
-            return String::new();
+    /// The statement that gives the parts that an arm needs the form of parameters, if any lacks it.
+    fn opening(&mut self, subject: Expr, shape: Expr, arm: &Block) -> String {
+        let (sort, needed, is_borrowed) = (shape.sort(), arm.needs(), self.terms.passing() == Passing::Borrowed);
+        let (mut names, mut values) = (Vec::new(), Vec::new());
+        for &part in shape.args().iter().filter(|part| needed.contains(part)) {
+            let name = self.terms.name(part);
+            values.push(match form(sort) {
+                Form::Copied(_) => format!("{} - {}", self.terms.name(subject), shape.offset().1),
+                Form::Declared if part.sort() == sort => format!("{}{name}", if is_borrowed { "&**" } else { "*" }),
+                Form::Declared if is_borrowed && is_copied(part.sort()) => format!("*{name}"),
+                Form::Declared if is_borrowed && form(part.sort()) == Form::Stack => format!("{name}.0.as_slice()"),
+                _ => continue,
+            });
+            names.push(name);
         }
-        let opener = if self.terms.passing() == Passing::Borrowed { "&**" } else { "*" };
-        format!("let {} = {};\n", tuple(names.clone()), tuple(names.iter().map(|name| format!("{opener}{name}"))))
+        if names.is_empty() { String::new() } else { format!("let {} = {};\n", tuple(names), tuple(values)) }
     }
 
     fn leave(&self, value: String) -> String {

@@ -3,30 +3,35 @@
 use itertools::Itertools;
 
 use super::plan::Function;
-use super::types::{Form, Passing, Support, form, is_copied, variant};
+use super::support::Support;
+use super::types::{Form, Passing, form, is_copied, variant};
 use crate::export::code::tuple;
-use crate::export::names::{Kind, Names};
+use crate::export::names::{DataNames, Kind, Names};
 use crate::logic::{Expr, Name, Op, Sort};
 
-pub struct Terms<'a> {
+pub struct Terms<'a, 'b> {
     functions: &'a [Function<'a>],
     /// Which of them it writes.
     pub own: usize,
     names: Names,
-    support: &'a mut Support,
+    support: &'b mut Support<'a>,
     /// Variables that go by another's name, while two frames are compared.
     pub aliases: Vec<(Expr, Expr)>,
     /// Stands for `<>`, where an expression is at hand that saves an allocation.
     pub spare: Vec<String>,
 }
 
-impl<'a> Terms<'a> {
-    pub fn new(functions: &'a [Function<'a>], own: usize, names: Names, support: &'a mut Support) -> Self {
+impl<'a, 'b> Terms<'a, 'b> {
+    pub fn new(functions: &'a [Function<'a>], own: usize, names: Names, support: &'b mut Support<'a>) -> Self {
         Self { functions, own, names, support, aliases: Vec::new(), spare: Vec::new() }
     }
 
     pub fn function(&self) -> &'a Function<'a> {
         &self.functions[self.own]
+    }
+
+    pub fn data(&self) -> &'a DataNames {
+        self.support.data
     }
 
     pub fn passing(&self) -> Passing {
@@ -58,12 +63,20 @@ impl<'a> Terms<'a> {
 
     /// Terms from left to right; `later` are the variables needed after them.
     pub fn values(&mut self, terms: &[Expr], later: &[Expr]) -> Vec<String> {
-        let mut uses = terms.iter().flat_map(|term| term.pieces()).chain(later.iter().copied()).collect_vec();
+        let mut uses = terms.iter().flat_map(|term| term.leaves()).chain(later.iter().copied()).collect_vec();
         terms.iter().map(|&term| self.value(term, &mut uses)).collect()
     }
 
     fn value(&mut self, term: Expr, uses: &mut Vec<Expr>) -> String {
-        let (sort, element) = (term.sort(), self.element());
+        let (sort, element, data) = (term.sort(), self.element(), self.data());
+        match term.op() {
+            Op::Number(numeral) => return numeral.to_string(),
+            Op::Sum => {
+                let parts = term.args().iter().map(|&part| self.value(part, uses)).collect_vec();
+                return parts.into_iter().reduce(|left, right| self.support.sum(&left, &right)).unwrap_or_default();
+            }
+            _ => {}
+        }
         let Some(constructor) = term.constructor() else {
             uses.remove(0);
             let is_shared = !is_copied(sort) && self.passing() == Passing::Moved && uses.contains(&term);
@@ -78,10 +91,10 @@ impl<'a> Terms<'a> {
             Form::Stack => format!("List::{}({})", self.list_method("cons"), fields.join(", ")),
             Form::Declared => {
                 let is_open = sort.has_elements() && !constructor.fields().iter().any(|field| field.has_elements());
-                let path = if is_open { format!("{sort}::<{element}>") } else { sort.to_string() };
+                let path = if is_open { format!("{}::<{element}>", data.sort(sort)) } else { data.sort(sort).to_owned() };
                 let boxed =
                     |(value, &field): (String, &Sort)| if field == sort { format!("Box::new({value})") } else { value };
-                format!("{path}::{}", variant(constructor, fields.into_iter().zip(constructor.fields()).map(boxed)))
+                format!("{path}::{}", variant(constructor, fields.into_iter().zip(constructor.fields()).map(boxed), data))
             }
             Form::Element | Form::Copied(_) => term.to_string(),
         }
@@ -94,7 +107,7 @@ impl<'a> Terms<'a> {
             return format!("{path}({})", self.values(args, later).join(", "));
         }
         // What is put together just to be lent is a copy.
-        let in_use = args.iter().flat_map(|arg| arg.pieces()).collect_vec();
+        let in_use = args.iter().flat_map(|arg| arg.leaves()).collect_vec();
         let lent = args.iter().map(|&arg| {
             let value = if arg.is_opaque() { self.name(arg) } else { self.values(&[arg], &in_use).concat() };
             lend(&value, arg.sort())
@@ -120,7 +133,8 @@ impl<'a> Terms<'a> {
                     return format!("{not}{}.{}()", self.name(left), self.list_method("is_empty"));
                 }
                 (Some(unit), Form::Declared) => {
-                    return format!("{not}matches!({}, {}::{})", self.name(left), right.sort(), variant(unit, []));
+                    let (sort, unit) = (self.data().sort(right.sort()), self.data().constructor(unit));
+                    return format!("{not}matches!({}, {sort}::{unit})", self.name(left));
                 }
                 _ => ("==", "!="),
             },
@@ -140,9 +154,9 @@ impl<'a> Terms<'a> {
 /// An owned value as the argument of a function that borrows.
 pub fn lend(value: &str, sort: Sort) -> String {
     match form(sort) {
-        Form::Copied(_) => value.to_owned(),
+        _ if is_copied(sort) => value.to_owned(),
         Form::Stack => format!("&{value}.0"),
-        Form::Element | Form::Declared => format!("&{value}"),
+        _ => format!("&{value}"),
     }
 }
 

@@ -6,7 +6,9 @@ use itertools::Itertools;
 
 use super::{export, tool, write};
 use crate::algorithm::Runner;
-use crate::export::code::{constructor_name, tuple};
+use crate::export::code::tuple;
+use crate::export::names::DataNames;
+use crate::export::{haskell, rust};
 use crate::kernel::Theorem;
 use crate::logic::{Sort, Value};
 
@@ -48,19 +50,22 @@ pub fn assert_rust_agrees(trials: &[Trial]) {
         let signature = code.lines().find_map(|line| line.strip_prefix("pub fn ")).unwrap();
         let function = format!("{module}::{}", signature.split(['<', '(']).next().unwrap());
         let function = if signature.contains("T: Ord") { function + "::<i64>" } else { function };
-        let written = |value: &Value| {
-            let is_lent = signature.contains(&format!("&{}", value.sort()));
-            format!("{}{}", if is_lent { "&" } else { "" }, in_rust(value, &module))
+        let data = rust::data_names(trial.theorem.theory());
+        let written = |value: &Value| in_rust(value, &module, &data);
+        let passed = |value: &Value| {
+            let name = format!("&{}", data.sort(value.sort()));
+            let is_lent = signature.split([' ', '<', ',', ')']).contains(&name.as_str());
+            format!("{}{}", if is_lent { "&" } else { "" }, written(value))
         };
         // A program, unlike a library, is warned of a function or a variant that it never uses.
         main += &format!("fn check{index}() {{\nlet _ = {function};\n");
-        if code.contains("pub enum Tree") {
+        if code.contains("pub enum Tree<") {
             main += &format!(
                 "let leaf = || Box::new({module}::Tree::Leaf);\n{module}::Tree::Node(leaf(), 0, leaf()).dispose();\n"
             );
         }
         for (input, output) in trial.runs() {
-            let (args, results) = (input.iter().map(written).join(", "), tuple(output.iter().map(written)));
+            let (args, results) = (input.iter().map(passed).join(", "), tuple(output.iter().map(written)));
             main += &format!("if {function}({args}) != {results} {{ println!(\"{module}\"); }}\n");
         }
         main += &format!("}}\ncheck{index}();\n");
@@ -77,11 +82,12 @@ pub fn assert_haskell_agrees(trials: &[Trial]) {
         let exported = code.lines().find_map(|line| line.strip_prefix("module Synthesized (")?.strip_suffix(") where"));
         let functions = exported.unwrap().split(", ").filter(|name| !name.ends_with("(..)"));
         write(folder.path(), &format!("{module}.hs"), &code.replacen("Synthesized", &module, 1));
+        let data = haskell::data_names(trial.theorem.theory());
         imports += &format!("import qualified {module}\n");
         for (input, output) in trial.runs() {
-            let args = input.iter().map(|value| in_haskell(value, &module)).join(" ");
+            let args = input.iter().map(|value| in_haskell(value, &module, &data)).join(" ");
             checks.extend(functions.clone().zip_eq(&output).map(|(function, value)| {
-                format!("(\"m{index}\", {module}.{function} {args} == {})", in_haskell(value, &module))
+                format!("(\"m{index}\", {module}.{function} {args} == {})", in_haskell(value, &module, &data))
             }));
         }
     }
@@ -97,29 +103,33 @@ fn assert_none_differs(printed: &str, modules: &[String]) {
     assert!(wrong.is_empty(), "these disagree with the evaluator:\n{wrong}");
 }
 
-fn in_rust(value: &Value, module: &str) -> String {
+fn in_rust(value: &Value, module: &str, data: &DataNames) -> String {
     match (value.sort(), value.constructor()) {
         (Sort::Bool, _) | (_, None) => value.to_string(),
         (Sort::List, _) => format!("Vec::<i64>::from({:?})", value.elements().collect_vec()),
         (sort, Some(constructor)) => {
-            let field = |field: &Value| match in_rust(field, module) {
+            let field = |field: &Value| match in_rust(field, module, data) {
                 recursive if field.sort() == sort => format!("Box::new({recursive})"),
+                list if field.sort() == Sort::List => list + ".into()",
                 other => other,
             };
-            let (path, fields) = (format!("{module}::{sort}::{}", constructor_name(constructor)), value.fields());
-            if fields.is_empty() { path } else { format!("{path}({})", fields.iter().map(field).join(", ")) }
+            let element = if sort.has_elements() { "::<i64>" } else { "" };
+            let path = format!("{module}::{}{element}::{}", data.sort(sort), data.constructor(constructor));
+            if value.fields().is_empty() { path } else { format!("{path}({})", value.fields().iter().map(field).join(", ")) }
         }
     }
 }
 
-fn in_haskell(value: &Value, module: &str) -> String {
+fn in_haskell(value: &Value, module: &str, data: &DataNames) -> String {
     match (value.sort(), value.constructor()) {
+        (Sort::Nat, _) => value.to_string(),
         (_, None) => format!("({value} :: Int)"),
-        (Sort::Bool, Some(truth)) => constructor_name(truth),
+        (Sort::Bool, Some(truth)) => truth.name().to_owned(),
         (Sort::List, _) => format!("({:?} :: [Int])", value.elements().collect_vec()),
         (sort, Some(constructor)) => {
-            let fields = value.fields().iter().map(|field| in_haskell(field, module)).join(" ");
-            format!("({module}.{} {fields} :: {module}.{sort} Int)", constructor_name(constructor))
+            let fields = value.fields().iter().map(|field| in_haskell(field, module, data)).join(" ");
+            let element = if sort.has_elements() { " Int" } else { "" };
+            format!("({module}.{} {fields} :: {module}.{}{element})", data.constructor(constructor), data.sort(sort))
         }
     }
 }
