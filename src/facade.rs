@@ -29,7 +29,7 @@ pub struct ProofState(Document);
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Outcome {
-    /// The kernel has checked a proof, and this is its algorithm.
+    /// The kernel has checked a proof, and this is its algorithm. That of a lemma has no rules.
     Proved(Algorithm),
     /// The kernel has checked that some input has no valid output.
     Refuted(Counterexample),
@@ -45,7 +45,7 @@ pub enum Outcome {
 #[derive(Clone)]
 pub struct Algorithm(Arc<Theorem>);
 
-/// An input that meets `requires` and has no valid output. It displays as in `a = 0, X = <1>`.
+/// An input that meets `requires` and has no valid output, or makes a lemma false. It displays as in `a = 0, X = <1>`.
 ///
 /// ```
 /// use sortilege::{Outcome, ProofState};
@@ -77,7 +77,7 @@ pub enum ErrorKind {
     Syntax,
     /// A saved state claims something that the kernel does not bear out.
     Check,
-    /// A call breaks `requires`, or runs out of memory.
+    /// A call breaks `requires`, overflows a number or runs out of memory, or there is nothing to run.
     Run,
 }
 
@@ -122,7 +122,7 @@ impl ProofState {
         workspace.run();
     }
 
-    /// The name of each spec, in file order. A spec with several functions goes by the first.
+    /// The name of each spec and lemma, in file order. A spec with several functions goes by the first.
     pub fn specs(&self) -> Vec<String> {
         let workspace = &self.0.workspace;
         workspace.specs().map(|spec| workspace[spec].spec.name.to_string()).collect()
@@ -176,11 +176,20 @@ impl ProofState {
 impl Algorithm {
     /// Each rule in ASCII, the spec's own first.
     pub fn rules(&self) -> Vec<String> {
+        if self.0.spec().is_fact() {
+            return Vec::new();
+        }
         self.0.algorithm().rules().iter().map(|rule| rule.text(Notation::Ascii)).collect()
     }
 
     /// Evaluates a call of any of its functions, such as `Sort[<3, 1, 2>]`, to a value such as `<1, 2, 3>`.
     pub fn run(&self, call: &str) -> Result<String, Error> {
+        if self.0.spec().is_fact() {
+            return Err(Error::new(
+                ErrorKind::Run,
+                format!("`{}` is a lemma, and has nothing to run", self.0.spec().name),
+            ));
+        }
         let (algorithm, text) = (self.0.algorithm(), store::tidy(call));
         let call = parse_call(&text, &Signatures::of_specs(algorithm.specs()))
             .map_err(|error| Error::new(ErrorKind::Syntax, error.render("the call", &text)))?;

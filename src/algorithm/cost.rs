@@ -3,10 +3,13 @@
 
 use std::{fmt, thread};
 
-use super::inputs::{InputKind, standard_input};
-use super::{Algorithm, Counts, RunError, Runner};
+use itertools::Itertools;
 
-/// The elements in each list and tree.
+use super::inputs::InputKind;
+use super::{Algorithm, RunError, Runner, Space};
+use crate::logic::Value;
+
+/// The elements in each collection, and the value of each number.
 const SIZES: [usize; 6] = [4, 8, 16, 32, 64, 128];
 /// A run that takes more rewrites than this ends the measuring.
 const BUDGET: u64 = 400_000;
@@ -33,6 +36,7 @@ pub struct Sample {
     pub size: usize,
     pub comparisons: u64,
     pub rewrites: u64,
+    pub space: Space,
 }
 
 /// Ordered cheapest first.
@@ -51,28 +55,51 @@ impl Sample {
     }
 }
 
+/// The inputs of each kind at one size.
+fn inputs(runner: &Runner, size: usize) -> Vec<Vec<Value>> {
+    InputKind::ALL.into_iter().filter_map(|kind| runner.standard_input(size, kind)).collect()
+}
+
 /// Stops early, with what it has, once `cancelled` says so.
 pub fn measure(algorithm: &Algorithm, cancelled: &dyn Fn() -> bool) -> Cost {
-    let (runner, spec) = (Runner::new(algorithm), algorithm.spec());
+    let runner = Runner::new(algorithm).cancelled_by(cancelled);
+    measure_on(&runner, SIZES.into_iter().take_while(|_| !cancelled()).map(|size| inputs(&runner, size)))
+}
+
+fn measure_on(runner: &Runner, inputs: impl Iterator<Item = impl AsRef<[Vec<Value>]>>) -> Cost {
     let mut cost = Cost { growth: Growth::Unknown, total: 0, samples: Vec::new() };
-    for size in SIZES.into_iter().take_while(|_| !cancelled()) {
-        let inputs = InputKind::ALL.into_iter().filter_map(|kind| standard_input(&algorithm.theory, spec, size, kind));
-        let Ok(counts) = inputs.map(|input| runner.count(&input, BUDGET)).collect::<Result<Vec<Counts>, RunError>>()
-        else {
-            return Cost { growth: Growth::Steeper, total: u64::MAX - size as u64, ..cost };
+    for (size, inputs) in SIZES.into_iter().zip(inputs) {
+        let runs: Vec<_> = match inputs.as_ref().iter().map(|input| runner.count(input, BUDGET)).try_collect() {
+            Ok(runs) => runs,
+            // Large results say nothing about the work.
+            Err(RunError::Overflow) => break,
+            Err(_) => return Cost { growth: Growth::Steeper, total: u64::MAX - size as u64, ..cost },
         };
-        if let Some(worst) = counts.iter().max_by_key(|counts| counts.comparisons + counts.rewrites) {
-            cost.samples.push(Sample { size, comparisons: worst.comparisons, rewrites: worst.rewrites });
-            cost.total = counts.iter().map(|counts| counts.comparisons + counts.rewrites).sum();
+        let space = runs.iter().fold(Space::default(), |most, (_, space)| Space {
+            depth: most.depth.max(space.depth),
+            constructors: most.constructors.max(space.constructors),
+        });
+        if let Some((worst, _)) = runs.iter().max_by_key(|(counts, _)| counts.comparisons + counts.rewrites) {
+            cost.samples.push(Sample { size, comparisons: worst.comparisons, rewrites: worst.rewrites, space });
+            cost.total = runs.iter().map(|(counts, _)| counts.comparisons + counts.rewrites).sum();
         }
     }
     Cost { growth: fit(&cost.samples), ..cost }
 }
 
-/// The place of the first of the cheapest. A second thread measures every other one.
+/// Of some algorithms of one spec, the place of the first that measures least among those with the least
+/// checked bound. A second thread measures every other one.
 pub fn cheapest(algorithms: &[Algorithm]) -> Option<usize> {
+    let rivals = algorithms.iter().zip(0..).min_set_by_key(|(each, _)| (each.bound.is_none(), each.bound));
+    let &[(first, place), ref others @ ..] = &rivals[..] else { return None };
+    if others.is_empty() || first.spec().is_fact() {
+        return Some(place);
+    }
+    let runner = Runner::new(first);
+    let inputs = SIZES.map(|size| inputs(&runner, size));
     let least = |first: usize| {
-        algorithms.iter().zip(0..).skip(first).step_by(2).map(|(each, place)| (measure(each, &|| false), place)).min()
+        let share = rivals.iter().skip(first).step_by(2);
+        share.map(|&(each, place)| (measure_on(&Runner::new(each), inputs.iter()), place)).min()
     };
     thread::scope(|scope| {
         let helper = thread::Builder::new().stack_size(STACK).spawn_scoped(scope, || least(1));

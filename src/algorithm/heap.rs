@@ -11,6 +11,7 @@ const ARITY_BITS: u32 = 15;
 /// A number that reaches the top bit of a word is a cell of this many digits, each `DIGIT_BITS` wide.
 const DIGITS: Word = 3;
 const DIGIT_BITS: u32 = 31;
+const MAX_REPEATED: usize = 4 << 20;
 
 /// A constructor's place among those of its sort, above its number of fields.
 pub fn tag(constructor: Constructor) -> Word {
@@ -129,7 +130,9 @@ impl Heap {
         done[0]
     }
 
-    pub fn load(&self, word: Word, sort: Sort) -> Value {
+    /// Nothing if cells are shared so much that the value would be too large to write out.
+    pub fn load(&self, word: Word, sort: Sort) -> Option<Value> {
+        let mut cells_left = self.words.len() + MAX_REPEATED;
         let mut done: Vec<Value> = Vec::new();
         let mut work = vec![(word, sort, false)];
         while let Some((word, sort, fields_done)) = work.pop() {
@@ -148,10 +151,11 @@ impl Heap {
                 let value = Value::construct(constructor, done.drain(done.len() - fields.len()..));
                 done.push(value);
             } else {
+                cells_left = cells_left.checked_sub(1)?;
                 work.push((word, sort, true));
                 work.extend(fields.iter().zip(constructor.fields()).rev().map(|(&field, &sort)| (field, sort, false)));
             }
         }
-        done.swap_remove(0)
+        done.pop()
     }
 }

@@ -13,7 +13,6 @@ mod tests;
 mod trace;
 
 pub use cost::{Cost, Growth, Sample, cheapest, measure};
-pub use inputs::random_input;
 pub use machine::{Counts, Space};
 pub use program::{Algorithm, Body, Definition};
 pub use rules::RewriteRule;

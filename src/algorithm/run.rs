@@ -1,12 +1,13 @@
 //! Runs an algorithm on concrete input: checks `requires`, and evaluates.
 
+use std::cell::Cell;
 use std::ops::ControlFlow;
 
 use super::code::{Code, compile};
-use super::heap::{Heap, has_tag};
+use super::heap::{Heap, Word, has_tag};
 use super::machine::{self, Event, Fault};
 use super::{Algorithm, Counts, Space};
-use crate::logic::{Environment, Expr, Function, Meaning, Name, Spec, Value};
+use crate::logic::{Environment, Expr, Function, Meaning, Name, Op, Sort, Spec, Theory, Value};
 use crate::syntax::Notation;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -72,11 +73,11 @@ impl<'a> Runner<'a> {
     }
 
     /// The work of the first definition on input that is known to be valid, up to a number of rewrites.
-    pub(super) fn count(&self, args: &[Value], budget: u64) -> Result<Counts, RunError> {
+    pub(super) fn count(&self, args: &[Value], budget: u64) -> Result<(Counts, Space), RunError> {
         let within_budget = |event: Event| {
             if event.counts.rewrites > budget { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
-        self.evaluate(0, args, within_budget).map(|run| run.counts)
+        self.execute(0, &mut Heap::for_input(args), args, within_budget).map(|(_, counts, space)| (counts, space))
     }
 
     /// Whether a run's results meet `ensures`; nothing if cancelled.
@@ -90,11 +91,36 @@ impl<'a> Runner<'a> {
         &self.algorithm.definitions[definition].spec
     }
 
-    fn holds(&self, formula: Expr, env: &Environment) -> Option<bool> {
-        let calls = |function: Function, args: &[Value]| {
-            Some(self.run(function, args).ok()?.results.swap_remove(function.output.into()))
+    pub(super) fn theory(&self) -> &'a Theory {
+        &self.algorithm.theory
+    }
+
+    fn call(&self, function: Function, args: &[Value]) -> Option<Value> {
+        Some(self.run(function, args).ok()?.results.swap_remove(function.output.into()))
+    }
+
+    pub(super) fn holds(&self, formula: Expr, env: &Environment) -> Option<bool> {
+        let calls = |function, args: &[Value]| self.call(function, args);
+        Meaning::new(self.theory()).with_calls(&calls).cancelled_by(self.cancelled).holds(formula, env).ok()
+    }
+
+    /// The value of any term of the spec language. `Meaning` judges only formulas, so it is asked about a call on it.
+    pub(super) fn value(&self, term: Expr, env: &Environment) -> Option<Value> {
+        // Under a quantifier, elements are renumbered.
+        if term.sort().has_elements() && self.theory().quantifier_depth(term) > 0 {
+            return None;
+        }
+        let (name, seen) = (Name::new("#value"), Cell::new(None));
+        let probe = Function { name, spec: name, output: 0, sort: Sort::Bool };
+        let calls = |function, args: &[Value]| {
+            if function != probe {
+                return self.call(function, args);
+            }
+            seen.set(args.first().cloned());
+            Some(Value::truth(true))
         };
-        Meaning::new(&self.algorithm.theory).with_calls(&calls).cancelled_by(self.cancelled).holds(formula, env).ok()
+        let mut meaning = Meaning::new(self.theory()).with_calls(&calls).cancelled_by(self.cancelled);
+        meaning.holds(Expr::new(Op::Call(probe), [term]), env).ok().and(seen.take())
     }
 
     pub(super) fn admit(&self, function: Function, args: &[Value]) -> Result<usize, RunError> {
@@ -119,19 +145,29 @@ impl<'a> Runner<'a> {
         args: &[Value],
         observe: impl FnMut(Event) -> ControlFlow<()>,
     ) -> Result<Run, RunError> {
-        if let Some(wide) = self.algorithm.theory.constructors().find(|&constructor| !has_tag(constructor)) {
+        let mut heap = Heap::for_input(args);
+        let (words, counts, space) = self.execute(definition, &mut heap, args, observe)?;
+        let outputs = self.spec(definition).outputs.iter().zip(words);
+        let results = outputs.map(|(output, word)| heap.load(word, output.sort())).collect::<Option<_>>();
+        Ok(Run { results: results.ok_or(RunError::OutOfMemory)?, counts, space })
+    }
+
+    fn execute(
+        &self,
+        definition: usize,
+        heap: &mut Heap,
+        args: &[Value],
+        observe: impl FnMut(Event) -> ControlFlow<()>,
+    ) -> Result<(Vec<Word>, Counts, Space), RunError> {
+        if let Some(wide) = self.theory().constructors().find(|&constructor| !has_tag(constructor)) {
             return Err(RunError::TooWide(wide.name()));
         }
-        let mut heap = Heap::for_input(args);
         let words = args.iter().map(|arg| heap.store(arg)).collect();
-        let (words, counts, space) =
-            machine::execute(&self.codes, definition, &mut heap, words, observe).map_err(|fault| match fault {
-                Fault::Overflow => RunError::Overflow,
-                Fault::Stuck => RunError::Stuck,
-                Fault::Stopped => RunError::Cancelled,
-                Fault::OutOfMemory => RunError::OutOfMemory,
-            })?;
-        let outputs = self.spec(definition).outputs.iter().zip(words);
-        Ok(Run { results: outputs.map(|(output, word)| heap.load(word, output.sort())).collect(), counts, space })
+        machine::execute(&self.codes, definition, heap, words, observe).map_err(|fault| match fault {
+            Fault::Overflow => RunError::Overflow,
+            Fault::Stuck => RunError::Stuck,
+            Fault::Stopped => RunError::Cancelled,
+            Fault::OutOfMemory => RunError::OutOfMemory,
+        })
     }
 }

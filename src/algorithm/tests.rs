@@ -4,9 +4,10 @@ use std::ops::ControlFlow;
 use std::time::Duration;
 
 use super::cost::Growth;
-use super::{Algorithm, RunError, Runner, measure, random_input};
+use super::{Algorithm, RunError, Runner, measure};
 use crate::logic::Value;
 use crate::search::{Settings, Workspace};
+use crate::store::Document;
 use crate::syntax::{Notation, Words, parse_file};
 
 fn searched(source: &str) -> Workspace {
@@ -125,9 +126,44 @@ fn random_inputs_meet_the_precondition_at_the_size_asked() {
     {
         let algorithm = alternatives(example).swap_remove(0);
         for seed in 0..5 {
-            let input = random_input(&algorithm.theory, algorithm.spec(), 20, seed).expect(example);
+            let input = Runner::new(&algorithm).random_input(20, seed).expect(example);
             assert!(input.iter().any(|value| value.size() >= 18), "{example}: {input:?}");
             assert!(Runner::new(&algorithm).run(algorithm.spec().function(0), &input).is_ok(), "{example}: {input:?}");
         }
     }
+}
+
+fn by_hand(name: &str) -> Algorithm {
+    let saved = include_str!("../../tests/exports/numbers-and-data.ron");
+    let workspace = Document::from_state("by hand", saved, Settings::default()).unwrap().workspace;
+    let spec = workspace.specs().find(|&spec| workspace[spec].spec.name.as_str() == name).unwrap();
+    workspace.best_solution(spec).unwrap().theorem.algorithm()
+}
+
+#[test]
+fn numbers_fill_a_machine_word_and_never_wrap_round() {
+    let run = |algorithm: &Algorithm, n| Runner::new(algorithm).run(algorithm.spec().function(0), &[Value::Nat(n)]);
+    let (double, before) = (by_hand("Double"), by_hand("Before"));
+    for n in (0..64).flat_map(|bits| [(1 << bits) - 1, 1 << bits, (1 << bits) + 1]).chain([u64::MAX]) {
+        let doubled = n.checked_mul(2).map(|twice| vec![Value::Nat(twice)]).ok_or(RunError::Overflow);
+        assert_eq!(run(&double, n).map(|run| run.results), doubled);
+        assert_eq!(run(&before, n).unwrap().results[0].fields(), n.checked_sub(1).map(Value::Nat).as_slice());
+    }
+}
+
+#[test]
+fn a_call_that_a_guard_may_skip_is_still_made_once() {
+    let always = by_hand("Always");
+    let run = Runner::new(&always).run(always.spec().function(0), &[Value::list(0..20)]).unwrap();
+    assert_eq!((run.counts.rewrites, run.space.depth, run.space.constructors), (21, 21, 0));
+}
+
+#[test]
+fn the_lesser_checked_bound_wins_before_any_count() {
+    let mut sorts = alternatives("paper/sort");
+    let best = super::cheapest(&sorts).unwrap();
+    assert_eq!(measure(&sorts[best], &|| false).growth, Growth::Linearithmic);
+    sorts[best].bound = None;
+    sorts[0].bound = Some(crate::logic::Bound::Linear);
+    assert_eq!(super::cheapest(&sorts), Some(0));
 }

@@ -49,7 +49,11 @@ impl Runner<'_> {
                 return ControlFlow::Continue(());
             };
             let inputs = self.spec(definition).inputs.iter().zip(frame);
-            let args = inputs.map(|(input, &word)| heap.load(word, input.sort())).collect_vec();
+            let Some(args) = inputs.map(|(input, &word)| heap.load(word, input.sort())).collect::<Option<Vec<_>>>()
+            else {
+                failure = Some(RunError::OutOfMemory);
+                return ControlFlow::Break(());
+            };
             if ahead.is_empty() {
                 failure = self.look_ahead(definition, &args, &mut ahead).err();
             }

@@ -20,7 +20,7 @@ pub struct Args {
     /// A saved state
     #[arg(value_name = "FILE.ron", value_hint = ValueHint::FilePath)]
     file: PathBuf,
-    /// Report on this spec only
+    /// Report on this spec, lemma or auxiliary only
     #[arg(long, value_name = "NAME", value_hint = ValueHint::Other)]
     spec: Option<String>,
     /// Print one line of JSON for each spec, as `prove` does
@@ -37,7 +37,8 @@ pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
         )));
     }
     let (workspace, notation) = (&document.workspace, output.notation);
-    let specs = choice::specs(workspace, args.spec.as_deref())?;
+    let named = args.spec.as_deref().and_then(|name| choice::named(workspace, name));
+    let specs = named.map_or_else(|| choice::specs(workspace, args.spec.as_deref()), |lemma| Ok(vec![lemma]))?;
     // A statement means nothing without the definitions that it was proved under.
     let formulas = specs.iter().flat_map(|&spec| [workspace[spec].spec.requires, workspace[spec].spec.ensures]);
     let theory = &workspace.file().theory;

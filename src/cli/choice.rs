@@ -20,7 +20,7 @@ pub struct Choice {
     /// Use the algorithm with this number in `prove --all`
     #[arg(long, value_name = "N", value_hint = ValueHint::Other, value_parser = count, conflicts_with = "best")]
     algorithm: Option<usize>,
-    /// Use the cheapest algorithm, by its counts on sample inputs
+    /// Use the cheapest algorithm, by its checked bound and then by its counts on sample inputs
     #[arg(long)]
     best: bool,
     #[command(flatten)]
@@ -81,13 +81,22 @@ impl Chooser {
         self.shelf.listing(workspace, spec).into_iter().take(max).collect()
     }
 
-    /// Searches as far as need be.
-    pub fn solution(&mut self, workspace: &mut Workspace, spec: LemmaId) -> Result<Solution, Failure> {
+    /// Searches as far as need be. A spec that has too few algorithms gives its first.
+    pub fn searched(&mut self, workspace: &mut Workspace, spec: LemmaId) -> Outcome {
+        self.reach(workspace, spec, &Progress::default());
+        self.outcome(workspace, spec)
+    }
+
+    fn reach(&mut self, workspace: &mut Workspace, spec: LemmaId, progress: &Progress) {
         if workspace.settings().all || !self.shelf.has(spec) {
-            self.settle(workspace, spec, &Progress::default());
+            self.settle(workspace, spec, progress);
         }
-        match (self.outcome(workspace, spec), self.pick) {
-            (Outcome::Proved(_), Pick::Place(place @ 1..)) => {
+    }
+
+    /// The same for a spec that must have the algorithm that was asked for.
+    pub fn solution(&mut self, workspace: &mut Workspace, spec: LemmaId) -> Result<Solution, Failure> {
+        match (self.searched(workspace, spec), self.pick) {
+            (Outcome::Proved(_), Pick::Place(place @ 1..)) if !workspace[spec].spec.is_fact() => {
                 let all = self.shelf.listing(workspace, spec);
                 let (name, number, count) = (workspace[spec].spec.name, place + 1, all.len());
                 let lack = format!("there is no algorithm {number}: those of `{name}` go up to {count}");
@@ -103,12 +112,26 @@ impl Chooser {
         self.shelf.stock(workspace, lemma);
         self.shelf.solution(workspace, lemma, self.pick)
     }
+
+    /// The auxiliary of this name, which exists only once the search has come to the spec that needs it.
+    pub fn seek(&mut self, workspace: &mut Workspace, name: &str, progress: &Progress) -> Option<(LemmaId, Solution)> {
+        workspace.specs().collect_vec().into_iter().find_map(|spec| {
+            self.reach(workspace, spec, progress);
+            let lemma = named(workspace, name)?;
+            Some((lemma, self.auxiliary(workspace, lemma)?))
+        })
+    }
+}
+
+/// The spec, lemma or auxiliary that has this name, or this function.
+pub fn named(workspace: &Workspace, name: &str) -> Option<LemmaId> {
+    workspace.lemma_named(Name::new(&crate::store::tidy(name)))
 }
 
 /// The spec that `--spec` names by any of its functions, or else all of the file's.
 pub fn specs(workspace: &Workspace, name: Option<&str>) -> Result<Vec<LemmaId>, Failure> {
     let Some(name) = name else { return Ok(workspace.specs().collect()) };
-    let found = workspace.lemma_named(Name::new(&crate::store::tidy(name))).filter(|&spec| workspace.is_stated(spec));
+    let found = named(workspace, name).filter(|&spec| workspace.is_stated(spec));
     found.map(|spec| vec![spec]).ok_or_else(|| {
         let known = workspace.specs().take(20).map(|spec| format!("`{}`", workspace[spec].spec.name)).join(", ");
         Failure::Usage(format!("there is no spec `{name}`; the file has {known}"))

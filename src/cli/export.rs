@@ -1,17 +1,26 @@
 //! `sortilege export`.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use clap::ValueHint;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use itertools::Itertools;
 
-use super::choice::{self, Choice};
+use super::choice::{self, Choice, Chooser};
+use super::output::warn;
+use super::progress::Progress;
+use super::report::Report;
 use super::{Failure, Output, Verdict};
-use crate::export::{Target, render};
+use crate::export::{Target, Unsupported, render_all};
+use crate::kernel::Theorem;
+use crate::search::{LemmaId, Outcome, Workspace};
+use crate::syntax::Notation;
 
 const EXAMPLES: &str = "\
 Examples:
   sortilege export sort.spec --to rust --best > sort.rs
+  sortilege export queue.spec --to haskell --all-specs > Synthesized.hs
   sortilege export sort.ron --to coq > Sort.v && coqc Sort.v";
 
 /// Print a proved algorithm as code, as a certificate for Coq, or as a proof text
@@ -24,9 +33,12 @@ pub struct Args {
     /// What to write
     #[arg(long, value_name = "FORMAT", value_parser = target())]
     to: Target,
-    /// The spec to export [default: the last in the file]
+    /// The spec, lemma or auxiliary to export [default: the last in the file]
     #[arg(long, value_name = "NAME", value_hint = ValueHint::Other)]
     spec: Option<String>,
+    /// Put every proved spec of the file into the one output
+    #[arg(long, conflicts_with = "spec")]
+    all_specs: bool,
     #[command(flatten)]
     choice: Choice,
 }
@@ -38,10 +50,53 @@ fn target() -> impl TypedValueParser<Value = Target> {
 
 pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
     let mut document = super::open(&args.file, args.choice.settings())?;
-    let last = choice::specs(&document.workspace, args.spec.as_deref())?.pop();
-    let spec = last.ok_or_else(|| Failure::Usage("the file holds no spec".to_owned()))?;
-    let solution = args.choice.chooser(&document.workspace).solution(&mut document.workspace, spec)?;
-    let text = render(args.to, &solution.theorem);
-    output.line(&text.map_err(|error| Failure::Unproved(format!("cannot export to {}: {error}", args.to.key())))?)?;
-    Ok(Verdict::Success)
+    let (workspace, mut verdict) = (&mut document.workspace, Verdict::Success);
+    let mut chooser = args.choice.chooser(workspace);
+    let theorems = match (args.spec.as_deref(), choice::specs(workspace, args.spec.as_deref())) {
+        (Some(name), Err(unknown)) => {
+            vec![chooser.seek(workspace, name, &Progress::default()).ok_or(unknown)?.1.theorem]
+        }
+        (_, specs) => match &args.exportable(workspace, specs?)?[..] {
+            [.., last] if !args.all_specs => vec![chooser.solution(workspace, *last)?.theorem],
+            specs => {
+                let proved = specs.iter().filter_map(|&spec| proved(&mut chooser, workspace, spec)).collect_vec();
+                if proved.len() < specs.len() {
+                    verdict = Verdict::Unproved;
+                }
+                proved
+            }
+        },
+    };
+    let text = render_all(args.to, &theorems.iter().map(Arc::as_ref).collect_vec());
+    output.line(&text.map_err(|error| args.refusal(error))?)?;
+    Ok(verdict)
+}
+
+impl Args {
+    /// Those that the target has a use for, of which there must be one.
+    fn exportable(&self, workspace: &Workspace, specs: Vec<LemmaId>) -> Result<Vec<LemmaId>, Failure> {
+        let check = |spec: LemmaId| self.to.check_statement(&workspace[spec].spec).map(|()| spec);
+        let (taken, mut refused): (Vec<_>, Vec<_>) = specs.into_iter().map(check).partition_result();
+        match refused.pop() {
+            _ if !taken.is_empty() => Ok(taken),
+            Some(error) => Err(self.refusal(error)),
+            None => Err(Failure::Usage("the file holds no spec".to_owned())),
+        }
+    }
+
+    fn refusal(&self, error: Unsupported) -> Failure {
+        Failure::Unproved(format!("cannot export to {}: {error}", self.to.key()))
+    }
+}
+
+/// Warns of a spec that has to be left out.
+fn proved(chooser: &mut Chooser, workspace: &mut Workspace, spec: LemmaId) -> Option<Arc<Theorem>> {
+    match chooser.searched(workspace, spec) {
+        Outcome::Proved(solution) => Some(solution.theorem),
+        outcome => {
+            let report = Report::new(workspace, spec, outcome).text(Notation::Ascii);
+            warn(&format!("left out {}", report.lines().next().unwrap_or_default()));
+            None
+        }
+    }
 }

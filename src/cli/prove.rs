@@ -28,7 +28,7 @@ pub struct Args {
     /// A spec file, or a saved state to go on from
     #[arg(value_hint = ValueHint::FilePath)]
     file: PathBuf,
-    /// Report on this spec only
+    /// Report on this spec, lemma or auxiliary only
     #[arg(long, value_name = "NAME", value_hint = ValueHint::Other)]
     spec: Option<String>,
     /// List the alternatives, simplest first
@@ -37,7 +37,7 @@ pub struct Args {
     /// The most alternatives to list; implies --all [default: 200]
     #[arg(long, value_name = "N", value_hint = ValueHint::Other, value_parser = choice::count)]
     max: Option<usize>,
-    /// Print the cheapest algorithm, by its counts on sample inputs
+    /// Print the cheapest algorithm, by its checked bound and then by its counts on sample inputs
     #[arg(long, conflicts_with_all = ["all", "max"])]
     best: bool,
     /// Print one line of JSON for each spec
@@ -55,7 +55,6 @@ pub struct Args {
 
 pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
     let mut document = super::open(&args.file, args.search.settings(args.all || args.best || args.max.is_some()))?;
-    let specs = choice::specs(&document.workspace, args.spec.as_deref())?;
     let overwrite = if args.force { Overwrite::Anything } else { Overwrite::SearchResult };
     let progress = Progress::default();
     let mut replaces = false;
@@ -66,8 +65,14 @@ pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
     let (mut verdict, mut printed) = (Verdict::Success, Ok(()));
     let mut chooser =
         Chooser::new(&document.workspace, if args.best { Pick::Cheapest } else { Pick::Place(0) }, args.max);
+    let specs = choice::specs(&document.workspace, args.spec.as_deref()).or_else(|unknown| {
+        let found = args.spec.as_deref().and_then(|name| chooser.seek(&mut document.workspace, name, &progress));
+        found.map(|(auxiliary, _)| vec![auxiliary]).ok_or(unknown)
+    })?;
     for (index, &spec) in specs.iter().enumerate() {
-        chooser.settle(&mut document.workspace, spec, &progress);
+        if document.workspace.is_stated(spec) {
+            chooser.settle(&mut document.workspace, spec, &progress);
+        }
         let report = report(args, &chooser, &document.workspace, spec);
         if !report.is_proved() {
             verdict = Verdict::Unproved;

@@ -3,10 +3,12 @@
 use std::fmt::Write;
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use crate::search::{GoalId, LemmaId, Outcome, Solution, Stop, Workspace};
 use crate::syntax::Notation;
+use crate::telling::nickname;
 
 pub struct Report<'a> {
     workspace: &'a Workspace,
@@ -34,6 +36,10 @@ struct Line {
 #[derive(Serialize)]
 struct Rules {
     rules: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cost: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -46,6 +52,12 @@ struct Stuck {
 
 fn rules(solution: &Solution, notation: Notation) -> Vec<String> {
     solution.theorem.algorithm().rules().iter().map(|rule| rule.text(notation)).collect()
+}
+
+/// A familiar name goes to the first algorithm that it fits.
+fn named(solutions: &[Solution]) -> impl Iterator<Item = (&Solution, Option<String>)> {
+    let mut given = FxHashSet::default();
+    solutions.iter().map(move |one| (one, nickname(&one.theorem).filter(|name| given.insert(name.clone()))))
 }
 
 fn reason(stop: Option<Stop>) -> &'static str {
@@ -71,7 +83,9 @@ impl<'a> Report<'a> {
         if lemma.spec.has_precondition() && self.workspace.seems_vacuous(self.spec) {
             warnings.push(format!("the `requires` of {name} seems never to hold: no small input meets it"));
         }
-        if let Some(stop @ (Stop::TimeLimit | Stop::MemoryLimit)) = lemma.stop.filter(|_| self.is_proved()) {
+        if let Some(stop @ (Stop::TimeLimit | Stop::MemoryLimit)) =
+            lemma.stop.filter(|_| self.is_proved() && !lemma.spec.is_fact())
+        {
             warnings.push(format!("the search for alternatives of {name} stopped at the {}", stop.reason()));
         }
         warnings
@@ -89,22 +103,38 @@ impl<'a> Report<'a> {
 
     pub fn text(&self, notation: Notation) -> String {
         let (workspace, name) = (self.workspace, self.workspace[self.spec].spec.name);
-        let indented = |solution| match rules(solution, notation).as_slice() {
-            [] => "  No rules are needed: no input meets `requires`.".to_owned(),
-            rules => format!("  {}", rules.join("\n  ")),
+        let indented = |solution: &Solution| {
+            let cost = solution.theorem.bound().map(|bound| format!("\n  cost {bound}")).unwrap_or_default();
+            match rules(solution, notation).as_slice() {
+                [] => "  No rules are needed: no input meets `requires`.".to_owned(),
+                rules => format!("  {}{cost}", rules.join("\n  ")),
+            }
         };
+        let spec = &workspace[self.spec].spec;
         match (&self.outcome, &self.alternatives) {
+            (Outcome::Proved(_), _) if spec.is_fact() => format!("{name}: proved"),
             (Outcome::Proved(solution), None) => format!("{name}: proved\n{}", indented(solution)),
             (Outcome::Proved(_), Some(all)) => {
-                let each = all.iter().zip(1..).map(|(one, n)| format!("Algorithm {n}\n{}", indented(one))).join("\n\n");
+                let entry = |((one, name), number): ((&Solution, Option<String>), usize)| {
+                    let name = name.map(|name| format!(": {name}")).unwrap_or_default();
+                    format!("Algorithm {number}{name}\n{}", indented(one))
+                };
+                let each = named(all).zip(1..).map(entry).join("\n\n");
                 format!("{name}: proved, {} algorithm{}\n\n{each}", all.len(), if all.len() == 1 { "" } else { "s" })
             }
-            (Outcome::Refuted(input), _) if input.is_empty() => format!("{name}: refuted\n  No output is valid."),
+            (Outcome::Refuted(input), _) if input.is_empty() => {
+                format!(
+                    "{name}: refuted\n  {}",
+                    if spec.is_fact() { "`ensures` is false." } else { "No output is valid." }
+                )
+            }
             (Outcome::Refuted(input), _) => {
                 let input = workspace.input_text(self.spec, input, notation);
-                let why = match workspace[self.spec].spec.requires.as_truth() {
-                    Some(true) => "For this input, no output meets `ensures`.",
-                    _ => "This input meets `requires`, yet no output meets `ensures`.",
+                let why = match (spec.has_precondition(), spec.is_fact()) {
+                    (false, false) => "For this input, no output meets `ensures`.",
+                    (true, false) => "This input meets `requires`, yet no output meets `ensures`.",
+                    (false, true) => "For this input, `ensures` is false.",
+                    (true, true) => "This input meets `requires`, yet `ensures` is false.",
                 };
                 format!("{name}: refuted\n  Counterexample: {input}\n  {why}")
             }
@@ -144,7 +174,12 @@ impl<'a> Report<'a> {
             Outcome::Proved(first) => {
                 let solutions = self.alternatives.as_deref().unwrap_or(std::slice::from_ref(first));
                 line.status = "proved";
-                line.algorithms = solutions.iter().map(|one| Rules { rules: rules(one, Notation::Ascii) }).collect();
+                let entry = |(one, name): (&Solution, _)| Rules {
+                    rules: rules(one, Notation::Ascii),
+                    cost: one.theorem.bound().map(|bound| bound.to_string()),
+                    name,
+                };
+                line.algorithms = named(solutions).filter(|_| !spec.is_fact()).map(entry).collect();
             }
             Outcome::Refuted(input) => {
                 let pairs = spec.inputs.iter().zip(input);

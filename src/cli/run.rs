@@ -81,6 +81,13 @@ fn find(args: &Args, workspace: &mut Workspace, text: &str) -> Result<(Algorithm
     let stated = workspace.file().specs.clone();
     let name = called_name(text).map(Name::new);
     let owner = |workspace: &Workspace| name.and_then(|name| workspace.lemma_named(name));
+    if let Some(lemma) = owner(workspace).map(|lemma| &workspace[lemma].spec).filter(|spec| spec.is_fact()) {
+        return Err(Failure::Usage(format!("`{}` is a lemma, and a lemma has no algorithm to run", lemma.name)));
+    }
+    if let Some(symbol) = name.and_then(|name| workspace.file().theory.symbol(name)) {
+        let why = "only describes values; a call must be of the function of a spec";
+        return Err(Failure::Usage(format!("`{}` {why}", symbol.name)));
+    }
     // A mistake in the call is reported before any search, where that can be.
     let mistake = match parse(text, stated.iter().map(|spec| &**spec)) {
         Ok(call) => {
@@ -92,7 +99,7 @@ fn find(args: &Args, workspace: &mut Workspace, text: &str) -> Result<(Algorithm
         }
         Err(mistake) => mistake,
     };
-    for spec in specs {
+    for spec in specs.into_iter().filter(|spec| !stated[spec.0].is_fact()) {
         let Ok(solution) = chooser.solution(workspace, spec) else { continue };
         let algorithm = solution.theorem.algorithm();
         if owner(workspace).is_some_and(|lemma| algorithm.position(workspace[lemma].spec.name).is_some()) {

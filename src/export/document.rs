@@ -18,7 +18,8 @@ pub fn of(theorems: &[&Theorem], program: &Program) -> Vec<Block> {
         opening.get_or_insert(sections.remove(0));
         for spec in theorem.lemmas().iter().map(|lemma| lemma.spec()).chain([theorem.spec()]).rev() {
             let ending = format!(": {}", spec.title());
-            let is_own = |section: &Vec<Block>| matches!(&section[0], Block::Section(title) if title.ends_with(&ending));
+            let is_own =
+                |section: &Vec<Block>| matches!(&section[0], Block::Section(title) if title.ends_with(&ending));
             if let Some(place) = sections.iter().position(is_own).filter(|_| !specs.contains(&&**spec)) {
                 proofs.push(sections.remove(place));
                 specs.push(spec);

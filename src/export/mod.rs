@@ -39,8 +39,8 @@ const TARGETS: [(&str, &str, Writer, Option<CheckStem>); 5] = [
     ("rust", "rs", Writer::Code(rust::render), None),
     ("haskell", "hs", Writer::Code(|program| Ok(haskell::render(program))), None),
     ("coq", "v", Writer::Proofs(|theorems, _| coq::render(theorems)), Some(coq::check_stem)),
-    ("markdown", "md", Writer::Proofs(|theorems, program| Ok(markdown::render(&document::of(theorems, program)))), None),
-    ("latex", "tex", Writer::Proofs(|theorems, program| Ok(latex::render(&document::of(theorems, program)))), None),
+    ("markdown", "md", Writer::Proofs(|all, program| Ok(markdown::render(&document::of(all, program)))), None),
+    ("latex", "tex", Writer::Proofs(|all, program| Ok(latex::render(&document::of(all, program)))), None),
 ];
 
 impl Target {

@@ -230,7 +230,8 @@ impl Author {
             Move::Recur => {
                 let mut args = Vec::new();
                 for &old in sequent.arguments() {
-                    let parts = old.subterms().filter(|&part| part.sort() == old.sort() && pattern::is_proper_part(part, old));
+                    let parts =
+                        old.subterms().filter(|&part| part.sort() == old.sort() && pattern::is_proper_part(part, old));
                     let parts = parts.collect_vec();
                     let usual = self.rng.choice(parts).unwrap_or(old);
                     args.push(if self.one_in(4) { self.term(old.sort(), &atoms(sequent), 1)? } else { usual });

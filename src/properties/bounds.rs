@@ -4,7 +4,7 @@ use std::fs;
 use std::time::Duration;
 
 use super::seeds;
-use crate::algorithm::{Algorithm, Runner, random_input};
+use crate::algorithm::{Algorithm, Runner};
 use crate::logic::{Bound, Value};
 use crate::search::{Settings, Workspace};
 use crate::syntax::parse_file;
@@ -33,7 +33,7 @@ fn samples(algorithm: &Algorithm, sizes: &[usize]) -> Vec<Sample> {
         let [n, h] = input.iter().map(dimensions).fold([1.0, 1.0], |[n, h], [size, height]| [n + size, h + height]);
         [rewrites, n, h]
     };
-    inputs.filter_map(|(size, seed)| random_input(&algorithm.theory, spec, size, seed)).map(sample).collect()
+    inputs.filter_map(|(size, seed)| runner.random_input(size, seed)).map(sample).collect()
 }
 
 fn worst_ratio(samples: &[Sample], bound: Bound) -> f64 {

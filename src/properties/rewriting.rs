@@ -45,7 +45,8 @@ impl<'a> Rewriter<'a> {
 
     /// For an algorithm whose names the parser would refuse.
     pub fn unprinted(algorithm: &'a Algorithm) -> Self {
-        let rule = |rule: RewriteRule| PrintedRule { head: rule.head(), result: rule.result, guard: Expr::all(rule.guards) };
+        let rule =
+            |rule: RewriteRule| PrintedRule { head: rule.head(), result: rule.result, guard: Expr::all(rule.guards) };
         Self { algorithm, rules: algorithm.rules().into_iter().map(rule).collect(), depth: Cell::new(0) }
     }
 

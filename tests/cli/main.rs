@@ -2,6 +2,8 @@
 
 mod check;
 mod docs;
+mod export;
+mod lemmas;
 mod prove;
 mod run;
 mod shell;
@@ -19,6 +21,9 @@ const SORT: &str = "spec Sort[X: List] -> V: List\n  ensures M[V] = M[X] and IsS
 const PICK: &str = "spec Pick[X: List] -> a: Elem\n  ensures a in X\n";
 const MIN: &str =
     "spec min, Trim[X: List] -> a: Elem, U: List\n  requires X != <>\n  ensures M[a :: U] = M[X] and a <= U\n";
+
+/// Proofs by hand of `Double`, `Before`, the lemma `Total`, `Always` and `Join`.
+const NUMBERS: &str = include_str!("../exports/numbers-and-data.ron");
 
 /// A folder that holds `sort.spec`, `pick.spec`, `min.spec`, and all three as `all.spec`.
 struct Folder(TempDir);

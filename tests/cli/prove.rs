@@ -11,8 +11,9 @@ fn text_and_json_give_the_same_rules() {
     assert_eq!(algorithms.len(), 1);
     assert!(algorithms[0].contains(&"Sort[<>] = <>".to_owned()));
     let text = folder.run("prove sort.spec").exits(0);
-    assert_eq!(text.out, format!("Sort: proved\n  {}\n", algorithms[0].join("\n  ")));
+    assert_eq!(text.out, format!("Sort: proved\n  {}\n  cost O(n^2)\n", algorithms[0].join("\n  ")));
     assert_eq!(text.err, "");
+    assert_eq!(folder.run("prove sort.spec --json").json()[0]["algorithms"][0]["cost"], "O(n^2)");
 }
 
 #[test]

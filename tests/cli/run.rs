@@ -1,4 +1,4 @@
-use crate::Folder;
+use crate::{Folder, NUMBERS};
 
 #[test]
 fn it_prints_the_value_alone() {
@@ -106,4 +106,12 @@ fn a_trace_prints_callers_first() {
     let trace = Folder::new().with("least.spec", least).run("run least.spec Least[<2,1,3>] --trace").exits(0).out;
     let calls: Vec<_> = trace.lines().filter_map(|line| line.split(" -> ").next()).collect();
     assert_eq!(calls, ["Least[<2, 1, 3>]", "  Least[<1, 3>]", "    Least[<3>]", "1"]);
+}
+
+#[test]
+fn numbers_and_data_are_read_traced_and_printed() {
+    let folder = Folder::empty().with("n.ron", NUMBERS);
+    folder.run("run n.ron Join[Tip,pear,Tip,21]").exits(0).prints("Fork[42, Tip, pear, Tip]\n");
+    assert_eq!(folder.run("run n.ron Before[8] --trace").exits(0).out, "Before[8] -> Some[7]\nSome[7]\n");
+    assert_eq!(folder.run("run n.ron Double[9223372036854775808]").exits(2).tells("overflow").out, "");
 }

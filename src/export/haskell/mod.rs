@@ -76,7 +76,8 @@ fn finished(exports: &str, mut code: String, rules: &[RewriteRule]) -> String {
         );
     }
     let has = |wanted: &str| words(&code).contains(&wanted);
-    let lines = |lines: &[(bool, &str)]| lines.iter().filter(|line| line.0).map(|line| format!("{}\n", line.1)).join("");
+    let lines =
+        |lines: &[(bool, &str)]| lines.iter().filter(|line| line.0).map(|line| format!("{}\n", line.1)).join("");
     let pragmas = lines(&[
         (rules.iter().flat_map(|rule| &rule.patterns).any(has_sum), "{-# LANGUAGE NPlusKPatterns #-}"),
         (has("forall"), "{-# LANGUAGE ScopedTypeVariables #-}"),
@@ -198,7 +199,8 @@ impl Module<'_> {
 
     /// The calls that are computed together with this one, itself included.
     fn siblings(&self, call: Expr) -> Vec<Expr> {
-        self.callee(call).map_or_else(Vec::new, |index| self.program.algorithm.definitions[index].spec.results(call.args()))
+        self.callee(call)
+            .map_or_else(Vec::new, |index| self.program.algorithm.definitions[index].spec.results(call.args()))
     }
 }
 

@@ -48,7 +48,8 @@ pub fn declaration(sort: Sort, data: &DataNames) -> String {
         applied if applied.contains(' ') => format!(" ({applied})"),
         word => format!(" {word}"),
     };
-    let alternative = |&each: &Constructor| data.constructor(each).to_owned() + &each.fields().iter().map(field).join("");
+    let alternative =
+        |&each: &Constructor| data.constructor(each).to_owned() + &each.fields().iter().map(field).join("");
     let alternatives = sort.constructors().iter().map(alternative).join(" | ");
     format!("\ndata {} = {alternatives}\n  deriving (Eq, Show)\n", written(sort, "a", data))
 }

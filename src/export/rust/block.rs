@@ -164,7 +164,9 @@ impl Block {
 /// `a < b` or `a = b` is one comparison. Rust would warn of `0 <= b`.
 fn either(first: Expr, second: Expr) -> Expr {
     match (first.op(), first.args()) {
-        (Op::Lt, &[low, high]) if low != Expr::number(0) && [low.equals(high), high.equals(low)].contains(&second) => low.at_most(high),
+        (Op::Lt, &[low, high]) if low != Expr::number(0) && [low.equals(high), high.equals(low)].contains(&second) => {
+            low.at_most(high)
+        }
         _ => Expr::any([first, second]),
     }
 }

@@ -93,7 +93,10 @@ fn frame_type(frames: &[Frame], passing: Passing, data: &DataNames) -> String {
         some => format!("<{some}>"),
     };
     let mut variants = frames.iter().enumerate().map(|(number, frame)| {
-        format!("Then{number}({}),", frame.saved.iter().map(|saved| passing.written(saved.sort(), "'a ", data)).join(", "))
+        format!(
+            "Then{number}({}),",
+            frame.saved.iter().map(|saved| passing.written(saved.sort(), "'a ", data)).join(", ")
+        )
     });
     format!("enum Frame{generics} {{\n{}\n}}", variants.join("\n"))
 }

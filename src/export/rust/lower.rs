@@ -39,7 +39,8 @@ impl<'a> Lowering<'a> {
         match body {
             Body::Match(subject, arms) => {
                 let value = subject.substitute(&self.held);
-                let rows = arms.iter().filter_map(|(pattern, arm)| Some((reduced([(value, *pattern)])?, *pattern, arm)));
+                let rows =
+                    arms.iter().filter_map(|(pattern, arm)| Some((reduced([(value, *pattern)])?, *pattern, arm)));
                 self.rows(*subject, rows.collect())
             }
             Body::If(arms) => self.guards(arms),

@@ -41,7 +41,8 @@ pub fn render(program: &Program) -> Result<String, Unsupported> {
         let caveat = "`requires` is not checked: other input may panic, or give any result.";
         let remarks = program.remark(index).into_iter().chain(inner.spec.has_precondition().then(|| caveat.to_owned()));
         let comment = commented(&spelling.text(&[statement].into_iter().chain(remarks).join("\n\n")), "///");
-        support.include(inner.spec.inputs.iter().map(|input| input.sort()).filter(|&sort| form(sort) == Form::Declared));
+        support
+            .include(inner.spec.inputs.iter().map(|input| input.sort()).filter(|&sort| form(sort) == Form::Declared));
         items.push(comment + &entry(name, inner, names.clone(), &data));
     }
     for index in plan::called(&functions, program.public) {

@@ -58,7 +58,8 @@ pub fn functions<'a>(program: &'a Program, names: &mut Names) -> Result<Vec<Func
             function.block = if block.has_base_case(index) { block } else { Block::Unreachable };
             let (needs, inputs) = (function.block.needs(), definition.parameters());
             function.reads.iter_mut().zip(&inputs).for_each(|(is_read, input)| *is_read |= needs.contains(input));
-            function.parameters = inputs.into_iter().zip(&function.reads).filter(|pair| *pair.1).map(|pair| pair.0).collect();
+            function.parameters =
+                inputs.into_iter().zip(&function.reads).filter(|pair| *pair.1).map(|pair| pair.0).collect();
             if !function.block.only_reads(&borrows) {
                 function.passing = Passing::Moved;
             }

@@ -44,7 +44,11 @@ fn disposal(sort: Sort, data: &DataNames) -> String {
             if field == sort { format!("\nwaiting.push(*part{n});") } else { format!("\npart{n}.dispose();") }
         });
         let steps: String = steps.collect();
-        format!("Self::{} => {{{steps}{}}}", variant(constructor, binders, data), if steps.is_empty() { "" } else { "\n" })
+        format!(
+            "Self::{} => {{{steps}{}}}",
+            variant(constructor, binders, data),
+            if steps.is_empty() { "" } else { "\n" }
+        )
     };
     format!(
         "
@@ -192,7 +196,8 @@ impl<'a> Support<'a> {
             text += &format!("\nfn {}(m: u64, n: u64) -> u64 {{\n{body}\n}}\n", self.plus);
         }
         if sorts.contains(&Sort::List) {
-            let is_field = declared.flat_map(|sort| sort.constructors()).any(|each| each.fields().contains(&Sort::List));
+            let is_field =
+                declared.flat_map(|sort| sort.constructors()).any(|each| each.fields().contains(&Sort::List));
             text.extend([if is_field { PUBLIC_LIST } else { PRIVATE_LIST }, CONVERSIONS]);
         }
         let methods = METHODS.iter().filter(|(name, _)| self.methods.contains(name)).map(|(_, code)| code).join("\n");

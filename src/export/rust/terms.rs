@@ -91,10 +91,14 @@ impl<'a, 'b> Terms<'a, 'b> {
             Form::Stack => format!("List::{}({})", self.list_method("cons"), fields.join(", ")),
             Form::Declared => {
                 let is_open = sort.has_elements() && !constructor.fields().iter().any(|field| field.has_elements());
-                let path = if is_open { format!("{}::<{element}>", data.sort(sort)) } else { data.sort(sort).to_owned() };
+                let path =
+                    if is_open { format!("{}::<{element}>", data.sort(sort)) } else { data.sort(sort).to_owned() };
                 let boxed =
                     |(value, &field): (String, &Sort)| if field == sort { format!("Box::new({value})") } else { value };
-                format!("{path}::{}", variant(constructor, fields.into_iter().zip(constructor.fields()).map(boxed), data))
+                format!(
+                    "{path}::{}",
+                    variant(constructor, fields.into_iter().zip(constructor.fields()).map(boxed), data)
+                )
             }
             Form::Element | Form::Copied(_) => term.to_string(),
         }

@@ -115,7 +115,11 @@ fn in_rust(value: &Value, module: &str, data: &DataNames) -> String {
             };
             let element = if sort.has_elements() { "::<i64>" } else { "" };
             let path = format!("{module}::{}{element}::{}", data.sort(sort), data.constructor(constructor));
-            if value.fields().is_empty() { path } else { format!("{path}({})", value.fields().iter().map(field).join(", ")) }
+            if value.fields().is_empty() {
+                path
+            } else {
+                format!("{path}({})", value.fields().iter().map(field).join(", "))
+            }
         }
     }
 }

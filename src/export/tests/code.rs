@@ -6,29 +6,30 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::agreement::{Trial, assert_haskell_agrees, assert_rust_agrees, run_rust};
-use super::{LOOK_ALIKES, SORT, export, first_proofs, subjects, theorems};
-use crate::algorithm::random_input;
+use super::{LOOK_ALIKES, SORT, export, export_numbers_and_data, first_proofs, subjects, theorems, tool, write};
+use crate::algorithm::Runner;
 use crate::kernel::Theorem;
 use crate::search::Settings;
 use crate::store::Document;
 use crate::testing::files;
 
+fn last_of(saved: &str) -> Arc<Theorem> {
+    let workspace = Document::from_state("a proof by hand", saved, Settings::default()).unwrap().workspace;
+    workspace.best_solution(workspace.specs().next_back().unwrap()).unwrap().theorem
+}
+
 /// Proofs by hand with guards and calls that the search never writes, and specs that call each other.
 fn unusual() -> Vec<Arc<Theorem>> {
-    let saved = files("tests/exports", "ron").into_iter().map(|path| {
-        let text = fs::read_to_string(path).unwrap();
-        let workspace = Document::from_state("a proof by hand", &text, Settings::default()).unwrap().workspace;
-        workspace.best_solution(workspace.specs().next_back().unwrap()).unwrap().theorem
-    });
+    let saved = files("tests/exports", "ron").into_iter().map(|path| last_of(&fs::read_to_string(path).unwrap()));
     saved.chain(first_proofs(files("tests/exports", "spec"))).chain(theorems(LOOK_ALIKES, false)).collect()
 }
 
 fn trials(theorems: impl IntoIterator<Item = Arc<Theorem>>) -> Vec<Trial> {
     let trial = |theorem: Arc<Theorem>| {
-        let input = |size| random_input(theorem.theory(), theorem.spec(), size, size as u64);
+        let algorithm = theorem.algorithm();
+        let input = |size| Runner::new(&algorithm).random_input(size, size as u64);
         let inputs = [0, 1, 2, 3, 5, 8].into_iter().filter_map(input).collect_vec();
-        // The generator cannot evaluate a call in `requires`.
-        assert!(!inputs.is_empty() || theorem.spec().requires.has_call(), "{}", theorem.spec().name);
+        assert!(!inputs.is_empty(), "{}", theorem.spec().name);
         Trial { theorem, inputs }
     };
     theorems.into_iter().map(trial).collect()
@@ -86,4 +87,34 @@ fn the_best_sort_has_the_signature_that_rust_programmers_expect() {
 fn a_rust_guard_borrows_what_it_asks_about() {
     let code = export("rust", &theorems(include_str!("../../../proofs/sets/nub.spec"), false)[0]);
     assert!(code.contains("(a: &T, x: &[T]) -> bool") && !code.contains(".clone()"), "{code}");
+}
+
+#[test]
+fn a_rust_module_for_a_file_shares_its_types_and_panics_on_overflow() {
+    let main = "
+        use m0::{Sized2::Tip, always, before, double, join};
+        println!(\"{:?} {:?} {}\", join(join(Tip, 'a', Tip, 1), 'b', Tip, 2), before(u64::MAX), always(vec![1]));
+        let caught = std::panic::catch_unwind(|| double(1 << 63)).unwrap_err();
+        println!(\"{}\", caught.downcast_ref::<String>().unwrap());";
+    let expected = "Fork(4, Fork(2, Tip, 'a', Tip), 'b', Tip) Some(18446744073709551614) true\n\
+        overflow: a number does not fit in 64 bits\n";
+    assert_eq!(run_rust(&[export_numbers_and_data("rust")], main), expected);
+}
+
+#[test]
+#[ignore = "needs ghc"]
+fn a_haskell_module_for_a_file_shares_its_types_and_fails_on_overflow() {
+    let folder = tempfile::tempdir().unwrap();
+    write(folder.path(), "Synthesized.hs", &export_numbers_and_data("haskell"));
+    let main = "import Synthesized\nmain = print (join Tip 'b' Tip 2, before maxBound) >> print (double (2 ^ 63))\n";
+    write(folder.path(), "Main.hs", main);
+    let printed = tool(folder.path(), "runghc", &["Main.hs"]).unwrap_err();
+    assert!(printed.contains("(Fork 4 Tip 'b' Tip,Some 18446744073709551614)"), "{printed}");
+    assert!(printed.contains("overflow: a number does not fit in 64 bits"), "{printed}");
+}
+
+#[test]
+fn rust_clones_nothing_for_an_input_that_is_never_read() {
+    let code = export("rust", &last_of(include_str!("../../../tests/exports/unread-input.ron")));
+    assert!(code.contains("first(x)") && !code.contains(".clone()"), "{code}");
 }

@@ -11,7 +11,7 @@ use std::process::Command;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{Target, render};
+use super::{Target, render, render_all};
 use crate::kernel::Theorem;
 use crate::search::{LemmaId, Outcome, Settings, Workspace};
 use crate::store::Document;
@@ -87,8 +87,21 @@ fn subjects() -> Vec<Arc<Theorem>> {
     .concat()
 }
 
+fn target(key: &str) -> Target {
+    Target::all().find(|target| target.key() == key).unwrap()
+}
+
 pub fn export(key: &str, theorem: &Theorem) -> String {
-    render(Target::all().find(|target| target.key() == key).unwrap(), theorem).unwrap()
+    render(target(key), theorem).unwrap()
+}
+
+/// A whole file that has data, numbers, a function and a lemma.
+fn export_numbers_and_data(key: &str) -> String {
+    let saved = include_str!("../../../tests/exports/numbers-and-data.ron");
+    let workspace = Document::from_state("by hand", saved, Settings::default()).unwrap().workspace;
+    let theorems: Vec<_> = workspace.specs().map(|spec| workspace.best_solution(spec).unwrap().theorem).collect();
+    let taken = theorems.iter().map(Arc::as_ref).filter(|theorem| target(key).check_statement(theorem.spec()).is_ok());
+    render_all(target(key), &taken.collect::<Vec<_>>()).unwrap()
 }
 
 fn write(folder: &Path, name: &str, text: &str) -> PathBuf {

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::{V1, fresh, load, message};
-use crate::algorithm::{Runner, random_input};
+use crate::algorithm::Runner;
 use crate::search::{Outcome, Workspace};
 
 #[test]
@@ -85,7 +85,7 @@ fn run_all(workspace: &Workspace, text: &str) -> usize {
         let (spec, algorithm) = (&workspace[id].spec, solution.theorem.algorithm());
         assert_eq!(solution.theorem.spec(), spec);
         let (runner, function) = (Runner::new(&algorithm), spec.function(0));
-        for input in (0..24).filter_map(|seed| random_input(&workspace.file().theory, spec, seed % 6, seed as u64)) {
+        for input in (0..24).filter_map(|seed| runner.random_input(seed % 6, seed as u64)) {
             let results = runner.run(function, &input).unwrap().results;
             assert_eq!(runner.meets_spec(function, &input, &results), Some(true), "{input:?} in {text}");
             runs += 1;

@@ -32,13 +32,20 @@ fn count_text(row: &Measured, count: fn(Sample) -> u64) -> Option<String> {
     )
 }
 
-const COLUMNS: [Column; 5] = [
+static COLUMNS: [Column; 8] = [
     Column {
         key: SortKey::Number,
         heading: "#",
         width: 3,
         is_number: true,
         text: |row| Some(row.found.number?.to_string()),
+    },
+    Column {
+        key: SortKey::Bound,
+        heading: "bound",
+        width: 10,
+        is_number: false,
+        text: |row| Some(row.algorithm.bound.map_or("-".to_owned(), |bound| bound.to_string())),
     },
     Column {
         key: SortKey::Growth,
@@ -62,6 +69,20 @@ const COLUMNS: [Column; 5] = [
         text: |row| count_text(row, |sample| sample.rewrites),
     },
     Column {
+        key: SortKey::Depth,
+        heading: "depth",
+        width: 6,
+        is_number: true,
+        text: |row| count_text(row, |sample| sample.space.depth as u64),
+    },
+    Column {
+        key: SortKey::Constructors,
+        heading: "built",
+        width: 7,
+        is_number: true,
+        text: |row| count_text(row, |sample| sample.space.constructors),
+    },
+    Column {
         key: SortKey::Functions,
         heading: "functions",
         width: 10,
@@ -69,6 +90,21 @@ const COLUMNS: [Column; 5] = [
         text: |row| Some(row.functions().to_string()),
     },
 ];
+
+/// What the columns leave for an algorithm's name.
+const NAME_WIDTH: usize = 11;
+
+impl Algorithms {
+    /// The last columns give way where room is short, but never the one that sorts.
+    fn columns(&self, width: usize) -> Vec<&'static Column> {
+        let mut columns = COLUMNS.iter().collect_vec();
+        while columns.iter().map(|column| column.cell("").len()).sum::<usize>() + NAME_WIDTH > width {
+            let Some(last) = columns.iter().rposition(|column| column.key != self.sorted_by) else { break };
+            columns.remove(last);
+        }
+        columns
+    }
+}
 
 impl Column {
     fn cell(&self, text: &str) -> String {
@@ -89,12 +125,12 @@ impl Page for Algorithms {
             .map(|sample| format!(" of size {}", sample.size))
             .max_by_key(|text| (text.len(), text.clone()));
         let remark =
-            format!("Growth is measured, not proved. Counts are for the worst input{}.", size.unwrap_or_default());
+            format!("The bound is proved. The rest is measured, on the worst input{}.", size.unwrap_or_default());
         let heading = |column: &Column| match column.key == self.sorted_by {
             true => look.span(Ink::Key, column.cell(&format!("{}{}", column.heading, look.pick("^", "▴")))),
             false => look.span(Ink::Title, column.cell(column.heading)),
         };
-        let headings = COLUMNS.iter().map(heading).chain([look.span(Ink::Title, "algorithm")]);
+        let headings = self.columns(width).into_iter().map(heading).chain([look.span(Ink::Title, "algorithm")]);
         [look.prose(Ink::Faint, &remark, width), vec![headings.collect()]].concat()
     }
 
@@ -105,7 +141,7 @@ impl Page for Algorithms {
         let cell = |column: &Column| {
             look.span(Ink::Text, column.cell(&(column.text)(row).unwrap_or(look.ellipsis().to_owned())))
         };
-        let mut line: Line = COLUMNS.iter().map(cell).collect();
+        let mut line: Line = self.columns(width).into_iter().map(cell).collect();
         let (ink, text) = match (&row.found.nickname, &auxiliaries(&row.found.solution.theorem)[..]) {
             (Some(name), _) => (Ink::Algorithm, name.clone()),
             (None, []) => (Ink::Faint, "no auxiliary".to_owned()),

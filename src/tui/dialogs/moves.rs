@@ -12,7 +12,7 @@ use crate::telling::{case_label, is_routine, sentence, title};
 use crate::tui::keys::Action;
 use crate::tui::look::Ink;
 use crate::tui::panes::statement;
-use crate::tui::state::{Moves, Navigator};
+use crate::tui::state::{Moves, Navigator, splits_goal};
 
 impl Page for Moves {
     fn title(&self, _: &Navigator) -> String {
@@ -53,8 +53,9 @@ impl Page for Moves {
         let (look, steps, mut lines) = (&navigator.look, &self.proposals[index].steps, Vec::new());
         let Some(last) = steps.last() else { return lines };
         for (case, premise) in last.premises().iter().enumerate() {
-            let label =
-                case_label(last, case, look.notation).map_or("Leaves".to_owned(), |label| format!("If {label}"));
+            let label = case_label(last, case, look.notation).map_or("Leaves".to_owned(), |label| {
+                format!("{} {label}", if splits_goal(last) { "For" } else { "If" })
+            });
             let margin = vec![look.span(Ink::Changed, format!("{}: ", look.clip(&label, width / 3)))];
             lines.extend(look.formula(margin, Ink::Text, &look.expr(premise.goal()), width));
         }

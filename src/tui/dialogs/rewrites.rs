@@ -3,7 +3,6 @@
 use ratatui::text::Line;
 
 use super::page::{Hints, Lines, Page};
-use crate::logic::Sort;
 use crate::tui::keys::Action;
 use crate::tui::look::{Ink, count, grouped};
 use crate::tui::panes::{rule_lines, tree_lines};
@@ -32,7 +31,7 @@ impl Page for Trace {
     fn preview_height(&self) -> u16 {
         let definitions = &self.algorithm.definitions;
         let rules = definitions.iter().map(|definition| definition.rules().len().min(MOST_RULES)).max().unwrap_or(0);
-        let has_trees = self.algorithm.specs().flat_map(|spec| &spec.inputs).any(|input| input.sort() == Sort::Tree);
+        let has_trees = self.algorithm.specs().flat_map(|spec| &spec.inputs).any(|input| input.sort().is_branching());
         4 + rules as u16 + if has_trees { 6 } else { 0 }
     }
 

@@ -68,7 +68,7 @@ pub fn act(navigator: &mut Navigator, action: Action) -> Result<(), String> {
         A::Run => reading.runnable().map(|_| prompts.ask(Purpose::Run, ""))?,
         A::Random => reading.runnable().map(|_| prompts.ask(Purpose::Random, ""))?,
         A::Trace => navigator.open_trace(),
-        A::Export => navigator.show(Dialog::Exports(Exports(navigator.reading.runnable()?))),
+        A::Export => navigator.show(Dialog::Exports(Exports(navigator.reading.proved()?))),
         A::Copy => {
             let (what, text) = panes::text(navigator);
             navigator.copy(what, text);

@@ -7,7 +7,6 @@ use std::time::Duration;
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 
-use super::editing::edit_for;
 use super::sequences::{ESC, Token, token};
 
 /// The bytes of one key are closer than this on a good link, and closer than `LONGEST_GAP` on a bad one.
@@ -95,14 +94,9 @@ impl Decoder {
             match (token, std::mem::take(&mut self.escape)) {
                 (Token::Key(key), Escape::Told) if key.code == KeyCode::Esc => {}
                 (Token::Key(key), _) | (Token::Escaped(key), Escape::Told) => self.events.push(Event::Key(key)),
-                (Token::Escaped(key), escape) => {
-                    let with_alt = KeyEvent::new(key.code, key.modifiers | KeyModifiers::ALT);
-                    // After a pause these are two keys, unless together they edit the text.
-                    if escape == Escape::Held && edit_for(with_alt).is_none() {
-                        self.events.extend([KeyCode::Esc.into(), key].map(Event::Key));
-                    } else {
-                        self.events.push(Event::Key(with_alt));
-                    }
+                // In a prompt this holds after a pause too: as two keys, they would have the rest run as commands.
+                (Token::Escaped(key), _) => {
+                    self.events.push(Event::Key(KeyEvent::new(key.code, key.modifiers | KeyModifiers::ALT)))
                 }
                 (Token::Mouse(mouse), _) => self.events.push(Event::Mouse(mouse)),
                 (Token::PasteStart, _) => self.paste = Some(Vec::new()),

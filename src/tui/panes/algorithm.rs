@@ -17,7 +17,7 @@ pub fn content(navigator: &Navigator, width: usize) -> Option<Content> {
     let row = reading.selection();
     let Some(shown) = reading.shown().filter(|shown| !shown.rules.is_empty()) else {
         let reason = match status_of(workspace, row) {
-            _ if workspace[reading.lemma()].spec.is_fact() => "This lemma is a plain fact, and has no algorithm.",
+            _ if workspace[reading.lemma()].spec.is_fact() => "This lemma has no outputs, and so no algorithm.",
             Status::Failed => "None: this branch failed.",
             _ => "None yet: it comes from a whole proof that the kernel has checked.",
         };
@@ -28,6 +28,9 @@ pub fn content(navigator: &Navigator, width: usize) -> Option<Content> {
         Place::Goal(_) => None,
     };
     let mut content = Content::new(format!("Algorithm{}{}", look.dot(), shown.found.name()), Vec::new());
+    if let Some(bound) = shown.found.solution.theorem.bound() {
+        content.legend = look.line(Ink::Faint, format!("cost {bound}"));
+    }
     for (rule, proof) in &shown.rules {
         let (start, is_marked) = (content.lines.len(), end.is_some_and(|end| Arc::ptr_eq(end, proof)));
         content.lines.extend(rule_lines(look, rule, is_marked, width));

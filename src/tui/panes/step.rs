@@ -10,7 +10,7 @@ use crate::store::{self, Place};
 use crate::telling::{case_label, sentence};
 use crate::tui::keys::Action;
 use crate::tui::look::{Flow, Ink, Look, count};
-use crate::tui::state::{Navigator, goal_of};
+use crate::tui::state::{Navigator, goal_of, splits_goal};
 
 pub fn content(navigator: &Navigator, width: usize) -> Option<Content> {
     let (reading, look, workspace) = (&navigator.reading, &navigator.look, navigator.workspace());
@@ -50,6 +50,8 @@ pub fn statement(look: &Look, spec: &Spec, width: usize) -> Vec<Line<'static>> {
             lines.extend(look.formula(vec![look.span(Ink::Faint, keyword)], Ink::Text, &look.expr(formula), width));
         }
     }
+    let cost = spec.cost.map(|bound| [look.span(Ink::Faint, "  cost     "), look.span(Ink::Text, bound.to_string())]);
+    lines.extend(cost.map(Line::from_iter));
     lines
 }
 
@@ -78,7 +80,8 @@ impl Text<'_> {
         let (reading, id) = (&navigator.reading, workspace[goal].lemma);
         let lemma = &workspace[id];
         if reading.seems_vacuous(id) {
-            self.add(Ink::Error, "Warning: `requires` seems never to hold, so any algorithm would do.");
+            let upshot = if lemma.spec.is_fact() { "the lemma says nothing" } else { "any algorithm would do" };
+            self.add(Ink::Error, &format!("Warning: `requires` seems never to hold, so {upshot}."));
         }
         if let Some((stuck, stop)) = reading.stuck_goal().zip(lemma.stop) {
             self.add(Ink::Error, &format!("Unknown: {}.", stop.reason()));
@@ -101,7 +104,7 @@ impl Text<'_> {
             self.quote(source);
         }
         self.advice(goal);
-        if workspace.is_stated(id) { "Spec" } else { "Lemma" }
+        if workspace.is_stated(id) && !lemma.spec.is_fact() { "Spec" } else { "Lemma" }
     }
 
     fn goal(&mut self, goal: GoalId) -> &'static str {
@@ -110,11 +113,13 @@ impl Text<'_> {
         let case = workspace[goal].parent.map(|above| &workspace[above]).and_then(|above| {
             let (index, _) = above.subgoals.iter().find_position(|&&case| case == goal)?;
             let label = case_label(above.steps.last()?, index, notation)?;
-            Some(format!("Case {} of {}: we assume {label}.", index + 1, above.subgoals.len()))
+            let (kind, verb) = if splits_goal(above.steps.last()?) { ("Part", "prove") } else { ("Case", "assume") };
+            Some((kind, format!("{kind} {} of {}: we {verb} {label}.", index + 1, above.subgoals.len())))
         });
-        self.add(Ink::Text, case.as_deref().unwrap_or("This goal is what the steps above leave to prove."));
+        let (kind, text) = case.unwrap_or(("Step", "This goal is what the steps above leave to prove.".to_owned()));
+        self.add(Ink::Text, &text);
         self.advice(goal);
-        if case.is_some() { "Case" } else { "Step" }
+        kind
     }
 
     fn advice(&mut self, goal: GoalId) {

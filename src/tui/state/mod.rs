@@ -18,7 +18,7 @@ pub use files::{Origin, typed_path};
 pub use layout::{Focus, Layout, PaneLayout, PanesLayout, TreeLayout, WindowLayout};
 pub use navigator::{Delivery, Effect, Navigator};
 pub use prompt::{Prompt, Purpose};
-pub use reading::{Direction, MAX_LISTED, Outline, View, goal_of, status_of};
+pub use reading::{Direction, MAX_LISTED, Outline, View, goal_of, splits_goal, status_of};
 pub use running::{Measured, Outcome, SortKey, Trace, signature};
 pub use steering::{Prover, Shift};
 pub use windows::{Algorithms, Dialog, Exports, Lemmas, Marks, Moves, Question, RuleEntry, SpecEntry, Window};

@@ -93,6 +93,7 @@ fn a_prompt_keeps_what_is_typed() {
         (&[(0, "cone two\x1b[1;3Dx")], "one xtwo"),
         (&[(0, "cone two\x01\x1bfx")], "one xtwo"),
         (&[(0, "cone two\x1b"), (300, "b\x1bdx")], "one x"),
+        (&[(0, "cone\x1b"), (500, "xq")], "oneq"),
         (&[(0, "cone\x1bx\x1b\x18\x1b[1;3Ax")], "onex"),
     ] {
         let mut driver = Driver::sorted();
@@ -103,14 +104,14 @@ fn a_prompt_keeps_what_is_typed() {
 #[test]
 fn esc_still_closes_a_prompt() {
     assert_eq!(Link::of(&[(0, "/ab\x1b")]).play(&mut Driver::sorted()).typed(), None);
-    assert_eq!(Link::of(&[(0, "/ab\x1b"), (100, "j")]).play(&mut Driver::sorted()).at("cover set").typed(), None);
+    assert_eq!(Link::of(&[(0, "/ab\x1b"), (700, "j")]).play(&mut Driver::sorted()).at("cover set").typed(), None);
 }
 
 #[test]
 fn however_keys_are_cut_and_delayed_a_prompt_gets_the_same_text() {
     const LETTERS: [&str; 12] = ["x", "q", "b", "O", "[", "A", "~", "3", " ", "é", "⟨", "𝑥"];
     const OTHERS: &str = "\x7f|\x01|\x05|\x17|\x1b[D|\x1bOD|\x1b[C|\x1b[H|\x1bOw|\x1bOq|\x1b[3~|\x1b[1;5D|\x1b[1;3D|\
-        \x1b\x1b[C|\x1bb|\x1bf|\x1bd|\x1b\x7f|\x1b[15~|\x1b[[A|\x1b[<64;10;5M|\x1b[M`xx|\x1b[200~x\r\x1b[Aé\x1b[201~";
+        \x1b\x1b[C|\x1bx|\x1b.|\x1bb|\x1bf|\x1bd|\x1b\x7f|\x1b[15~|\x1b[[A|\x1b[<64;10;5M|\x1b[M`xx|\x1b[200~x\r\x1b[Aé\x1b[201~";
     let (others, mut driver) = (OTHERS.split('|').collect_vec(), Driver::sorted());
     driver.press("j");
     for seed in 0..200 {

@@ -1,6 +1,14 @@
 use crossterm::event::{Event, KeyCode};
 
 use super::Driver;
+use crate::search::Settings;
+use crate::store::Document;
+use crate::tui::state::Origin;
+
+fn with_numbers() -> Driver {
+    let saved = include_str!("../../../tests/exports/numbers-and-data.ron");
+    Driver::new(Document::from_state("n.ron", saved, Settings::default()).unwrap(), Origin::File("n.ron".into()))
+}
 
 #[test]
 fn input_is_typed_recalled_and_pasted() {
@@ -71,7 +79,13 @@ fn panes_are_copied() {
 #[test]
 fn algorithms_are_ranked_and_picked() {
     let mut driver = Driver::sorted();
-    driver.press("a").shows("measured").shows("n log n").press("right g enter").shows("alone").lacks("Insert-Sort");
+    driver
+        .press("a")
+        .shows("measured")
+        .shows("n log n")
+        .press("right right g enter")
+        .shows("alone")
+        .lacks("Insert-Sort");
     driver.press("a g").choose("Insert-Sort").shows("Insert-Sort alone").shows("Algorithm · Insert-Sort");
 }
 
@@ -118,4 +132,51 @@ fn the_charts_legend_fits() {
         driver.size = size;
         driver.shows("• this  · others");
     }
+}
+
+#[test]
+fn a_users_tree_is_drawn_with_its_stored_fields() {
+    let mut driver = with_numbers();
+    driver.enter(":spec Join").shows("cost O(1)").press("r").enter("Fork[1, Tip, 3, Tip] 5 Tip 4");
+    driver.shows("   ┌───5(8)").shows("  3(1)").press("%").enter("3").shows("meets the spec");
+}
+
+#[test]
+fn a_lemma_shows_its_parts_and_has_nothing_to_run() {
+    let mut driver = with_numbers();
+    driver.enter(":spec Total").shows("part a₀ ≤ a₀").shows("arbitrary element").shows("no outputs");
+    for key in ["r", "%", "a"] {
+        driver.press("g").press(key).shows("Total is a lemma without outputs");
+    }
+    driver.enter(":run Double[4]").shows("= 8").enter(":export rust").shows("a lemma has no code");
+    assert!(driver.press("X").choose("markdown").clipboard().contains("Proof of Total"));
+}
+
+#[test]
+fn a_caller_runs_on_top_of_the_algorithm_on_show() {
+    let source = "spec Any[X: List] -> V: Tree ensures M[V] = M[X] and IsSearchTree[V]
+        spec Same[X: List] -> W: Tree ensures W = Any[X]";
+    let settings = Settings { all: true, timeout: std::time::Duration::MAX, ..Settings::default() };
+    let mut document = Document::from_spec("any.spec", source, settings).unwrap();
+    document.workspace.run();
+    let (mut driver, mut meanings) = (Driver::new(document, Origin::File("any.spec".into())), Vec::new());
+    driver.enter(":spec Any");
+    for place in 0..driver.navigator.reading.catalog().listed.len().min(12) {
+        driver.press(&format!("a g {}enter", "down ".repeat(place)));
+        let [callee, caller] = ["Any", "Same"].map(|name| {
+            let job = driver.enter(&format!(":run {name}[<1, 2, 3, 0>]")).navigator.running.job().unwrap();
+            job.outcome.as_ref().unwrap().as_ref().unwrap().results[0].1.clone()
+        });
+        assert_eq!(callee, caller);
+        meanings.push(callee);
+    }
+    assert!(meanings.iter().any(|meaning| *meaning != meanings[0]), "the algorithms must differ");
+}
+
+#[test]
+fn the_table_has_the_bound_beside_the_counts_and_the_space() {
+    let mut driver = Driver::sorted();
+    driver.press("a").shows("O(n log n)  n log n").shows("depth").shows("built");
+    driver.size = (60, 20);
+    driver.lacks("built").press("left left").shows("built▴");
 }

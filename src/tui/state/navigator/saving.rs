@@ -93,7 +93,8 @@ impl Navigator {
 
     /// With no file, to the clipboard.
     pub fn export(&mut self, target: Target, file: &str, force: bool) -> Result<(), String> {
-        let found = self.reading.runnable()?;
+        let found = self.reading.proved()?;
+        target.check_statement(found.solution.theorem.spec()).map_err(|error| error.to_string())?;
         let path = (!file.is_empty()).then(|| text_path(file, target.extension())).transpose()?;
         if let Some(stem) = path.as_ref().and_then(|path| path.file_stem()?.to_str()) {
             target.check_stem(stem).map_err(|error| error.to_string())?;

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::algorithm::RewriteRule;
-use crate::kernel::{Action, Inference};
+use crate::kernel::{Action, Inference, Proof};
 use crate::search::{LemmaId, MoveId, Solution, Status, Workspace};
 use crate::telling::nickname;
 
@@ -126,13 +126,25 @@ impl Shown {
     pub fn new(found: Arc<Found>) -> Self {
         let theorem = &found.solution.theorem;
         let (algorithm, mut rules) = (theorem.algorithm(), Vec::new());
-        for definition in &algorithm.definitions {
+        for definition in algorithm.definitions.iter().filter(|_| !theorem.spec().is_fact()) {
             let owner = theorem.lemmas().iter().find(|lemma| lemma.spec() == &definition.spec).unwrap_or(theorem);
-            let ends = owner.proof().inferences().filter(|end| end.step().action == Action::Conclude).collect_vec();
+            let ends = branch_ends(owner.proof());
             rules.extend(
                 definition.rules().into_iter().filter_map(|rule| ends.get(rule.branch).map(|&end| (rule, end.clone()))),
             );
         }
         Self { found, rules }
+    }
+}
+
+/// A step that ends each branch with a rule. Once the witnesses are settled, further cases make no branches.
+fn branch_ends(proof: &Proof) -> Vec<&Arc<Inference>> {
+    let inference = proof.inference();
+    match inference.step().action {
+        Action::Absurd => Vec::new(),
+        _ if inference.sequent().is_settled() || proof.subproofs().is_empty() => {
+            vec![proof.inferences().find(|end| end.step().action == Action::Conclude).unwrap_or(inference)]
+        }
+        _ => proof.subproofs().iter().flat_map(branch_ends).collect(),
     }
 }

@@ -4,6 +4,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::{Outline, Reading, View, moves_to, status_of};
+use crate::kernel::{Action, Inference};
 use crate::logic::Expr;
 use crate::search::{GoalId, Presence, Status};
 use crate::store::Place;
@@ -91,6 +92,7 @@ impl Reading {
         };
         let case = above.subgoals.iter().position(|&case| case == goal).filter(|_| above.subgoals.len() > 1);
         match case.zip(above.steps.last()).and_then(|(case, split)| case_label(split, case, notation)) {
+            Some(label) if above.steps.last().is_some_and(|step| splits_goal(step)) => format!("part {label}"),
             Some(label) => format!("case {label}"),
             None if workspace[goal].status == Status::Failed => "dead end".to_owned(),
             None => "open goal".to_owned(),
@@ -158,4 +160,9 @@ impl Reading {
         };
         status_of(workspace, row) == Status::Failed && is_cause
     }
+}
+
+/// Whether its premises are parts of the goal, and not cases that assume something.
+pub fn splits_goal(step: &Inference) -> bool {
+    matches!(step.step().action, Action::Split { .. })
 }

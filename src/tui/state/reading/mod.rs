@@ -14,10 +14,11 @@ use std::sync::Arc;
 
 use catalog::{Catalog, Catalogs, Shown};
 pub use catalog::{Found, MAX_LISTED};
-pub use finding::{Direction, Sought};
+pub use finding::{Direction, Sought, splits_goal};
 pub use outline::{Outline, View, goal_of, moves_to, status_of};
 use rustc_hash::FxHashMap;
 
+use crate::logic::Spec;
 use crate::search::{GoalId, LemmaId, MoveId, Presence, Status, Workspace};
 use crate::store::{Document, Overwrite, Place, SaveError};
 
@@ -121,10 +122,16 @@ impl Reading {
     }
 
     /// The algorithm on show, or else the most notable one of this lemma.
-    pub fn runnable(&self) -> Result<Arc<Found>, String> {
+    pub fn proved(&self) -> Result<Arc<Found>, String> {
         let found = self.shown().map(|shown| &shown.found).or(self.catalog().notable.first());
         let name = self.workspace()[self.lemma()].spec.name;
-        found.cloned().ok_or_else(|| format!("{name} is not proved, so it has no algorithm yet."))
+        let lack = if self.workspace()[self.lemma()].spec.is_fact() { "proof" } else { "algorithm" };
+        found.cloned().ok_or_else(|| format!("{name} is not proved, so it has no {lack} yet."))
+    }
+
+    /// The same, unless it is of a lemma without outputs.
+    pub fn runnable(&self) -> Result<Arc<Found>, String> {
+        with_algorithm(&self.workspace()[self.lemma()].spec).and_then(|_| self.proved())
     }
 
     pub fn seems_vacuous(&self, spec: LemmaId) -> bool {
@@ -186,5 +193,13 @@ impl Reading {
         if found.as_ref().map(Arc::as_ptr) != self.shown.as_ref().map(|shown| Arc::as_ptr(&shown.found)) {
             self.shown = found.map(Shown::new);
         }
+    }
+}
+
+pub fn with_algorithm(spec: &Spec) -> Result<&Spec, String> {
+    if spec.is_fact() {
+        Err(format!("{} is a lemma without outputs, so it has no algorithm.", spec.name))
+    } else {
+        Ok(spec)
     }
 }

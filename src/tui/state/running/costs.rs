@@ -41,16 +41,20 @@ impl Measured {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum SortKey {
     Number,
+    Bound,
     Growth,
     Comparisons,
     Rewrites,
+    Depth,
+    Constructors,
     Functions,
 }
 
 impl SortKey {
     /// Goes round, in the order of the table's columns.
     pub fn turned(self, offset: isize) -> Self {
-        let keys = [Self::Number, Self::Growth, Self::Comparisons, Self::Rewrites, Self::Functions];
+        use SortKey::*;
+        let keys = [Number, Bound, Growth, Comparisons, Rewrites, Depth, Constructors, Functions];
         keys[(self as usize + keys.len()).saturating_add_signed(offset) % keys.len()]
     }
 
@@ -62,9 +66,15 @@ impl SortKey {
         };
         match self {
             Self::Number => a.found.number.cmp(&b.found.number),
+            Self::Bound => {
+                let bound = |row: &Measured| (row.algorithm.bound.is_none(), row.algorithm.bound);
+                bound(a).cmp(&bound(b)).then_with(|| Self::Growth.order(a, b))
+            }
             Self::Growth => (a.cost.is_none(), &a.cost).cmp(&(b.cost.is_none(), &b.cost)),
             Self::Comparisons => by_count(|sample| sample.comparisons),
             Self::Rewrites => by_count(|sample| sample.rewrites),
+            Self::Depth => by_count(|sample| sample.space.depth as u64),
+            Self::Constructors => by_count(|sample| sample.space.constructors),
             Self::Functions => a.functions().cmp(&b.functions()),
         }
     }

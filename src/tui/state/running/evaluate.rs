@@ -10,9 +10,9 @@ use crate::logic::{Name, Value};
 use crate::syntax::{Call, Notation, Words};
 use crate::tui::look::clip;
 
-/// A trace stops after this many rewrites, or when their arguments hold this many elements.
+/// A trace stops after this many rewrites, or when their arguments hold this many constructors.
 const MAX_REWRITES: usize = 20_000;
-const MAX_TRACED_ELEMENTS: usize = 1_000_000;
+const MAX_TRACED_CELLS: usize = 1_000_000;
 
 pub struct Outcome {
     pub call: Arc<Call>,
@@ -61,14 +61,14 @@ pub fn record(
     notation: Notation,
     cancelled: &dyn Fn() -> bool,
 ) -> Trace {
-    let (mut rewrites, mut elements) = (Vec::new(), 0);
+    let (mut rewrites, mut cells) = (Vec::new(), 0);
     // The run is known to succeed, so an error only says that the trace was cut short.
     let _ = Runner::new(&algorithm).cancelled_by(cancelled).trace(call.function, &call.args, |rewrite| {
-        elements += rewrite.args.iter().map(Value::size).sum::<usize>();
+        cells += rewrite.args.iter().flat_map(Value::parts).filter(|part| !part.fields().is_empty()).count();
         let texts = rewrite.rules(&algorithm).into_iter().map(|rule| rewrite.text(&rule, notation, &call.words));
         let text = texts.map(|text| clip(&text, 600, notation.pick("...", "…"))).join("\n");
         rewrites.push((rewrite, text));
-        let is_full = rewrites.len() >= MAX_REWRITES || elements >= MAX_TRACED_ELEMENTS;
+        let is_full = rewrites.len() >= MAX_REWRITES || cells >= MAX_TRACED_CELLS;
         if is_full { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     });
     Trace { algorithm, words: call.words.clone(), rewrites, total }

@@ -10,18 +10,18 @@ use costs::Costs;
 pub use costs::{Measured, SortKey};
 pub use evaluate::{Outcome, Trace};
 use evaluate::{evaluate, record};
+use itertools::Itertools;
 use values::read_call;
 pub use values::signature;
 
-use super::reading::{Found, Reading};
+use super::reading::{Found, Reading, with_algorithm};
 use super::task::{Leash, Task};
-use crate::algorithm::{Algorithm, random_input};
-use crate::logic::Name;
+use crate::algorithm::{Algorithm, Runner};
+use crate::logic::{Name, Sort};
 use crate::syntax::{Call, Notation, Words};
 use crate::tui::look::count;
 
 const MAX_RANDOM: usize = 1_000_000;
-const NO_ALGORITHM: &str = "A fact has no algorithm to run.";
 
 #[derive(Default)]
 pub struct Running {
@@ -41,14 +41,19 @@ pub struct Job {
 
 type Run = Task<Result<Outcome, String>>;
 
-/// The algorithm on show if it has this function, or else the proof that others call.
+/// The algorithm on show if it has this function, or else the best that agrees with it on the functions they share.
 fn defining(reading: &Reading, function: Name) -> Result<(String, Algorithm), String> {
     let lemma =
         reading.workspace().lemma_named(function).ok_or_else(|| format!("There is no function `{function}`."))?;
-    let spec = reading.workspace()[lemma].spec.name;
-    let shown = reading.runnable().ok().map(|found| (found.name(), found.solution.theorem.algorithm()));
-    let best = || Some((spec.to_string(), reading.workspace().best_solution(lemma)?.theorem.algorithm()));
-    let algorithm = shown.filter(|(_, algorithm)| algorithm.position(spec).is_some()).or_else(best);
+    let spec = with_algorithm(&reading.workspace()[lemma].spec)?.name;
+    let shown = reading.runnable().ok();
+    let own = shown.as_ref().map(|found| (found.name(), found.solution.theorem.algorithm()));
+    let beside = || {
+        let solution =
+            reading.workspace().solution_beside(lemma, shown.as_ref().map(|found| &found.solution.theorem))?;
+        Some((spec.to_string(), solution.theorem.algorithm()))
+    };
+    let algorithm = own.filter(|(_, algorithm)| algorithm.position(spec).is_some()).or_else(beside);
     algorithm.ok_or_else(|| format!("{spec} is not proved, so it has no algorithm yet."))
 }
 
@@ -64,14 +69,19 @@ impl Running {
     /// Runs a whole call, or the algorithm on show on bare arguments.
     pub(super) fn run_text(&mut self, reading: &Reading, text: &str, notation: Notation) -> Result<Run, String> {
         let named = text.split_once('[').map(|(head, _)| head.trim());
-        let named =
-            named.filter(|head| head.starts_with(char::is_alphabetic) && !head.contains([' ', ',']) && *head != "Node");
+        let constructors = reading.workspace().file().theory.sorts().flat_map(Sort::constructors);
+        let values = constructors
+            .filter(|each| each.sort() != Sort::List && !each.fields().is_empty())
+            .map(|each| each.name())
+            .collect_vec();
+        let named = named.filter(|head| {
+            head.starts_with(char::is_alphabetic) && !head.contains([' ', ',', ';']) && !values.contains(head)
+        });
         let function = named.map_or(reading.workspace()[reading.lemma()].spec.name, Name::new);
         let (name, algorithm) = defining(reading, function)?;
-        let spec = reading.workspace().lemma_named(function).map(|lemma| &reading.workspace()[lemma].spec);
-        let spec = spec.filter(|spec| !spec.is_fact()).ok_or(NO_ALGORITHM)?;
+        let spec = algorithm.specs().find(|spec| spec.functions.contains(&function)).unwrap_or(algorithm.spec());
         let call = read_call(text, spec, named.is_some())?;
-        Ok(self.start(name, algorithm, notation, |_| Ok(call)))
+        Ok(self.start(name, algorithm, notation, |_, _| Ok(call)))
     }
 
     pub(super) fn run_random(&mut self, reading: &Reading, size: &str, notation: Notation) -> Result<Run, String> {
@@ -79,11 +89,8 @@ impl Running {
         let size = size.filter(|&size| size <= MAX_RANDOM);
         let size = size.ok_or_else(|| format!("Give a size of at most {}.", count(MAX_RANDOM, "element")))?;
         let found = reading.runnable()?;
-        if found.solution.theorem.spec().is_fact() {
-            return Err(NO_ALGORITHM.to_owned());
-        }
-        Ok(self.start(found.name(), found.solution.theorem.algorithm(), notation, move |algorithm| {
-            let args = random_input(&algorithm.theory, algorithm.spec(), size, fastrand::u64(..));
+        Ok(self.start(found.name(), found.solution.theorem.algorithm(), notation, move |algorithm, cancelled| {
+            let args = Runner::new(algorithm).cancelled_by(cancelled).random_input(size, fastrand::u64(..));
             let args = args.ok_or_else(|| format!("Found no input of size {size} that meets `requires`."))?;
             Ok(Call { function: algorithm.spec().function(0), args, words: Words::default() })
         }))
@@ -94,11 +101,13 @@ impl Running {
         name: String,
         algorithm: Algorithm,
         notation: Notation,
-        call: impl FnOnce(&Algorithm) -> Result<Call, String> + Send + 'static,
+        call: impl FnOnce(&Algorithm, &dyn Fn() -> bool) -> Result<Call, String> + Send + 'static,
     ) -> Run {
         let algorithm = Arc::new(algorithm);
         let job = self.job.insert(Job { name, algorithm: algorithm.clone(), outcome: None, work: None });
-        Task::new(&mut job.work, move |cancelled| evaluate(&algorithm, call(&algorithm)?, notation, cancelled))
+        Task::new(&mut job.work, move |cancelled| {
+            evaluate(&algorithm, call(&algorithm, cancelled)?, notation, cancelled)
+        })
     }
 
     pub(super) fn finish(&mut self, outcome: Result<Outcome, String>) {

@@ -45,8 +45,14 @@ fn inside(piece: &str) -> Option<Vec<&str>> {
     Some(pieces(piece.strip_prefix(['[', '<', '⟨', '('])?.strip_suffix([']', '>', '⟩', ')'])?))
 }
 
-fn is_tree(piece: &str) -> bool {
-    piece == "Leaf" || piece.starts_with("Node[")
+/// Whether it begins with a constructor of this sort.
+fn is_of(sort: Sort, piece: &str) -> bool {
+    sort != Sort::List && sort.constructors().iter().any(|each| piece.split('[').next() == Some(each.name()))
+}
+
+/// Whether a row of elements can stand for a value.
+fn is_row(sort: Sort) -> bool {
+    sort == Sort::Tree || sort.is_sequence()
 }
 
 fn arguments(text: &str, spec: &Spec) -> Result<String, String> {
@@ -54,18 +60,23 @@ fn arguments(text: &str, spec: &Spec) -> Result<String, String> {
     let (mut rest, mut args) = (&pieces[..], Vec::new());
     for (index, input) in spec.inputs.iter().enumerate() {
         let (sort, later) = (input.sort(), &spec.inputs[index + 1..]);
-        let collection = |elements: &[&str]| {
-            if sort == Sort::Tree { balanced(elements) } else { format!("<{}>", elements.join(", ")) }
+        let collection = |elements: &[&str]| match sort {
+            Sort::List => format!("<{}>", elements.join(", ")),
+            Sort::Tree => balanced(elements),
+            _ => chained(sort, elements),
         };
+        let is_written_out =
+            |piece: &str| spec.inputs.iter().any(|input| input.sort().is_data() && is_of(input.sort(), piece));
         let (arg, taken) = match (rest.first(), rest.first().and_then(|first| inside(first))) {
-            (None, _) if index > 0 || !sort.is_collection() => {
+            (None, _) if index > 0 || !is_row(sort) => {
                 return Err(format!("{input}: {sort} is missing; separate lists with `;`, or bracket them"));
             }
-            (Some(&first), _) if !sort.is_collection() || is_tree(first) => (first.to_owned(), 1),
+            (Some(&first), _) if !is_row(sort) || is_of(sort, first) => (first.to_owned(), 1),
             (_, Some(elements)) => (collection(&elements), 1),
             _ => {
-                let end = rest.iter().position(|&piece| piece == ";" || is_tree(piece) || inside(piece).is_some());
-                let spared = later.iter().take_while(|input| !input.sort().is_collection()).count();
+                let end =
+                    rest.iter().position(|&piece| piece == ";" || is_written_out(piece) || inside(piece).is_some());
+                let spared = later.iter().take_while(|input| !is_row(input.sort())).count();
                 let end = end.unwrap_or(rest.len().saturating_sub(spared));
                 (collection(&rest[..end]), end)
             }
@@ -87,13 +98,26 @@ fn balanced(elements: &[&str]) -> String {
     }
 }
 
+/// The same for a user's sort that is shaped like a list.
+fn chained(sort: Sort, elements: &[&str]) -> String {
+    let (Some(link), Some(end)) = (sort.filled(), sort.empty()) else { return String::new() };
+    let (name, end) = (link.name(), end.name());
+    if link.fields()[0] == Sort::Elem {
+        elements.iter().map(|element| format!("{name}[{element}, ")).join("") + end + &"]".repeat(elements.len())
+    } else {
+        format!("{name}[").repeat(elements.len())
+            + end
+            + &elements.iter().map(|element| format!(", {element}]")).join("")
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::syntax::{Notation, parse_file};
 
     fn read(inputs: &str, text: &str) -> Result<String, String> {
-        let file = parse_file(&format!("spec F[{inputs}] -> V: List ensures V = V")).unwrap();
+        let file = parse_file(&format!("data Chain = Stop | Link[Elem, Chain] data Pair = Both[Nat, Elem] spec F[{inputs}] -> V: List ensures V = V")).unwrap();
         let call = read_call(text, &file.specs[0], text.starts_with("F["))?;
         Ok(call.args.iter().map(|arg| Notation::Ascii.value(arg, &call.words)).join(" | "))
     }
@@ -114,6 +138,8 @@ mod tests {
             ("X: List, Y: List", "1 3; 2 4", "<1, 3> | <2, 4>"),
             ("X: List, Y: List", "[1 3] [2]", "<1, 3> | <2>"),
             ("a: Elem, T: Tree", "5 Node[Leaf, 1, Leaf]", "5 | Node[Leaf, 1, Leaf]"),
+            ("C: Chain, n: Nat", "1 2 7", "Link[1, Link[2, Stop]] | 7"),
+            ("X: List, P: Pair", "1 2 Both[3, 4]", "<1, 2> | Both[3, 4]"),
             ("T: Tree", "1 2 3", "Node[Node[Leaf, 1, Leaf], 2, Node[Leaf, 3, Leaf]]"),
         ] {
             assert_eq!(read(inputs, text).as_deref(), Ok(expected), "{text}");
