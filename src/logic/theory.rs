@@ -55,6 +55,11 @@ impl Theory {
         self.symbols.iter().filter(|symbol| symbol.result == Sort::Bool)
     }
 
+    /// The place of a name among the symbols.
+    pub fn place(&self, name: Name) -> Option<usize> {
+        self.index.get(&name).copied()
+    }
+
     pub fn symbol(&self, name: Name) -> Option<&Symbol> {
         self.index.get(&name).map(|&index| &self.symbols[index])
     }

@@ -38,20 +38,22 @@ pub fn tally(branch: &Branch) -> Tally {
     branch.collections.iter().map(|collection| (collection.term, elements(distinct(branch, collection)))).collect()
 }
 
+/// The unknowns that some relation bounds from above. Nothing can force another to equal anything.
+pub fn bounded(branch: &Branch) -> Vec<Expr> {
+    let sides = size_relations(branch).flat_map(|each| &each.args()[..if each.op() == Op::Eq { 2 } else { 1 }]);
+    sides.flat_map(|&side| summands(side).0).chain(branch.collections.iter().map(|each| each.term.size())).collect()
+}
+
 /// Whether neither of two numbers can be less than the other.
-pub fn are_equal(branch: &Branch, a: Expr, b: Expr, fuel: &mut i64) -> bool {
+pub fn are_equal(branch: &Branch, bounded: &[Expr], (a, b): (Expr, Expr), fuel: &mut i64) -> bool {
     let difference = sums::relation(Op::Eq, a, b, true);
-    let is_related = |unknown: &Expr| {
-        unknown.op() == Op::Size
-            || size_relations(branch).any(|each| each.args().iter().any(|&side| summands(side).0.contains(unknown)))
-    };
     *fuel -= 20;
     if difference.as_truth() == Some(false)
-        || !difference.args().iter().flat_map(|&side| summands(side).0).all(|each| is_related(&each))
+        || !difference.args().iter().flat_map(|&side| summands(side).0).all(|each| bounded.contains(&each))
     {
         return false;
     }
-    *fuel -= 400 * size_relations(branch).count() as i64;
+    *fuel -= 300;
     [(a, b), (b, a)]
         .into_iter()
         .all(|(low, high)| sizes_clash(branch, Some(low.plus(1).at_most(high)), Unknown::Free, fuel))
@@ -117,6 +119,7 @@ fn sizes_clash(branch: &Branch, supposed: Option<Expr>, unknown: Unknown, fuel: 
     };
     let relations = sums.chain(size_relations(branch)).chain(supposed);
     let relations: Vec<_> = relations.map(|each| (each.op(), [read(each.arg(0)), read(each.arg(1))])).collect();
+    *fuel -= relations.len().saturating_sub(6).pow(2) as i64 * 10;
     let mut system = System::new(branch.collections.len() + others.len());
     for (index, collection) in branch.collections.iter().enumerate() {
         let distinct = distinct(branch, collection);

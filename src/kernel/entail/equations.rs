@@ -3,6 +3,8 @@
 //! The equations are turned into ground rewrite rules, and each literal is assumed again as they rewrite it.
 //! Normalizing that unfolds definitions and takes constructors apart, which may give further equations.
 
+use std::cell::LazyCell;
+
 use itertools::Itertools;
 use smallvec::SmallVec;
 
@@ -176,13 +178,13 @@ pub fn numeric_congruences(branch: &Branch, fuel: &mut i64, record: &mut Record)
     }
     let holds_number = |part: &Expr| part.subterms().skip(1).any(|inner| inner.sort() == Sort::Nat);
     let candidates = applications(branch).filter(|part| part.constructor().is_none()).filter(holds_number);
-    let mut found = Vec::new();
+    let (mut found, bounded) = (Vec::new(), LazyCell::new(|| counting::bounded(branch)));
     for [left, right] in candidates.unique().collect_vec().into_iter().array_combinations() {
         let mut numbers = Vec::new();
         *fuel -= 2;
         if *fuel > 0
             && have_one_head(left, right, &mut numbers)
-            && numbers.iter().all(|&(a, b)| counting::are_equal(branch, a, b, fuel))
+            && numbers.iter().all(|&pair| counting::are_equal(branch, &bounded, pair, fuel))
         {
             for (a, b) in numbers {
                 record.note(|| Event::Equal(a, b, Equality::Arithmetic(counting::tally(branch))));

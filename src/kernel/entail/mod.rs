@@ -120,14 +120,23 @@ impl Context {
     }
 
     pub fn entails(&self, claim: Expr) -> bool {
+        self.entails_within(claim, tableau::FUEL)
+    }
+
+    /// As `entails`, but it gives up sooner. That suits a question whose answer is likely to be no.
+    pub fn readily_entails(&self, claim: Expr) -> bool {
+        self.entails_within(claim, tableau::FUEL / 25)
+    }
+
+    fn entails_within(&self, claim: Expr, fuel: i64) -> bool {
         let Some(branch) = &self.branch else { return true };
         if claim.op() == Op::Implies {
-            return self.clone().assuming(&[claim.arg(0)]).entails(claim.arg(1));
+            return self.clone().assuming(&[claim.arg(0)]).entails_within(claim.arg(1), fuel);
         }
         let mut normalizer = self.definitions.normalizer.lock();
         let normal = normalizer.normalize(claim, true);
         let parts = if normal.op() == Op::And { normal.args() } else { std::slice::from_ref(&normal) };
-        let follows = parts.iter().all(|&part| tableau::proves(branch, part, &mut normalizer));
+        let follows = parts.iter().all(|&part| tableau::proves(branch, part, &mut normalizer, fuel));
         normalizer.record.note(|| Event::Shown(claim));
         follows
     }

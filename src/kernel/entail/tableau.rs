@@ -11,7 +11,7 @@ use super::{counting, equations, sums};
 use crate::logic::{Expr, Op};
 
 /// The work allowed for one question, in formulas looked at; about ten milliseconds' worth.
-const FUEL: i64 = 1_000_000;
+pub const FUEL: i64 = 1_000_000;
 const FUEL_PER_BRANCH: i64 = 100;
 const MAX_SPLITS: usize = 120;
 
@@ -26,8 +26,8 @@ pub fn extend(mut branch: Branch, assumptions: &[Expr], normalizer: &mut Normali
 }
 
 /// Whether the normal formula `claim` holds in every model of `branch`.
-pub fn proves(branch: &Branch, claim: Expr, normalizer: &mut Normalizer) -> bool {
-    let mut tableau = Tableau { normalizer, fuel: FUEL };
+pub fn proves(branch: &Branch, claim: Expr, normalizer: &mut Normalizer, fuel: i64) -> bool {
+    let mut tableau = Tableau { normalizer, fuel };
     tableau.normalizer.record.note(|| Event::Opened(claim, false));
     if branch.value(claim, &mut tableau.fuel) == Some(true) {
         tableau.normalizer.record.note(|| Event::Impossible(claim, false));

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::kernel::Definitions;
-use crate::logic::{Expr, Name, Role, Sort, Spec};
+use crate::logic::{Bound, Expr, Name, Role, Sort, Spec};
 
 /// More arrangements than this are not tried, so some equal conjectures are then told apart.
 const MAX_ARRANGEMENTS: usize = 48;
@@ -13,6 +13,7 @@ pub struct Form {
     pub signature: (Vec<Sort>, Vec<Sort>),
     pub ensures: Vec<Expr>,
     pub requires: Vec<Expr>,
+    pub cost: Option<Bound>,
 }
 
 /// A form, with the spec's own position for each of the form's inputs and outputs.
@@ -43,7 +44,12 @@ pub fn arrangements<'a>(definitions: &'a Definitions, spec: &'a Spec) -> impl It
         let sorts = |part: &[(Expr, Expr)]| part.iter().map(|(old, _)| old.sort()).collect();
         let signature = (sorts(&pairs[..inputs.len()]), sorts(&pairs[inputs.len()..]));
         Arrangement {
-            form: Form { signature, ensures: conjuncts(spec.ensures), requires: conjuncts(spec.requires) },
+            form: Form {
+                signature,
+                ensures: conjuncts(spec.ensures),
+                requires: conjuncts(spec.requires),
+                cost: spec.cost,
+            },
             inputs,
             outputs,
         }

@@ -186,11 +186,10 @@ impl Claim {
             (term.constructor().is_some() || matches!(term.op(), Op::Apply(..) | Op::Sum | Op::Size | Op::Number(_)))
                 && !matches!(term.sort(), Sort::Bool | Sort::Bag)
                 && !term.has_role(Role::Plain)
-                && if needs_repeat {
-                    is_repeated
-                } else {
-                    !sides.contains(term) || self.conclusion.op().symbol().is_some()
-                }
+                && (is_repeated || !needs_repeat)
+                && (!sides.contains(term)
+                    || self.conclusion.op().symbol().is_some()
+                    || (is_repeated && (term.sort() == Sort::Nat || self.conclusion.op() != Op::Eq)))
         };
         self.conclusion
             .subterms()

@@ -63,8 +63,11 @@ pub fn answer(catalog: &Catalog, question: Question, pattern: Expr) -> Vec<Expr>
             let found = equal_terms(catalog, pattern);
             let simpler = found.iter().filter(|&&other| is_simpler(theory, other, pattern));
             let permuted = found.iter().filter(|&&other| is_permutation(other, pattern));
-            let mut laws = simpler.chain(permuted).take(3).map(|&other| pattern.equals(other));
-            laws.find(|&law| catalog.lab().seems_true(Expr::truth(true), law))
+            let is_true = |law: &Expr| catalog.lab().seems_true(Expr::truth(true), *law);
+            match simpler.take(3).map(|&other| pattern.equals(other)).find(is_true) {
+                None => return permuted.take(2).map(|&other| pattern.equals(other)).filter(is_true).collect(),
+                law => law,
+            }
         }
     };
     law.into_iter().collect()
@@ -101,7 +104,7 @@ pub fn equal_terms(catalog: &Catalog, pattern: Expr) -> Vec<Expr> {
     let mut operators =
         sorts.iter().flat_map(|sort| sort.constructors()).map(|&each| Operator::constructor(each)).collect_vec();
     if sorts.contains(&Sort::Nat) {
-        operators.push(Operator::sum());
+        operators.push(Operator::sum(1));
         operators.extend(sorts.iter().filter(|sort| sort.is_collection()).map(|&sort| Operator::size(sort, 1)));
     }
     operators.extend(functions);

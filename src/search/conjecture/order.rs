@@ -16,8 +16,7 @@ fn accumulates(symbol: &Symbol) -> bool {
 
 /// Later definitions stand above earlier ones, and those with an accumulator above all, being the hardest to unfold.
 fn precedence(theory: &Theory, head: Op) -> (u8, usize) {
-    let place = |name| theory.symbols().iter().position(|symbol| symbol.name == name);
-    match (head, head.symbol().and_then(place)) {
+    match (head, head.symbol().and_then(|name| theory.place(name))) {
         (_, Some(place)) => (5 + u8::from(accumulates(&theory.symbols()[place])), place),
         (Op::Call(_), _) => (7, 0),
         (Op::Number(number), _) => (0, number as usize),

@@ -92,8 +92,10 @@ fn collect(condition: Expr, formula: Expr, found: &mut Vec<Equation>, is_equatio
     match (formula.op(), formula.args()) {
         (Op::And, parts) => parts.iter().for_each(|&part| collect(condition, part, found, is_equational)),
         (Op::Implies, &[premise, rest]) => collect(Expr::all([condition, premise]), rest, found, is_equational),
-        (Op::Eq | Op::Iff, &[left, right]) if left.sort() != Sort::Bag => {
-            found.push(Equation { condition, left, right })
+        (Op::Eq | Op::Iff, &[left, right]) => {
+            found.push(Equation { condition, left, right });
+            // A multiset also counts in orders and sizes, where no rule would rewrite it.
+            *is_equational &= left.sort() != Sort::Bag;
         }
         _ => *is_equational = false,
     }
@@ -101,7 +103,7 @@ fn collect(condition: Expr, formula: Expr, found: &mut Vec<Equation>, is_equatio
 
 fn is_application(term: Expr) -> bool {
     match term.op() {
-        Op::Size => is_application(term.arg(0)),
+        Op::Size | Op::BagOf => is_application(term.arg(0)),
         op => matches!(op, Op::Apply(..) | Op::Predicate(_) | Op::Call(_)),
     }
 }
@@ -109,7 +111,10 @@ fn is_application(term: Expr) -> bool {
 /// The applications in a statement that have no smaller one with the same variables inside.
 fn triggers(statement: Expr) -> Vec<Expr> {
     let is_usable = |term: &Expr| {
-        is_application(*term) && term.op() != Op::Size && !term.is_ground() && !term.has_role(Role::Plain)
+        is_application(*term)
+            && !matches!(term.op(), Op::Size | Op::BagOf)
+            && !term.is_ground()
+            && !term.has_role(Role::Plain)
     };
     let all = statement.subterms().filter(is_usable).unique().collect_vec();
     let is_least = |term: &&Expr| {

@@ -90,6 +90,9 @@ impl<'a> Offers<'a> {
                     posed.results[0].substitute(&pairs),
                 ))
             }
+            (None, Op::Call(function)) if script.has_called(function.spec, &args) => {
+                Some((script, Expr::new(term.op(), args)))
+            }
             (None, Op::Call(function)) => {
                 let callee = if function.spec == at.spec.name {
                     at.spec
@@ -113,7 +116,7 @@ impl<'a> Offers<'a> {
         args: &[Expr],
         may_promise: bool,
     ) -> Option<Script<'a>> {
-        if script.sequent().calls().iter().any(|call| call.callee.name == callee.name && *call.args == *args) {
+        if script.has_called(callee.name, args) {
             return Some(script);
         }
         let descent = (rule == Rule::Induction).then(|| script.sequent().descent(args));

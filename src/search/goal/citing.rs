@@ -12,13 +12,13 @@ use crate::search::conjecture::{Origin, fact_stem};
 /// Laws that are still to be proved are the first to be left out.
 pub fn needed(context: &Context, instances: &[Instance], claim: Expr) -> Option<Vec<Instance>> {
     let formulas = instances.iter().map(Instance::formula).collect_vec();
-    let suffice = |kept: &[usize]| {
-        context.clone().assuming(&kept.iter().sorted().map(|&at| formulas[at]).collect_vec()).entails(claim)
-    };
+    let with = |kept: &[usize]| context.clone().assuming(&kept.iter().sorted().map(|&at| formulas[at]).collect_vec());
     let mut kept = (0..instances.len()).rev().sorted_by_key(|&at| instances[at].usage.origin).collect_vec();
-    if !suffice(&kept) {
+    let is_easy = with(&kept).readily_entails(claim);
+    if !is_easy && !with(&kept).entails(claim) {
         return None;
     }
+    let suffice = |kept: &[usize]| if is_easy { with(kept).readily_entails(claim) } else { with(kept).entails(claim) };
     // Most are of no use, so they are left out in runs, which shrink where one is needed.
     let (mut start, mut run) = (0, kept.len().div_ceil(2));
     while start < kept.len() {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Script, Situation};
 use crate::kernel::{Action, Rule};
-use crate::logic::{Expr, Spec};
+use crate::logic::{Bound, Expr, Spec};
 use crate::search::conjecture::{Arrangement, Conjecture};
 use crate::search::tree::{Cost, Proposal, Tactic, Transposition};
 
@@ -34,6 +34,8 @@ pub struct Offers<'a> {
     pub by_hand: bool,
     /// The one that is making offers.
     pub tactic: Tactic,
+    /// Whether the move being written has a recursive call, or comes after one. That leaves its lemmas less time.
+    pub recurs: bool,
     proposals: Vec<Proposal>,
     /// Conjectures named here that are not yet lemmas.
     newcomers: Vec<(Arc<Arrangement>, Arc<Spec>)>,
@@ -41,7 +43,8 @@ pub struct Offers<'a> {
 
 impl<'a> Offers<'a> {
     pub fn new(at: &'a Situation<'a>, by_hand: bool) -> Self {
-        Self { at, by_hand, tactic: Tactic::Solve, proposals: Vec::new(), newcomers: Vec::new() }
+        let recurs = at.sequent.calls().iter().any(|call| call.callee == *at.spec);
+        Self { at, by_hand, recurs, tactic: Tactic::Solve, proposals: Vec::new(), newcomers: Vec::new() }
     }
 
     pub fn finish(self) -> Vec<Proposal> {
@@ -59,7 +62,8 @@ impl<'a> Offers<'a> {
         let cost = self.tactic.cost()
             + extra
             + siblings.filter(|&other| other != self.tactic).map(surcharge).max().unwrap_or(0);
-        self.proposals.extend(script.finish().map(|steps| Proposal { tactic: self.tactic, cost, steps }));
+        let steps = script.finish().filter(|steps| self.by_hand || tree.excess(steps).is_none());
+        self.proposals.extend(steps.map(|steps| Proposal { tactic: self.tactic, cost, steps }));
     }
 
     /// Proposes a script for one less than the tactic's cost: it only continues the move before.
@@ -108,7 +112,14 @@ impl<'a> Offers<'a> {
     /// The lemma that states a conjecture: an old one if there is one. Nothing if that has failed,
     /// or is still in progress above, for that is induction or a loop.
     pub fn pose(&mut self, conjecture: &Conjecture) -> Option<Posed> {
-        let (callee, own, theirs) = self.lemma_for(conjecture.generalize(self.at.theory())?, &conjecture.stems)?;
+        let budget = self.at.spec.cost.filter(|_| !conjecture.outputs.is_empty()).map(|whole| match whole {
+            _ if !self.recurs => whole,
+            Bound::Constant | Bound::Height | Bound::Linear => Bound::Constant,
+            Bound::Linearithmic | Bound::Quadratic => Bound::Linear,
+            Bound::Cubic => Bound::Quadratic,
+        });
+        let unnamed = Spec { cost: budget, ..conjecture.generalize(self.at.theory())? };
+        let (callee, own, theirs) = self.lemma_for(unnamed, &conjecture.stems)?;
         let mut args = conjecture.inputs.clone();
         own.inputs.iter().zip(&theirs.inputs).for_each(|(&from, &to)| args[to] = conjecture.inputs[from]);
         let calls = callee.results(&args);

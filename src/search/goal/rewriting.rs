@@ -90,7 +90,7 @@ impl<'a> Rewriter<'a> {
             return inner;
         }
         match expr.op() {
-            Op::Apply(..) | Op::Predicate(_) | Op::Call(_) | Op::Size => self.rewrite(expr).unwrap_or(expr),
+            Op::Apply(..) | Op::Predicate(_) | Op::Call(_) | Op::Size | Op::BagOf => self.rewrite(expr).unwrap_or(expr),
             _ => expr,
         }
     }
@@ -124,7 +124,7 @@ impl<'a> Rewriter<'a> {
         }
         let Some(context) = self.context.take() else { return false };
         let before = self.instances.len();
-        let holds = context.entails(self.simplify(condition));
+        let holds = context.readily_entails(self.simplify(condition));
         self.instances.truncate(if holds { usize::MAX } else { before });
         self.context = Some(context);
         holds

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::Situation;
 use super::pieces::take;
 use crate::kernel::{Action, Inference, Rule, Sequent, Step};
-use crate::logic::{Expr, Op, Sort, Spec};
+use crate::logic::{Expr, Name, Op, Sort, Spec};
 
 /// A normal form is shown only if it is this small; a larger one explains nothing.
 const READABLE: usize = 120;
@@ -31,6 +31,10 @@ impl<'a> Script<'a> {
     /// Where the steps so far have led.
     pub fn sequent(&self) -> &Arc<Sequent> {
         self.steps.iter().flatten().last().and_then(|step| step.premises().first()).unwrap_or(self.at.sequent)
+    }
+
+    pub fn has_called(&self, spec: Name, args: &[Expr]) -> bool {
+        self.sequent().calls().iter().any(|call| call.callee.name == spec && *call.args == *args)
     }
 
     pub fn step(mut self, rule: Rule, action: Action) -> Self {

@@ -113,7 +113,10 @@ impl<'a> Situation<'a> {
     }
 
     pub fn may_pose(&self, unnamed: &Spec) -> bool {
-        self.stated_already(&self.catalog.arrange(unnamed)).is_some()
+        // Under a bound it may be posed with any budget, so it must not be in progress with this one either.
+        let bounded =
+            self.spec.cost.filter(|_| !unnamed.is_fact()).map(|cost| Spec { cost: Some(cost), ..unnamed.clone() });
+        bounded.iter().chain([unnamed]).all(|spec| self.stated_already(&self.catalog.arrange(spec)).is_some())
     }
 
     pub fn normalize(&self, formula: Expr) -> Expr {

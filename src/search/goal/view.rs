@@ -55,7 +55,9 @@ impl View {
         let context = Context::new(at.sequent.definitions(), &known);
         let mut view =
             Self { assumptions, consequences, goal: simplified, variants, instances: rewriter.instances, context };
-        view.goal = view.settled(simplified);
+        let open =
+            simplified.conjuncts().into_iter().filter(|&part| !at.entails_normal(part) && !view.context.entails(part));
+        view.goal = view.settled(Expr::all(open));
         view.variants = view
             .variants
             .iter()
@@ -67,7 +69,7 @@ impl View {
     }
 
     pub fn entails(&self, formula: Expr) -> bool {
-        self.context.entails(formula)
+        self.context.readily_entails(formula)
     }
 
     pub fn is_proved(&self) -> bool {
@@ -86,9 +88,14 @@ impl View {
         }
     }
 
-    /// What a lemma about this goal may assume.
-    pub fn premises(&self) -> Vec<Expr> {
-        let own = self.consequences.iter().filter(|(origin, _)| *origin >= Origin::Function).map(|&(_, each)| each);
+    /// What a lemma may assume. Once the hypothesis has rewritten the goal, its equations only stand in the way.
+    pub fn premises(&self, is_rewritten: bool) -> Vec<Expr> {
+        let own = self.consequences.iter().filter(|(origin, _)| *origin >= Origin::Function);
+        let own = own.flat_map(|&(origin, each)| {
+            each.conjuncts()
+                .into_iter()
+                .filter(move |part| !is_rewritten || origin != Origin::Hypothesis || part.op() != Op::Eq)
+        });
         let known = Expr::all(self.assumptions.iter().copied().chain(own));
         let open = |part: Expr| match part.op() {
             Op::Or => Expr::any(part.args().iter().copied().filter(|case| !self.entails(case.negated()))),
@@ -223,7 +230,32 @@ impl Builder<'_> {
         let args =
             |bindings: &Bindings| usage.variables.iter().map(|variable| variable.substitute(bindings)).collect_vec();
         let falls = |bindings: &Bindings| !is_hypothesis || self.at.entails(self.at.sequent.descent(&args(bindings)));
-        all.into_iter().unique_by(args).filter(falls).take(MAX_MATCHES).collect()
+        // An instance of the hypothesis is the likelier to help, the fewer terms it brings in.
+        let strangers = |bindings: &Bindings| {
+            let instance =
+                Some(usage).filter(|_| is_hypothesis).map(|usage| self.at.normalize(usage.instance(&args(bindings))));
+            instance
+                .into_iter()
+                .flat_map(Expr::subterms)
+                .filter(|part| part.op().symbol().is_some() && !terms.contains(part))
+                .unique()
+                .count()
+        };
+        let ranked = all
+            .into_iter()
+            .unique_by(args)
+            .filter(falls)
+            .map(|each| (strangers(&each), each))
+            .sorted_by_key(|pair| pair.0)
+            .collect_vec();
+        let fewest = ranked.first().map_or(0, |pair| pair.0);
+        ranked
+            .into_iter()
+            .enumerate()
+            .filter(|(place, pair)| pair.0 <= fewest + 1 || *place < 3)
+            .map(|(_, pair)| pair.1)
+            .take(MAX_MATCHES)
+            .collect()
     }
 
     fn assume(&mut self, usage: &Arc<Usage>, bindings: &Bindings) {
@@ -252,7 +284,7 @@ impl Builder<'_> {
             let directed =
                 self.equations.iter().map(|&(left, right)| if is_forward { (left, right) } else { (right, left) });
             let pairs = directed
-                .filter(|(from, _)| from.is_opaque() || matches!(from.op(), Op::Predicate(_) | Op::Size))
+                .filter(|(from, _)| from.is_opaque() || matches!(from.op(), Op::Predicate(_) | Op::Size | Op::BagOf))
                 .collect_vec();
             // Twice, for a hypothesis that is used inside another use of it.
             let rewritten = |part: Expr| {
@@ -268,7 +300,7 @@ impl Builder<'_> {
                         .collect_vec(),
                 )
             };
-            if pairs.iter().all(|(from, _)| from.role().is_none()) {
+            if pairs.iter().all(|(from, _)| from.has_symbol() || from.has_call()) {
                 found.push(rewritten(goal));
             }
             if let (Op::Eq, &[left, right]) = (goal.op(), goal.args()) {

@@ -105,8 +105,7 @@ impl Tree {
 
     fn proof(&self, choice: &Choice) -> Option<Proof> {
         let below = choice.below.iter().map(|below| self.proof(below)).collect::<Option<Vec<_>>>()?;
-        let mut steps = self[choice.id].steps.iter().rev();
-        steps.try_fold(below, |below, step| Some(vec![Proof::new(step.clone(), below).ok()?]))?.pop()
+        self[choice.id].proof(below)
     }
 }
 

@@ -32,8 +32,8 @@ impl Operator {
         Self { head: symbol.head(), parameters: symbol.parameters.clone(), result: symbol.result, cost }
     }
 
-    pub fn sum() -> Self {
-        Self { head: Op::Sum, parameters: vec![Sort::Nat; 2], result: Sort::Nat, cost: 1 }
+    pub fn sum(cost: usize) -> Self {
+        Self { head: Op::Sum, parameters: vec![Sort::Nat; 2], result: Sort::Nat, cost }
     }
 
     pub fn size(sort: Sort, cost: usize) -> Self {
@@ -111,6 +111,7 @@ impl Bank {
     pub fn grow(&mut self, lab: &mut Lab, operators: &[Operator], cost: usize, limit: usize, admits: Admits) {
         for operator in operators.iter().filter(|operator| operator.cost <= cost) {
             let mut choices = Vec::new();
+            let limit = if operator.head == Op::Sum { limit.max(BREADTH) } else { limit };
             self.choose(&operator.parameters, cost - operator.cost, &mut SmallVec::new(), &mut choices, limit);
             for args in choices.into_iter().filter(|args| operator.head != Op::Sum || args[0] >= args[1]) {
                 if matches!(operator.head, Op::Call(_)) && lab.effort > self.patience {

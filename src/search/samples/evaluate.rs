@@ -4,25 +4,34 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::code::{self, Code, Node, Pattern};
 use super::heap::{Contents, ELEMENTS, Fields, Heap, Hole, Val, members};
 use super::narrow::Solved;
+use super::partial::{at_most, either, negation, relate, size, sum};
 use super::{Bank, Operator};
-use crate::logic::{Expr, Name, Op, Sort, Spec, Theory};
+use crate::logic::{Expr, Function, Name, Op, Sort, Spec, Theory};
 
 /// A value for each of some variables.
 pub type Row = Vec<(Expr, Val)>;
 
-const MAX_DEPTH: usize = 250;
+const MAX_DEPTH: usize = 450;
 /// The definitions applied for one formula.
-const MAX_APPLICATIONS: usize = 6000;
+const MAX_APPLICATIONS: usize = 4000;
 /// Past this many values it starts afresh.
 const MAX_CELLS: usize = 600_000;
+/// The slot of a shared application that has not been evaluated.
+const UNSET: Val = Val::Hole(Hole::MAX);
+
+type Program = [Vec<Code>];
 
 /// All that it keeps only saves work: its answers do not depend on what was asked before.
 pub struct Lab {
-    pub(super) theory: Arc<Theory>,
+    theory: Arc<Theory>,
+    /// Made on first use, as many searches need no samples.
+    program: Option<Arc<Program>>,
+    codes: FxHashMap<Expr, Arc<Code>>,
     pub(super) heap: Heap,
-    applied: FxHashMap<(Name, Fields), Val>,
+    applied: FxHashMap<(usize, Fields), Val>,
     /// What the functions of each name stand for: any outputs that meet that spec.
     specs: FxHashMap<Name, Arc<Spec>>,
     pub(super) solved: FxHashMap<Spec, FxHashMap<Fields, (Solved, usize)>>,
@@ -33,8 +42,8 @@ pub struct Lab {
     pub(super) banks: FxHashMap<(Vec<Expr>, Vec<Operator>), (usize, Bank)>,
     /// Holes that were compared with a known value, which is then the first to try.
     pub(super) hints: Vec<(Hole, Val)>,
-    /// The variables of every evaluation under way.
-    stack: Row,
+    /// The frames of every evaluation under way.
+    stack: Vec<Val>,
     depth: usize,
     applications: usize,
 }
@@ -46,34 +55,31 @@ impl Clone for Lab {
     }
 }
 
-enum Fit {
-    Yes,
-    No,
-    Open(Val),
-}
-
 impl Lab {
     pub fn new(theory: Arc<Theory>) -> Self {
-        let (applied, specs, solved, random_rows, banks, hints, stack) = Default::default();
+        let (codes, applied, specs, solved, random_rows, banks, hints, stack) = Default::default();
+        let (effort, depth, applications) = (0, 0, 0);
         Self {
             theory,
+            program: None,
+            codes,
             heap: Heap::new(),
             applied,
             specs,
             solved,
+            effort,
             random_rows,
             banks,
             hints,
             stack,
-            effort: 0,
-            depth: 0,
-            applications: 0,
+            depth,
+            applications,
         }
     }
 
     /// Frees its memory if that has grown large. No `Val` from before may be used afterwards.
     pub fn tidy(&mut self) {
-        if self.heap.len() + self.applied.len() / 4 > MAX_CELLS {
+        if self.heap.len() + self.applied.len() / 4 + 4 * self.codes.len() > MAX_CELLS {
             *self = self.clone();
         }
     }
@@ -88,36 +94,44 @@ impl Lab {
     }
 
     pub fn evaluate(&mut self, expr: Expr, row: &[(Expr, Val)]) -> Val {
-        let (base, spent) = (self.stack.len(), std::mem::take(&mut self.applications));
-        self.stack.extend_from_slice(row);
-        let value = self.value(expr, base);
+        let code = self.codes.entry(expr).or_insert_with(|| Arc::new(code::compile(&self.theory, &[], expr))).clone();
+        let (program, base, spent) = (self.program(), self.stack.len(), std::mem::take(&mut self.applications));
+        let value_of =
+            |variable: &Expr| row.iter().rfind(|(known, _)| known == variable).map_or(Val::Undefined, |pair| pair.1);
+        self.stack.extend(code.variables.iter().map(value_of));
+        self.stack.resize(base + code.slots, UNSET);
+        let value = self.value(&program, &code.body, base);
         self.stack.truncate(base);
         self.applications = spent;
         value
     }
 
+    fn program(&mut self) -> Arc<Program> {
+        self.program.get_or_insert_with(|| code::program(&self.theory).into()).clone()
+    }
+
     /// A constructor, function, call, sum or size on values.
     pub fn operate(&mut self, head: Op, args: Fields) -> Val {
-        if self.depth == 0 {
-            self.applications = 0;
-        }
         match head {
             Op::Construct(constructor) => self.heap.build(constructor, args),
-            Op::Apply(name, _) | Op::Predicate(name) => self.apply(name, args),
             Op::Size => size(self.heap.contents(args[0])),
             Op::Sum => args.into_iter().fold(Val::Nat(0), sum),
-            Op::Call(function) => {
-                match (args.iter().find_map(|&arg| self.heap.open(arg)), self.specs.get(&function.spec)) {
-                    (None, Some(spec)) => match self.outputs(&spec.clone(), &args) {
-                        Solved::Found(outputs) => {
-                            outputs.get(usize::from(function.output)).copied().unwrap_or(Val::Undefined)
-                        }
-                        _ => Val::Undefined,
-                    },
-                    (open, _) => open.unwrap_or(Val::Undefined),
-                }
+            Op::Call(function) => self.call(function, &args),
+            _ => {
+                let (program, place) = (self.program(), head.symbol().and_then(|name| self.theory.place(name)));
+                self.applications = 0;
+                place.map_or(Val::Undefined, |place| self.apply(&program, place, args))
             }
-            _ => Val::Undefined,
+        }
+    }
+
+    fn call(&mut self, function: Function, args: &[Val]) -> Val {
+        match (args.iter().find_map(|&arg| self.heap.open(arg)), self.specs.get(&function.spec)) {
+            (None, Some(spec)) => match self.outputs(&spec.clone(), args) {
+                Solved::Found(outputs) => outputs.get(usize::from(function.output)).copied().unwrap_or(Val::Undefined),
+                _ => Val::Undefined,
+            },
+            (open, _) => open.unwrap_or(Val::Undefined),
         }
     }
 
@@ -135,95 +149,117 @@ impl Lab {
         self.heap.bulk(value)
     }
 
-    fn value(&mut self, expr: Expr, base: usize) -> Val {
-        let args = expr.args();
-        match expr.op() {
-            Op::Var(..) => {
-                self.stack[base..].iter().rfind(|(known, _)| *known == expr).map_or(Val::Undefined, |pair| pair.1)
+    #[inline]
+    fn value(&mut self, program: &Program, node: &Node, base: usize) -> Val {
+        if let Node::Slot(slot) = node { self.stack[base + slot] } else { self.compute(program, node, base) }
+    }
+
+    #[inline]
+    fn values(&mut self, program: &Program, nodes: &[Node], base: usize) -> Fields {
+        let mut values = Fields::new();
+        nodes.iter().for_each(|node| values.push(self.value(program, node, base)));
+        values
+    }
+
+    fn compute(&mut self, program: &Program, node: &Node, base: usize) -> Val {
+        match node {
+            Node::Slot(slot) => self.stack[base + slot],
+            Node::Known(value) => *value,
+            Node::Shared(slot, inner) => {
+                if self.stack[base + slot] == UNSET {
+                    self.stack[base + slot] = self.compute(program, inner, base);
+                }
+                self.stack[base + slot]
             }
-            Op::Number(number) => Val::number(number),
-            Op::Not => negation(self.value(args[0], base)),
-            Op::And => self.junction(Val::FALSE, args, base),
-            Op::Or => self.junction(Val::TRUE, args, base),
-            Op::Implies => match negation(self.value(args[0], base)) {
-                Val::TRUE => Val::TRUE,
-                first => either(Val::TRUE, first, self.value(args[1], base)),
-            },
-            Op::If => match self.value(args[0], base) {
-                Val::TRUE => self.value(args[1], base),
-                Val::FALSE => self.value(args[2], base),
+            Node::Build(constructor, fields) => {
+                let fields = self.values(program, fields, base);
+                self.heap.build(*constructor, fields)
+            }
+            Node::Apply(place, args) => {
+                let args = self.values(program, args, base);
+                self.apply(program, *place, args)
+            }
+            Node::Call(function, args) => {
+                let args = self.values(program, args, base);
+                self.call(*function, &args)
+            }
+            Node::If(parts) => match self.value(program, &parts[0], base) {
+                Val::TRUE => self.value(program, &parts[1], base),
+                Val::FALSE => self.value(program, &parts[2], base),
                 open => open.blocked(),
             },
-            Op::Forall => self.for_all(args[0], args[1], base),
-            Op::Size => size(self.contents(args[0], base)),
-            Op::Extent => {
-                let whole = self.value(args[0], base);
-                self.heap.open(whole).unwrap_or_else(|| Val::Nat(self.heap.cell(whole).map_or(0, |cell| cell.weight)))
+            Node::Sum(parts) => {
+                parts.iter().fold(Val::Nat(0), |total, part| sum(total, self.value(program, part, base)))
             }
-            Op::Eq | Op::Le | Op::Lt | Op::Iff if matches!(args[0].sort(), Sort::Nat | Sort::Bool) => {
-                let (left, right) = (self.value(args[0], base), self.value(args[1], base));
-                match expr.op() {
-                    Op::Le => at_most(left, right),
-                    Op::Lt => negation(at_most(right, left)),
-                    _ => self.equal(left, right),
+            Node::Not(inner) => negation(self.value(program, inner, base)),
+            Node::Junction(decisive, parts) => {
+                let mut verdict = negation(*decisive);
+                for part in parts {
+                    verdict = either(*decisive, verdict, self.value(program, part, base));
+                    if verdict == *decisive {
+                        break;
+                    }
                 }
+                verdict
             }
-            Op::Eq if args[0].sort() != Sort::Bag => {
-                let (left, right) = (self.value(args[0], base), self.value(args[1], base));
+            Node::Equal(sides) => {
+                let (left, right) = (self.value(program, &sides[0], base), self.value(program, &sides[1], base));
                 self.equal(left, right)
             }
-            op @ (Op::Eq | Op::Le | Op::Lt | Op::In) => {
-                relate(op, self.contents(args[0], base), self.contents(args[1], base))
-            }
-            head => {
-                let values = args.iter().map(|&arg| self.value(arg, base)).collect();
-                self.depth += 1;
-                let value = self.operate(head, values);
-                self.depth -= 1;
-                value
-            }
+            Node::AtMost(sides) => at_most(self.value(program, &sides[0], base), self.value(program, &sides[1], base)),
+            _ => self.of_elements(program, node, base),
         }
     }
 
-    fn junction(&mut self, decisive: Val, parts: &[Expr], base: usize) -> Val {
-        let mut verdict = negation(decisive);
-        for &part in parts {
-            verdict = either(decisive, verdict, self.value(part, base));
-            if verdict == decisive {
-                break;
+    /// Kept apart, since its large temporaries would deepen the stack at every call.
+    #[inline(never)]
+    fn of_elements(&mut self, program: &Program, node: &Node, base: usize) -> Val {
+        match node {
+            Node::Size(whole) => size(self.contents(program, whole, base)),
+            Node::Extent(whole) => {
+                let whole = self.value(program, whole, base);
+                self.heap.open(whole).unwrap_or_else(|| Val::Nat(self.heap.cell(whole).map_or(0, |cell| cell.weight)))
             }
+            Node::Relate(relation, sides) => {
+                relate(*relation, self.contents(program, &sides[0], base), self.contents(program, &sides[1], base))
+            }
+            Node::Forall(slot, is_ordered, body) => {
+                let at_hand = self.stack[base..].iter().fold(0, |all, &value| all | self.heap.contents(value).members);
+                let new = if *is_ordered && at_hand != 0 { at_hand << 1 | at_hand >> 1 } else { 1 << (ELEMENTS - 3) };
+                let mut verdict = Val::TRUE;
+                for point in members(at_hand | new) {
+                    (self.stack[base + slot], self.applications) = (Val::Elem(point), self.applications + 1);
+                    let instance = if self.applications > MAX_APPLICATIONS {
+                        Val::Undefined
+                    } else {
+                        self.value(program, body, base)
+                    };
+                    verdict = either(Val::FALSE, verdict, instance);
+                    if verdict == Val::FALSE {
+                        break;
+                    }
+                }
+                self.stack[base + slot] = UNSET;
+                verdict
+            }
+            _ => Val::Undefined,
         }
-        verdict
     }
 
-    fn for_all(&mut self, bound: Expr, body: Expr, base: usize) -> Val {
-        let at_hand = self.stack[base..].iter().fold(0, |all, &(_, value)| all | self.heap.contents(value).members);
-        let mut verdict = Val::TRUE;
-        for point in members(at_hand | at_hand << 1 | at_hand >> 1 | u32::from(at_hand == 0) << (ELEMENTS / 2)) {
-            self.stack.push((bound, Val::Elem(point)));
-            self.applications += 1;
-            let instance = if self.applications > MAX_APPLICATIONS { Val::Undefined } else { self.value(body, base) };
-            self.stack.pop();
-            verdict = either(Val::FALSE, verdict, instance);
-            if verdict == Val::FALSE {
-                break;
+    fn contents(&mut self, program: &Program, node: &Node, base: usize) -> Contents {
+        match node {
+            Node::Union(parts) => {
+                parts.iter().fold(Contents::default(), |all, part| all.plus(self.contents(program, part, base)))
             }
-        }
-        verdict
-    }
-
-    fn contents(&mut self, term: Expr, base: usize) -> Contents {
-        match term.op() {
-            _ if term.sort() != Sort::Bag => {
-                let value = self.value(term, base);
-                if term.sort().has_elements() { self.heap.contents(value) } else { Contents::default() }
-            }
-            Op::If => match self.value(term.arg(0), base) {
-                Val::TRUE => self.contents(term.arg(1), base),
-                Val::FALSE => self.contents(term.arg(2), base),
+            Node::If(parts) => match self.value(program, &parts[0], base) {
+                Val::TRUE => self.contents(program, &parts[1], base),
+                Val::FALSE => self.contents(program, &parts[2], base),
                 open => self.heap.contents(open),
             },
-            _ => term.args().iter().fold(Contents::default(), |all, &part| all.plus(self.contents(part, base))),
+            _ => {
+                let value = self.value(program, node, base);
+                self.heap.contents(value)
+            }
         }
     }
 
@@ -255,132 +291,68 @@ impl Lab {
         }
     }
 
-    fn apply(&mut self, name: Name, args: Fields) -> Val {
-        let key = (name, args);
+    fn apply(&mut self, program: &Program, place: usize, args: Fields) -> Val {
+        let key = (place, args);
         let is_known = key.1.iter().all(|arg| arg.is_known());
         if is_known && let Some(&value) = self.applied.get(&key) {
             return value;
         }
-        self.applications += 1;
-        if self.depth > MAX_DEPTH || self.applications > MAX_APPLICATIONS || key.1.contains(&Val::Undefined) {
+        self.applications = if self.depth > MAX_DEPTH { MAX_APPLICATIONS + 1 } else { self.applications + 1 };
+        if self.applications > MAX_APPLICATIONS || (!is_known && key.1.contains(&Val::Undefined)) {
             return Val::Undefined;
         }
-        let (theory, base) = (self.theory.clone(), self.stack.len());
-        let mut value = Val::Undefined;
-        for clause in theory.symbol(name).into_iter().flat_map(|symbol| &symbol.clauses) {
-            let fit = self.fit(&clause.patterns, &key.1);
-            value = match fit {
-                Fit::Yes => self.value(clause.body, base),
-                Fit::Open(open) => open,
-                Fit::No => value,
-            };
-            self.stack.truncate(base);
-            if !matches!(fit, Fit::No) {
-                break;
+        let (base, mut value) = (self.stack.len(), Val::Undefined);
+        self.depth += 1;
+        for clause in &program[place] {
+            self.stack.resize(base + clause.slots, UNSET);
+            match fit(&self.heap, &clause.patterns, &key.1, &mut self.stack[base..]) {
+                Val::FALSE => continue,
+                Val::TRUE => {
+                    self.stack[base + clause.variables.len()..].fill(UNSET);
+                    value = self.value(program, &clause.body, base);
+                }
+                open => value = open,
             }
+            break;
         }
-        if is_known && value.is_known() {
+        self.depth -= 1;
+        self.stack.truncate(base);
+        if is_known && self.applications <= MAX_APPLICATIONS {
             self.applied.insert(key, value);
         }
         value
     }
+}
 
-    /// Pushes the variables that it binds.
-    fn fit(&mut self, patterns: &[Expr], values: &[Val]) -> Fit {
-        let mut verdict = Fit::Yes;
-        for (&pattern, &value) in patterns.iter().zip(values) {
-            let own = match (pattern.op(), self.heap.cell(value)) {
-                (Op::Var(..), _) => {
-                    self.stack.push((pattern, value));
-                    Fit::Yes
-                }
-                (Op::Construct(wanted), Some(cell)) if wanted != cell.constructor => Fit::No,
-                (Op::Construct(_), Some(cell)) => self.fit(pattern.args(), &cell.fields.clone()),
-                (Op::Construct(_), None) => Fit::Open(value.blocked()),
-                _ => self.fit_number(pattern, value),
-            };
-            match (own, &verdict) {
-                (Fit::No, _) => return Fit::No,
-                (own, Fit::Yes) => verdict = own,
-                _ => {}
+/// Whether some values match, in which case the frame has their parts.
+fn fit(heap: &Heap, patterns: &[Pattern], values: &[Val], frame: &mut [Val]) -> Val {
+    let mut verdict = Val::TRUE;
+    for (pattern, &value) in patterns.iter().zip(values) {
+        let mut bind = |slot: usize, value: Val| {
+            frame[slot] = value;
+            Val::TRUE
+        };
+        let own = match (pattern, value) {
+            (&Pattern::Bind(slot), _) => bind(slot, value),
+            (Pattern::Built(wanted, fields), _) => match heap.cell(value) {
+                Some(cell) if cell.constructor.index() != wanted.index() => Val::FALSE,
+                Some(cell) => fit(heap, fields, &cell.fields, frame),
+                None => value.blocked(),
+            },
+            (&Pattern::Number(wanted), Val::Nat(number)) => Val::truth(number == wanted),
+            (&Pattern::Number(wanted), Val::Waiting(_, least)) if least > wanted => Val::FALSE,
+            (&Pattern::AtLeast(wanted, slot), Val::Nat(number)) => {
+                number.checked_sub(wanted).map_or(Val::FALSE, |rest| bind(slot, Val::Nat(rest)))
             }
-        }
-        verdict
-    }
-
-    fn fit_number(&mut self, pattern: Expr, value: Val) -> Fit {
-        let Some(Op::Number(wanted)) = pattern.args().last().or(Some(&pattern)).map(|numeral| numeral.op()) else {
-            return Fit::No;
+            (&Pattern::AtLeast(wanted, slot), Val::Waiting(hole, least)) if least >= wanted => {
+                bind(slot, Val::Waiting(hole, least - wanted))
+            }
+            _ => value.blocked(),
         };
-        let rest = match (pattern.args().first(), value) {
-            (None, Val::Nat(number)) if number == wanted => return Fit::Yes,
-            (Some(&rest), Val::Nat(number)) if number >= wanted => (rest, Val::Nat(number - wanted)),
-            (Some(&rest), Val::Waiting(hole, least)) if least >= wanted => (rest, Val::Waiting(hole, least - wanted)),
-            (None, Val::Waiting(_, least)) if least > wanted => return Fit::No,
-            (_, Val::Nat(_)) => return Fit::No,
-            _ => return Fit::Open(value.blocked()),
-        };
-        self.stack.push(rest);
-        Fit::Yes
-    }
-}
-
-fn negation(value: Val) -> Val {
-    if value.is_known() { Val::truth(value == Val::FALSE) } else { value.blocked() }
-}
-
-/// A conjunction if `decisive` is false, else a disjunction.
-fn either(decisive: Val, first: Val, second: Val) -> Val {
-    match (first, second) {
-        _ if first == decisive || second == decisive => decisive,
-        _ if !first.is_known() => first.blocked(),
-        _ if !second.is_known() => second.blocked(),
-        _ => first,
-    }
-}
-
-fn least(number: Val) -> u32 {
-    if let Val::Nat(least) | Val::Waiting(_, least) = number { least } else { 0 }
-}
-
-fn sum(left: Val, right: Val) -> Val {
-    match (left, right, Val::number(least(left) + least(right))) {
-        (Val::Undefined, ..) | (_, Val::Undefined, _) | (.., Val::Undefined) => Val::Undefined,
-        (Val::Hole(hole) | Val::Waiting(hole, _), _, total) | (_, Val::Hole(hole) | Val::Waiting(hole, _), total) => {
-            Val::Waiting(hole, least(total))
+        verdict = either(Val::FALSE, verdict, own);
+        if verdict == Val::FALSE {
+            break;
         }
-        (.., total) => total,
     }
-}
-
-fn size(contents: Contents) -> Val {
-    sum(Val::Nat(contents.size), contents.open.unwrap_or(Val::Nat(0)))
-}
-
-fn at_most(low: Val, high: Val) -> Val {
-    match (low, high) {
-        (Val::Undefined, _) | (_, Val::Undefined) => Val::Undefined,
-        (Val::Nat(low), _) if low <= least(high) => Val::TRUE,
-        (_, Val::Nat(high)) if high < least(low) => Val::FALSE,
-        (Val::Nat(_), open) | (open, _) => open.blocked(),
-    }
-}
-
-/// An equation between multisets, an order, or a membership.
-fn relate(op: Op, left: Contents, right: Contents) -> Val {
-    let open = left.open.or(right.open);
-    let exceeds = |part: Contents, whole: Contents| whole.open.is_none() && !part.is_within(whole);
-    let is_void = |side: Contents| side.members == 0 && side.open.is_none();
-    match op {
-        _ if open == Some(Val::Undefined) => Val::Undefined,
-        Op::Eq if exceeds(left, right) || exceeds(right, left) => Val::FALSE,
-        Op::Eq => open.unwrap_or(Val::TRUE),
-        Op::In if left.members & right.members != 0 => Val::TRUE,
-        Op::In => open.filter(|_| !is_void(right)).unwrap_or(Val::FALSE),
-        _ if is_void(left) || is_void(right) => Val::TRUE,
-        _ if left.members != 0 && left.members.ilog2() + u32::from(op == Op::Lt) > right.members.trailing_zeros() => {
-            Val::FALSE
-        }
-        _ => open.unwrap_or(Val::TRUE),
-    }
+    verdict
 }

@@ -1,5 +1,7 @@
 //! Small values, shared so that equal ones are one word, and values with holes in them.
 
+use std::hash::{Hash, Hasher};
+
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -8,13 +10,13 @@ use crate::logic::{Constructor, Value};
 /// Elements lie below this. Samples take even ones, which leaves a gap between any two.
 pub const ELEMENTS: u8 = 32;
 /// Past these a value counts as undefined, which keeps every evaluation short.
-const MAX_NUMBER: u32 = 1500;
+const MAX_NUMBER: u32 = 300;
 const MAX_WEIGHT: u32 = 200;
 
 pub type Hole = u16;
 pub type Fields = SmallVec<[Val; 4]>;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Val {
     Elem(u8),
     Nat(u32),
@@ -30,23 +32,38 @@ pub enum Val {
     Undefined,
 }
 
+/// Only known values are ever looked up, and those of one sort.
+impl Hash for Val {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u32(match *self {
+            Self::Elem(element) => element.into(),
+            Self::Nat(word) | Self::Whole(word) => word,
+            _ => 0,
+        });
+    }
+}
+
 impl Val {
     pub const TRUE: Self = Self::Whole(0);
     pub const FALSE: Self = Self::Whole(1);
 
+    #[inline]
     pub fn truth(truth: bool) -> Self {
         if truth { Self::TRUE } else { Self::FALSE }
     }
 
+    #[inline]
     pub fn number(number: u32) -> Self {
         if number > MAX_NUMBER { Self::Undefined } else { Self::Nat(number) }
     }
 
+    #[inline]
     pub fn is_known(self) -> bool {
         matches!(self, Self::Elem(_) | Self::Nat(_) | Self::Whole(_))
     }
 
     /// The result of something that had to look at it, and could not.
+    #[inline]
     pub fn blocked(self) -> Self {
         match self {
             Self::Hole(hole) | Self::Waiting(hole, _) => Self::Waiting(hole, 0),
@@ -123,6 +140,7 @@ impl Heap {
         self.whole.len()
     }
 
+    #[inline]
     pub fn cell(&self, value: Val) -> Option<&Cell> {
         match value {
             Val::Whole(place) => Some(&self.whole[place as usize]),
@@ -138,16 +156,23 @@ impl Heap {
             return Val::Whole(place);
         }
         let fields = &key.1;
-        let held = fields.iter().zip(constructor.fields()).filter(|(_, sort)| sort.has_elements());
-        let cell = Cell {
-            constructor,
-            contents: held.fold(Contents::default(), |all, (&field, _)| all.plus(self.contents(field))),
-            weight: fields.iter().filter_map(|&field| self.cell(field)).map(|cell| cell.weight).sum::<u32>()
-                + u32::from(!fields.is_empty()),
-            open: fields.iter().find_map(|&field| self.open(field)),
-            seed: if is_whole { self.seed(constructor.index() as u64, fields) } else { 0 },
-            fields: fields.clone(),
-        };
+        let (mut contents, mut weight, mut open) = (Contents::default(), u32::from(!fields.is_empty()), None);
+        for (index, &field) in fields.iter().enumerate() {
+            match (field, self.cell(field)) {
+                (_, Some(cell)) => {
+                    (contents, weight, open) = (contents.plus(cell.contents), weight + cell.weight, open.or(cell.open))
+                }
+                (Val::Nat(_), _) => {}
+                (Val::Elem(_), _) => contents = contents.plus(self.contents(field)),
+                _ => {
+                    open = open.or(Some(field.blocked()));
+                    contents.open =
+                        contents.open.or_else(|| constructor.fields()[index].has_elements().then(|| field.blocked()));
+                }
+            }
+        }
+        let seed = if is_whole { self.seed(constructor.index() as u64, fields) } else { 0 };
+        let cell = Cell { constructor, fields: Fields::from_slice(fields), contents, weight, open, seed };
         if cell.weight > MAX_WEIGHT || fields.contains(&Val::Undefined) {
             return Val::Undefined;
         }
@@ -187,6 +212,16 @@ impl Heap {
                 u32::from(!cell.fields.is_empty()) + cell.fields.iter().map(|&f| self.bulk(f)).sum::<u32>()
             }
             _ => 0,
+        }
+    }
+
+    /// The numbers in a known value.
+    pub fn numbers(&self, value: Val) -> Vec<u32> {
+        match (value, self.cell(value)) {
+            (Val::Nat(number), _) => vec![number],
+            (_, cell) => {
+                cell.into_iter().flat_map(|cell| &cell.fields).flat_map(|&field| self.numbers(field)).collect()
+            }
         }
     }
 

@@ -16,6 +16,8 @@ const RANDOM_ROWS: usize = 64;
 fn plan(turn: usize, variables: &[Expr], fuel: usize) -> Plan {
     let count = variables.iter().filter(|each| each.sort().is_recursive() && each.sort() != Sort::Nat).count() as u32;
     let wish = [2, 3, 1, 4, 3, 5, 2, 4][turn % 8].min(if count > 2 { 3 + u32::from(turn % 16 == 5) } else { 5 });
+    // Numbers alone can afford to be larger.
+    let wish = if count == 0 && turn % 3 == 2 { 3 * wish + turn as u32 % 5 } else { wish };
     let distinct = [3, 6, 2, 4, 8, 3, 5][turn % 7];
     let elements = (1..=distinct).fold(0, |all, rank| all | 1 << (2 * rank));
     let rng = Rng::with_seed(turn as u64);

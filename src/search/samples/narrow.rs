@@ -36,6 +36,8 @@ pub struct Plan {
     pub fuel: usize,
     /// Whole values to try before any is built.
     pub stock: Vec<Val>,
+    /// If there are any, the only numbers to try in a field.
+    pub numbers: Vec<u32>,
     /// Whether to try elements in rising order rather than at random.
     pub is_orderly: bool,
 }
@@ -111,11 +113,14 @@ impl Lab {
             return (Solved::GaveUp, 1);
         }
         let numerals = spec.subterms().map(|part| if let Op::Number(numeral) = part.op() { numeral.min(8) } else { 0 });
-        let bulk = input.iter().map(|&value| self.heap.bulk(value)).sum::<u32>() + numerals.max().unwrap_or(0);
+        let bulk = input.iter().map(|&value| self.heap.bulk(value)).sum::<u32>().min(40) + numerals.max().unwrap_or(0);
         let room = bulk + input.iter().filter(|value| matches!(value, Val::Elem(_))).count() as u32 + 1;
         let elements = input.iter().fold(0, |all, &value| all | self.heap.contents(value).members);
         let rng = Rng::with_seed(self.heap.seed(0, input));
         let mut plan = Plan { rng, elements, greatest: room * room.min(5), wish: bulk.min(4), ..Plan::default() };
+        let own = input.iter().flat_map(|&value| self.heap.numbers(value)).collect_vec();
+        plan.numbers =
+            own.iter().copied().chain([0, 1, 2]).chain(own.iter().map(|number| number + 1)).sorted().dedup().collect();
         let (mut solved, mut effort) = (Solved::GaveUp, 0);
         // At random first, so that samples vary where the spec lets them. Then with few new cells around
         // what is at hand, and at last with many.
@@ -124,6 +129,7 @@ impl Lab {
         {
             match turn {
                 1 => (plan.stock, plan.wish) = (self.stock(spec, input), 0),
+                3 => plan.numbers.clear(),
                 4 => (plan.stock, plan.wish, plan.is_orderly) = (Vec::new(), bulk, true),
                 _ => {}
             }
@@ -220,7 +226,7 @@ impl Narrowing<'_> {
             choices.retain(|choice| !matches!(*choice, Fill::Value(value) if value == hint));
             choices.insert(0, Fill::Value(hint));
         }
-        self.is_cut |= self.slots[slot].sort == Sort::Nat && hint.is_none();
+        self.is_cut |= self.slots[slot].sort == Sort::Nat;
         for choice in choices {
             let is_recursive = matches!(choice, Fill::Built(head, _) if head.recursive_fields().next().is_some());
             match budget.checked_sub(is_recursive.into()).filter(|_| made < MAX_SLOTS) {
@@ -243,6 +249,9 @@ impl Narrowing<'_> {
         let Slot { sort, wish, .. } = self.slots[slot];
         let mut choices: SmallVec<[Fill; 8]> = match sort {
             Sort::Elem => members(self.plan.elements).map(|element| Fill::Value(Val::Elem(element))).collect(),
+            Sort::Nat if slot >= self.row.len() - self.given && !self.plan.numbers.is_empty() => {
+                self.plan.numbers.iter().map(|&number| Fill::Value(Val::Nat(number))).collect()
+            }
             Sort::Nat => {
                 let others = (0..=self.plan.greatest).filter(|&number| number != wish);
                 return [wish].into_iter().chain(others).map(|number| Fill::Value(Val::Nat(number))).collect();

@@ -65,7 +65,7 @@ impl Outlook<'_> {
         let size = if is_guided && !this.spec.is_fact() { 3 * this.size } else { this.size };
         burden(
             size,
-            offset.saturating_add(if is_guided && self.tree[this.root].is_pending { PENDING_DELAY } else { 0 }),
+            offset.saturating_add(if is_guided && self.tree[this.root].is_pending { PENDING_DELAY / 2 } else { 0 }),
         )
     }
 
@@ -126,14 +126,23 @@ impl Outlook<'_> {
                     let own = match user.tactic {
                         Tactic::Cascade => user.cost,
                         Tactic::Flatten | Tactic::Arrange => user.cost.min(4),
+                        Tactic::OutputShape | Tactic::OutputSizes => 2,
                         Tactic::Residual if tree.is_stated(lemma) => {
                             1 + user.cost - Tactic::Residual.cost().min(user.cost)
                         }
                         Tactic::Residual => user.cost,
-                        _ if self.is_guided(lemma) && !user.tactic.is_speculative() => 1 + user.cost / 2,
+                        _ if self.is_guided(lemma) && !user.tactic.is_speculative() => {
+                            1 + user.cost.saturating_sub(user.tactic.cost())
+                        }
                         _ => user.cost.div_ceil(2).max(2),
                     };
-                    let offset = offset.saturating_add(goal.cost / 3).saturating_add(own);
+                    let offset = offset
+                        .saturating_add(if self.is_guided(lemma) {
+                            goal.cost.saturating_sub(1) * 2 / 3
+                        } else {
+                            goal.cost / 3
+                        })
+                        .saturating_add(own);
                     let cascaded = user.lemmas.iter().filter(|&&used| !tree.is_stated(used));
                     nearest.extend(cascaded.map(|&used| Reverse((offset, used))));
                 }

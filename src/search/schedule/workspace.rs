@@ -1,6 +1,7 @@
 //! A file's whole search. It runs in slices, one tactic on one goal at a time.
 
 use std::ops::Deref;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use itertools::Itertools;
@@ -8,7 +9,7 @@ use itertools::Itertools;
 use super::agenda::Agenda;
 use super::{Scope, Settings, sampling};
 use crate::kernel::Rejection;
-use crate::logic::Value;
+use crate::logic::{Spec, Value};
 use crate::search::conjecture::{Catalog, Sampler, seems_vacuous};
 use crate::search::goal::{Answers, Offers, Situation};
 use crate::search::tactics;
@@ -24,6 +25,8 @@ pub struct Workspace {
     catalog: Catalog,
     agenda: Agenda,
     settings: Settings,
+    /// The search for a spec without its bound, once that within the bound has stopped for this reason.
+    relaxed: Option<(Box<Workspace>, Stop)>,
 }
 
 impl Deref for Workspace {
@@ -39,7 +42,7 @@ impl Workspace {
         let mut catalog = Catalog::new(&file.theory);
         let tree = Tree::new(file, settings.disabled)?;
         catalog.follow(&tree);
-        Ok(Self { tree, catalog, agenda: Agenda::default(), settings })
+        Ok(Self { tree, catalog, agenda: Agenda::default(), settings, relaxed: None })
     }
 
     /// A copy for one thread to read while another goes on searching. It shares the steps and sequents,
@@ -90,7 +93,11 @@ impl Workspace {
         let Some(target) = self.target() else { return false };
         let owner = self[target].lemma;
         if self.agenda.turn_to(&self.tree, target) {
-            *self.tree.spent(owner).1 = Duration::ZERO;
+            (*self.tree.spent(owner).1, self.relaxed) = (Duration::ZERO, None);
+        }
+        if self.relaxed.is_some() {
+            self.advance_relaxed(owner);
+            return true;
         }
         match self.agenda.next_goal(&self.tree, &self.catalog, &self.settings, target) {
             Ok(goal) => {
@@ -104,10 +111,36 @@ impl Workspace {
                     && self[owner].refutation.is_none()
                     && sampling::sample_if_due(&mut self.tree, &self.catalog, owner, Cost::MAX)
                 {}
-                self.tree.annotate(owner, |lemma| lemma.stop = Some(stop));
+                self.relaxed = self
+                    .without_bound(target)
+                    .filter(|_| stop != Stop::MissingFunction)
+                    .map(|own| (Box::new(own), stop));
+                if self.relaxed.is_none() {
+                    self.tree.annotate(owner, |lemma| lemma.stop = Some(stop));
+                }
             }
         }
         true
+    }
+
+    /// A short search for the alternatives of a spec that is not met within its bound, as if it had none.
+    fn without_bound(&self, target: GoalId) -> Option<Self> {
+        let (spec, mut file) = (self[target].lemma, self.file().clone());
+        let is_open = self[spec].root == target && self.is_stated(spec) && self[spec].refutation.is_none();
+        self[spec].spec.cost.filter(|_| is_open && self.best_solution(spec).is_none())?;
+        file.specs[spec.0] = Arc::new(Spec { cost: None, ..Spec::clone(&file.specs[spec.0]) });
+        let timeout = self.settings.timeout / (5 * (spec.0 as u32 + 1));
+        let mut relaxed = Self::new(file, Settings { all: true, timeout, ..self.settings.clone() }).ok()?;
+        relaxed.set_scope(Scope::Spec(spec));
+        Some(relaxed)
+    }
+
+    fn advance_relaxed(&mut self, spec: LemmaId) {
+        if let Some((relaxed, stop)) = self.relaxed.take_if(|(relaxed, _)| !relaxed.advance()) {
+            let bounds = relaxed.solutions(spec, 50).into_iter().map(|solution| solution.theorem.bound());
+            let reached = bounds.min_by_key(|bound| (bound.is_none(), *bound));
+            self.tree.annotate(spec, |lemma| (lemma.stop, lemma.reached) = (Some(stop), reached));
+        }
     }
 
     fn work_on(&mut self, goal: GoalId) {

@@ -19,6 +19,10 @@ const MAX_SPLITS: u32 = 9;
 fn conclude(at: &Situation, offers: &mut Offers, extra: u32, view: &View, more: &[Instance]) -> bool {
     let instances = needed(at.sequent.context(), &[&view.instances[..], more].concat(), at.sequent.goal());
     let script = instances.and_then(|instances| offers.cite(offers.script(), &instances));
+    // Before its own induction, an invented fact that rests on further ones is mostly those in other words.
+    let is_reworded =
+        awaits_induction(at) && !at.tree.is_stated(at.tree[at.goal].lemma) && offers.tactic != Tactic::Fact;
+    let extra = extra + if is_reworded { 4 } else { 0 };
     script.map(|script| offers.offer(extra, script.step(Rule::Conclude, Action::Conclude))).is_some()
 }
 
@@ -64,6 +68,11 @@ fn next_split(at: &Situation, view: &View) -> Option<Vec<(Rule, Action)>> {
     let goals = if open(written).len() > 1 { open(written) } else { open(goal) };
     if goals.len() > 1 && (open(written).len() > 1 || !has_cases(&goals)) {
         return Some(vec![(Rule::Conjunction, Action::Split { goals })]);
+    }
+    if let [only] = goals[..]
+        && goal.conjuncts().iter().any(|&part| part != only && part.has_quantifier() && at.entails(part))
+    {
+        return Some(vec![(Rule::Backward, Action::Restate { goal: only })]);
     }
     if let Some(universal) = [open(written), open(goal)]
         .into_iter()
@@ -171,9 +180,13 @@ pub fn propose_cover(at: &Situation, offers: &mut Offers) {
             }
             _ if is_first => u32::from(flaws(term) > 0) + u32::from(waiting == 0),
             _ if is_begun || !term.sort().is_recursive() => 0,
-            _ => u32::from(waiting == 0) + covers.div_ceil(2),
+            _ => u32::from(waiting == 0) + 1 + covers / 2,
         };
-        (extra, std::cmp::Reverse(waiting), term)
+        // Taking the argument of a call apart says nothing of its result.
+        let is_passed = goal
+            .subterms()
+            .any(|part| matches!(part.op(), Op::Call(_)) && part.args().iter().any(|arg| arg.contains(term)));
+        (extra + 3 * u32::from(is_passed && !is_first), std::cmp::Reverse(waiting), term)
     });
     for (rank, (extra, _, term)) in ranked
         .sorted_by_key(|&(extra, waiting, _)| (extra, waiting))
@@ -205,13 +218,13 @@ pub fn propose_general(at: &Situation, offers: &mut Offers) {
     let (plain, rich) = (at.view(Daring::Closed), at.view(Daring::Interactions));
     let mut seen: Vec<Expr> = Vec::new();
     for (view, is_rich) in [(&plain, false), (&rich, true)].into_iter().filter(|(view, _)| !view.is_proved()) {
-        let premises = view.premises();
         let goals = view.variants.iter().copied().sorted_by_key(|goal| goal.weight()).take(2).chain([view.goal]);
         for (place, goal) in goals.enumerate() {
             if seen.contains(&goal) || goal.conjuncts().len() > 4 {
                 continue;
             }
             seen.push(goal);
+            let premises = view.premises(goal != view.goal);
             let lemmas = |part: Expr| {
                 let original = Claim::new(&premises, part);
                 // The fact itself in other words is no easier.

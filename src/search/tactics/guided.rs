@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::question;
 use crate::kernel::{Action, Rule};
-use crate::logic::{Expr, Op, Role, Sort, Spec};
+use crate::logic::{Bound, Expr, Op, Role, Sort, Spec};
 use crate::search::conjecture::placeholder;
 use crate::search::goal::{Decision, Finder, Guard, Offers, Rows, Situation, Witness, parts};
 use crate::search::samples::{Bank, Lab, Operator, Row, Val};
@@ -64,7 +64,7 @@ fn propose(at: &Situation, offers: &mut Offers, reach: Reach) -> bool {
         let claim = |witness: &Witness| {
             let solved =
                 at.sequent.goal().substitute(&metas.iter().copied().zip(witness.terms.iter().copied()).collect_vec());
-            Expr::all(witness.terms.iter().flat_map(|&term| conditions(at, term)).chain([solved]))
+            Expr::all(witness.terms.iter().map(|&term| conditions(at, term)).chain([solved]))
         };
         let whole = witnesses.iter().filter(|witness| witness.fits == all).min_by_key(|witness| witness.cost);
         let plan =
@@ -83,7 +83,7 @@ fn propose(at: &Situation, offers: &mut Offers, reach: Reach) -> bool {
 }
 
 /// What the calls in a term owe.
-fn conditions(at: &Situation, term: Expr) -> Vec<Expr> {
+pub fn conditions(at: &Situation, term: Expr) -> Expr {
     let owed = |part: Expr| {
         let Op::Call(function) = part.op() else { return None };
         let callee = &at.tree[at.tree.lemma_named(function.spec)?].spec;
@@ -93,7 +93,7 @@ fn conditions(at: &Situation, term: Expr) -> Vec<Expr> {
                 .chain((callee == at.spec).then(|| at.sequent.descent(part.args()))),
         ))
     };
-    term.subterms().filter_map(owed).collect()
+    Expr::all(term.subterms().filter_map(owed))
 }
 
 fn any_value(at: &Situation, sort: Sort) -> Option<Expr> {
@@ -113,6 +113,10 @@ fn offer_witness(at: &Situation, offers: &mut Offers, metas: &[Expr], terms: Opt
         let script = offers.establish(at, offers.script(), Expr::truth(false));
         return script.map(|script| offers.offer(0, script.step(Rule::Contradiction, Action::Absurd))).is_some();
     };
+    offers.recurs |= terms
+        .iter()
+        .flat_map(|term| term.subterms())
+        .any(|part| matches!(part.op(), Op::Call(function) if function.spec == at.spec.name));
     let (mut script, mut bindings) = (offers.script(), Vec::new());
     for (&meta, term) in metas.iter().zip(terms) {
         let Some((further, computed)) = offers.compute(at, script, term, true) else { return false };
@@ -134,6 +138,7 @@ fn decide(
     let all = Rows::MAX >> (Rows::BITS as usize - bank.rows.len());
     let guards = tests(at, bank, reach)
         .into_iter()
+        .chain(own_tests(at, witnesses, reach))
         .sorted_by_key(|&(_, cost)| cost)
         .map(|(formula, cost)| Guard::new(at, bank, formula, cost));
     let guards = guards.filter(|guard| guard.holds != 0 && guard.holds != guard.is_defined);
@@ -171,6 +176,35 @@ fn offer_tests(at: &Situation, offers: &mut Offers, guards: &[Expr], reach: Reac
         offered += 1;
     }
     offered > 0
+}
+
+/// A witness fits just where it meets the goal, and the parts of that may be tests themselves.
+fn own_tests(at: &Situation, witnesses: &[Witness], reach: Reach) -> Vec<(Expr, usize)> {
+    let solved = |witness: &Witness| {
+        at.sequent
+            .goal()
+            .substitute(&at.sequent.metavariables().into_iter().zip(witness.terms.iter().copied()).collect_vec())
+    };
+    let parts = witnesses
+        .iter()
+        .flat_map(|witness| at.normalize(solved(witness)).conjuncts())
+        .map(|part| if part.op() == Op::Not { part.arg(0) } else { part });
+    let is_plain = |part: &Expr| {
+        matches!(part.op(), Op::Le | Op::Lt | Op::Eq)
+            && matches!(part.arg(0).sort(), Sort::Nat | Sort::Elem)
+            && part.weight() < 24
+    };
+    let is_near = |part: &Expr| {
+        reach == Reach::Far || !part.subterms().any(|inner| matches!(inner.op(), Op::Apply(..) | Op::Size))
+    };
+    parts
+        .filter(is_plain)
+        .filter(is_near)
+        .unique()
+        .filter(|&part| at.may_compute(part))
+        .take(20)
+        .map(|part| (part, 4 + part.weight() / 2))
+        .collect()
 }
 
 /// The conditions worth trying, with their costs.
@@ -244,6 +278,14 @@ fn bank(at: &Situation, rows: Vec<Row>, reach: Reach) -> Bank {
         .filter(|&lemma| tree.can_build_on(lemma) && !tree[lemma].spec.is_fact());
     let mut operators = known.take(MAX_KNOWN).flat_map(|lemma| calls(&tree[lemma].spec)).collect_vec();
     let symbols = at.theory().used_by([at.spec.requires, at.spec.ensures]);
+    // Within a tight bound, a case of the recursion has no time for a loop of its own.
+    let reach_of_spec = if at.spec.cost.is_some_and(|bound| bound <= Bound::Linear)
+        && arguments.iter().any(|each| parts(*each).len() > 1)
+    {
+        Reach::Near
+    } else {
+        reach
+    };
     let mut given = at
         .sequent
         .constants()
@@ -262,7 +304,7 @@ fn bank(at: &Situation, rows: Vec<Row>, reach: Reach) -> Bank {
     let spelt = spelt
         .filter(is_value)
         .unique()
-        .filter(|&term| (reach == Reach::Far || helpers(term) == 0) && at.may_compute(term));
+        .filter(|&term| (reach_of_spec == Reach::Far || helpers(term) == 0) && at.may_compute(term));
     given.extend(spelt.map(|term| (term, 2 + 4 * helpers(term))));
     let natural = arguments.iter().map(|&argument| match argument.sort() {
         Sort::Elem => [argument].into_iter().chain(at.terms(Sort::Elem)).unique().collect(),
@@ -296,7 +338,13 @@ fn bank(at: &Situation, rows: Vec<Row>, reach: Reach) -> Bank {
         let is_available = |operator: &Operator| {
             at.may_compute(Expr::new(operator.head, operator.parameters.iter().map(|&sort| placeholder(0, sort))))
         };
-        operators.extend(symbols.iter().map(|symbol| Operator::symbol(symbol, 3)).chain(sizes).filter(is_available));
+        operators.extend(
+            symbols
+                .iter()
+                .map(|symbol| Operator::symbol(symbol, 3))
+                .chain(sizes)
+                .filter(|each| reach_of_spec == Reach::Far && is_available(each)),
+        );
     }
     sorts.extend(operators.iter().flat_map(|operator| operator.parameters.clone()));
     let is_passed = |sort: &&Sort| operators.iter().any(|operator| operator.parameters.contains(sort));
@@ -306,7 +354,7 @@ fn bank(at: &Situation, rows: Vec<Row>, reach: Reach) -> Bank {
         .filter(is_passed)
         .flat_map(|sort| sort.constructors())
         .map(|&head| Operator::constructor(head));
-    let operators = constructors.chain([Operator::sum()]).chain(operators.iter().cloned()).collect_vec();
+    let operators = constructors.chain([Operator::sum(0)]).chain(operators.iter().cloned()).collect_vec();
     let inputs = at.spec.inputs.iter().enumerate().map(|(index, input)| placeholder(index, input.sort())).collect_vec();
     let descent = at.sequent.descent(&inputs);
     let admits = |lab: &mut Lab, operator: &Operator, row: &Row, args: &[Val]| {

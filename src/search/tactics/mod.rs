@@ -13,6 +13,7 @@ mod fact;
 mod generalize;
 mod guided;
 mod inspect;
+mod outputs;
 mod pair;
 mod prepare;
 mod question;
@@ -38,6 +39,12 @@ fn behaviour(tactic: Tactic) -> Behaviour {
         Tactic::Witness => (|at| at.vocabulary.is_guided && guided::is_in_turn(at), guided::propose_near),
         Tactic::Compose => (|at| at.vocabulary.is_guided && guided::is_in_turn(at), guided::propose_far),
         Tactic::Residual => (|at| at.vocabulary.is_guided && guided::is_in_turn(at), residual::propose),
+        Tactic::OutputShape => {
+            (|at| at.vocabulary.is_guided && at.balance.is_none() && outputs::follows_cover(at), outputs::propose_shape)
+        }
+        Tactic::OutputSizes => {
+            (|at| at.vocabulary.is_guided && outputs::has_sizes_to_choose(at), outputs::propose_sizes)
+        }
         Tactic::Sample => (|at| !at.vocabulary.is_guided && guided::is_in_turn(at), propose_by_samples),
         Tactic::Halves => (conquer::follows_cover, conquer::propose_halves_of_input),
         Tactic::Cover => (cover::is_timely, cover::propose),
@@ -98,7 +105,7 @@ fn suits(tactic: Tactic, at: &Situation) -> bool {
         Lemma => behaviour(tactic).0(at),
         Fact | Cases | Induct | Laws | Strengthen | Equate => at.sequent.is_settled(),
         _ if at.sequent.is_settled() => false,
-        Halves | OutputHead | CoverOutput | Sample => behaviour(tactic).0(at),
+        Halves | OutputHead | CoverOutput | Sample | OutputShape | OutputSizes => behaviour(tactic).0(at),
         _ => true,
     }
 }
@@ -108,7 +115,20 @@ fn needs_pieces(tactic: Tactic) -> bool {
     use Tactic::*;
     !matches!(
         tactic,
-        Lemma | Solve | Cover | Fact | Cases | Induct | Laws | Strengthen | Equate | Witness | Compose | Residual
+        Lemma
+            | Solve
+            | Cover
+            | Fact
+            | Cases
+            | Induct
+            | Laws
+            | Strengthen
+            | Equate
+            | Witness
+            | Compose
+            | Residual
+            | OutputShape
+            | OutputSizes
     )
 }
 

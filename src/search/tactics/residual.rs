@@ -8,15 +8,17 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::cascade::stems;
-use crate::kernel::{Action, Rule};
+use crate::kernel::Rule;
 use crate::logic::{Expr, Op, Role, Sort};
-use crate::search::conjecture::{Conjecture, opaque_terms, placeholder};
+use crate::search::conjecture::{Conjecture, opaque_terms, placeholder, replace_elements};
 use crate::search::goal::{Offers, Script, Situation, parts};
 use crate::search::samples::Solved;
 
 const MAX_INPUTS: usize = 6;
 /// The samples on which a lemma must be of use, and on which it must have outputs.
 const ROWS: usize = 14;
+/// The most evaluations spent on either.
+const PATIENCE: usize = 4000;
 
 /// A goal in other words, with the term for which each placeholder in it stands.
 #[derive(Clone)]
@@ -41,12 +43,52 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
     let (script, normal) = (offers.script(), at.normalize(at.sequent.goal()));
     let is_computed = |term: Expr| matches!(term.op(), Op::Apply(..) | Op::Size) && at.may_compute(term);
     let is_fixed = |term: Expr| term.constructor().is_some() || matches!(term.op(), Op::Number(_) | Op::Sum);
+    for wording in accumulations(at).into_iter().filter(|_| at.history.is_empty()) {
+        offer(at, offers, if at.spec.cost.is_some() { 0 } else { 4 }, &script, &wording);
+    }
     let wordings = [(1, loosened(normal, &is_fixed, true)), (2, loosened(normal, &is_computed, false))];
     for (extra, wording) in
         wordings.into_iter().filter(|(_, wording)| !wording.terms.is_empty()).chain([(3, as_it_is(normal))])
     {
         offer(at, offers, extra, &script, &wording);
     }
+}
+
+/// The goal with a value that it asks for joined to one more, where joining it to an empty one changes nothing.
+fn accumulations(at: &Situation) -> Vec<Wording> {
+    let goal = at.sequent.goal();
+    let sides = goal
+        .conjuncts()
+        .into_iter()
+        .filter(|part| part.op() == Op::Eq && !part.is_ground())
+        .flat_map(|part| part.args());
+    let mut found = Vec::new();
+    for &value in sides.filter(|side| side.is_ground() && matches!(side.op(), Op::Apply(..)) && side.sort().is_data()) {
+        let (sort, accumulator) = (value.sort(), placeholder(0, value.sort()));
+        let joins = at
+            .theory()
+            .used_by([value])
+            .into_iter()
+            .filter(|symbol| symbol.result == sort && symbol.parameters == [sort; 2]);
+        let units =
+            sort.constructors().iter().filter(|head| head.fields().is_empty()).map(|&head| Expr::construct(head, []));
+        for (join, unit) in joins.cartesian_product(units) {
+            let is_neutral = |joined: &Expr| {
+                at.catalog.lab().seems_true(Expr::truth(true), joined.substitute(&[(accumulator, unit)]).equals(value))
+            };
+            let joined = [[value, accumulator], [accumulator, value]]
+                .map(|args| join.applied(&args))
+                .into_iter()
+                .filter(is_neutral);
+            found.extend(
+                joined.map(|joined| Wording {
+                    goal: goal.substitute(&[(value, joined)]),
+                    terms: vec![(accumulator, unit)],
+                }),
+            );
+        }
+    }
+    found
 }
 
 /// The recursive calls on the parts of one covered input, or of all at once.
@@ -111,7 +153,7 @@ fn in_terms_of_results(at: &Situation, script: &Script) -> Vec<Expr> {
 }
 
 /// As `substitute`, but a term may hold the bound variables around it, and the arguments of calls stay.
-fn replace(formula: Expr, pairs: &[(Expr, Expr)]) -> Expr {
+pub fn replace(formula: Expr, pairs: &[(Expr, Expr)]) -> Expr {
     match pairs.iter().find(|(old, _)| *old == formula) {
         Some(&(_, new)) => new,
         None if matches!(formula.op(), Op::Call(_)) => formula,
@@ -151,6 +193,7 @@ fn offer<'a>(
     Wording { goal, terms }: &Wording,
 ) -> bool {
     let outputs = at.sequent.metavariables();
+    offers.recurs = script.sequent().calls().iter().any(|call| call.callee == *at.spec);
     let named = terms.iter().map(|&(name, term)| (term, name)).collect_vec();
     let results = script.sequent().calls().iter().flat_map(|call| call.callee.results(&call.args));
     let own = opaque_terms(*goal).into_iter().filter(|term| !outputs.contains(term)).collect_vec();
@@ -161,13 +204,26 @@ fn offer<'a>(
         .unique()
         .sorted_by_key(|term| term.sort() != Sort::Elem)
         .collect_vec();
-    if inputs.len() > MAX_INPUTS || inputs.iter().all(|input| matches!(input.sort(), Sort::Elem | Sort::Bool)) {
+    let is_the_spec =
+        inputs.len() == at.sequent.arguments().len() && at.sequent.arguments().iter().all(|each| inputs.contains(each));
+    if inputs.len() > MAX_INPUTS
+        || (is_the_spec && terms.is_empty())
+        || inputs.iter().all(|input| matches!(input.sort(), Sort::Elem | Sort::Bool))
+    {
         return false;
     }
     let assumed = Expr::all(script.sequent().assumptions().iter().copied());
     let is_about =
         |fact: &Expr| opaque_terms(*fact).iter().all(|term| inputs.contains(term)) && !opaque_terms(*fact).is_empty();
-    let written = assumed.conjuncts().into_iter().map(|fact| replace(fact, &named));
+    // What is known of the elements of a value may hold of those of a function's result on it.
+    let carried = terms.iter().filter(|(name, _)| name.sort().is_collection()).flat_map(|&(name, term)| {
+        let restated =
+            opaque_terms(term).into_iter().cartesian_product(assumed.conjuncts()).filter_map(move |(source, fact)| {
+                replace_elements(fact, source, name).filter(|&new| source.sort().is_collection() && new != fact)
+            });
+        restated.filter(|fact| at.catalog.lab().seems_true(assumed, fact.substitute(terms)))
+    });
+    let written = assumed.conjuncts().into_iter().map(|fact| replace(fact, &named)).chain(carried);
     let known = written
         .flat_map(|fact| if is_about(&fact) { vec![fact] } else { replace(at.normalize(fact), &named).conjuncts() })
         .filter(is_about)
@@ -219,8 +275,13 @@ fn is_promising(at: &Situation, conjecture: &Conjecture, assumed: Expr, args: &[
     let Some(spec) = conjecture.generalize(at.theory()).filter(|spec| at.may_pose(spec)).map(Arc::new) else {
         return false;
     };
-    let lab = &mut at.catalog.lab();
-    let is_enough = lab.models(&at.sequent.constants(), assumed, ROWS).into_iter().all(|mut row| {
+    let rows = at.catalog.lab().models(&at.sequent.constants(), assumed, ROWS);
+    let patience = at.catalog.lab().effort + PATIENCE;
+    let is_enough = rows.into_iter().all(|mut row| {
+        let lab = &mut at.catalog.lab();
+        if lab.effort > patience {
+            return true;
+        }
         let input = args.iter().map(|&arg| lab.evaluate(arg, &row)).collect_vec();
         let Solved::Found(found) =
             (if input.iter().all(|value| value.is_known()) { lab.outputs(&spec, &input) } else { Solved::GaveUp })
@@ -230,11 +291,16 @@ fn is_promising(at: &Situation, conjecture: &Conjecture, assumed: Expr, args: &[
         row.extend(conjecture.outputs.iter().copied().zip(found));
         lab.holds(at.sequent.goal(), &row)
     });
-    is_enough
-        && lab.models(&spec.inputs, spec.requires, 2 * ROWS).into_iter().all(|row| {
-            !matches!(
-                lab.outputs(&spec, &row.into_iter().map(|(_, value)| value).collect_vec()),
-                Solved::None | Solved::NoneSmall
-            )
-        })
+    is_enough && has_outputs(at, conjecture)
+}
+
+/// Whether no sample of a conjecture's inputs is found to lack outputs.
+pub fn has_outputs(at: &Situation, conjecture: &Conjecture) -> bool {
+    let Some(spec) = conjecture.generalize(at.theory()).map(Arc::new) else { return false };
+    let lab = &mut at.catalog.lab();
+    let (rows, patience) = (lab.models(&spec.inputs, spec.requires, 2 * ROWS), lab.effort + PATIENCE);
+    rows.into_iter().all(|row| {
+        let input = row.into_iter().map(|(_, value)| value).collect_vec();
+        lab.effort > patience || !matches!(lab.outputs(&spec, &input), Solved::None | Solved::NoneSmall)
+    })
 }

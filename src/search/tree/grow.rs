@@ -156,6 +156,8 @@ impl Tree {
             sampled: 0,
             doubt: None,
             refutation: None,
+            reached: None,
+            summary: None,
             effort: 0,
             elapsed: Duration::ZERO,
             stop: None,

@@ -1,5 +1,6 @@
 //! Lemmas, goals and moves as data, with their statuses. It knows tactics only by name.
 
+mod bounds;
 mod grow;
 mod nodes;
 mod rank;

@@ -4,8 +4,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::{Rank, Tactic, TacticSet};
-use crate::kernel::{Inference, Refutation, Rejection, Sequent};
-use crate::logic::{Spec, Value};
+use crate::kernel::{Inference, Proof, Refutation, Rejection, Sequent, Summary};
+use crate::logic::{Bound, Spec, Value};
 
 /// An index into `Tree::lemmas`, where the file's specs come first, in order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -57,6 +57,10 @@ pub struct Lemma {
     /// for a spec of the file it is only a hint, short of a `refutation`.
     pub doubt: Option<Vec<Value>>,
     pub refutation: Option<Refutation>,
+    /// For a spec of the file that is met, but not within its bound: the least bound that was checked, if any.
+    pub reached: Option<Option<Bound>>,
+    /// The cost of its best proof, in a file that asks for bounds.
+    pub(super) summary: Option<Summary>,
     /// For a spec of the file: the slices and the time spent on it, and why the search left it.
     pub effort: usize,
     pub elapsed: Duration,
@@ -120,4 +124,11 @@ pub struct Move {
     /// The step that the kernel refused, and why.
     pub rejection: Option<(usize, Rejection)>,
     pub(super) rank: Option<Rank>,
+}
+
+impl Move {
+    /// Its steps on top of a proof of each subgoal.
+    pub fn proof(&self, below: Vec<Proof>) -> Option<Proof> {
+        self.steps.iter().rev().try_fold(below, |below, step| Some(vec![Proof::new(step.clone(), below).ok()?]))?.pop()
+    }
 }

@@ -41,6 +41,7 @@ impl Tree {
             Status::Failed
         } else if needs().all(|status| status == Status::Proved) {
             rejection = this.steps.iter().enumerate().find_map(|(index, step)| Some((index, step.verify().err()?)));
+            rejection = rejection.or_else(|| self.excess(&this.steps));
             if rejection.is_none() { Status::Proved } else { Status::Failed }
         } else {
             Status::Open
@@ -78,6 +79,7 @@ impl Tree {
         let goal = &mut self.goals[id.0];
         (goal.status, goal.best, goal.is_pending) = (status, best, is_pending);
         if changed && is_root {
+            self.summarize(self[id].lemma);
             self.outlook += 1;
         }
         changed

@@ -46,6 +46,8 @@ tactics! {
     Halve: "halve", 3, "cut a piece into halves, where sizes matter";
     TakeOut: "take-out", 3, "take an element out of a piece that holds it";
     Residual: "residual", 4, "what the recursive calls leave to do, as a lemma on their results";
+    OutputShape: "output-shape", 4, "a constructor on recursive calls, with a lemma for their arguments";
+    OutputSizes: "output-sizes", 4, "a lemma for the sizes of the outputs, and one for outputs of given sizes";
     Pair: "pair", 4, "pair multisets: a lemma that joins two pieces";
     Split: "split", 4, "split a piece around an element";
     Test: "test", 4, "a lemma that decides a condition";
