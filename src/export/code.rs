@@ -6,7 +6,7 @@ use super::spelling::Spelling;
 use crate::logic::{Expr, Sort};
 
 /// What exported code says when a sum does not fit a machine word.
-pub const OVERFLOW: &str = "overflow: a number does not fit in 64 bits";
+pub const OVERFLOW: &str = "overflow: a number exceeds 64 bits";
 
 pub fn holds_elements(terms: &[Expr]) -> bool {
     terms.iter().any(|term| term.sort().has_elements())

@@ -97,7 +97,7 @@ fn a_rust_module_for_a_file_shares_its_types_and_panics_on_overflow() {
         let caught = std::panic::catch_unwind(|| double(1 << 63)).unwrap_err();
         println!(\"{}\", caught.downcast_ref::<String>().unwrap());";
     let expected = "Fork(4, Fork(2, Tip, 'a', Tip), 'b', Tip) Some(18446744073709551614) true\n\
-        overflow: a number does not fit in 64 bits\n";
+        overflow: a number exceeds 64 bits\n";
     assert_eq!(run_rust(&[export_numbers_and_data("rust")], main), expected);
 }
 
@@ -110,7 +110,7 @@ fn a_haskell_module_for_a_file_shares_its_types_and_fails_on_overflow() {
     write(folder.path(), "Main.hs", main);
     let printed = tool(folder.path(), "runghc", &["Main.hs"]).unwrap_err();
     assert!(printed.contains("(Fork 4 Tip 'b' Tip,Some 18446744073709551614)"), "{printed}");
-    assert!(printed.contains("overflow: a number does not fit in 64 bits"), "{printed}");
+    assert!(printed.contains("overflow: a number exceeds 64 bits"), "{printed}");
 }
 
 #[test]

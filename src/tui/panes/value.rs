@@ -17,14 +17,18 @@ pub fn tree_lines(look: &Look, tree: &Value, words: &Words, width: usize) -> Opt
     if !tree.sort().is_branching() || tree.fields().is_empty() || tree.parts().nth(MAX_DRAWN).is_some() {
         return None;
     }
-    let mut canvas = Canvas { look, words, lines: Vec::new(), free: MARGIN };
-    canvas.place(tree, 0);
-    (canvas.free - 1 <= width).then_some(canvas.lines)
+    [false, true].into_iter().find_map(|is_brief| {
+        let mut canvas = Canvas { look, words, is_brief, lines: Vec::new(), free: MARGIN };
+        canvas.place(tree, 0);
+        (canvas.free - 1 <= width).then_some(canvas.lines)
+    })
 }
 
 struct Canvas<'a> {
     look: &'a Look,
     words: &'a Words,
+    /// Whether a field such as a colour goes by its initial, where that tells it apart.
+    is_brief: bool,
     lines: Vec<Line<'static>>,
     /// The first column that no label has taken.
     free: usize,
@@ -72,9 +76,19 @@ impl Canvas<'_> {
         Some((start + end - 1) / 2)
     }
 
+    fn text(&self, field: &Value) -> String {
+        let (text, sort) = (self.look.notation.value(field, self.words), field.sort());
+        let mut initials = sort.constructors().iter().map(|each| each.name().chars().next());
+        if self.is_brief && sort.is_enumeration() && initials.all_unique() {
+            text.chars().take(1).collect()
+        } else {
+            text
+        }
+    }
+
     /// One for each gap between two children, and at least one.
     fn labels(&self, value: &Value, constructor: Constructor, places: &[usize]) -> Vec<Label> {
-        let text = |fields: &[Value]| fields.iter().map(|field| self.look.notation.value(field, self.words)).join(",");
+        let text = |fields: &[Value]| fields.iter().map(|field| self.text(field)).join(",");
         let fields = value.fields();
         let (Some(&first), Some(&last)) = (places.first(), places.last()) else {
             return vec![Label { key: text(std::slice::from_ref(value)), stored: String::new() }];

@@ -63,8 +63,9 @@ fn progress(navigator: &Navigator) -> (Span<'static>, Vec<String>) {
     let cascaded = workspace.lemmas().iter().skip(workspace.specs().count());
     let proved = cascaded.filter(|lemma| workspace[lemma.root].status == Status::Proved).count();
     let elapsed: Duration = workspace.specs().map(|spec| workspace[spec].elapsed).sum();
+    let noun = if workspace[navigator.reading.lemma()].spec.is_fact() { "proof" } else { "algorithm" };
     let figures = [
-        Some(if found < MAX_LISTED { count(found, "algorithm") } else { format!("{found}+ algorithms") }),
+        Some(if found < MAX_LISTED { count(found, noun) } else { format!("{found}+ {noun}s") }),
         Some(count(proved, "lemma")),
         Some(count(workspace.goals().len() + workspace.moves().len(), "node")),
         match elapsed.as_millis() {
