@@ -13,7 +13,7 @@ use super::synthesis::random_spec;
 use super::terms::{Composer, THEORY};
 use super::{algorithms, seeds};
 use crate::export::tests::coq::{assert_accepted, certificate};
-use crate::kernel::{Definitions, Theorem};
+use crate::kernel::{Context, Definitions, Theorem};
 use crate::logic::Expr;
 use crate::logic::tests::Language;
 use crate::search::{Settings, Workspace};
@@ -75,6 +75,21 @@ fn synthesized(seed: u64) -> Option<Arc<Theorem>> {
     let mut workspace = Workspace::new(file, settings).unwrap();
     workspace.run();
     Some(workspace.best_solution(workspace.specs().next()?)?.theorem)
+}
+
+#[test]
+fn recording_changes_no_verdict() {
+    let (language, mut verdicts) = (Language::new(THEORY), Vec::new());
+    for seed in seeds(400) {
+        let variables = language.exprs(DATA_VOCABULARIES[seed as usize % DATA_VOCABULARIES.len()]);
+        let mut composer = Composer { rng: Rng::with_seed(seed), theory: &language.theory, variables };
+        let [claim, assumptions @ ..] = [3, 2, 2, 2].map(|depth| composer.formula(depth));
+        let definitions = Definitions::new(language.theory.clone());
+        let verdict = Context::new(&definitions, &assumptions).entails(claim);
+        assert_eq!(definitions.derivation(&assumptions, claim).is_some(), verdict, "{assumptions:?} |- {claim}");
+        verdicts.push(verdict);
+    }
+    assert!(verdicts.contains(&true) && verdicts.contains(&false));
 }
 
 #[test]

@@ -19,7 +19,7 @@ use std::ops::{ControlFlow, Range};
 
 use crate::logic::{Environment, Expr, Value, small};
 
-fn seeds(per_round: u64) -> Range<u64> {
+pub fn seeds(per_round: u64) -> Range<u64> {
     0..per_round * std::env::var("SORTILEGE_ROUNDS").map_or(1, |rounds| rounds.parse().expect("a number of rounds"))
 }
 

@@ -22,7 +22,8 @@ use self::text::{Syntax, data, symbols};
 use crate::export::Unsupported;
 use crate::kernel::Theorem;
 
-pub const PRELUDE: &str = include_str!("../../../assets/prelude.v");
+pub const PRELUDE: &str =
+    concat!(include_str!("../../../assets/prelude.v"), "\n", include_str!("../../../assets/tactics.v"));
 
 /// A refutation is as deep as it is long.
 const STACK: usize = 512 << 20;

@@ -245,9 +245,7 @@ impl<'a, 'b> Writer<'a, 'b> {
                 let body = self.motive(bound, forms::opened(universal, bound));
                 let (binder, inner) =
                     (self.syntax.term(variable), self.scope(&[variable], |this| this.refutation(inner)));
-                format!(
-                    "use'witness {body} ltac:(cbv beta; by'stability) {denial} (fun {binder} {SUPPOSED} =>\n{inner})"
-                )
+                format!("use'witness {body} ltac:(by'stability) {denial} (fun {binder} {SUPPOSED} =>\n{inner})")
             }
             Kind::Cover(subject, arms) => {
                 let patterns = arms.iter().map(|&(pattern, _)| pattern).collect_vec();

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::{SORT, export, subjects, theorems, tool, write};
 use crate::export::coq::{PRELUDE, render};
 use crate::kernel::{Action, Definitions, Inference, Proof, Rule, Sequent, Step, Theorem};
+use crate::properties::seeds;
 use crate::syntax::parse_file;
 use crate::testing::project;
 
@@ -104,27 +105,41 @@ fn coq_accepts_several_specs_in_one_certificate() {
     assert_accepted(&[certificate]);
 }
 
-/// Each word names a sort, a constructor, a predicate, a lemma and a variable in turn.
+/// Each word names a sort, a constructor, a predicate, a lemma or a variable, and the next of those in each round.
 #[test]
 #[ignore = "needs coq"]
 fn coq_takes_the_words_of_its_own_for_names() {
     const KEYWORDS: &str = "as at by cofix exists2 fix for fun let mod return using where with IF SProp Set Axiom \
         CoFixpoint Hypothesis Parameter Theorem Variable Inline eqn struct O le_n tree_ind bag_rect law given";
-    let is_free = |word: &&str| parse_file(&format!("data {word} = Only lemma L[] ensures true")).is_ok();
-    let words = prelude_words().into_iter().chain(KEYWORDS.split(' ')).unique().filter(is_free).collect_vec();
-    let file = |words: &[&str]| {
-        let declare = |(&sort, &constructor, &predicate, &lemma, &variable)| {
-            format!(
-                "data {sort} = {constructor}[Elem, List]
-                predicate {predicate}[{sort}] {predicate}[{constructor}[{variable}, _]] := {variable} in <>
-                lemma {lemma}[{variable}: Elem] ensures not {predicate}[{constructor}[{variable}, <>]]\n"
-            )
-        };
-        together(&concluded(&words.iter().tuples().map(declare).join("")))
+    let declare = |[sort, constructor, predicate, lemma, variable]: [&str; 5]| {
+        format!(
+            "data {sort} = {constructor}[Elem, List]
+            predicate {predicate}[{sort}] {predicate}[{constructor}[{variable}, _]] := {variable} in <>
+            lemma {lemma}[{variable}: Elem] ensures not {predicate}[{constructor}[{variable}, <>]]\n"
+        )
     };
-    let turns = if std::env::var_os("SORTILEGE_ROUNDS").is_some() { 0..5 } else { 0..1 };
-    let turned = |turn: usize| file(&[&words[turn..], &words[..turn]].concat());
-    assert_accepted(&turns.map(turned).collect_vec());
+    let fits = |word: &str, role: usize| {
+        let mut names = ["N1", "N2", "N3", "N4", "n5"];
+        names[role] = word;
+        parse_file(&declare(names)).is_ok()
+    };
+    let words = prelude_words().into_iter().chain(KEYWORDS.split(' ')).unique();
+    let words = words.filter(|word| (0..5).all(|role| fits(word, role))).collect_vec();
+    assert!(words.len() > 200);
+    let turned = |turn: u64| {
+        let words = words.iter().copied().cycle().skip(turn as usize).take(words.len());
+        together(&concluded(&words.tuples().map(|five: (_, _, _, _, _)| declare(five.into())).join("")))
+    };
+    assert_accepted(&seeds(1).take(5).map(turned).collect_vec());
+}
+
+#[test]
+fn a_function_keeps_its_name_if_only_a_tactic_has_it_too() {
+    let source = "spec clear, exact[X: List] -> U: List, V: List ensures M[U] + M[V] = M[X] and IsSorted[V]";
+    let certificate = export("coq", &theorems(source, false)[0]);
+    assert!(
+        certificate.contains("Theorem clear_correct") && certificate.contains("M (clear X) (+) M (exact X) == M X")
+    );
 }
 
 #[test]

@@ -70,3 +70,14 @@ lemma Chosen[p: Bool, a: Elem, X: List, T: Tree]
 lemma Multiplicities[a: Elem, b: Elem, X: List, Y: List, Z: List]
   requires M[X] + {a} = M[Y] + {b} and M[Y] + {b} = M[Z] + {a}
   ensures M[X] = M[Z] and Size[X] = Size[Y] and (a = b or b in X)
+lemma Chain[a: Bool, b: Bool, c: Bool, d: Bool, e: Bool, f: Bool]
+  ensures (a iff (b iff (c iff (d iff (e iff f))))) iff (f iff (e iff (d iff (c iff (b iff a)))))
+lemma Many[a: Elem, b: Elem, c: Elem, d: Elem, e: Elem, f: Elem, X: List]
+  requires IsSorted[<a, b, c, d, e, f>] and a < b and b < c and c < d and M[X] = {f, e, d, c, b, a}
+  ensures a <= X and X <= f and Size[X] = 6 and e in <f, a, b, c, d, e>
+
+function Half[Nat] -> Nat
+  Half[0] := 0
+  Half[1] := 0
+  Half[n + 2] := Half[n] + 1
+lemma Long[n: Nat] ensures Half[n + 20] = Half[n] + 10

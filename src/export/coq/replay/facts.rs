@@ -48,7 +48,9 @@ impl Facts {
     /// new, and `refutation` with that in place of its parts.
     pub fn forget(&mut self, kept: usize, mut refutation: Refutation) -> Found<(Option<Literal>, Refutation)> {
         let forgotten = self.stack.split_off(kept);
-        self.known.retain(|literal| !forgotten.contains(literal));
+        for literal in &forgotten {
+            self.known.remove(literal);
+        }
         let Some((&whole, parts)) = forgotten.split_first() else { return Ok((None, refutation)) };
         for &part in parts {
             refutation = refutation.given_by(part, || combine(&[part.opposite(), whole], &[]))?;

@@ -49,8 +49,11 @@ impl Marks {
 
     /// `text` with identifiers for its marks. Of two functions with one name, that of the later theorem keeps it.
     pub fn resolve(&self, text: &str, prelude: &str) -> String {
-        let own = text.split(MARK).step_by(2).flat_map(words).map(str::to_owned);
-        let reserved = own.chain(prelude_names(prelude)).unique().join(" ");
+        let own = text.split(MARK).step_by(2).join(" ");
+        // A sentence begins with a command or a tactic, whose names are apart from those of terms.
+        let sentences = sentences(&own).flat_map(|part| part.split("; ")).filter(|part| !part.trim().starts_with('#'));
+        let used = sentences.flat_map(|sentence| words(sentence).skip(1)).unique().map(str::to_owned);
+        let reserved = used.chain(prelude_names(prelude)).unique().join(" ");
         let mut names = Names::new(str::to_owned, &format!("{KEYWORDS} {reserved}"));
         let mut given = vec![String::new(); self.entities.len()];
         for (place, entity) in self.entities.iter().enumerate().sorted_by_key(|(_, entity)| rank(entity)) {
@@ -99,7 +102,11 @@ fn inductive(names: &mut Names, wish: &str) -> String {
     }
 }
 
-pub fn words(text: &str) -> impl Iterator<Item = &str> {
+fn sentences(code: &str) -> impl Iterator<Item = &str> {
+    code.split(". ").flat_map(|part| part.split(".\n"))
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_' && c != '\'').filter(|word| !word.is_empty())
 }
 
@@ -107,7 +114,7 @@ pub fn words(text: &str) -> impl Iterator<Item = &str> {
 fn prelude_names(prelude: &str) -> Vec<String> {
     let mut found = Vec::new();
     let code: String = prelude.split("(*").map(|part| part.split_once("*)").map_or(part, |(_, rest)| rest)).collect();
-    for sentence in code.split(". ").flat_map(|part| part.split(".\n")) {
+    for sentence in sentences(&code) {
         let words = words(sentence).collect_vec();
         let [command, name, ref rest @ ..] = words[..] else { continue };
         if matches!(command, "Definition" | "Fixpoint" | "Inductive") {

@@ -3,7 +3,7 @@
 //! How an expression is written depends on the sorts of its parts and never on their values,
 //! so that an instance of a lemma is written as Coq itself instantiates it.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -15,6 +15,10 @@ use crate::logic::{Constructor, Expr, Name, Op, Sort};
 
 /// Coq writes a `nat` in unary, and its stack does not hold a much larger one.
 const MAX_UNARY: u32 = 5000;
+/// A proof repeats its numerals, so it writes a larger one in binary, which computes to the same.
+const MAX_REPEATED: u32 = 256;
+/// A normal form shares its parts, so written out it can be exponential.
+const MAX_WEIGHT: usize = 200_000;
 
 /// How loosely a formula may bind where it stands, as Coq numbers its levels.
 type Level = u8;
@@ -29,19 +33,30 @@ pub struct Syntax {
     sorts: RefCell<Vec<Sort>>,
     symbols: RefCell<FxHashSet<Name>>,
     tests: RefCell<FxHashSet<Name>>,
-    /// A `forall` that was wanted as a `bool`, and has no range.
-    untestable: Cell<Option<Expr>>,
+    refusal: OnceCell<String>,
+    is_for_readers: Cell<bool>,
 }
 
 impl Syntax {
     pub fn finish(&self, text: &str, prelude: &str) -> Result<String, Unsupported> {
-        match self.untestable.get() {
+        match self.refusal.get() {
             None => Ok(self.marks.borrow().resolve(text, prelude)),
-            Some(formula) => Err(Unsupported(format!(
-                "`{formula}` is the condition of an `if` or an argument, so Coq must compute it, and cannot try all \
-                 elements: give it a range, as in `forall x (x in X implies ...)`"
-            ))),
+            Some(why) => Err(Unsupported(why.clone())),
         }
+    }
+
+    /// Writing goes on, but `finish` gives the first such reason instead of a text.
+    fn refuse(&self, why: impl FnOnce() -> String) -> String {
+        self.refusal.get_or_init(why);
+        String::new()
+    }
+
+    /// Writes a theorem's statement, whose numerals are as the user wrote them.
+    pub fn for_readers(&self, write: impl FnOnce() -> String) -> String {
+        self.is_for_readers.set(true);
+        let text = write();
+        self.is_for_readers.set(false);
+        text
     }
 
     pub fn speak_of(&self, owners: FxHashMap<Name, usize>) {
@@ -169,6 +184,7 @@ impl Syntax {
     pub fn term(&self, term: Expr) -> String {
         let applied = |head: String| head + &self.arguments(term.args());
         match (term.op(), term.args()) {
+            _ if term.weight() > MAX_WEIGHT => self.refuse(|| "the proof has a term too large for Coq".to_owned()),
             (Op::Var(..), _) => self.mark(Entity::Variable(term)),
             (Op::Construct(Constructor::Cons), &[head, tail]) => {
                 format!("{} :: {}", self.operand(head), self.operand(tail))
@@ -187,7 +203,7 @@ impl Syntax {
             (Op::If, &[condition, yes, no]) => {
                 format!("if {} then {} else {}", self.operand(condition), self.operand(yes), self.term(no))
             }
-            (Op::Number(..=MAX_UNARY), _) => format!("{}%nat", self.number(term)),
+            (Op::Number(..=MAX_REPEATED), _) => format!("{}%nat", self.number(term)),
             (Op::Number(_) | Op::Sum, _) if term.sort() == Sort::Nat => format!("({})%nat", self.number(term)),
             (Op::Size, &[whole]) => match whole.sort() {
                 Sort::List => format!("length {}", self.typed(whole)),
@@ -212,7 +228,9 @@ impl Syntax {
     fn number(&self, term: Expr) -> String {
         let part = |&part: &Expr| if part.op() == Op::Sum { self.atom(part) } else { self.number(part) };
         match term.op() {
-            Op::Number(numeral @ ..=MAX_UNARY) => numeral.to_string(),
+            Op::Number(numeral @ ..=MAX_REPEATED) => numeral.to_string(),
+            Op::Number(numeral @ ..=MAX_UNARY) if self.is_for_readers.get() => numeral.to_string(),
+            Op::Number(numeral @ ..=MAX_UNARY) => format!("N.to_nat {numeral}"),
             Op::Number(numeral) => format!("large'nat {numeral}"),
             Op::Sum => term.args().iter().map(part).join(" + "),
             _ => self.operand(term),
@@ -239,10 +257,14 @@ impl Syntax {
             (Op::In, _) => format!("member'test{}", self.arguments(&[left, right.bag()])),
             (Op::Eq, Sort::Bag) => format!("same'test{}", self.arguments(&[left, right])),
             _ if forms::is_universal(formula) => {
-                let range = forms::range(formula).unwrap_or_else(|| {
-                    self.untestable.set(self.untestable.get().or(Some(formula)));
-                    Vec::new()
-                });
+                let Some(range) = forms::range(formula) else {
+                    return self.refuse(|| {
+                        format!(
+                            "`{formula}` is the condition of an `if` or an argument, so Coq must compute it, and \
+                             cannot try all elements: give it a range, as in `forall x (x in X implies ...)`"
+                        )
+                    });
+                };
                 let range = range
                     .iter()
                     .rfold("nothing".to_owned(), |rest, whole| format!("({} (+) {rest})", self.atom(whole.bag())));
