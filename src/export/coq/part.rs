@@ -71,11 +71,13 @@ impl<'a> Part<'a> {
         let lemmas = self.step_lemma(laws)?;
         text += &format!("{}\n{lemmas}{}", laws.take(), self.functions());
         let statement = syntax.for_readers(|| {
-            let premise = spec.has_precondition().then(|| format!("{} ->\n  ", syntax.premise(spec.precondition(inputs))));
+            let premise =
+                spec.has_precondition().then(|| format!("{} ->\n  ", syntax.premise(spec.precondition(inputs))));
             premise.unwrap_or_default() + &syntax.formula(spec.postcondition(inputs))
         });
         let (title, quantifier) = (syntax.theorem(spec.name), syntax.quantifier(inputs));
-        text += &format!("Theorem {title} : {}\n  {statement}.\nProof.\n  {}\nQed.\n", quantifier.trim_end(), self.knot());
+        text +=
+            &format!("Theorem {title} : {}\n  {statement}.\nProof.\n  {}\nQed.\n", quantifier.trim_end(), self.knot());
         // From here on only the theorem is used, and unfolding the functions would be slow.
         Ok(text + &self.function_names().map(|function| format!("Opaque {function}.\n")).join(""))
     }

@@ -8,5 +8,4 @@ spec Three[a: Elem, b: Elem, c: Elem, X: List] -> r: Bool
   requires a < b and b < c and a in X and b in X and c in X
   ensures r iff Size[X] >= 3
 spec split[X: List, Y: List] -> V: List ensures M[V] = M[union[X, Y]]
-spec Capped[n: Nat] -> k: Nat requires n <= 5000 ensures k = n + 300 and k <= 5300
-spec Twice[n: Nat] -> k: Nat requires n <= 4000 ensures k = Capped[Capped[n]] and k <= 4600
+spec Again[X: List] -> V: List requires Size[X] <= 300 ensures V = Bounded[X] and Size[V] <= 5000
