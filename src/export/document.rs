@@ -15,7 +15,13 @@ pub fn of(theorems: &[&Theorem], program: &Program) -> Vec<Block> {
     let (mut opening, mut proofs, mut specs) = (None, Vec::new(), Vec::<&Spec>::new());
     for theorem in theorems {
         let mut sections = sections(blocks(theorem));
-        opening.get_or_insert(sections.remove(0));
+        let own = sections.remove(0);
+        // Only the opening of a synthesis explains metavariables.
+        if opening.is_none()
+            || theorem.lemmas().iter().map(|lemma| &**lemma).chain([*theorem]).any(|each| !each.spec().is_fact())
+        {
+            opening = Some(own);
+        }
         for spec in theorem.lemmas().iter().map(|lemma| lemma.spec()).chain([theorem.spec()]).rev() {
             let ending = format!(": {}", spec.title());
             let is_own =

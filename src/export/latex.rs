@@ -6,7 +6,7 @@ use super::spelling::{Spelling, names_in};
 use crate::algorithm::RewriteRule;
 use crate::logic::Expr;
 use crate::syntax::Notation;
-use crate::telling::{Block, Span};
+use crate::telling::{Block, Link, Span};
 
 /// A numbered formula is a paragraph, not an equation, so that a long one breaks across lines.
 const PREAMBLE: &str = r"\documentclass[11pt]{article}
@@ -18,6 +18,8 @@ const PREAMBLE: &str = r"\documentclass[11pt]{article}
 \newcommand{\numbered}[2]{\par\nopagebreak\hspace*{2em}%
   \parbox[t]{\dimexpr\linewidth-5em}{\raggedright\hangindent=1.5em$#2$}\hfill(#1)\par}
 \newcommand{\rewrite}[1]{\par{\parskip=0.1em\raggedright\hangindent=4em\hspace*{2em}$#1$\par}}
+\newcommand{\link}[2]{\par{\parskip=0.1em\raggedright\hangindent=4em\hspace*{2em}$#1$%
+  \hspace{2em}\penalty-100\hspace*{\fill}{\small #2}\par}}
 ";
 
 pub fn render(blocks: &[Block]) -> String {
@@ -35,18 +37,26 @@ fn words(block: &Block) -> Vec<&str> {
     let names = |expr: Expr| names_in(expr).collect_vec();
     match block {
         Block::Title(text) | Block::Section(text) => vec![text],
-        Block::Paragraph(spans) => (spans.iter())
-            .flat_map(|span| match span {
-                Span::Text(text) | Span::Strong(text) => vec![text.as_str()],
-                Span::Math(expr) => names(*expr),
-            })
-            .collect(),
+        Block::Paragraph(spans) => words_of(spans),
+        Block::Chain(start, links) => {
+            let of_links = links.iter().flat_map(|link| [names(link.term), words_of(&link.reason)].concat());
+            names(*start).into_iter().chain(of_links).collect()
+        }
         Block::Numbered(_, formula) => names(*formula),
         Block::Rules(rules) => {
             let parts = rules.iter().flat_map(|rule| [rule.head(), rule.result].into_iter().chain(rule.guards.clone()));
             parts.flat_map(names).collect()
         }
     }
+}
+
+fn words_of(spans: &[Span]) -> Vec<&str> {
+    (spans.iter())
+        .flat_map(|span| match span {
+            Span::Text(text) | Span::Strong(text) => vec![text.as_str()],
+            Span::Math(expr) => names_in(*expr).collect_vec(),
+        })
+        .collect()
 }
 
 struct Setter(Spelling);
@@ -58,6 +68,13 @@ impl Setter {
             Block::Section(title) => format!("\\section{{{}}}", self.text(title)),
             Block::Paragraph(spans) => spans.iter().map(|span| self.span(span)).join(""),
             Block::Numbered(number, formula) => format!("\\numbered{{{number}}}{{{}}}", self.formula(*formula)),
+            Block::Chain(start, links) => {
+                format!(
+                    "\\rewrite{{{}}}\n{}",
+                    self.formula(*start),
+                    links.iter().map(|link| self.link(link)).join("\n")
+                )
+            }
             Block::Rules(rules) => rules.iter().map(|rule| format!("\\rewrite{{{}}}", self.rule(rule))).join("\n"),
         }
     }
@@ -68,6 +85,12 @@ impl Setter {
             Span::Strong(text) => format!("\\textbf{{{}}}", self.text(text)),
             Span::Math(expr) => format!("${}$", self.formula(*expr)),
         }
+    }
+
+    fn link(&self, link: &Link) -> String {
+        let (sign, reason) =
+            (symbol(link.sign(Notation::Unicode)), link.reason.iter().map(|span| self.span(span)).join(""));
+        format!("\\link{{{{}}{sign}\\nobreak {}}}{{{reason}}}", self.formula(link.term))
     }
 
     fn rule(&self, rule: &RewriteRule) -> String {

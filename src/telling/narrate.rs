@@ -2,12 +2,10 @@
 
 use itertools::Itertools;
 
+use super::block::Write;
 use crate::kernel::{Action, Inference, Rule};
-use crate::logic::{Expr, Spec};
+use crate::logic::{Expr, Sort, Spec};
 use crate::syntax::Notation;
-
-/// Puts a term or formula into words.
-pub type Write<'a> = &'a dyn Fn(Expr) -> String;
 
 /// A rule's name, and its number in the paper.
 fn label(rule: Rule) -> (&'static str, Option<&'static str>) {
@@ -44,11 +42,27 @@ pub fn is_routine(inference: &Inference) -> bool {
         && step.rule != Rule::PairMultisets
 }
 
+/// Whether it is the first cover set of a fact, on a variable that the hypothesis may then take smaller.
+fn begins_induction(inference: &Inference) -> bool {
+    let (sequent, Action::Cover { constant, .. }) = (inference.sequent(), &inference.step().action) else {
+        return false;
+    };
+    let measured_first = inference.premises().first().and_then(|case| case.measure().first());
+    let is_measured = measured_first.is_some_and(|group| group.iter().any(|&at| sequent.arguments()[at] == *constant));
+    let has_parts = constant.sort() == Sort::Nat || constant.sort().is_recursive();
+    sequent.spec().is_fact() && !sequent.is_committed() && is_measured && has_parts
+}
+
 /// A few words for a row of the tree.
 pub fn title(inference: &Inference, notation: Notation) -> String {
     let (step, show) = (inference.step(), |expr: &Expr| notation.expr(*expr));
-    let name = label(step.rule).0;
+    let (name, is_of_fact) = (label(step.rule).0, inference.sequent().spec().is_fact());
     match &step.action {
+        Action::Cover { constant, .. } if begins_induction(inference) => format!("induction on {}", show(constant)),
+        Action::Cover { constant, .. } if is_of_fact => format!("cases on {}", show(constant)),
+        Action::Call { args, .. } if is_of_fact && step.rule == Rule::Induction => {
+            format!("hypothesis for {}", args.iter().map(show).join(", "))
+        }
         Action::Cover { constant, .. } => format!("{name} on {}", show(constant)),
         Action::Decide { .. } if step.rule == Rule::CoverMetavariable => {
             format!("{name} on {}", inference.sequent().witnesses().iter().map(show).join(", "))
@@ -76,7 +90,7 @@ pub fn case_label(inference: &Inference, case: usize, notation: Notation) -> Opt
     assumed(inference, case, &|expr| notation.expr(expr))
 }
 
-fn assumed(inference: &Inference, case: usize, write: Write) -> Option<String> {
+pub fn assumed(inference: &Inference, case: usize, write: Write) -> Option<String> {
     match &inference.step().action {
         Action::Cover { constant, patterns, .. } => {
             Some(format!("{} = {}", write(*constant), write(*patterns.get(case)?)))
@@ -99,10 +113,13 @@ pub fn sentence_with(inference: &Inference, write: Write) -> String {
     format!("{heading}{number}. {}", account(inference, write))
 }
 
-fn account(inference: &Inference, write: Write) -> String {
+pub fn account(inference: &Inference, write: Write) -> String {
     let (sequent, step, show) = (inference.sequent(), inference.step(), |expr: &Expr| write(*expr));
     let cases = || (0..inference.premises().len()).filter_map(|case| assumed(inference, case, write)).join(", or ");
     match (&step.action, step.rule) {
+        (Action::Cover { constant, .. }, _) if begins_induction(inference) => {
+            format!("By induction on {}. Either {}; we prove each case.", show(constant), cases())
+        }
         (Action::Cover { .. }, Rule::DivideAndConquer) => {
             format!("Either {}. In the last case there is enough to divide into two smaller parts.", cases())
         }
@@ -159,7 +176,9 @@ fn account(inference: &Inference, write: Write) -> String {
 
 fn call_account(inference: &Inference, rule: Rule, callee: &Spec, args: &[Expr], write: Write) -> String {
     let list = |terms: &[Expr]| terms.iter().map(|&term| write(term)).join(", ");
-    let gained = write(callee.postcondition(args));
+    // Nothing has shown that the premise of a fact holds, so it stays in what is gained.
+    let premise = if callee.is_fact() { callee.precondition(args) } else { Expr::truth(true) };
+    let gained = write(premise.implies(callee.postcondition(args)));
     let (names, given) = (callee.title(), list(args));
     match rule {
         Rule::Induction if args.iter().any(|arg| !arg.is_ground()) => format!(
@@ -174,6 +193,7 @@ fn call_account(inference: &Inference, rule: Rule, callee: &Spec, args: &[Expr],
                 bracket(inference.sequent().arguments())
             )
         }
+        _ if callee.is_fact() => format!("The lemma {names}, which is proved separately, gives {gained}."),
         Rule::KnownFunction => format!("{names} is already proved. On {given} it gives {gained}."),
         Rule::PairMultisets => {
             format!("One term for {given} together comes from the lemma {names}, proved separately: {gained}.")

@@ -1,46 +1,27 @@
 //! A proof in the paper's natural style, as blocks of text that a markup language then dresses.
 
-use std::cell::RefCell;
-
 use itertools::Itertools;
 
+use super::block::{Block, Span, spans};
+use super::lemma;
 use super::narrate::sentence_with;
-use crate::algorithm::RewriteRule;
 use crate::kernel::{Action, Context, Proof, Sequent, Theorem};
 use crate::logic::{Constructor, Expr, Name, Op, Role, Sort};
 
-pub enum Span {
-    Text(String),
-    Strong(String),
-    Math(Expr),
-}
-
-pub enum Block {
-    Title(String),
-    Section(String),
-    Paragraph(Vec<Span>),
-    /// A formula on a line of its own, with its number.
-    Numbered(usize, Expr),
-    Rules(Vec<RewriteRule>),
-}
-
-/// Stands for a formula in a sentence until that is cut into spans. No name can hold it.
-const SLOT: char = '\u{1}';
-
 pub fn blocks(theorem: &Theorem) -> Vec<Block> {
-    let mut writer =
-        Writer { blocks: vec![Block::Title(format!("Synthesis of {}", theorem.spec().title()))], numbers: 0 };
+    let kind = if theorem.spec().is_fact() { "Proof" } else { "Synthesis" };
+    let mut writer = Writer { blocks: vec![Block::Title(format!("{kind} of {}", theorem.spec().title()))], numbers: 0 };
     let theorems = [theorem].into_iter().chain(theorem.lemmas().iter().rev().map(|lemma| &**lemma)).collect_vec();
     let predicates =
         theorem.theory().used_by(theorems.iter().flat_map(|each| [each.spec().requires, each.spec().ensures]));
-    writer.notation();
+    writer.notation(theorems.iter().any(|each| !each.spec().is_fact()));
     if !predicates.is_empty() {
         writer.blocks.push(Block::Section("Definitions".to_owned()));
     }
     for (predicate, clause) in
         predicates.iter().flat_map(|predicate| predicate.clauses.iter().map(move |clause| (predicate, clause)))
     {
-        let head = Expr::new(Op::Predicate(predicate.name), clause.patterns.iter().copied());
+        let head = predicate.applied(&clause.patterns);
         writer.number(if clause.body.as_truth() == Some(true) { head } else { head.equals(clause.body) });
     }
     for (index, each) in theorems.into_iter().enumerate() {
@@ -51,7 +32,9 @@ pub fn blocks(theorem: &Theorem) -> Vec<Block> {
         )));
         writer.theorem(each);
     }
-    writer.blocks.extend([Block::Section("The algorithm".to_owned()), Block::Rules(theorem.algorithm().rules())]);
+    if !theorem.spec().is_fact() {
+        writer.blocks.extend([Block::Section("The algorithm".to_owned()), Block::Rules(theorem.algorithm().rules())]);
+    }
     writer.blocks
 }
 
@@ -90,10 +73,10 @@ impl Writer {
         self.blocks.push(Block::Paragraph(spans.into_iter().collect()));
     }
 
-    fn notation(&mut self) {
+    fn notation(&mut self, has_synthesis: bool) {
         let variable = |name: &str, sort, role| Expr::var(Name::new(name), sort, role);
         let (head, tail) = (variable("a", Sort::Elem, Role::Plain), variable("U", Sort::List, Role::Plain));
-        self.say([
+        let of_data = [
             text("The list "),
             Span::Math(Expr::construct(Constructor::Cons, [head, tail])),
             text(" has the head "),
@@ -102,16 +85,22 @@ impl Writer {
             Span::Math(tail),
             text(", and "),
             Span::Math(tail.bag()),
-            text(" is a multiset of elements. An order between collections holds of every pair of their elements. "),
+            text(" is a multiset of elements. An order between collections holds of every pair of their elements."),
+        ];
+        let of_synthesis = [
+            text(" "),
             Span::Math(variable("X", Sort::List, Role::Constant)),
             text(" is arbitrary but fixed, and "),
             Span::Math(variable("V", Sort::List, Role::Meta)),
-            text(" is still to be found. IR and ST number the inference rules and strategies as Dramnesc and Jebelean do in EPTCS 303."),
-        ]);
+            text(
+                " is still to be found. IR and ST number the inference rules and strategies as Dramnesc and Jebelean do in EPTCS 303.",
+            ),
+        ];
+        self.say(of_data.into_iter().chain(of_synthesis.into_iter().filter(|_| has_synthesis)));
     }
 
     fn theorem(&mut self, theorem: &Theorem) {
-        let (spec, start) = (theorem.spec(), theorem.proof().inference().sequent());
+        let spec = theorem.spec();
         let mut statement = vec![text(if spec.inputs.is_empty() { "Without any input" } else { "For all " })];
         statement.extend(listed(&spec.inputs));
         if spec.has_precondition() {
@@ -123,6 +112,19 @@ impl Writer {
         }
         self.say(statement);
         self.number(spec.ensures);
+        if spec.is_fact() {
+            self.blocks.extend(lemma::proof(theorem.proof()));
+        } else {
+            self.synthesis(theorem);
+        }
+        match self.blocks.last_mut() {
+            Some(Block::Paragraph(spans)) => spans.extend([text(" "), Span::Strong("QED.".to_owned())]),
+            _ => self.say([Span::Strong("QED.".to_owned())]),
+        }
+    }
+
+    fn synthesis(&mut self, theorem: &Theorem) {
+        let (spec, start) = (theorem.spec(), theorem.proof().inference().sequent());
         let mut opening = vec![Span::Strong("Proof.".to_owned()), text(" We take ")];
         opening.extend(
             listed(start.arguments())
@@ -137,23 +139,11 @@ impl Writer {
         self.say(opening.into_iter().chain([lead]));
         let cited = Cited { goal: self.number(start.goal()), assumptions: vec![assumed; start.assumptions().len()] };
         self.proof(theorem.proof(), cited, "");
-        match self.blocks.last_mut() {
-            Some(Block::Paragraph(spans)) => spans.extend([text(" "), Span::Strong("QED.".to_owned())]),
-            _ => self.say([Span::Strong("QED.".to_owned())]),
-        }
     }
 
     fn proof(&mut self, proof: &Proof, mut cited: Cited, case: &str) {
-        let (inference, formulas) = (proof.inference(), RefCell::new(Vec::new()));
-        let sentence = sentence_with(inference, &|expr| {
-            formulas.borrow_mut().push(expr);
-            format!("{SLOT}{}{SLOT}", formulas.borrow().len() - 1)
-        });
-        let span = |(index, part): (usize, &str)| match part.parse::<usize>() {
-            Ok(slot) if index % 2 == 1 => Span::Math(formulas.borrow()[slot]),
-            _ => text(part),
-        };
-        let mut spans = sentence.split(SLOT).enumerate().map(span).collect_vec();
+        let inference = proof.inference();
+        let mut spans = spans(|write| sentence_with(inference, write));
         let action = &inference.step().action;
         let is_new = matches!(action, Action::Call { .. } | Action::Derive { .. } | Action::Restate { .. });
         // The formula that a step adds ends its sentence, and is set apart to be cited.

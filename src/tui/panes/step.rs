@@ -7,7 +7,7 @@ use super::content::Content;
 use crate::logic::Spec;
 use crate::search::{GoalId, Status};
 use crate::store::{self, Place};
-use crate::telling::{case_label, sentence};
+use crate::telling::{Block, case_label, detail, plain, sentence};
 use crate::tui::keys::Action;
 use crate::tui::look::{Flow, Ink, Look, count};
 use crate::tui::state::{Navigator, goal_of, splits_goal};
@@ -15,7 +15,7 @@ use crate::tui::state::{Navigator, goal_of, splits_goal};
 pub fn content(navigator: &Navigator, width: usize) -> Option<Content> {
     let (reading, look, workspace) = (&navigator.reading, &navigator.look, navigator.workspace());
     let row = reading.selection();
-    let mut text = Text { navigator, width, lines: Vec::new() };
+    let mut text = Text { navigator, width, lines: Vec::new(), has_chain: false };
     if let Some(note) = reading.marks().notes.get(&reading.marked(row)) {
         text.add(Ink::Note, &format!("Note: {}", store::sanitize(note)));
     }
@@ -26,7 +26,10 @@ pub fn content(navigator: &Navigator, width: usize) -> Option<Content> {
         Place::Step(id, index) => {
             text.failure(workspace.why_move_failed(id, look.notation));
             let sentence = sentence(&workspace[id].steps[index], look.notation);
-            text.add(Ink::Text, &sentence);
+            match detail(&workspace[id].steps[index]) {
+                Some(argument) => argument.iter().for_each(|block| text.block(block)),
+                None => text.add(Ink::Text, &sentence),
+            }
             if let Some(lemma) = reading.lemma_used_at(row) {
                 let name = workspace[lemma].spec.name;
                 text.add(Ink::Faint, &format!("Press {} for the proof of {name}.", navigator.key(Action::Open)));
@@ -34,7 +37,7 @@ pub fn content(navigator: &Navigator, width: usize) -> Option<Content> {
             if workspace[id].by_hand { "Step, made by hand" } else { "Step" }
         }
     };
-    let is_urgent = matches!(row, Place::Goal(_)) && workspace[goal].status != Status::Proved;
+    let is_urgent = text.has_chain || (matches!(row, Place::Goal(_)) && workspace[goal].status != Status::Proved);
     let mut content = Content { is_urgent, ..Content::new(title, text.lines) };
     if let hidden @ 1.. = reading.outline().hidden_alternatives(goal) {
         content.legend = look.line(Ink::Faint, format!("{} hidden", count(hidden, "alternative")));
@@ -59,11 +62,36 @@ struct Text<'a> {
     navigator: &'a Navigator,
     width: usize,
     lines: Vec<Line<'static>>,
+    has_chain: bool,
 }
 
 impl Text<'_> {
     fn add(&mut self, ink: Ink, paragraph: &str) {
         self.lines.extend(self.navigator.look.prose(ink, paragraph, self.width));
+    }
+
+    fn block(&mut self, block: &Block) {
+        let (look, width) = (&self.navigator.look, self.width);
+        match block {
+            Block::Paragraph(spans) => self.add(Ink::Text, &plain(spans, look.notation)),
+            Block::Chain(start, links) => {
+                self.has_chain = true;
+                self.lines.extend(look.formula(Vec::new(), Ink::Text, &look.expr(*start), width));
+                for link in links {
+                    let sign = look.span(Ink::Faint, format!("{} ", link.sign(look.notation)));
+                    self.lines.extend(look.formula(vec![sign], Ink::Text, &look.expr(link.term), width));
+                    let reason = plain(&link.reason, look.notation);
+                    let beside = look.span(Ink::Faint, format!("   {reason}"));
+                    match self.lines.last_mut().filter(|line| line.width() + beside.width() <= width) {
+                        Some(line) => line.push_span(beside),
+                        None => {
+                            self.lines.extend(look.beside(vec!["    ".into()], Ink::Faint, &reason, width, Flow::Prose))
+                        }
+                    }
+                }
+            }
+            _ => {}
+        }
     }
 
     fn failure(&mut self, why: Option<String>) {
