@@ -133,7 +133,11 @@ impl<'a> Rewriter<'a> {
     /// Gives the instance, unless it is noted already.
     pub fn note(&mut self, usage: &Arc<Usage>, bindings: &Bindings) -> Option<Instance> {
         let args = usage.variables.iter().map(|variable| variable.substitute(bindings)).collect_vec();
-        let is_known = self.instances.iter().any(|known| Arc::ptr_eq(&known.usage, usage) && known.args == args);
+        let says_it = |known: &Instance| {
+            (Arc::ptr_eq(&known.usage, usage) && known.args == args)
+                || (known.usage.origin > usage.origin && known.formula() == usage.instance(&args))
+        };
+        let is_known = self.instances.iter().any(says_it);
         let instance =
             (!is_known && self.instances.len() < MAX_INSTANCES).then(|| Instance { usage: usage.clone(), args })?;
         self.instances.push(instance.clone());

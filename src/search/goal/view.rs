@@ -51,7 +51,11 @@ impl View {
             builder.saturate();
         }
         let Builder { rewriter, consequences, .. } = builder;
-        let known = assumptions.iter().copied().chain(consequences.iter().map(|&(_, each)| each)).collect_vec();
+        // An equation of multisets says more than its rewriting does: it bears on orders and membership too.
+        let is_of_bags = |formula: &Expr| formula.op() == Op::Eq && formula.arg(0).sort() == Sort::Bag;
+        let bags = rewriter.instances.iter().map(Instance::formula).filter(is_of_bags);
+        let known =
+            assumptions.iter().copied().chain(consequences.iter().map(|&(_, each)| each)).chain(bags).collect_vec();
         let context = Context::new(at.sequent.definitions(), &known);
         let mut view =
             Self { assumptions, consequences, goal: simplified, variants, instances: rewriter.instances, context };

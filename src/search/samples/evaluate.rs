@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::code::{self, Code, Node, Pattern};
-use super::heap::{Contents, ELEMENTS, Fields, Heap, Hole, Val, members};
+use super::heap::{Contents, ELEMENTS, Fields, Heap, Hole, MAX_COUNTDOWN, Val, members};
 use super::narrow::Solved;
 use super::partial::{at_most, either, negation, relate, size, sum};
 use super::{Bank, Operator};
@@ -341,6 +341,7 @@ fn fit(heap: &Heap, patterns: &[Pattern], values: &[Val], frame: &mut [Val]) -> 
             },
             (&Pattern::Number(wanted), Val::Nat(number)) => Val::truth(number == wanted),
             (&Pattern::Number(wanted), Val::Waiting(_, least)) if least > wanted => Val::FALSE,
+            (&Pattern::AtLeast(..), Val::Nat(number)) if number > MAX_COUNTDOWN => Val::Undefined,
             (&Pattern::AtLeast(wanted, slot), Val::Nat(number)) => {
                 number.checked_sub(wanted).map_or(Val::FALSE, |rest| bind(slot, Val::Nat(rest)))
             }

@@ -10,7 +10,9 @@ use crate::logic::{Constructor, Value};
 /// Elements lie below this. Samples take even ones, which leaves a gap between any two.
 pub const ELEMENTS: u8 = 32;
 /// Past these a value counts as undefined, which keeps every evaluation short.
-const MAX_NUMBER: u32 = 300;
+const MAX_NUMBER: u32 = 1 << 30;
+/// No clause counts a greater number down.
+pub const MAX_COUNTDOWN: u32 = 300;
 const MAX_WEIGHT: u32 = 200;
 
 pub type Hole = u16;

@@ -1,6 +1,7 @@
 //! Keeps statuses and ranks true to the tree. This is where a finished move meets the kernel.
 
 use super::{GoalId, MoveId, Presence, Rank, Status, Tree};
+use crate::kernel::Rejection;
 
 enum Node {
     Goal(GoalId),
@@ -24,7 +25,10 @@ impl Tree {
                 Node::Move(id) if self.update_move(id) => work.push(Node::Goal(self[id].parent)),
                 Node::Goal(id) if self.update_goal(id) => match self[id].parent {
                     Some(parent) => work.push(Node::Move(parent)),
-                    None => work.extend(self[self[id].lemma].users.iter().map(|&user| Node::Move(user))),
+                    None => {
+                        work.extend(self[self[id].lemma].users.iter().map(|&user| Node::Move(user)));
+                        work.extend(self.summarize(self[id].lemma).map(Node::Move));
+                    }
                 },
                 _ => {}
             }
@@ -37,15 +41,17 @@ impl Tree {
         let needs =
             || this.subgoals.iter().map(|&goal| self[goal].status).chain(this.lemmas.iter().map(|&l| self.status(l)));
         let mut rejection = this.rejection.clone();
-        let status = if this.presence != Presence::Active || needs().any(|status| status == Status::Failed) {
-            Status::Failed
-        } else if needs().all(|status| status == Status::Proved) {
-            rejection = this.steps.iter().enumerate().find_map(|(index, step)| Some((index, step.verify().err()?)));
-            rejection = rejection.or_else(|| self.excess(&this.steps));
-            if rejection.is_none() { Status::Proved } else { Status::Failed }
-        } else {
-            Status::Open
-        };
+        let is_too_costly = matches!(rejection, Some((_, Rejection::TooCostly { .. })));
+        let status =
+            if is_too_costly || this.presence != Presence::Active || needs().any(|status| status == Status::Failed) {
+                Status::Failed
+            } else if needs().all(|status| status == Status::Proved) {
+                rejection = this.steps.iter().enumerate().find_map(|(index, step)| Some((index, step.verify().err()?)));
+                rejection = rejection.or_else(|| self.excess(&this.steps));
+                if rejection.is_none() { Status::Proved } else { Status::Failed }
+            } else {
+                Status::Open
+            };
         let rank = (status == Status::Proved).then(|| Rank::of(self, this));
         let is_pending = status == Status::Open
             && !this.tactic.is_speculative()
@@ -79,7 +85,6 @@ impl Tree {
         let goal = &mut self.goals[id.0];
         (goal.status, goal.best, goal.is_pending) = (status, best, is_pending);
         if changed && is_root {
-            self.summarize(self[id].lemma);
             self.outlook += 1;
         }
         changed
