@@ -39,7 +39,7 @@ fn prover(language: &Language, seed: u64) -> Prover {
 
 fn lemmas(mut prover: Prover, mut draw: impl FnMut() -> Expr) -> Vec<Arc<Theorem>> {
     let mut found = (0..40).filter_map(|_| prover.entailed(&mut draw)).take(LEMMAS_PER_SEED - 2).collect_vec();
-    let argued = |round: usize| prover.argued(if round % 2 == 0 { Expr::truth(true) } else { draw() }, draw());
+    let argued = |round: usize| prover.argued(if round.is_multiple_of(2) { Expr::truth(true) } else { draw() }, draw());
     found.extend((0..200).filter_map(argued).take(2));
     found
 }
