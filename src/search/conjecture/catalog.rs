@@ -15,6 +15,8 @@ use crate::logic::{Expr, Name, Spec, Theory};
 use crate::search::samples::Lab;
 use crate::search::tree::{LemmaId, Tree};
 
+type Laws = Arc<[Arc<Usage>]>;
+
 #[derive(Clone)]
 pub struct Catalog {
     definitions: Arc<Definitions>,
@@ -26,7 +28,7 @@ pub struct Catalog {
     familiar: OnceCell<Familiar>,
     lab: RefCell<Lab>,
     /// The laws that samples suggest about each pattern, and how each fact of the tree is used.
-    laws: RefCell<FxHashMap<(Question, Expr), Arc<[Arc<Usage>]>>>,
+    laws: RefCell<FxHashMap<(Question, Expr), Laws>>,
     usages: RefCell<FxHashMap<LemmaId, Arc<Usage>>>,
     /// What has been conjectured about each predicate.
     pub characterizations: RefCell<FxHashMap<Name, Option<Spec>>>,
@@ -72,7 +74,7 @@ impl Catalog {
     }
 
     /// What samples suggest about a term over distinct variables. None of it is proved.
-    pub fn laws(&self, question: Question, pattern: Expr) -> Arc<[Arc<Usage>]> {
+    pub fn laws(&self, question: Question, pattern: Expr) -> Laws {
         if let Some(known) = self.laws.borrow().get(&(question, pattern)) {
             return known.clone();
         }

@@ -37,13 +37,13 @@ impl View {
             Arc::new(usage.reworded(Expr::new(Op::And, [scratch.simplify(statement), at.normalize(statement)])))
         });
         rewriter.local.extend(given);
-        let mut assumptions = assume(&mut rewriter, at.assumed());
+        let assumptions = assume(&mut rewriter, at.assumed());
         rewriter.context = Some(Context::new(at.sequent.definitions(), &assumptions));
         let simplified = rewriter.simplify(goal);
         let mut builder =
             Builder { at, rewriter, hypothesis, consequences: Vec::new(), equations: Vec::new(), terms: Vec::new() };
         [simplified, at.normalize(goal)].iter().chain(&assumptions).for_each(|&formula| builder.enter(formula));
-        builder.instantiate_universals(&mut assumptions);
+        builder.instantiate_universals(&assumptions);
         builder.saturate();
         let variants = builder.variants(simplified);
         if !variants.is_empty() {
@@ -162,7 +162,7 @@ impl Builder<'_> {
     }
 
     /// The kernel does this itself, but facts must be assumed at the terms that it will come to.
-    fn instantiate_universals(&mut self, assumptions: &mut Vec<Expr>) {
+    fn instantiate_universals(&mut self, assumptions: &[Expr]) {
         let elements = self.at.terms(Sort::Elem);
         let universals =
             assumptions.iter().copied().filter(|each| each.op() == Op::Forall && each.has_symbol()).collect_vec();
