@@ -116,8 +116,10 @@ Reverse[Append[a :: U, Y]]
 #[test]
 fn a_users_addition_commutes_by_conjectured_lemmas_with_proofs_of_their_own() {
     let lemma = "lemma Commutes[m: Nat, n: Nat] ensures Plus[m, n] = Plus[n, m]";
-    let told =
-        assert_tells(&[NUMBERS, lemma], &["] + 1 | by the induction hypothesis\n", "| by the definition of Plus"]);
+    let told = assert_tells(
+        &[NUMBERS, lemma],
+        &[" + 1 | by the induction hypothesis\n", "| by the definition of Plus", "| by the lemma "],
+    );
     for name in told.lines().filter_map(|line| line.split_once("| by the lemma ")).map(|(_, name)| name) {
         assert!(told.contains(&format!("\nLemma: {name}\n")), "{told}");
     }
@@ -126,11 +128,13 @@ fn a_users_addition_commutes_by_conjectured_lemmas_with_proofs_of_their_own() {
 
 #[test]
 fn an_equivalence_has_a_chain_too() {
-    let lemma = "lemma Within[x: Elem, X: List, Y: List] ensures x in Append[X, Y] iff x in X or x in Y";
-    assert_tells(
-        &[LISTS, lemma],
-        &["\niff x = a or x in Append[U, Y] | by the definitions of Append and membership\n"],
-    );
+    let lemmas = "lemma Tail[x: Elem, a: Elem, U: List, Y: List] ensures x in Append[U, Y] iff x in U or x in Y
+        lemma Whole[x: Elem, a: Elem, U: List, Y: List] ensures x in Append[a :: U, Y] iff x in a :: U or x in Y";
+    let chain = "x0 in Append[a0 :: U0, Y0]
+iff a0 = x0 or x0 in Append[U0, Y0] | by the definitions of Append and membership
+iff a0 = x0 or (x0 in U0 or x0 in Y0) | by the lemma Tail
+iff x0 in a0 :: U0 or x0 in Y0 | by the definition of membership";
+    assert_eq!(argued(&[LISTS, lemmas]), chain);
 }
 
 #[test]

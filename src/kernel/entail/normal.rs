@@ -118,7 +118,8 @@ impl Normalizer {
         if term.args().is_empty() {
             return term;
         }
-        if term.sort() == Sort::Bool {
+        // `if p then true else false` stays an `if`, so that the atom around it is split on `p`.
+        if term.sort() == Sort::Bool && !(term.op() == Op::If && term.args()[1..] == [true, false].map(Expr::truth)) {
             return self.normalize(term, true);
         }
         if let Some(&known) = self.terms.get(&term) {

@@ -22,11 +22,16 @@ fn counterexample(source: &str) -> Option<String> {
     }
 }
 
-/// Applies the cheapest move that has a step with this title.
-fn by_hand(workspace: &mut Workspace, goal: GoalId, wanted: &str) -> MoveId {
+/// Applies the cheapest move of this tactic that has a step with this title.
+fn by_hand(workspace: &mut Workspace, goal: GoalId, tactic: Tactic, wanted: &str) -> MoveId {
     let has_step =
         |proposal: &Proposal| proposal.steps.iter().any(|step| title(step, Notation::Ascii).ends_with(wanted));
-    let proposal = workspace.proposals(goal).into_iter().find(has_step).unwrap_or_else(|| panic!("no move `{wanted}`"));
+    let proposal = workspace
+        .proposals(goal)
+        .into_iter()
+        .filter(|each| each.tactic == tactic)
+        .find(has_step)
+        .unwrap_or_else(|| panic!("no move `{wanted}`"));
     workspace.attach(goal, proposal, true).unwrap()
 }
 
@@ -96,14 +101,14 @@ fn a_precondition_that_never_holds_is_noticed() {
 fn insert_sort_can_be_derived_by_hand_and_pruned_again() {
     let mut workspace = workspace(SORT, settings(false));
     let root = workspace[FIRST].root;
-    let cover = by_hand(&mut workspace, root, "cover set on X0");
+    let cover = by_hand(&mut workspace, root, Tactic::Cover, "cover set on X0");
     let [empty, mut goal] = workspace[cover].subgoals[..] else { panic!("two cases") };
-    by_hand(&mut workspace, empty, "V* := <>");
-    for wanted in ["induction on U0", "lemma Insert"] {
-        let taken = by_hand(&mut workspace, goal, wanted);
+    by_hand(&mut workspace, empty, Tactic::Solve, "V* := <>");
+    for (tactic, wanted) in [(Tactic::Induction, "induction on U0"), (Tactic::Pair, "lemma Insert")] {
+        let taken = by_hand(&mut workspace, goal, tactic, wanted);
         goal = workspace[taken].subgoals[0];
     }
-    by_hand(&mut workspace, goal, "V* := Insert[a0, Sort[U0]]");
+    by_hand(&mut workspace, goal, Tactic::Solve, "V* := Insert[a0, Sort[U0]]");
     assert_eq!(workspace.status(FIRST), Status::Open, "the lemma is still to be proved");
 
     let insert = workspace.lemma_named(Name::new("Insert")).unwrap();

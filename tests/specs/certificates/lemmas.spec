@@ -81,3 +81,14 @@ function Half[Nat] -> Nat
   Half[1] := 0
   Half[n + 2] := Half[n] + 1
 lemma Long[n: Nat] ensures Half[n + 20] = Half[n] + 10
+
+function Weight[Bits] -> Nat
+  Weight[End] := 0
+  Weight[Bit[false, B]] := Weight[B]
+  Weight[Bit[true, B]] := Weight[B] + 1
+lemma OneMore[p: Bool, B: Bits] ensures Weight[Bit[p, B]] <= Weight[B] + 1
+lemma OneMoreIf[X: List, a: Elem, B: Bits] ensures Weight[B] <= Weight[Bit[IsSorted[X] or a in X, B]]
+predicate Agree[Bool, Bool]
+  Agree[true, q] := q
+  Agree[false, q] := not q
+lemma Itself[p: Bool] ensures Agree[p, p]
