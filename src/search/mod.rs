@@ -1,8 +1,8 @@
 //! The search: an AND/OR tree of goals and moves, grown cheapest first by a table of tactics.
 //!
 //! Nothing here is trusted. A move is a chain of kernel steps, and counts as proved only once the
-//! kernel has verified them. What happens next depends on the tree alone, so a saved search
-//! resumes exactly, and a user's own step is just another move.
+//! kernel has verified them. What happens next depends on the tree and never on the clock, so a saved search
+//! resumes where it was, and a user's own step is just another move.
 
 mod conjecture;
 mod goal;

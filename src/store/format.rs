@@ -84,6 +84,8 @@ pub struct LemmaRow {
     pub sampled: usize,
     #[serde(default, skip_serializing_if = "is_default")]
     pub effort: usize,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub evaluations: usize,
 }
 
 #[derive(Debug, Serialize, Deserialize)]

@@ -52,6 +52,7 @@ fn lemma_row(workspace: &Workspace, id: LemmaId) -> LemmaRow {
         doubt: lemma.doubt.as_deref().map(values),
         sampled: lemma.sampled,
         effort: lemma.effort,
+        evaluations: lemma.evaluations,
     }
 }
 

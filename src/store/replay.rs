@@ -142,7 +142,7 @@ fn restore_lemma(id: LemmaId, row: &LemmaRow, workspace: &mut Workspace) -> Repl
     workspace.restore_samples(id, row.sampled, row.doubt.as_ref().map(input).transpose()?);
     // Far above any real count, and low enough to add to.
     let bounded = |count: usize| count.min(u32::MAX as usize / 4);
-    workspace.restore_effort(id, bounded(row.effort));
+    workspace.restore_effort(id, bounded(row.effort), bounded(row.evaluations));
     if row.proved && !record::is_proved(workspace, id) {
         let stuck = workspace.stuck_goal(workspace[id].root);
         return Err(lemma_fault(

@@ -26,7 +26,9 @@ impl Balance {
             let bound: Vec<usize> = made.iter().filter_map(output).collect();
             let is_new =
                 bound.iter().enumerate().all(|(at, &index)| !balance.outputs[index] && !bound[..at].contains(&index));
-            if bound.is_empty() || has_output(given) || !is_new {
+            // What a function makes of an input says nothing of where the pieces go.
+            let is_traced = made.iter().chain(&given.pieces()).all(|piece| piece.role().is_some());
+            if bound.is_empty() || has_output(given) || !is_new || !is_traced {
                 continue;
             }
             bound.into_iter().for_each(|index| balance.outputs[index] = true);

@@ -3,6 +3,8 @@
 use std::sync::Arc;
 
 use itertools::Itertools;
+use parking_lot::Mutex;
+use rustc_hash::FxHashMap;
 
 use super::order::{is_permutation, is_simpler};
 use crate::kernel::Definitions;
@@ -40,6 +42,8 @@ pub struct Usage {
     pub rules: Vec<(Equation, bool)>,
     /// Where the rules do not say it all: the terms at which to assume it, those that bind the most first.
     pub triggers: Vec<Expr>,
+    /// What it says of the terms that it was asked about.
+    instances: Mutex<FxHashMap<Vec<Expr>, Expr>>,
 }
 
 impl Usage {
@@ -74,12 +78,16 @@ impl Usage {
             _ if is_said => Vec::new(),
             _ => triggers(definitions.normalize(requires.implies(ensures))),
         };
-        Self { spec, origin, variables, equations, rules, triggers }
+        Self { spec, origin, variables, equations, rules, triggers, instances: Mutex::default() }
     }
 
     /// What it says of some terms.
     pub fn instance(&self, args: &[Expr]) -> Expr {
-        self.spec.precondition(args).implies(self.spec.postcondition(args))
+        let mut instances = self.instances.lock();
+        if let Some(&known) = instances.get(args) {
+            return known;
+        }
+        *instances.entry(args.to_vec()).or_insert(self.spec.precondition(args).implies(self.spec.postcondition(args)))
     }
 
     /// Takes its triggers from another wording of it.

@@ -14,6 +14,8 @@ pub struct Vocabulary {
     pub emptiness: bool,
     /// Predicates that one constructor is not enough to unfold, or equations between lists or trees.
     pub shapes: bool,
+    /// Predicates that recurse on two collections at once, of which only facts tell much.
+    pub relates: bool,
     /// Functions, `if`, numbers as values, or data that is more than a list or tree of elements.
     pub is_rich: bool,
     /// Whether samples lead the search: it is rich, or speaks of shapes and has no multiset equation to steer by.
@@ -37,6 +39,8 @@ impl Vocabulary {
             let is_nested =
                 predicate.clauses.iter().flat_map(|clause| &clause.patterns).any(|pattern| pattern.depth() > 2);
             vocabulary.shapes |= is_nested || (predicate.parameters.len() > 1 && predicate.clauses.len() > 1);
+            vocabulary.relates |= predicate.parameters.iter().filter(|sort| sort.is_collection()).count() > 1
+                && predicate.clauses.len() > 1;
             if let ([sort], Sort::Bool) = (&predicate.parameters[..], predicate.result)
                 && sort.is_collection()
             {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Script, Situation};
 use crate::kernel::{Action, Rule};
-use crate::logic::{Bound, Expr, Spec};
+use crate::logic::{Bound, Expr, Op, Spec};
 use crate::search::conjecture::{Arrangement, Conjecture};
 use crate::search::tree::{Cost, Proposal, Tactic, Transposition};
 
@@ -15,6 +15,23 @@ fn surcharge(passed_over: Tactic) -> Cost {
         Tactic::Lemma => 6,
         Tactic::Condition => 2,
         _ => 0,
+    }
+}
+
+/// A law as a person would state it: `P` for `P iff true`, and an implication for a disjunction with a denial.
+fn plainly(law: Expr) -> Expr {
+    match (law.op(), law.args()) {
+        (Op::Iff, &[claim, truth]) if truth.as_truth() == Some(true) => claim,
+        (Op::Iff, &[claim, truth]) if truth.as_truth() == Some(false) => claim.negated(),
+        (Op::Or, parts) => {
+            let (denied, rest): (Vec<Expr>, Vec<Expr>) = parts.iter().partition(|part| part.op() == Op::Not);
+            if rest.is_empty() {
+                law
+            } else {
+                Expr::all(denied.iter().map(|part| part.arg(0))).implies(Expr::any(rest))
+            }
+        }
+        _ => law,
     }
 }
 
@@ -82,7 +99,7 @@ impl<'a> Offers<'a> {
 
     /// The fact that states a law, with the arguments in its order.
     pub fn pose_fact(&mut self, law: &Spec, stems: &[String], args: &[Expr]) -> Option<(Arc<Spec>, Vec<Expr>)> {
-        let (callee, own, theirs) = self.lemma_for(law.clone(), stems)?;
+        let (callee, own, theirs) = self.lemma_for(Spec { ensures: plainly(law.ensures), ..law.clone() }, stems)?;
         let mut ordered = args.to_vec();
         own.inputs.iter().zip(&theirs.inputs).for_each(|(&from, &to)| ordered[to] = args[from]);
         Some((callee, ordered))

@@ -123,6 +123,13 @@ impl<'a> Situation<'a> {
         self.sequent.definitions().normalize(formula)
     }
 
+    /// The assumptions that samples must be made to meet: what a call ensures holds of itself.
+    pub fn constraints(&self) -> Expr {
+        let ensured = self.sequent.calls().iter().flat_map(|call| call.callee.postcondition(&call.args).conjuncts());
+        let ensured = ensured.collect_vec();
+        Expr::all(self.sequent.assumptions().iter().copied().filter(|each| !ensured.contains(each)))
+    }
+
     /// The assumptions in normal form, one conjunct at a time.
     pub fn assumed(&self) -> Vec<Expr> {
         self.normalize(Expr::all(self.sequent.assumptions().iter().copied())).conjuncts()

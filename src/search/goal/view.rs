@@ -152,6 +152,10 @@ impl Builder<'_> {
                 self.terms.push(part);
             }
         }
+        // An equation between data is also one between their multisets, and so between their sizes.
+        let equated = formula.subterms().filter(|part| part.op() == Op::Eq && part.arg(0).sort().is_collection());
+        let sides = equated.flat_map(Expr::args).filter(|side| matches!(side.op(), Op::Apply(..)) && side.has_call());
+        self.terms.extend(sides.filter(|side| !side.has_role(Role::Plain)).map(|side| side.bag()).unique());
         // An order or a membership under a `forall` still calls for the laws of its closed side.
         let bound = formula
             .subterms()

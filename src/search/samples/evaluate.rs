@@ -37,7 +37,13 @@ pub struct Lab {
     pub(super) solved: FxHashMap<Spec, FxHashMap<Fields, (Solved, usize)>>,
     /// The evaluations that the outputs asked for so far have taken, be it now or when they were first found.
     pub effort: usize,
+    /// The formulas evaluated and the definitions applied so far, which is about the time spent.
+    pub work: usize,
+    /// The definitions applied to values with holes, which no table of results can spare.
+    pub(super) unfoldings: usize,
     pub(super) random_rows: FxHashMap<Vec<Sort>, Arc<[Fields]>>,
+    /// The rows found for a formula from some turn on, with the effort that they took.
+    pub(super) fitted: FxHashMap<(Vec<Expr>, Expr, usize, usize), (Vec<Fields>, usize)>,
     /// With the cost up to which each is complete.
     pub(super) banks: FxHashMap<(Vec<Expr>, Vec<Operator>), (usize, Bank)>,
     /// Holes that were compared with a known value, which is then the first to try.
@@ -68,6 +74,9 @@ impl Lab {
             specs,
             solved,
             effort,
+            unfoldings: 0,
+            work: 0,
+            fitted: FxHashMap::default(),
             random_rows,
             banks,
             hints,
@@ -79,7 +88,7 @@ impl Lab {
 
     /// Frees its memory if that has grown large. No `Val` from before may be used afterwards.
     pub fn tidy(&mut self) {
-        if self.heap.len() + self.applied.len() / 4 + 4 * self.codes.len() > MAX_CELLS {
+        if self.heap.len() + self.applied.len() / 4 + 4 * self.codes.len() + 50 * self.fitted.len() > MAX_CELLS {
             *self = self.clone();
         }
     }
@@ -102,7 +111,7 @@ impl Lab {
         self.stack.resize(base + code.slots, UNSET);
         let value = self.value(&program, &code.body, base);
         self.stack.truncate(base);
-        self.applications = spent;
+        (self.applications, self.work) = (spent, self.work + 4);
         value
     }
 
@@ -297,6 +306,8 @@ impl Lab {
         if is_known && let Some(&value) = self.applied.get(&key) {
             return value;
         }
+        self.unfoldings += usize::from(!is_known);
+        self.work += 1;
         self.applications = if self.depth > MAX_DEPTH { MAX_APPLICATIONS + 1 } else { self.applications + 1 };
         if self.applications > MAX_APPLICATIONS || (!is_known && key.1.contains(&Val::Undefined)) {
             return Val::Undefined;

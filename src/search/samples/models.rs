@@ -64,7 +64,12 @@ impl Lab {
         turns: std::ops::Range<usize>,
         wanted: usize,
     ) -> Vec<Fields> {
-        let (mut found, mut misses, patience) = (Vec::new(), 0, self.effort + 30_000);
+        let key = (variables.to_vec(), formula, turns.start, wanted);
+        if let Some((found, effort)) = self.fitted.get(&key) {
+            self.effort += effort;
+            return found.clone();
+        }
+        let (mut found, mut misses, before) = (Vec::new(), 0, self.effort);
         for turn in turns {
             match self.solve(variables, formula, &[], &mut plan(turn, variables, 120 + 20 * variables.len())) {
                 Solved::Found(values) if values.iter().all(|value| value.is_known()) => {
@@ -74,10 +79,11 @@ impl Lab {
                 }
                 _ => misses += 1,
             }
-            if found.len() == wanted || misses > 10 + found.len() || self.effort > patience {
+            if found.len() == wanted || misses > 10 + found.len() || self.effort > before + 20_000 {
                 break;
             }
         }
+        self.fitted.insert(key, (found.clone(), self.effort - before));
         found
     }
 

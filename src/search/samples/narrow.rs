@@ -66,10 +66,16 @@ struct Narrowing<'a> {
     /// Whether some choice was left out for its size, or some evaluation for its length.
     is_cut: bool,
     is_unsure: bool,
+    /// The effort at which to give up.
+    patience: usize,
 }
 
 const MAX_SLOTS: usize = 400;
 const MAX_STOCK: usize = 24;
+/// An evaluation that unfolds more counts as several.
+const UNFOLDINGS_PER_EVALUATION: usize = 12;
+/// The most effort that the calls in a formula may take in one search.
+const PATIENCE: usize = 8000;
 
 impl Lab {
     /// Values of `variables` that meet a formula, beside those `given`.
@@ -80,8 +86,18 @@ impl Lab {
         let slots = variables.iter().map(|each| Slot { sort: each.sort(), wish: wish(each), fill: None }).collect();
         let row = given.iter().copied().chain(variables.iter().map(|&each| (each, Val::Undefined))).collect();
         let (hints, budget) = (std::mem::take(&mut self.hints), plan.budget);
-        let mut search =
-            Narrowing { lab: self, plan, formula, row, given: given.len(), slots, is_cut: false, is_unsure: false };
+        let patience = self.effort + PATIENCE;
+        let mut search = Narrowing {
+            patience,
+            lab: self,
+            plan,
+            formula,
+            row,
+            given: given.len(),
+            slots,
+            is_cut: false,
+            is_unsure: false,
+        };
         let solved = match variables.len() < MAX_SLOTS && search.descend(budget) {
             true => Solved::Found((0..variables.len()).map(|slot| search.value(slot)).collect()),
             false if search.plan.fuel == 0 || search.is_unsure || variables.len() >= MAX_SLOTS => Solved::GaveUp,
@@ -96,10 +112,10 @@ impl Lab {
     pub fn outputs(&mut self, spec: &Arc<Spec>, input: &[Val]) -> Solved {
         let known = self.solved.get(&**spec).and_then(|known| known.get(input)).cloned();
         let (solved, effort) = known.unwrap_or_else(|| {
-            let before = self.effort;
+            let before = (self.effort, self.unfoldings);
             let found = self.search_outputs(spec, input);
             self.solved.entry(Spec::clone(spec)).or_default().insert(input.into(), found.clone());
-            self.effort = before;
+            (self.effort, self.unfoldings) = before;
             found
         });
         self.effort += effort;
@@ -134,8 +150,15 @@ impl Lab {
                 _ => {}
             }
             (plan.budget, plan.fuel) = (budget, fuel);
+            let before = self.unfoldings;
             solved = self.solve(&spec.outputs, spec.ensures, &given, &mut plan);
-            effort += fuel - plan.fuel;
+            // Trying a number builds nothing, and takes a fraction of the time.
+            let share = if spec.outputs.iter().any(|output| output.sort().is_recursive() && output.sort().is_data()) {
+                1
+            } else {
+                6
+            };
+            effort += (fuel - plan.fuel).div_ceil(share).max((self.unfoldings - before) / UNFOLDINGS_PER_EVALUATION);
             if matches!(solved, Solved::Found(_) | Solved::None) {
                 break;
             }
@@ -197,7 +220,7 @@ impl Narrowing<'_> {
 
     fn descend(&mut self, budget: u32) -> bool {
         let Some(fuel) = self.plan.fuel.checked_sub(1) else { return false };
-        self.plan.fuel = fuel;
+        self.plan.fuel = if self.lab.effort > self.patience { 0 } else { fuel };
         let before = self.lab.heap.partial.len();
         for index in self.given..self.row.len() {
             self.row[index].1 = self.value(index - self.given);

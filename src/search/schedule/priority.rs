@@ -19,6 +19,11 @@ const LEAN_HORIZON: Cost = 14;
 
 /// What it costs to look for another proof of a goal that only waits for lemmas.
 const PENDING_DELAY: Cost = 6;
+/// The same for turning to samples in a spec of lists and trees alone, which seldom needs them.
+const UNGUIDED_DELAY: Cost = 4;
+
+/// So many take about as long as the work at one goal.
+const EVALUATIONS_PER_GOAL: u64 = 8000;
 
 /// Lemmas take turns by the size of their trees, which counts double for each two of offset past the first.
 /// So a bushy search cannot starve an easy lemma, nor a hopeless lemma the rest.
@@ -49,13 +54,16 @@ impl Outlook<'_> {
 
     /// How much later than its cost says a goal's turn comes.
     pub fn delay(&self, goal: GoalId) -> Cost {
+        if !self.is_guided(self.tree[goal].lemma) && self.tree.next_tactic(goal) == Some(Tactic::Sample) {
+            return UNGUIDED_DELAY;
+        }
         let mut above = [goal].into_iter().chain(self.tree.path(goal).map(|id| self.tree[id].parent));
         if !self.is_guided(self.tree[goal].lemma) || !above.any(|goal| self.tree[goal].is_pending) {
             return 0;
         }
         // One more cover set may make the lemmas needless.
         let is_cheap = self.tree[goal].sequent.is_settled()
-            && self.tree.next_tactic(goal).is_some_and(|tactic| tactic.cost() <= 1);
+            && self.tree.next_tactic(goal).is_some_and(|tactic| tactic.cost() <= Tactic::Laws.cost());
         if is_cheap { 1 } else { PENDING_DELAY }
     }
 
@@ -64,7 +72,7 @@ impl Outlook<'_> {
         // Looking for witnesses takes far longer than anything else that is done at a goal.
         let size = if is_guided && !this.spec.is_fact() { 3 * this.size } else { this.size };
         burden(
-            size,
+            size + if this.spec.is_fact() { 0 } else { this.evaluations as u64 / EVALUATIONS_PER_GOAL },
             offset.saturating_add(if is_guided && self.tree[this.root].is_pending { PENDING_DELAY / 2 } else { 0 }),
         )
     }
@@ -126,7 +134,8 @@ impl Outlook<'_> {
                     let own = match user.tactic {
                         Tactic::Cascade => user.cost,
                         Tactic::Flatten | Tactic::Arrange => user.cost.min(4),
-                        Tactic::OutputShape | Tactic::OutputSizes => 2,
+                        Tactic::OutputShape => 1,
+                        Tactic::OutputSizes => 0,
                         Tactic::Residual if tree.is_stated(lemma) => {
                             1 + user.cost - Tactic::Residual.cost().min(user.cost)
                         }

@@ -152,8 +152,13 @@ impl Workspace {
             let answers = self.agenda.answers.remove(&goal).or(inherited).unwrap_or_default();
             let situation = Situation::new(&self.tree, &self.catalog, goal, &answers);
             let mut offers = Offers::new(&situation, false);
+            let before = self.catalog.lab().work;
+
             tactics::ask(tactic, &situation, &mut offers);
             let (proposals, tried) = (offers.finish(), tactics::held_back(&situation).with(tactic));
+            let evaluations = self.catalog.lab().work - before;
+
+            self.tree.charge(lemma, evaluations);
             for proposal in proposals {
                 // A proposal is refused only if it would close a cycle of lemmas, and is then no loss.
                 if self.existing(goal, &proposal).is_none() {
@@ -217,9 +222,10 @@ impl Workspace {
         self.agenda.stale = true;
     }
 
-    /// Records the slices that a saved search had spent on a spec.
-    pub fn restore_effort(&mut self, spec: LemmaId, effort: usize) {
-        *self.tree.spent(spec).0 = effort;
+    /// Records the slices and the evaluations that a saved search had spent on a lemma.
+    pub fn restore_effort(&mut self, lemma: LemmaId, effort: usize, evaluations: usize) {
+        *self.tree.spent(lemma).0 = effort;
+        self.tree.charge(lemma, evaluations);
     }
 
     /// Records how far a saved search had sampled a lemma, and what it had found.

@@ -38,6 +38,7 @@ pub fn propose_facts(at: &Situation, offers: &mut Offers) {
 
 pub fn propose_laws(at: &Situation, offers: &mut Offers) {
     let view = at.view(Daring::Interactions);
+
     let _ = view.is_proved() && conclude(at, offers, 0, &view, &[]);
 }
 
@@ -186,7 +187,9 @@ pub fn propose_cover(at: &Situation, offers: &mut Offers) {
         let is_passed = goal
             .subterms()
             .any(|part| matches!(part.op(), Op::Call(_)) && part.args().iter().any(|arg| arg.contains(term)));
-        (extra + 3 * u32::from(is_passed && !is_first), std::cmp::Reverse(waiting), term)
+        // An algorithm's case rests on facts more often than on further cases.
+        let is_aside = !at.spec.is_fact() && term.role().is_none();
+        (extra + 3 * u32::from(is_passed && !is_first) + 2 * u32::from(is_aside), std::cmp::Reverse(waiting), term)
     });
     for (rank, (extra, _, term)) in ranked
         .sorted_by_key(|&(extra, waiting, _)| (extra, waiting))

@@ -41,13 +41,13 @@ pub fn propose_far(at: &Situation, offers: &mut Offers) {
 
 /// For specs of lists and trees alone, which the multiset strategies serve first.
 pub fn propose_late(at: &Situation, offers: &mut Offers) -> bool {
-    propose(at, offers, Reach::Near) || propose(at, offers, Reach::Far)
+    (!at.vocabulary.is_guided && propose(at, offers, Reach::Near)) || propose(at, offers, Reach::Far)
 }
 
 /// Says if it offered anything.
 fn propose(at: &Situation, offers: &mut Offers, reach: Reach) -> bool {
     let (constants, metas) = (at.sequent.constants(), at.sequent.metavariables());
-    let assumed = Expr::all(at.sequent.assumptions().iter().copied());
+    let assumed = at.constraints();
     let mut rows = at.catalog.lab().models(&constants, assumed, ROWS);
     for _ in 0..RETRIES {
         if rows.is_empty() {
@@ -80,6 +80,10 @@ fn propose(at: &Situation, offers: &mut Offers, reach: Reach) -> bool {
         rows.extend(further);
     }
     false
+}
+
+fn has_near_move(at: &Situation) -> bool {
+    at.tree[at.goal].moves.iter().any(|&id| at.tree[id].tactic == Tactic::Witness)
 }
 
 /// What the calls in a term owe.
@@ -170,7 +174,9 @@ fn offer_tests(at: &Situation, offers: &mut Offers, guards: &[Expr], reach: Reac
         );
         // Before any cover set, a far test tends to fit samples only because they are small.
         match offered {
-            0 if reach == Reach::Near || !at.history.is_empty() => offers.offer_continuation(script),
+            0 if reach == Reach::Near || (!at.history.is_empty() && !has_near_move(at)) => {
+                offers.offer_continuation(script)
+            }
             _ => offers.offer(4 * offered, script),
         }
         offered += 1;
@@ -305,7 +311,12 @@ fn bank(at: &Situation, rows: Vec<Row>, reach: Reach) -> Bank {
         .filter(is_value)
         .unique()
         .filter(|&term| (reach_of_spec == Reach::Far || helpers(term) == 0) && at.may_compute(term));
-    given.extend(spelt.map(|term| (term, 2 + 4 * helpers(term))));
+    // Where recursive calls alone have given a witness, the other way to put it is in the words of the spec.
+    let is_second = reach == Reach::Far && has_near_move(at);
+    let price = |term: Expr| {
+        if is_second && term.sort() == Sort::Nat && term.weight() == 2 { 1 } else { 2 + 4 * helpers(term) }
+    };
+    given.extend(spelt.map(|term| (term, price(term))));
     let natural = arguments.iter().map(|&argument| match argument.sort() {
         Sort::Elem => [argument].into_iter().chain(at.terms(Sort::Elem)).unique().collect(),
         Sort::Bool => vec![argument, Expr::truth(true), Expr::truth(false)],

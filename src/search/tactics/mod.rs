@@ -37,15 +37,15 @@ fn behaviour(tactic: Tactic) -> Behaviour {
         Tactic::Strengthen => (|_| true, fact::propose_general),
         Tactic::Equate => (|_| true, fact::propose_equation),
         Tactic::Witness => (|at| at.vocabulary.is_guided && guided::is_in_turn(at), guided::propose_near),
-        Tactic::Compose => (|at| at.vocabulary.is_guided && guided::is_in_turn(at), guided::propose_far),
-        Tactic::Residual => (|at| at.vocabulary.is_guided && guided::is_in_turn(at), residual::propose),
+        Tactic::Compose => (is_led_by_samples, guided::propose_far),
+        Tactic::Residual => (is_led_by_samples, residual::propose),
         Tactic::OutputShape => {
             (|at| at.vocabulary.is_guided && at.balance.is_none() && outputs::follows_cover(at), outputs::propose_shape)
         }
         Tactic::OutputSizes => {
             (|at| at.vocabulary.is_guided && outputs::has_sizes_to_choose(at), outputs::propose_sizes)
         }
-        Tactic::Sample => (|at| !at.vocabulary.is_guided && guided::is_in_turn(at), propose_by_samples),
+        Tactic::Sample => (|at| !is_led_by_samples(at) && guided::is_in_turn(at), propose_by_samples),
         Tactic::Halves => (conquer::follows_cover, conquer::propose_halves_of_input),
         Tactic::Cover => (cover::is_timely, cover::propose),
         Tactic::Order => (compare::only_elements, compare::propose_needed),
@@ -90,9 +90,14 @@ pub fn held_back(at: &Situation) -> TacticSet {
     Tactic::all().filter(|&tactic| !is_timely(tactic, at)).collect()
 }
 
+/// A multiset equation steers more cheaply than samples do, so with one the costly ways wait for `Sample`.
+fn is_led_by_samples(at: &Situation) -> bool {
+    at.vocabulary.is_guided && at.balance.is_none() && guided::is_in_turn(at)
+}
+
 fn propose_by_samples(at: &Situation, offers: &mut Offers) {
     // These only find again, at more cost, what the multiset strategies have.
-    if at.tree[at.goal].status != Status::Proved && !guided::propose_late(at, offers) {
+    if at.tree[at.goal].status != Status::Proved && (!guided::propose_late(at, offers) || at.vocabulary.is_guided) {
         residual::propose(at, offers);
     }
 }

@@ -244,7 +244,7 @@ fn offer<'a>(
             stems: stems(at, &outputs),
         };
         let args = inputs.iter().map(|input| input.substitute(terms)).collect_vec();
-        if !is_promising(at, &conjecture, assumed, &args) {
+        if !is_promising(at, &conjecture, &args) {
             continue;
         }
         let Some(posed) = offers.pose(&conjecture) else { return false };
@@ -271,11 +271,11 @@ fn offer<'a>(
 }
 
 /// Whether the conjecture has outputs on samples, and those on `args` meet the goal.
-fn is_promising(at: &Situation, conjecture: &Conjecture, assumed: Expr, args: &[Expr]) -> bool {
+fn is_promising(at: &Situation, conjecture: &Conjecture, args: &[Expr]) -> bool {
     let Some(spec) = conjecture.generalize(at.theory()).filter(|spec| at.may_pose(spec)).map(Arc::new) else {
         return false;
     };
-    let rows = at.catalog.lab().models(&at.sequent.constants(), assumed, ROWS);
+    let rows = at.catalog.lab().models(&at.sequent.constants(), at.constraints(), ROWS);
     let patience = at.catalog.lab().effort + PATIENCE;
     let is_enough = rows.into_iter().all(|mut row| {
         let lab = &mut at.catalog.lab();

@@ -159,6 +159,7 @@ impl Tree {
             reached: None,
             summary: None,
             effort: 0,
+            evaluations: 0,
             elapsed: Duration::ZERO,
             stop: None,
             callers: Vec::new(),
@@ -215,6 +216,10 @@ impl Tree {
     pub fn annotate(&mut self, lemma: LemmaId, change: impl FnOnce(&mut Lemma)) {
         change(&mut self.lemmas[lemma.0]);
         self.refresh_goal(self[lemma].root);
+    }
+
+    pub fn charge(&mut self, lemma: LemmaId, evaluations: usize) {
+        self.lemmas[lemma.0].evaluations += evaluations;
     }
 
     /// The slices and the time spent on a spec, which bear on no status.

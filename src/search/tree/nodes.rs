@@ -65,6 +65,8 @@ pub struct Lemma {
     pub effort: usize,
     pub elapsed: Duration,
     pub stop: Option<Stop>,
+    /// What its own goals have spent on samples.
+    pub evaluations: usize,
     /// The lemmas that rely on it.
     pub(super) callers: Vec<LemmaId>,
     /// How many goals its own tree has.

@@ -3,6 +3,9 @@
 use super::{GoalId, MoveId, Presence, Rank, Status, Tree};
 use crate::kernel::Rejection;
 
+/// A move that costs so much more than its tactic does is no reason to wait.
+const FAR_FETCHED: u32 = 4;
+
 enum Node {
     Goal(GoalId),
     Move(MoveId),
@@ -55,6 +58,7 @@ impl Tree {
         let rank = (status == Status::Proved).then(|| Rank::of(self, this));
         let is_pending = status == Status::Open
             && !this.tactic.is_speculative()
+            && this.cost < this.tactic.cost() + FAR_FETCHED
             && this.subgoals.iter().all(|&goal| self[goal].is_pending || self[goal].status == Status::Proved);
         let changed = (status, rank, is_pending) != (this.status, this.rank, this.is_pending);
         if changed || self.is_waiting_for_lemmas(id) {

@@ -61,7 +61,7 @@ tactics! {
     Inspect: "inspect", 6, "the whole goal as a lemma that can take a recursive call's result apart";
     Cascade: "cascade", 7, "cascading: the whole goal as a lemma";
     Arrange: "arrange", 10, "the whole goal as a lemma on lists with some property of the file";
-    Sample: "sample", 14, "as witness, compose and residual, for specs of lists and trees alone";
+    Sample: "sample", 10, "as compose and residual, where a multiset equation has steered in vain";
 }
 
 impl Tactic {
@@ -101,6 +101,7 @@ impl Tactic {
                 | Self::Strengthen
                 | Self::Equate
                 | Self::Compose
+                | Self::OutputSizes
         )
     }
 
