@@ -9,6 +9,7 @@ mod goal;
 mod results;
 mod samples;
 mod schedule;
+mod shapes;
 mod tactics;
 #[cfg(test)]
 mod tests;

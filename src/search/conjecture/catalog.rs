@@ -3,7 +3,9 @@
 use std::cell::{OnceCell, RefCell, RefMut};
 use std::sync::Arc;
 
+use crate::search::shapes::{Invariant, Shapes};
 use itertools::Itertools;
+use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
 
 use super::canonical::{Arrangement, Form, canonical};
@@ -30,6 +32,7 @@ pub struct Catalog {
     /// The laws that samples suggest about each pattern, and how each fact of the tree is used.
     laws: RefCell<FxHashMap<(Question, Expr), Laws>>,
     usages: RefCell<FxHashMap<LemmaId, Arc<Usage>>>,
+    shapes: RefCell<FxHashMap<Invariant, Option<Arc<Mutex<Shapes>>>>>,
     /// What has been conjectured about each predicate.
     pub characterizations: RefCell<FxHashMap<Name, Option<Spec>>>,
 }
@@ -46,6 +49,7 @@ impl Catalog {
             lab: RefCell::new(Lab::new(theory.clone())),
             laws: RefCell::default(),
             usages: RefCell::default(),
+            shapes: RefCell::default(),
             characterizations: RefCell::default(),
         }
     }
@@ -61,6 +65,7 @@ impl Catalog {
             let mut vocabulary = Vocabulary::of(self.definitions.theory(), &lemma.spec);
             vocabulary.is_guided =
                 vocabulary.is_rich || vocabulary.relates || (vocabulary.shapes && self.balance(&lemma.spec).is_none());
+            vocabulary.invariant = vocabulary.is_rich.then(|| Invariant::of(&self.definitions, &lemma.spec)).flatten();
             self.entries.push((arrangement, vocabulary));
         }
     }
@@ -92,6 +97,13 @@ impl Catalog {
         let origin = if tree[lemma].spec.is_fact() { Origin::Proved } else { Origin::Function };
         let made = || Arc::new(Usage::new(&self.definitions, tree[lemma].spec.clone(), origin));
         self.usages.borrow_mut().entry(lemma).or_insert_with(made).clone()
+    }
+
+    /// The valid values of a spec's invariant.
+    pub fn shapes(&self, vocabulary: &Vocabulary) -> Option<Arc<Mutex<Shapes>>> {
+        let made =
+            |invariant: &Invariant| Shapes::new(&self.definitions, invariant.clone()).map(|own| Arc::new(own.into()));
+        self.shapes.borrow_mut().entry(vocabulary.invariant.clone()?).or_insert_with_key(made).clone()
     }
 
     pub fn vocabulary(&self, lemma: LemmaId) -> &Vocabulary {

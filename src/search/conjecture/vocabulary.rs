@@ -2,6 +2,8 @@
 
 use crate::logic::{Expr, Name, Op, Sort, Spec, Theory};
 
+use crate::search::shapes::Invariant;
+
 #[derive(Clone, Debug, Default)]
 pub struct Vocabulary {
     /// Any order between elements, and a strict one.
@@ -20,6 +22,8 @@ pub struct Vocabulary {
     pub is_rich: bool,
     /// Whether samples lead the search: it is rich, or speaks of shapes and has no multiset equation to steer by.
     pub is_guided: bool,
+    /// What it asks of the shape of its output, if that is all that it asks beside elements.
+    pub invariant: Option<Invariant>,
     /// The predicates of one list or tree, with that sort.
     pub properties: Vec<(Name, Sort)>,
 }

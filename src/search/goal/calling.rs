@@ -9,6 +9,8 @@ use crate::kernel::{Action, Rule};
 use crate::logic::{Expr, Op, Role, Sort, Spec};
 use crate::search::conjecture::{Conjecture, Fresh, placeholder};
 
+use crate::search::shapes::Invariant;
+
 /// Whether an algorithm has this head to hand, given its arguments.
 fn is_primitive(term: Expr) -> bool {
     match (term.op(), term.args()) {
@@ -69,6 +71,28 @@ impl<'a> Offers<'a> {
         term: Expr,
         may_promise: bool,
     ) -> Option<(Script<'a>, Expr)> {
+        self.compute_under(at, script, term, may_promise, None)
+    }
+
+    /// The same where all values of a sort meet an invariant, so that a measure may be read off a field.
+    pub fn compute_knowing(
+        &mut self,
+        at: &Situation,
+        script: Script<'a>,
+        term: Expr,
+        invariant: &Invariant,
+    ) -> Option<(Script<'a>, Expr)> {
+        self.compute_under(at, script, term, false, Some(invariant))
+    }
+
+    fn compute_under(
+        &mut self,
+        at: &Situation,
+        script: Script<'a>,
+        term: Expr,
+        may_promise: bool,
+        invariant: Option<&Invariant>,
+    ) -> Option<(Script<'a>, Expr)> {
         let (conjecture, parts) = if is_primitive(term) {
             (None, term.args().to_vec())
         } else {
@@ -76,12 +100,16 @@ impl<'a> Offers<'a> {
         };
         let (mut script, mut args) = (script, Vec::new());
         for part in parts {
-            let (further, arg) = self.compute(at, script, part, may_promise)?;
+            let (further, arg) = self.compute_under(at, script, part, may_promise, invariant)?;
             script = further;
             args.push(arg);
         }
         match (conjecture, term.op()) {
-            (Some(conjecture), _) => {
+            (Some(mut conjecture), _) => {
+                if let Some(invariant) = invariant.filter(|_| term.sort() == Sort::Nat) {
+                    let valid = conjecture.inputs.iter().filter(|input| input.sort() == invariant.sort);
+                    conjecture.requires.extend(valid.map(|&input| invariant.holds_of(input)));
+                }
                 let posed = self.pose(&conjecture)?;
                 let pairs = conjecture.inputs.iter().copied().zip(args).collect_vec();
                 let args = posed.args.iter().map(|arg| arg.substitute(&pairs)).collect_vec();

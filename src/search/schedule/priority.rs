@@ -57,6 +57,12 @@ impl Outlook<'_> {
         if !self.is_guided(self.tree[goal].lemma) && self.tree.next_tactic(goal) == Some(Tactic::Sample) {
             return UNGUIDED_DELAY;
         }
+        let has_invariant = self.catalog.vocabulary(self.tree[goal].lemma).invariant.is_some();
+        let is_plain =
+            |tactic: Tactic| tactic.cost() <= Tactic::Induction.cost() || self.tree[goal].sequent.is_settled();
+        if has_invariant && !self.tree.next_tactic(goal).is_none_or(is_plain) {
+            return 2 * PENDING_DELAY;
+        }
         let mut above = [goal].into_iter().chain(self.tree.path(goal).map(|id| self.tree[id].parent));
         if !self.is_guided(self.tree[goal].lemma) || !above.any(|goal| self.tree[goal].is_pending) {
             return 0;

@@ -23,6 +23,8 @@ pub fn sample_if_due(tree: &mut Tree, catalog: &Catalog, lemma: LemmaId, cost: C
     let doubts = match () {
         // An invented fact was tested before it was posed, so only a long search is cause to look again.
         _ if spec.is_fact() && round < if is_stated { 1 } else { 2 } => Vec::new(),
+        // What was read off the small values of an invariant needs no further test.
+        _ if !is_stated && catalog.vocabulary(lemma).invariant.is_some() => Vec::new(),
         _ if spec.is_fact() => sampler.counterexamples(round - 1, wanted),
         _ if is_stated || sampler.is_bounded() || !catalog.vocabulary(lemma).sizes => sampler.doubts(round, wanted),
         _ => Vec::new(),

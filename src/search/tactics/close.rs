@@ -9,7 +9,10 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
     let may_be_absurd = at.tree[at.goal].anchor == at.goal && !at.sequent.assumptions().is_empty();
     if may_be_absurd && at.entails_normal(Expr::truth(false)) {
         offers.offer(0, offers.script().step(Rule::Contradiction, Action::Absurd));
-    } else if at.vocabulary.is_rich && at.balance.is_none() && !at.sequent.is_settled() {
+    } else if at.vocabulary.is_rich
+        && (at.balance.is_none() || at.vocabulary.invariant.is_some())
+        && !at.sequent.is_settled()
+    {
         // Samples find these witnesses sooner.
     } else if let Some(assembly) = assemble(at, Allowance { constructors: 2, copies: 1, optimistic: false }) {
         offers.offer(0, offers.script().assemble(assembly.bindings));

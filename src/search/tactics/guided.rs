@@ -41,7 +41,7 @@ pub fn propose_far(at: &Situation, offers: &mut Offers) {
 
 /// For specs of lists and trees alone, which the multiset strategies serve first.
 pub fn propose_late(at: &Situation, offers: &mut Offers) -> bool {
-    (!at.vocabulary.is_guided && propose(at, offers, Reach::Near)) || propose(at, offers, Reach::Far)
+    (!has_near_move(at) && propose(at, offers, Reach::Near)) || propose(at, offers, Reach::Far)
 }
 
 /// Says if it offered anything.

@@ -17,6 +17,7 @@ mod outputs;
 mod pair;
 mod prepare;
 mod question;
+mod repair;
 mod residual;
 
 use super::goal::{Offers, Situation};
@@ -36,12 +37,22 @@ fn behaviour(tactic: Tactic) -> Behaviour {
         Tactic::Laws => (|_| true, fact::propose_laws),
         Tactic::Strengthen => (|_| true, fact::propose_general),
         Tactic::Equate => (|_| true, fact::propose_equation),
-        Tactic::Witness => (|at| at.vocabulary.is_guided && guided::is_in_turn(at), guided::propose_near),
+        Tactic::Rebuild => (repair::has_invariant, repair::propose),
+        Tactic::Tighten => (repair::has_invariant, repair::propose_tighter),
+        Tactic::Witness => {
+            (|at| at.vocabulary.is_guided && !repair::has_invariant(at) && guided::is_in_turn(at), guided::propose_near)
+        }
         Tactic::Compose => (is_led_by_samples, guided::propose_far),
         Tactic::Residual => (is_led_by_samples, residual::propose),
-        Tactic::OutputShape => {
-            (|at| at.vocabulary.is_guided && at.balance.is_none() && outputs::follows_cover(at), outputs::propose_shape)
-        }
+        Tactic::OutputShape => (
+            |at| {
+                at.vocabulary.is_guided
+                    && at.balance.is_none()
+                    && !repair::has_invariant(at)
+                    && outputs::follows_cover(at)
+            },
+            outputs::propose_shape,
+        ),
         Tactic::OutputSizes => {
             (|at| at.vocabulary.is_guided && outputs::has_sizes_to_choose(at), outputs::propose_sizes)
         }
@@ -92,7 +103,7 @@ pub fn held_back(at: &Situation) -> TacticSet {
 
 /// A multiset equation steers more cheaply than samples do, so with one the costly ways wait for `Sample`.
 fn is_led_by_samples(at: &Situation) -> bool {
-    at.vocabulary.is_guided && at.balance.is_none() && guided::is_in_turn(at)
+    at.vocabulary.is_guided && at.balance.is_none() && !repair::has_invariant(at) && guided::is_in_turn(at)
 }
 
 fn propose_by_samples(at: &Situation, offers: &mut Offers) {
@@ -149,6 +160,7 @@ fn is_timely(tactic: Tactic, at: &Situation) -> bool {
         }
         _ => true,
     };
-    let is_served = !needs_pieces(tactic) || !at.vocabulary.is_rich || at.balance.is_some();
+    let is_served =
+        !needs_pieces(tactic) || !at.vocabulary.is_rich || at.balance.is_some() || repair::has_invariant(at);
     is_in_turn && is_served && suits(tactic, at) && behaviour(tactic).0(at)
 }

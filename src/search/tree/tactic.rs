@@ -24,6 +24,8 @@ tactics! {
     Solve: "solve", 0, "build the witnesses from the pieces, or find a contradiction";
     Fact: "fact-induction", 0, "conclude from proved facts and the induction hypothesis";
     Cases: "cases", 0, "take a goal without metavariables apart";
+    Rebuild: "rebuild", 0, "put the pieces together so that an invariant holds, by a lemma if need be";
+    Tighten: "tighten", 0, "a lemma that also says how the measures of an invariant change, so that a caller can repair its node";
     Halves: "divide-input", 0, "halve the input, after divide-and-conquer";
     Cover: "cover", 1, "cover set on an input or on a part of one";
     Induct: "induct", 1, "cover set where the definitions of such a goal are stuck";
@@ -102,6 +104,8 @@ impl Tactic {
                 | Self::Equate
                 | Self::Compose
                 | Self::OutputSizes
+                | Self::Rebuild
+                | Self::Tighten
         )
     }
 
