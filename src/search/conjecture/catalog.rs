@@ -63,8 +63,9 @@ impl Catalog {
             self.lab.get_mut().admit(&lemma.spec);
             self.by_form.entry(arrangement.form.clone()).or_default().push(LemmaId(id));
             let mut vocabulary = Vocabulary::of(self.definitions.theory(), &lemma.spec);
-            vocabulary.is_guided =
-                vocabulary.is_rich || vocabulary.relates || (vocabulary.shapes && self.balance(&lemma.spec).is_none());
+            vocabulary.is_guided = (vocabulary.is_rich && (!vocabulary.asks_of_elements || vocabulary.shapes))
+                || vocabulary.relates
+                || (vocabulary.shapes && self.balance(&lemma.spec).is_none());
             vocabulary.invariant = vocabulary.is_rich.then(|| Invariant::of(&self.definitions, &lemma.spec)).flatten();
             self.entries.push((arrangement, vocabulary));
         }

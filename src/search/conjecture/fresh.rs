@@ -12,6 +12,7 @@ fn kind(sort: Sort) -> usize {
         Sort::Bool => 1,
         Sort::Nat => 2,
         _ if sort.is_branching() => 3,
+        _ if sort.is_enumeration() => 5,
         _ => 4,
     }
 }
@@ -24,16 +25,16 @@ impl Fresh {
 
     /// For a part of a pattern.
     pub fn variable(&mut self, sort: Sort, role: Role) -> Expr {
-        self.lettered(["abcdefgh", "pqr", "nmkij", "LRPQABCD", "UVWZYABC"][kind(sort)], sort, role)
+        self.lettered(["abcdefgh", "pqr", "nmkij", "LRPQABCD", "UVWZYABC", "stuv"][kind(sort)], sort, role)
     }
 
     /// For an input of a conjecture.
     pub fn input(&mut self, sort: Sort) -> Expr {
-        self.lettered(["abcde", "pq", "nmk", "TUK", "XYZ"][kind(sort)], sort, Role::Plain)
+        self.lettered(["abcde", "pq", "nmk", "TUK", "XYZ", "st"][kind(sort)], sort, Role::Plain)
     }
 
     pub fn output(&mut self, sort: Sort) -> Expr {
-        self.lettered(["yzuvw", "rs", "ijl", "SGH", "VWJ"][kind(sort)], sort, Role::Plain)
+        self.lettered(["yzuvw", "rs", "ijl", "SGH", "VWJ", "tu"][kind(sort)], sort, Role::Plain)
     }
 
     fn lettered(&mut self, letters: &str, sort: Sort, role: Role) -> Expr {

@@ -2,7 +2,7 @@
 
 use crate::logic::{Expr, Name, Op, Sort, Spec, Theory};
 
-use crate::search::shapes::Invariant;
+use crate::search::shapes::{Invariant, is_about_elements};
 
 #[derive(Clone, Debug, Default)]
 pub struct Vocabulary {
@@ -20,6 +20,8 @@ pub struct Vocabulary {
     pub relates: bool,
     /// Functions, `if`, numbers as values, or data that is more than a list or tree of elements.
     pub is_rich: bool,
+    /// Whether `ensures` speaks only of elements, their order and their multisets.
+    pub asks_of_elements: bool,
     /// Whether samples lead the search: it is rich, or speaks of shapes and has no multiset equation to steer by.
     pub is_guided: bool,
     /// What it asks of the shape of its output, if that is all that it asks beside elements.
@@ -39,6 +41,16 @@ impl Vocabulary {
             Op::Var(_, sort, _) => !matches!(sort, Sort::Elem | Sort::Bool) && !holds_only_elements(sort),
             op => matches!(op, Op::Apply(..) | Op::If),
         });
+        let demands =
+            theory.used_by([spec.ensures]).into_iter().flat_map(|symbol| &symbol.clauses).map(|clause| clause.body);
+        vocabulary.asks_of_elements = demands
+            .chain([spec.ensures])
+            .flat_map(Expr::subterms)
+            .all(|part| !matches!(part.op(), Op::Apply(..) | Op::If | Op::Call(_)) && part.sort() != Sort::Nat)
+            && spec
+                .outputs
+                .iter()
+                .all(|output| matches!(output.sort(), Sort::Elem | Sort::Bool) || holds_only_elements(output.sort()));
         for predicate in &predicates {
             let is_nested =
                 predicate.clauses.iter().flat_map(|clause| &clause.patterns).any(|pattern| pattern.depth() > 2);
@@ -54,9 +66,16 @@ impl Vocabulary {
         vocabulary.note(spec.requires, true);
         vocabulary.note(spec.ensures, true);
         // A predicate may stand under a negation, where its `<=` is strict.
-        let is_plain = spec
-            .subterms()
-            .all(|part| !matches!(part.op(), Op::Not | Op::Implies | Op::Iff) || is_emptiness(part.arg(0)));
+        let is_ordering = |part: Expr| {
+            part.op().symbol().is_some_and(|_| {
+                theory.used_by([part]).iter().flat_map(|own| &own.clauses).any(|clause| is_about_elements(clause.body))
+            })
+        };
+        let is_plain = spec.subterms().all(|part| {
+            !matches!(part.op(), Op::Not | Op::Implies | Op::Iff)
+                || is_emptiness(part.arg(0))
+                || (vocabulary.is_rich && !part.subterms().any(is_ordering))
+        });
         predicates
             .iter()
             .flat_map(|predicate| &predicate.clauses)
@@ -77,6 +96,7 @@ impl Vocabulary {
             }
             Op::Eq if is_emptiness(formula) => self.emptiness = true,
             Op::Eq if formula.arg(0).sort().is_collection() => (self.shapes, self.equality) = (true, true),
+            Op::Eq if formula.arg(0).sort().is_enumeration() => {}
             Op::Eq => self.equality |= formula.arg(0).sort() != Sort::Bag || !is_affirmed,
             Op::In => self.equality = true,
             op => {

@@ -35,11 +35,22 @@ pub fn realization(term: Expr) -> (Conjecture, Vec<Expr>) {
         })
     }
     let (mut args, result) = (Vec::new(), placeholder(0, term.sort()));
-    let ensures = result.equals(loosen(term, &mut args));
+    let pattern = match (term.op(), term.args()) {
+        // A comparison is no value, so the lemma makes it.
+        (Op::If, &[condition, yes, no]) if matches!(condition.op(), Op::Eq | Op::Le | Op::Lt) => {
+            args = condition.args().iter().copied().chain([yes, no]).unique().collect();
+            term.substitute(
+                &args.iter().zip(1..).map(|(&arg, index)| (arg, placeholder(index, arg.sort()))).collect_vec(),
+            )
+        }
+        _ => loosen(term, &mut args),
+    };
+    let ensures = result.equals(pattern);
     let stem = match term.op() {
         Op::Predicate(name) => format!("Check{name}"),
         Op::Apply(name, _) => format!("Compute{name}"),
         Op::Size => "Length".to_owned(),
+        Op::If => "Choose".to_owned(),
         Op::Eq => "Equal".to_owned(),
         Op::Le | Op::Lt => "InOrder".to_owned(),
         _ => "Check".to_owned(),

@@ -245,7 +245,7 @@ impl Narrowing<'_> {
         let made = self.slots.len();
         let mut choices = self.choices(slot);
         // A hint is what a formula often needs, and what a random sample should not always have.
-        if let Some(hint) = hint.filter(|_| self.given > 0 || self.plan.rng.bool()) {
+        if let Some(hint) = hint.filter(|_| self.given > 0 || self.is_stored(slot) || self.plan.rng.bool()) {
             choices.retain(|choice| !matches!(*choice, Fill::Value(value) if value == hint));
             choices.insert(0, Fill::Value(hint));
         }
@@ -265,6 +265,11 @@ impl Narrowing<'_> {
         }
         self.slots[slot].fill = None;
         false
+    }
+
+    /// Whether it is a number in a field, which an equation mostly leaves no choice in.
+    fn is_stored(&self, slot: usize) -> bool {
+        self.slots[slot].sort == Sort::Nat && slot >= self.row.len() - self.given
     }
 
     /// In the order to try them.

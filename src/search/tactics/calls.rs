@@ -75,12 +75,23 @@ pub fn propose_induction(at: &Situation, offers: &mut Offers) {
             args.iter().zip(at.sequent.arguments()).filter(|(new, old)| !new.sort().is_collection() && new != old);
         // After a comparison, the other element is as likely a choice.
         let extra = if at.history.first() == Some(&Tactic::Compare) { 0 } else { changed.count() as u32 };
+        let extra = extra + u32::from(args.iter().any(|&arg| has_lower_sibling(at, arg)));
         match recursion(at, offers, &args) {
             Some(script) if extra == 0 && (follows_parting || follows_sibling) => offers.offer_follow_up(script),
             Some(script) => offers.offer(extra, script),
             None => {}
         }
     }
+}
+
+/// Whether an invariant keeps another part of the same node the lower, which is then the shorter way down.
+fn has_lower_sibling(at: &Situation, part: Expr) -> bool {
+    let Some(invariant) = at.vocabulary.invariant.as_ref().filter(|own| own.sort == part.sort()) else { return false };
+    let height = |term: Expr| invariant.measured(term).next().filter(|measure| measure.sort() == Sort::Nat);
+    let siblings = at.compounds().into_iter().filter(|node| node.args().contains(&part)).flat_map(Expr::args);
+    let mut heights =
+        siblings.filter(|other| other.sort() == part.sort()).filter_map(|&other| height(other).zip(height(part)));
+    heights.any(|(other, own)| at.entails(other.at_most(own)) && !at.entails(own.at_most(other)))
 }
 
 pub fn may_rearrange(at: &Situation) -> bool {

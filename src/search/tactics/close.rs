@@ -10,6 +10,7 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
     if may_be_absurd && at.entails_normal(Expr::truth(false)) {
         offers.offer(0, offers.script().step(Rule::Contradiction, Action::Absurd));
     } else if at.vocabulary.is_rich
+        && !at.vocabulary.asks_of_elements
         && (at.balance.is_none() || at.vocabulary.invariant.is_some())
         && !at.sequent.is_settled()
     {

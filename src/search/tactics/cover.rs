@@ -28,7 +28,8 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
         // Booleans may be taken in any order, so one order is enough.
         let is_later_flag =
             constant.sort() == Sort::Bool && at.terms(Sort::Bool).first() != Some(&constant) && !offers.by_hand;
-        if constant.sort() == Sort::Elem || !constants.contains(&constant) || is_later_flag {
+        let is_idle = constant.sort() == Sort::Nat && at.vocabulary.asks_of_elements && !offers.by_hand;
+        if is_idle || constant.sort() == Sort::Elem || !constants.contains(&constant) || is_later_flag {
             continue;
         }
         let patterns = patterns(at, constant.sort());
@@ -36,6 +37,8 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
             || (constant.sort().empty().is_some() && at.entails(constant.is_nil().negated()));
         let extra = match at.history.len() {
             0 => 0,
+            // A repair opens the parts that it needs.
+            _ if at.vocabulary.invariant.is_some() && index >= at.spec.inputs.len() => 10,
             _ if is_forced => 0,
             _ if index < at.spec.inputs.len() => 1,
             covers if at.vocabulary.is_rich => covers.saturating_sub(wrappers).max(1) as u32,

@@ -160,7 +160,10 @@ fn is_timely(tactic: Tactic, at: &Situation) -> bool {
         }
         _ => true,
     };
-    let is_served =
-        !needs_pieces(tactic) || !at.vocabulary.is_rich || at.balance.is_some() || repair::has_invariant(at);
+    let is_served = !needs_pieces(tactic)
+        || !at.vocabulary.is_rich
+        || at.vocabulary.asks_of_elements
+        || at.balance.is_some()
+        || repair::has_invariant(at);
     is_in_turn && is_served && suits(tactic, at) && behaviour(tactic).0(at)
 }

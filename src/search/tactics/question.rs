@@ -12,7 +12,10 @@ use crate::search::tree::Tactic;
 /// Whether the last move made a call whose answer is a Boolean.
 pub fn awaits_answer(at: &Situation) -> bool {
     let is_question = |call: &Invocation| call.callee.outputs.iter().any(|output| output.sort() == Sort::Bool);
-    at.tree[at.goal].anchor != at.goal && at.sequent.calls().last().is_some_and(is_question)
+    // A repair takes such an answer as it is.
+    at.tree[at.goal].anchor != at.goal
+        && at.vocabulary.invariant.is_none()
+        && at.sequent.calls().last().is_some_and(is_question)
 }
 
 pub fn propose_branch(at: &Situation, offers: &mut Offers) {
