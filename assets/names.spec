@@ -4,6 +4,10 @@
 predicate P[List] P[X] := true
 predicate Q[Tree] Q[T] := true
 
+spec AddLast[a: Elem, X: List] -> V: List
+  requires X <= a and P[X]
+  ensures M[V] = {a} + M[X] and P[V]
+
 spec Insert[a: Elem, X: List] -> V: List
   requires P[X] ensures M[V] = {a} + M[X] and P[V]
 spec Conc[X: List, Y: List] -> V: List
@@ -42,6 +46,10 @@ spec Contains[a: Elem, T: Tree] -> r: Bool
   ensures r iff a in T
 spec Flatten[T: Tree] -> V: List
   ensures M[V] = M[T]
+spec InOrder[T: Tree] -> V: List
+  requires Q[T]
+  ensures M[V] = M[T] and P[V]
+
 spec Add[a: Elem, T: Tree] -> S: Tree
   requires Q[T] ensures M[S] = {a} + M[T] and Q[S]
 spec Graft[T: Tree, U: Tree] -> S: Tree

@@ -136,7 +136,7 @@ impl Catalog {
         self.by_form.get(form).map_or(&[], Vec::as_slice)
     }
 
-    /// Names a new conjecture, by the familiar table or else by `stems`, numbered if need be.
+    /// Names a new conjecture, by the familiar table or else by `stems`, lettered or numbered if need be.
     pub fn christen(&self, unnamed: Spec, stems: &[String], is_taken: impl Fn(Name) -> bool) -> Spec {
         let labels = self
             .familiar
@@ -149,9 +149,15 @@ impl Catalog {
             labels = labels.iter().enumerate().map(|(index, label)| format!("{label}_{index}_")).collect();
         }
         let numbered = |n: usize| {
-            labels.iter().map(|l| Name::new(&if n == 1 { l.clone() } else { format!("{l}{n}") })).collect_vec()
+            let letter = ('A'..='Z').nth(n - 1);
+            let nth = |label: &String| match label.strip_suffix('A').zip(letter) {
+                Some((stem, letter)) if !stem.is_empty() => format!("{stem}{letter}"),
+                _ if n == 1 => label.clone(),
+                _ => format!("{label}{n}"),
+            };
+            labels.iter().map(|label| Name::new(&nth(label))).collect_vec()
         };
-        let is_free = |names: &Vec<Name>| names.iter().all(|&name| !is_taken(name));
+        let is_free = |names: &Vec<Name>| names.iter().all_unique() && names.iter().all(|&name| !is_taken(name));
         let mut functions = (1..).map(numbered).find(is_free).unwrap_or_default();
         let name = functions[0];
         functions.truncate(unnamed.outputs.len());

@@ -97,6 +97,13 @@ impl<'a> Offers<'a> {
         self.proposals[before..].iter_mut().for_each(|proposal| proposal.cost -= self.tactic.cost());
     }
 
+    /// Proposes a script at a cost of its own: its tactic comes late because it is seldom needed, not because it is long.
+    pub fn offer_at(&mut self, cost: Cost, script: Script) {
+        let before = self.proposals.len();
+        self.offer(0, script);
+        self.proposals[before..].iter_mut().for_each(|proposal| proposal.cost = cost);
+    }
+
     /// The fact that states a law, with the arguments in its order.
     pub fn pose_fact(&mut self, law: &Spec, stems: &[String], args: &[Expr]) -> Option<(Arc<Spec>, Vec<Expr>)> {
         let (callee, own, theirs) = self.lemma_for(Spec { ensures: plainly(law.ensures), ..law.clone() }, stems)?;

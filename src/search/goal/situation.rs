@@ -147,6 +147,25 @@ impl<'a> Situation<'a> {
         !self.entails(formula) && !self.entails(formula.negated())
     }
 
+    /// The name of one of the spec's functions, without the letter or number that an auxiliary has gained.
+    pub fn family(&self, output: usize) -> &'static str {
+        let name = self.spec.functions[output].as_str();
+        let bare = name.trim_end_matches(|letter: char| letter.is_ascii_digit());
+        let bare = bare.strip_suffix(|letter: char| letter.is_ascii_uppercase()).unwrap_or(bare);
+        if bare.is_empty() || self.tree.is_stated(self.tree[self.goal].lemma) { name } else { bare }
+    }
+
+    pub fn was_posed_by(&self, tactic: Tactic) -> bool {
+        let lemma = self.tree[self.goal].lemma;
+        !self.tree.is_stated(lemma)
+            && self.tree[lemma].users.first().is_some_and(|&user| self.tree[user].tactic == tactic)
+    }
+
+    /// The place of the input in which the output grows, if the lemma was posed for one.
+    pub fn accumulator(&self) -> Option<usize> {
+        (self.was_posed_by(Tactic::Accumulate) && self.balance.is_some()).then(|| self.spec.inputs.len() - 1)
+    }
+
     /// How many of the moves above are of one of these tactics.
     pub fn count(&self, tactics: &[Tactic]) -> u32 {
         self.history.iter().filter(|tactic| tactics.contains(tactic)).count() as u32

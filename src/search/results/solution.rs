@@ -195,7 +195,18 @@ impl Shelf {
         });
         // A lone proof needs no comparing, which would cost as much as making it.
         let key = |solution: &Solution| (choices.len() > 1).then(|| fingerprint(solution.theorem.definition()));
-        solutions.unique_by(key).take(self.max).collect()
+        // What recurses as an earlier one does, and is no faster, only joins the results in a clumsier way.
+        let mut fastest = FxHashMap::default();
+        let is_news = |solution: &Solution| {
+            let Some(calls) = (choices.len() > 1).then(|| recursion(&solution.theorem)).flatten() else { return true };
+            let bound = solution.theorem.bound().map_or((true, None), |bound| (false, Some(bound)));
+            let is_faster = fastest.get(&calls).is_none_or(|&earlier| bound < earlier);
+            is_faster && {
+                fastest.insert(calls, bound);
+                true
+            }
+        };
+        solutions.unique_by(key).filter(is_news).take(self.max).collect()
     }
 }
 
@@ -245,12 +256,26 @@ impl<'a> Picker<'a> {
     }
 }
 
-/// A definition's rules, without their order or the names of their variables.
-fn fingerprint(definition: &Definition) -> Vec<Expr> {
-    let anonymous = |rule: RewriteRule| {
-        let number = |(n, old): (usize, Expr)| (old, Expr::var(Name::new(&n.to_string()), old.sort(), Role::Plain));
-        let pairs = rule.head().variables().into_iter().enumerate().map(number).collect_vec();
-        Expr::new(Op::And, [rule.head(), rule.result].into_iter().chain(rule.guards)).substitute(&pairs)
-    };
-    definition.rules().into_iter().map(anonymous).sorted().collect()
+/// A rule's left side with its guards, and its result, without the names of their variables.
+fn anonymous(rule: RewriteRule) -> (Expr, Expr) {
+    let number = |(n, old): (usize, Expr)| (old, Expr::var(Name::new(&n.to_string()), old.sort(), Role::Plain));
+    let pairs = rule.head().variables().into_iter().enumerate().map(number).collect_vec();
+    (
+        Expr::new(Op::And, [rule.head()].into_iter().chain(rule.guards)).substitute(&pairs),
+        rule.result.substitute(&pairs),
+    )
+}
+
+/// The recursive calls of each rule, if other functions join the results of several.
+fn recursion(theorem: &Theorem) -> Option<Vec<(Expr, Vec<Expr>)>> {
+    let is_own = |part: &Expr| matches!(part.op(), Op::Call(function) if function.spec == theorem.spec().name);
+    let calls = |(case, result): (Expr, Expr)| (case, result.subterms().filter(is_own).sorted().dedup().collect_vec());
+    let rules = theorem.definition().rules().into_iter().map(anonymous).map(calls).sorted().collect_vec();
+    (theorem.spec().outputs.len() == 1 && rules.iter().any(|(_, calls)| calls.len() > 1)).then_some(rules)
+}
+
+/// A definition's rules in no order. Of a result only its parts count, so that mirror images are one.
+fn fingerprint(definition: &Definition) -> Vec<(Expr, Vec<Op>)> {
+    let parts = |(case, result): (Expr, Expr)| (case, result.subterms().map(Expr::op).sorted().collect());
+    definition.rules().into_iter().map(anonymous).map(parts).sorted().collect()
 }

@@ -132,7 +132,10 @@ impl Outlook<'_> {
             wanted.push((lemma, offset));
             for &id in &tree[lemma].dependents {
                 let (user, goal) = (&tree[id], &tree[tree[id].parent]);
-                let may_improve = user.status == Status::Proved && self.seeks_alternatives;
+                // A roundabout alternative is worth having, but not worth polishing.
+                let is_roundabout = matches!(user.tactic, Tactic::Arrange | Tactic::Accumulate)
+                    && goal.best.is_some_and(|(_, best)| best != id);
+                let may_improve = user.status == Status::Proved && self.seeks_alternatives && !is_roundabout;
                 if (may_improve || tree.is_waiting_for_lemmas(id))
                     && self.matters(user.parent, goal.cost.saturating_add(user.cost))
                 {
@@ -140,6 +143,8 @@ impl Outlook<'_> {
                     let own = match user.tactic {
                         Tactic::Cascade => user.cost,
                         Tactic::Flatten | Tactic::Arrange => user.cost.min(4),
+                        Tactic::Accumulate => user.cost.saturating_sub(Tactic::Accumulate.cost()),
+                        Tactic::Tuple | Tactic::ArrangeFirst => 0,
                         Tactic::OutputShape => 1,
                         Tactic::OutputSizes => 0,
                         Tactic::Residual if tree.is_stated(lemma) => {
@@ -158,7 +163,8 @@ impl Outlook<'_> {
                             goal.cost / 3
                         })
                         .saturating_add(own);
-                    let cascaded = user.lemmas.iter().filter(|&&used| !tree.is_stated(used));
+                    let is_wanted = |used: LemmaId| !is_roundabout || tree.status(used) != Status::Proved;
+                    let cascaded = user.lemmas.iter().filter(|&&used| !tree.is_stated(used) && is_wanted(used));
                     nearest.extend(cascaded.map(|&used| Reverse((offset, used))));
                 }
             }

@@ -39,8 +39,8 @@ impl Deref for Workspace {
 
 impl Workspace {
     pub fn new(file: SpecFile, settings: Settings) -> Result<Self, AttachError> {
-        let mut catalog = Catalog::new(&file.theory);
         let tree = Tree::new(file, settings.disabled)?;
+        let mut catalog = Catalog::new(&tree.file().theory);
         catalog.follow(&tree);
         Ok(Self { tree, catalog, agenda: Agenda::default(), settings, relaxed: None })
     }

@@ -35,8 +35,10 @@ fn natural_choices(at: &Situation, position: usize) -> Vec<Expr> {
         Sort::Bool => at.terms(Sort::Bool),
         _ => at.collections().into_iter().filter(|piece| piece.has_call()).collect(),
     };
+    let tails = others.iter().copied().chain([argument]).filter(|_| at.accumulator() == Some(position));
+    let grown = tails.cartesian_product(at.elements()).filter_map(|(tail, head)| Expr::link(head, tail)).collect_vec();
     let parts = argument.subterms().filter(|&part| part == argument || !part.is_empty_collection());
-    parts.chain(others).filter(|term| term.sort() == argument.sort()).unique().collect()
+    parts.chain(others).chain(grown).filter(|term| term.sort() == argument.sort()).unique().collect()
 }
 
 /// Any term at hand, or one more constructor on them.

@@ -13,7 +13,12 @@ const MAX_INPUTS: usize = 4;
 
 /// A Boolean goal is better asked about part by part.
 pub fn is_timely(at: &Situation) -> bool {
-    calls::is_timely(at) && (!question::wants_boolean(at) || at.count(&[Tactic::Convert]) > 0)
+    // Both halves are there to be recursed on.
+    let is_halfway = at.count(&[Tactic::Halves]) > 0 && at.count(&[Tactic::Induction]) == 1;
+    !is_halfway
+        && at.accumulator().is_none()
+        && calls::is_timely(at)
+        && (!question::wants_boolean(at) || at.count(&[Tactic::Convert]) > 0)
 }
 
 pub fn propose(at: &Situation, offers: &mut Offers) {
@@ -113,7 +118,7 @@ pub fn close_by_conjecture(
 pub fn stems(at: &Situation, outputs: &[Expr]) -> Vec<String> {
     let stem =
         |(index, output): (usize, &Expr)| match at.sequent.witnesses().iter().position(|witness| witness == output) {
-            Some(own) => format!("{}A", at.spec.functions[own]),
+            Some(own) => format!("{}A", at.family(own)),
             None => format!(
                 "{}{}",
                 if output.sort() == Sort::Elem { "pick" } else { "Part" },

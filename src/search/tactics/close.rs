@@ -16,7 +16,11 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
     {
         // Samples find these witnesses sooner.
     } else if let Some(assembly) = assemble(at, Allowance { constructors: 2, copies: 1, optimistic: false }) {
-        offers.offer(0, offers.script().assemble(assembly.bindings));
+        // With an accumulator, nothing is left to do after a recursive call.
+        if at.accumulator().is_none() || assembly.bindings.iter().all(|(_, term)| term.is_opaque() || !term.has_call())
+        {
+            offers.offer(0, offers.script().assemble(assembly.bindings));
+        }
     }
 }
 

@@ -3,8 +3,9 @@
 use itertools::Itertools;
 
 use super::question;
-use crate::kernel::Rule;
+use crate::kernel::{Action, Rule};
 use crate::logic::{Expr, Op, Sort};
+use crate::search::conjecture::Conjecture;
 use crate::search::goal::{Allowance, Offers, Situation, assemble};
 use crate::search::tree::Tactic;
 
@@ -17,6 +18,9 @@ pub fn only_elements(at: &Situation) -> bool {
 
 pub fn propose_needed(at: &Situation, offers: &mut Offers) {
     let elements = at.terms(Sort::Elem);
+    if offer_fold(at, offers, &elements).is_some() && !offers.by_hand {
+        return;
+    }
     let hope = assemble(at, Allowance { constructors: elements.len(), copies: 1, optimistic: true })
         .and_then(|assembly| assembly.hope);
     let any_open = || {
@@ -26,6 +30,37 @@ pub fn propose_needed(at: &Situation, offers: &mut Offers) {
     if let Some(atom) = hope.or_else(any_open) {
         offer_atom(at, offers, atom);
     }
+}
+
+/// What a goal asks of many elements may be what it asks of two, done in turn. That spares a case for each order.
+fn offer_fold(at: &Situation, offers: &mut Offers, elements: &[Expr]) -> Option<()> {
+    fn about(formula: Expr, terms: &[Expr]) -> Option<Expr> {
+        match formula.op() {
+            op @ (Op::And | Op::Or) => {
+                Some(Expr::junction(op == Op::And, formula.args().iter().filter_map(|&part| about(part, terms))))
+            }
+            _ => formula.variables().iter().all(|each| terms.contains(each)).then_some(formula),
+        }
+    }
+    let (&[output], &[first, second, _, _, ..]) = (at.sequent.witnesses(), elements) else { return None };
+    let ensures = about(at.normalize(at.sequent.goal()), &[first, second, output])
+        .filter(|_| output.sort() == Sort::Elem && at.history.is_empty())?;
+    let stems = vec![format!("{}OfTwo", at.spec.name)];
+    let conjecture =
+        Conjecture { inputs: vec![first, second], outputs: vec![output], requires: Vec::new(), ensures, stems };
+    let posed = super::residual::has_outputs(at, &conjecture).then(|| offers.pose(&conjecture))??;
+    let (mut script, mut result) = (offers.script(), first);
+    for &next in &elements[1..] {
+        let args = vec![result, next];
+        result = posed.callee.results(&args)[0];
+        script = script.step(posed.rule, Action::Call { callee: posed.callee.clone(), args });
+    }
+    let bindings = vec![(output, result)];
+    script
+        .sequent()
+        .context()
+        .entails(at.sequent.goal().substitute(&bindings))
+        .then(|| offers.offer(0, script.solve(bindings)))
 }
 
 fn offer_atom(at: &Situation, offers: &mut Offers, atom: Expr) {

@@ -29,6 +29,7 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
         let is_later_flag =
             constant.sort() == Sort::Bool && at.terms(Sort::Bool).first() != Some(&constant) && !offers.by_hand;
         let is_idle = constant.sort() == Sort::Nat && at.vocabulary.asks_of_elements && !offers.by_hand;
+        let is_idle = is_idle || (at.accumulator() == Some(index) && !offers.by_hand);
         if is_idle || constant.sort() == Sort::Elem || !constants.contains(&constant) || is_later_flag {
             continue;
         }

@@ -38,6 +38,13 @@ pub fn propose_head(at: &Situation, offers: &mut Offers) {
             Rule::DivideAndConquer,
             &divide::parting(at, &[], source, &parts, around, &["Before", "pivot", "After"]),
         );
+        // And the cover set from its other end.
+        let last = [parts[1], parts[0]];
+        offers.offer_lemma(
+            1,
+            Rule::Cascading,
+            &divide::parting(at, &[], source, &last, parts[0].at_most(parts[1]), &["greatest", "Front"]),
+        );
     }
 }
 

@@ -4,7 +4,7 @@
 use itertools::Itertools;
 
 use super::calls;
-use crate::kernel::Rule;
+use crate::kernel::{Action, Rule};
 use crate::logic::{Expr, Sort};
 use crate::search::conjecture::{Conjecture, has_all, placeholder, stems};
 use crate::search::goal::{Offers, Situation};
@@ -32,7 +32,8 @@ pub fn parting(
 }
 
 fn unfinished(at: &Situation) -> impl Iterator<Item = Expr> {
-    at.collections().into_iter().filter(|&piece| !at.is_finished(piece))
+    let ready = at.accumulator().map(|place| at.sequent.arguments()[place]);
+    at.collections().into_iter().filter(move |&piece| !at.is_finished(piece) && Some(piece) != ready)
 }
 
 pub fn minds_order(at: &Situation) -> bool {
@@ -49,6 +50,40 @@ pub fn propose_split(at: &Situation, offers: &mut Offers) {
         let ties_high = at.vocabulary.strict.then(|| Expr::all([parts[0].below(pivot), pivot.at_most(parts[1])]));
         for relation in [ties_low].into_iter().chain(ties_high) {
             offers.offer_lemma(0, Rule::Split, &parting(at, &[pivot], whole, &parts, relation, &["Lower", "Upper"]));
+        }
+    }
+}
+
+pub fn minds_ties(at: &Situation) -> bool {
+    minds_order(at)
+        && at.history == [Tactic::Cover]
+        && at.pieces.exact
+        && at.spec.inputs.len() == 1
+        && at.tree.is_stated(at.tree[at.goal].lemma)
+}
+
+/// What equals the element needs no recursive call, and the other two parts get one at once.
+pub fn propose_three(at: &Situation, offers: &mut Offers) {
+    for (whole, pivot, (sort, wanted)) in itertools::iproduct!(unfinished(at).collect_vec(), at.elements(), at.wants())
+    {
+        let parts @ [low, same, high] = [0, 1, 2].map(|index| placeholder(index, whole.sort()));
+        let relation = Expr::all([low.below(pivot), pivot.at_most(same), same.at_most(pivot), pivot.below(high)]);
+        if sort == whole.sort()
+            && sort.is_sequence()
+            && let Some(posed) = offers.pose(&parting(
+                at,
+                &[pivot],
+                whole,
+                &parts,
+                Expr::all([relation, has_all(&wanted, same)]),
+                &["Below", "Same", "Above"],
+            ))
+        {
+            let split = offers.script().step(posed.rule, Action::Call { callee: posed.callee, args: posed.args });
+            let recurse = |script, part: Expr| offers.call(at, script, Rule::Induction, at.spec, &[part], false);
+            if let Some(script) = [posed.results[0], posed.results[2]].into_iter().try_fold(split, recurse) {
+                offers.offer_at(Tactic::Split.cost() + 1, script);
+            }
         }
     }
 }

@@ -112,7 +112,8 @@ fn awaits_induction(at: &Situation) -> bool {
 pub fn propose_cases(at: &Situation, offers: &mut Offers) {
     if let Some(steps) = next_split(at, &at.view(Daring::Closed)).filter(|_| at.count(&[Tactic::Cases]) < MAX_SPLITS) {
         let script = steps.into_iter().fold(offers.script(), |script, (rule, action)| script.step(rule, action));
-        offers.offer(if awaits_induction(at) { 5 } else { 0 }, script);
+        let is_permuted = at.tree[at.goal].moves.iter().any(|&id| at.tree[id].tactic == Tactic::Permute);
+        offers.offer(if awaits_induction(at) || is_permuted { 5 } else { 0 }, script);
     }
 }
 

@@ -21,7 +21,7 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
         return;
     }
     let requires = at.facts(&inputs.iter().copied().filter(|input| input.is_ground()).collect_vec());
-    let stems = at.spec.functions.iter().map(|name| format!("{name}A")).collect();
+    let stems = (0..at.spec.functions.len()).map(|own| format!("{}A", at.family(own))).collect();
     let Some(posed) = offers.pose(&Conjecture { inputs, outputs: outputs.clone(), requires, ensures, stems }) else {
         return;
     };

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::question;
 use crate::kernel::{Action, Rule};
 use crate::logic::{Bound, Expr, Op, Role, Sort, Spec};
-use crate::search::conjecture::placeholder;
+use crate::search::conjecture::{matches, placeholder};
 use crate::search::goal::{Decision, Finder, Guard, Offers, Rows, Situation, Witness, parts};
 use crate::search::samples::{Bank, Lab, Operator, Row, Val};
 use crate::search::tree::{LemmaId, Tactic};
@@ -275,6 +275,26 @@ fn calls(callee: &Spec) -> impl Iterator<Item = Operator> {
     })
 }
 
+/// The recursive calls for the terms of the goal that have the form which the spec equates with an output.
+fn spelt_calls(at: &Situation) -> Vec<Expr> {
+    let variables = at.spec.inputs.iter().map(|input| input.recast(Role::Plain, Role::Meta)).collect_vec();
+    let equations =
+        at.spec.postcondition(&variables).conjuncts().into_iter().filter(|part| matches!(part.op(), Op::Eq | Op::Iff));
+    let sides = equations.flat_map(|each| [(each.arg(0), each.arg(1)), (each.arg(1), each.arg(0))]);
+    let mut found = Vec::new();
+    for (call, form) in sides.filter(|(call, form)| matches!(call.op(), Op::Call(_)) && form.op().symbol().is_some()) {
+        let terms = at
+            .normalize(at.sequent.goal())
+            .subterms()
+            .filter(|term| term.is_ground() && !term.has_role(Role::Plain))
+            .unique();
+        let calls = terms.flat_map(|term| matches(form, term, Vec::new())).map(|bindings| call.substitute(&bindings));
+        let is_plain = |call: &Expr| call.is_ground() && call.args().iter().all(|arg| !arg.has_symbol());
+        found.extend(calls.filter(is_plain).filter(|call| at.entails(at.sequent.descent(call.args()))));
+    }
+    found
+}
+
 /// The terms that a witness can be built on.
 fn bank(at: &Situation, rows: Vec<Row>, reach: Reach) -> Bank {
     let (tree, arguments) = (at.tree, at.sequent.arguments());
@@ -317,6 +337,7 @@ fn bank(at: &Situation, rows: Vec<Row>, reach: Reach) -> Bank {
         if is_second && term.sort() == Sort::Nat && term.weight() == 2 { 1 } else { 2 + 4 * helpers(term) }
     };
     given.extend(spelt.map(|term| (term, price(term))));
+    given.extend(spelt_calls(at).into_iter().map(|call| (call, 2)));
     let natural = arguments.iter().map(|&argument| match argument.sort() {
         Sort::Elem => [argument].into_iter().chain(at.terms(Sort::Elem)).unique().collect(),
         Sort::Bool => vec![argument, Expr::truth(true), Expr::truth(false)],

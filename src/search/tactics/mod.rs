@@ -1,5 +1,6 @@
 //! What the tactics do. One looks at a `Situation`, and hands scripts to `Offers`.
 
+mod accumulate;
 mod calls;
 mod cascade;
 mod characterize;
@@ -15,10 +16,12 @@ mod guided;
 mod inspect;
 mod outputs;
 mod pair;
+mod permute;
 mod prepare;
 mod question;
 mod repair;
 mod residual;
+mod tupling;
 
 use super::goal::{Offers, Situation};
 use super::tree::{Status, Tactic, TacticSet};
@@ -72,7 +75,11 @@ fn behaviour(tactic: Tactic) -> Behaviour {
         Tactic::CompareOtherwise => (compare::is_timely, compare::propose_others),
         Tactic::Halve => (divide::minds_sizes, divide::propose_halves),
         Tactic::TakeOut => (divide::minds_membership, divide::propose_removal),
-        Tactic::Pair => (calls::is_timely, pair::propose),
+        Tactic::Permute => (|_| true, permute::propose),
+        Tactic::Tuple => (tupling::is_timely, tupling::propose),
+        Tactic::Accumulate => (accumulate::is_timely, accumulate::propose),
+        Tactic::SplitThree => (divide::minds_ties, divide::propose_three),
+        Tactic::Pair => (pair::is_timely, pair::propose),
         Tactic::Split => (divide::minds_order, divide::propose_split),
         Tactic::Test => (calls::is_timely, question::propose_lemma),
         Tactic::Extreme => (divide::minds_extremes, divide::propose_extreme),
@@ -81,10 +88,15 @@ fn behaviour(tactic: Tactic) -> Behaviour {
         Tactic::CoverOutput => (conquer::is_at_start, cover_output::propose),
         Tactic::FreeInduction => (calls::may_rearrange, calls::propose_free_induction),
         Tactic::Flatten => (prepare::has_whole_trees, prepare::propose_on_lists),
-        Tactic::Convert => (calls::is_timely, pair::propose_conversion),
+        Tactic::Convert => (|at| calls::is_timely(at) && at.accumulator().is_none(), pair::propose_conversion),
         Tactic::Inspect => (inspect::is_timely, inspect::propose),
         Tactic::Cascade => (cascade::is_timely, cascade::propose),
-        Tactic::Arrange => (prepare::has_whole_inputs, prepare::propose_on_arranged_lists),
+        Tactic::ArrangeFirst => {
+            (|at| prepare::has_whole_inputs(at) && prepare::has_just_the_time(at), prepare::propose_on_arranged_lists)
+        }
+        Tactic::Arrange => {
+            (|at| prepare::has_whole_inputs(at) && !prepare::has_just_the_time(at), prepare::propose_on_arranged_lists)
+        }
     }
 }
 
@@ -119,9 +131,11 @@ fn suits(tactic: Tactic, at: &Situation) -> bool {
     match tactic {
         Solve => true,
         Lemma => behaviour(tactic).0(at),
-        Fact | Cases | Induct | Laws | Strengthen | Equate => at.sequent.is_settled(),
+        Fact | Cases | Induct | Laws | Permute | Strengthen | Equate => at.sequent.is_settled(),
         _ if at.sequent.is_settled() => false,
-        Halves | OutputHead | CoverOutput | Sample | OutputShape | OutputSizes => behaviour(tactic).0(at),
+        Halves | OutputHead | CoverOutput | Sample | OutputShape | OutputSizes | Tuple | Accumulate => {
+            behaviour(tactic).0(at)
+        }
         _ => true,
     }
 }
@@ -145,6 +159,10 @@ fn needs_pieces(tactic: Tactic) -> bool {
             | Residual
             | OutputShape
             | OutputSizes
+            | Permute
+            | Tuple
+            | Accumulate
+            | ArrangeFirst
     )
 }
 

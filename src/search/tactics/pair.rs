@@ -6,6 +6,13 @@ use crate::kernel::Rule;
 use crate::logic::{Expr, Name, Sort};
 use crate::search::conjecture::{Conjecture, any_element, has_all, placeholder};
 use crate::search::goal::{Offers, Situation};
+use crate::search::tree::Tactic;
+
+/// With an accumulator, the recursive call is the last.
+pub fn is_timely(at: &Situation) -> bool {
+    super::calls::is_timely(at)
+        && (at.accumulator().is_none() || at.count(&[Tactic::Induction, Tactic::FreeInduction]) == 0)
+}
 
 pub fn propose(at: &Situation, offers: &mut Offers) {
     let elements = at.pieces.live.iter().copied().filter(|piece| piece.sort() == Sort::Elem).unique().collect_vec();

@@ -35,6 +35,7 @@ pub enum AttachError {
 
 impl Tree {
     pub fn new(file: SpecFile, disabled: TacticSet) -> Result<Self, AttachError> {
+        let file = super::reversal::completed(file);
         let constructors = file.theory.constructors().map(|constructor| Name::new(constructor.name()));
         let defined = file.theory.symbols().iter().map(|symbol| symbol.name).chain(constructors);
         let mut tree = Self {

@@ -68,8 +68,15 @@ impl Rank {
     pub fn own_size(tree: &Tree, this: &Move) -> u32 {
         let lemmas = this.lemmas.iter().filter(|&&lemma| !tree.is_stated(lemma));
         let sizes = lemmas.filter_map(|&lemma| tree[tree[lemma].root].best).map(|(rank, _)| rank.size);
-        // A cover of a part doubles the rules, and seldom changes the idea.
-        sizes.fold(this.cost.saturating_add(if tree.covers_a_part(this) { 30 } else { 1 }), u32::saturating_add)
+        // A cover of a part doubles the rules, and seldom changes the idea. An accumulator retells one.
+        sizes.fold(
+            this.cost.saturating_add(if tree.covers_a_part(this) || this.tactic == Tactic::Accumulate {
+                30
+            } else {
+                1
+            }),
+            u32::saturating_add,
+        )
     }
 
     /// The growth of an algorithm that takes this way.

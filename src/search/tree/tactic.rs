@@ -22,6 +22,7 @@ struct Row {
 tactics! {
     Lemma: "lemma", 0, "conjecture and prove a simpler form of a predicate";
     Solve: "solve", 0, "build the witnesses from the pieces, or find a contradiction";
+    Permute: "permute", 0, "take a known element to the front of a list, where order does not count";
     Fact: "fact-induction", 0, "conclude from proved facts and the induction hypothesis";
     Cases: "cases", 0, "take a goal without metavariables apart";
     Rebuild: "rebuild", 0, "put the pieces together so that an invariant holds, by a lemma if need be";
@@ -36,12 +37,15 @@ tactics! {
     OutputHead: "output-head", 1, "induction on a metavariable, after cover-output";
     Question: "question", 1, "a lemma that decides the next condition that the goal states";
     Laws: "laws", 2, "conclude from laws that samples suggest about two functions";
+
+    Tuple: "tuple", 2, "the whole goal as a lemma that also gives what each step would compute anew";
     Compare: "compare", 2, "two constants: cases on the order of two elements";
     Induction: "induction", 2, "a recursive call on parts of the inputs";
     Known: "known", 2, "a call of an earlier spec of the file";
     Emptiness: "emptiness", 2, "cases on whether a list or tree is empty";
     Strengthen: "strengthen", 3, "a lemma that says what is stuck of more terms";
     Equate: "equate", 3, "a lemma that equates a term in the way with a small one";
+    ArrangeFirst: "arrange-first", 3, "as arrange, where a bound on cost leaves just the time for it";
     Compose: "compose", 3, "as witness, with calls on built terms and with the functions of the spec";
     Grow: "grow", 3, "build witnesses that repeat pieces";
     CompareOtherwise: "compare-otherwise", 3, "two constants, with the ties in another case";
@@ -50,6 +54,7 @@ tactics! {
     Residual: "residual", 4, "what the recursive calls leave to do, as a lemma on their results";
     OutputShape: "output-shape", 4, "a constructor on recursive calls, with a lemma for their arguments";
     OutputSizes: "output-sizes", 4, "a lemma for the sizes of the outputs, and one for outputs of given sizes";
+    Accumulate: "accumulate", 4, "the whole goal as a lemma with one more input, in which the output grows";
     Pair: "pair", 4, "pair multisets: a lemma that joins two pieces";
     Split: "split", 4, "split a piece around an element";
     Test: "test", 4, "a lemma that decides a condition";
@@ -62,7 +67,8 @@ tactics! {
     Convert: "convert", 6, "a lemma that reshapes one piece";
     Inspect: "inspect", 6, "the whole goal as a lemma that can take a recursive call's result apart";
     Cascade: "cascade", 7, "cascading: the whole goal as a lemma";
-    Arrange: "arrange", 10, "the whole goal as a lemma on lists with some property of the file";
+    SplitThree: "split-three", 9, "split a piece into what is below, equal to and above an element, and recurse";
+    Arrange: "arrange", 10, "the whole goal as a lemma on lists or trees with some property of the file";
     Sample: "sample", 10, "as compose and residual, where a multiset equation has steered in vain";
 }
 
@@ -104,6 +110,7 @@ impl Tactic {
                 | Self::Equate
                 | Self::Compose
                 | Self::OutputSizes
+                | Self::Permute
                 | Self::Rebuild
                 | Self::Tighten
         )

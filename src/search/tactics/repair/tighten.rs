@@ -41,8 +41,7 @@ fn direction(at: &Situation, sort: Sort) -> Option<Direction> {
 /// The lemma keeps what the spec says of elements and of the invariant. What else it asks of the root is left to do.
 fn offer_for_spec(at: &Situation, offers: &mut Offers, shapes: &mut Shapes, direction: Direction) -> Option<()> {
     let (inputs, outputs, sort) = (at.sequent.constants(), at.sequent.metavariables(), shapes.invariant.sort);
-    let lemma = &at.tree[at.tree[at.goal].lemma];
-    let is_tight = lemma.users.first().is_some_and(|&user| at.tree[user].tactic == Tactic::Tighten);
+    let is_tight = at.was_posed_by(Tactic::Tighten);
     let [old, new] = [&inputs, &outputs].map(|terms| terms.iter().copied().find(|term| term.sort() == sort));
     let (old, new) = old.zip(new).filter(|_| !is_tight && outputs.iter().all(|output| output.sort() != Sort::Bool))?;
     let kept = |formula: Expr| {
