@@ -46,7 +46,7 @@ spec Contains[a: Elem, T: Tree] -> r: Bool
   ensures r iff a in T
 spec Flatten[T: Tree] -> V: List
   ensures M[V] = M[T]
-spec InOrder[T: Tree] -> V: List
+spec ToList[T: Tree] -> V: List
   requires Q[T]
   ensures M[V] = M[T] and P[V]
 

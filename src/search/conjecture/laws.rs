@@ -12,6 +12,8 @@ use crate::search::samples::{Lab, Operator, Row, Val};
 pub enum Question {
     /// A number or a truth, in the words of the logic alone: `Plus[m, n] = m + n`.
     Closed,
+    /// A number, where an element lies to one side of a collection or outside it.
+    Extremes,
     /// Its multiset.
     Contents,
     /// Who is in it, where no multiset equation says so.
@@ -50,6 +52,7 @@ pub fn answer(catalog: &Catalog, question: Question, pattern: Expr) -> Vec<Expr>
         (Question::Closed, Sort::Nat) => return arithmetic(&mut catalog.lab(), pattern),
         (Question::Closed, Sort::Bool) => condition(&mut catalog.lab(), pattern, relations(&pattern.variables())),
         (Question::Closed, _) => None,
+        (Question::Extremes, _) => return extremes(&mut catalog.lab(), pattern),
         (Question::Contents, _) => contents(&mut catalog.lab(), pattern),
         (Question::Members, _) => members(catalog, pattern),
         (Question::Simpler, Sort::Bool) => {
@@ -248,6 +251,29 @@ fn arithmetic(lab: &mut Lab, target: Expr) -> Vec<Expr> {
         laws.extend(table.bound(1, Op::Le).into_iter().chain(table.bound(1, Op::Lt)));
     }
     laws.retain(|&law| !law.has_role(Role::Meta) && lab.seems_true(Expr::truth(true), law));
+    laws
+}
+
+/// What a count comes to under each of the weakest relations that fix it, and a bound on it.
+fn extremes(lab: &mut Lab, target: Expr) -> Vec<Expr> {
+    let variables = target.variables().into_iter().sorted_by_key(|each| each.sort() != Sort::Elem).collect_vec();
+    let &[element, whole] = &variables[..] else { return Vec::new() };
+    if element.sort() != Sort::Elem || !whole.sort().is_collection() {
+        return Vec::new();
+    }
+    let values = [target.equals(Expr::number(0)), target.equals(whole.size())];
+    let relations = [
+        element.within(whole).negated(),
+        element.at_most(whole),
+        whole.at_most(element),
+        element.below(whole),
+        whole.below(element),
+    ];
+    let mut weakest = |value: Expr| {
+        relations.into_iter().find(|&relation| lab.seems_true(relation, value)).map(|relation| relation.implies(value))
+    };
+    let mut laws = values.into_iter().filter_map(&mut weakest).collect_vec();
+    laws.extend(Some(target.at_most(whole.size())).filter(|&bound| lab.seems_true(Expr::truth(true), bound)));
     laws
 }
 

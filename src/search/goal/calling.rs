@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::{Offers, Script, Situation};
 use crate::kernel::{Action, Rule};
 use crate::logic::{Expr, Op, Role, Sort, Spec};
-use crate::search::conjecture::{Conjecture, Fresh, placeholder};
+use crate::search::conjecture::{Conjecture, Fresh, has_all, placeholder};
 
 use crate::search::shapes::Invariant;
 
@@ -60,6 +60,16 @@ pub fn realization(term: Expr) -> (Conjecture, Vec<Expr>) {
 }
 
 impl Situation<'_> {
+    /// Whether a number may be read off a field of the value that it measures, and a bound calls for that.
+    pub fn may_be_stored(&self, term: Expr) -> bool {
+        let stores = |whole: &Expr| {
+            whole.role().is_some() && whole.sort().constructors().iter().any(|head| head.fields().contains(&Sort::Nat))
+        };
+        self.spec.cost.is_some()
+            && term.sort() == Sort::Nat
+            && matches!(term.args(), [whole] if stores(whole) && !self.properties(*whole).is_empty())
+    }
+
     /// Whether a lemma could compute each part of a term or guard that an algorithm cannot.
     pub fn may_compute(&self, term: Expr) -> bool {
         if is_primitive(term) {
@@ -117,6 +127,13 @@ impl<'a> Offers<'a> {
         }
         match (conjecture, term.op()) {
             (Some(mut conjecture), _) => {
+                if let ([arg], [input], None) = (&args[..], &conjecture.inputs[..], invariant)
+                    && at.may_be_stored(term)
+                {
+                    conjecture.requires.push(has_all(&at.properties(*arg), *input));
+                    // It is wanted at each level of a recursion.
+                    self.recurs = true;
+                }
                 if let Some(invariant) = invariant.filter(|_| term.sort() == Sort::Nat) {
                     let valid = conjecture.inputs.iter().filter(|input| input.sort() == invariant.sort);
                     conjecture.requires.extend(valid.map(|&input| invariant.holds_of(input)));

@@ -143,6 +143,7 @@ impl<'a> Offers<'a> {
             Bound::Cubic => Bound::Quadratic,
         });
         let unnamed = Spec { cost: budget, ..conjecture.generalize(self.at.theory())? };
+        let unnamed = self.proved_in_time(&unnamed).unwrap_or(unnamed);
         let (callee, own, theirs) = self.lemma_for(unnamed, &conjecture.stems)?;
         let mut args = conjecture.inputs.clone();
         own.inputs.iter().zip(&theirs.inputs).for_each(|(&from, &to)| args[to] = conjecture.inputs[from]);
@@ -152,6 +153,16 @@ impl<'a> Offers<'a> {
         let tree = self.at.tree;
         let is_stated = tree.lemma_named(callee.name).is_some_and(|lemma| tree.is_stated(lemma));
         Some(Posed { callee, args, results, rule: if is_stated { Rule::KnownFunction } else { Rule::Cascading } })
+    }
+
+    /// The same spec under another bound, if that has a proof which keeps this one too.
+    fn proved_in_time(&self, unnamed: &Spec) -> Option<Spec> {
+        let (tree, wanted) = (self.at.tree, unnamed.cost?);
+        let bounds = [Bound::Constant, Bound::Height, Bound::Linear, Bound::Linearithmic, Bound::Quadratic].map(Some);
+        bounds.into_iter().chain([None]).map(|cost| Spec { cost, ..unnamed.clone() }).find(|twin| {
+            let lemma = self.at.stated_already(&self.at.catalog.arrange(twin)).flatten();
+            lemma.and_then(|lemma| tree.bound(lemma)).is_some_and(|bound| bound <= wanted)
+        })
     }
 
     /// Also gives the arrangement of `unnamed` and that of the lemma.

@@ -189,6 +189,9 @@ impl<'a> Rewriter<'a> {
                         found.extend(ask(Question::Simpler, term, &[place]));
                     }
                     found.extend(if is_applied(&term) { ask(Question::Simpler, term, &[]) } else { Vec::new() });
+                    if term.sort() == Sort::Nat && !self.at.spec.is_fact() {
+                        found.extend(ask(Question::Extremes, term, &[]));
+                    }
                 }
             }
             Op::Size | Op::BagOf | Op::In | Op::Le | Op::Lt | Op::Eq => {

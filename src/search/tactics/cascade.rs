@@ -119,11 +119,18 @@ pub fn stems(at: &Situation, outputs: &[Expr]) -> Vec<String> {
     let stem =
         |(index, output): (usize, &Expr)| match at.sequent.witnesses().iter().position(|witness| witness == output) {
             Some(own) => format!("{}A", at.family(own)),
-            None => format!(
-                "{}{}",
-                if output.sort() == Sort::Elem { "pick" } else { "Part" },
-                char::from(b'A' + (index % 26) as u8)
-            ),
+            None => {
+                let alike = outputs[..index]
+                    .iter()
+                    .filter(|other| (other.sort() == Sort::Elem) == (output.sort() == Sort::Elem))
+                    .count();
+                let names = if output.sort() == Sort::Elem {
+                    ["pick", "otherPick", "lastPick"]
+                } else {
+                    ["Part", "OtherPart", "LastPart"]
+                };
+                names[alike.min(2)].to_owned()
+            }
         };
     outputs.iter().enumerate().map(stem).collect()
 }

@@ -1,7 +1,7 @@
 //! Cover set (ST-1) on a constant: one case for each constructor. Nested, if used again.
 
 use crate::kernel::{Action, Measure, Rule, has_extent};
-use crate::logic::{Expr, Role, Sort, pattern};
+use crate::logic::{Bound, Expr, Role, Sort, pattern};
 use crate::search::conjecture::{Fresh, placeholder};
 use crate::search::goal::{Offers, Situation};
 use crate::search::tree::Tactic;
@@ -28,7 +28,13 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
         // Booleans may be taken in any order, so one order is enough.
         let is_later_flag =
             constant.sort() == Sort::Bool && at.terms(Sort::Bool).first() != Some(&constant) && !offers.by_hand;
-        let is_idle = constant.sort() == Sort::Nat && at.vocabulary.asks_of_elements && !offers.by_hand;
+        // Counting a number down is no way to keep within the height of a tree.
+        let is_descent =
+            at.spec.cost == Some(Bound::Height) && at.spec.inputs.iter().any(|input| input.sort().is_branching());
+        let is_idle = constant.sort() == Sort::Nat
+            && (at.vocabulary.asks_of_elements
+                || (is_descent && (index >= at.spec.inputs.len() || at.was_posed_by(Tactic::Accumulate))))
+            && !offers.by_hand;
         let is_idle = is_idle || (at.accumulator() == Some(index) && !offers.by_hand);
         if is_idle || constant.sort() == Sort::Elem || !constants.contains(&constant) || is_later_flag {
             continue;

@@ -82,7 +82,7 @@ fn propose(at: &Situation, offers: &mut Offers, reach: Reach) -> bool {
     false
 }
 
-fn has_near_move(at: &Situation) -> bool {
+pub fn has_near_move(at: &Situation) -> bool {
     at.tree[at.goal].moves.iter().any(|&id| at.tree[id].tactic == Tactic::Witness)
 }
 
@@ -193,7 +193,10 @@ fn own_tests(at: &Situation, witnesses: &[Witness], reach: Reach) -> Vec<(Expr, 
     };
     let parts = witnesses
         .iter()
-        .flat_map(|witness| at.normalize(solved(witness)).conjuncts())
+        .flat_map(|witness| {
+            let owed = witness.terms.iter().map(|&term| conditions(at, term));
+            at.normalize(Expr::all(owed.chain([solved(witness)]))).conjuncts()
+        })
         .map(|part| if part.op() == Op::Not { part.arg(0) } else { part });
     let is_plain = |part: &Expr| {
         matches!(part.op(), Op::Le | Op::Lt | Op::Eq)
@@ -201,7 +204,8 @@ fn own_tests(at: &Situation, witnesses: &[Witness], reach: Reach) -> Vec<(Expr, 
             && part.weight() < 24
     };
     let is_near = |part: &Expr| {
-        reach == Reach::Far || !part.subterms().any(|inner| matches!(inner.op(), Op::Apply(..) | Op::Size))
+        reach == Reach::Far
+            || !part.subterms().any(|inner| matches!(inner.op(), Op::Apply(..) | Op::Size) && !at.may_be_stored(inner))
     };
     parts
         .filter(is_plain)
@@ -325,8 +329,14 @@ fn bank(at: &Situation, rows: Vec<Row>, reach: Reach) -> Bank {
     let spelt = at.normalize(at.sequent.goal()).subterms().chain(at.sequent.goal().subterms());
     let is_value =
         |term: &Expr| term.is_ground() && !term.has_role(Role::Plain) && !matches!(term.sort(), Sort::Bool | Sort::Bag);
-    let helpers =
-        |term: Expr| term.subterms().filter(|part| matches!(part.op(), Op::Apply(..) | Op::Size | Op::If)).count();
+    let is_helper = |part: &Expr| matches!(part.op(), Op::Apply(..) | Op::Size | Op::If) && !at.may_be_stored(*part);
+    let helpers = |term: Expr| term.subterms().filter(is_helper).count();
+    let stored = Expr::all(at.assumed())
+        .subterms()
+        .unique()
+        .filter(|&term| at.may_be_stored(term) && !arguments.contains(&term.arg(0)))
+        .collect_vec();
+    let spelt = spelt.chain(stored.iter().copied());
     let spelt = spelt
         .filter(is_value)
         .unique()
@@ -341,6 +351,12 @@ fn bank(at: &Situation, rows: Vec<Row>, reach: Reach) -> Bank {
     let natural = arguments.iter().map(|&argument| match argument.sort() {
         Sort::Elem => [argument].into_iter().chain(at.terms(Sort::Elem)).unique().collect(),
         Sort::Bool => vec![argument, Expr::truth(true), Expr::truth(false)],
+        // An offset passes over a part, and perhaps an element.
+        Sort::Nat if at.was_posed_by(Tactic::Accumulate) && arguments.last() == Some(&argument) => {
+            let further =
+                stored.iter().cartesian_product([0, 1]).map(|(&size, more)| Expr::total([argument, size]).plus(more));
+            [argument].into_iter().chain(further).collect()
+        }
         sort => parts(argument)
             .into_iter()
             .chain(at.terms(sort).into_iter().filter(|term| !term.has_call()))

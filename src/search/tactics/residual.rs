@@ -261,6 +261,8 @@ fn offer<'a>(
         // A lemma that is larger than the one it serves tends to beget a larger one yet.
         let growth = at.normalize(*goal).weight().saturating_sub(at.normalize(at.spec.ensures).weight()) / 4
             + inputs.len().saturating_sub(at.spec.inputs.len() + 1);
+        // Where samples have found the cases themselves, those give the shorter rules.
+        let extra = extra + if super::guided::has_near_move(at) { 2 } else { 0 };
         offers.offer(
             extra + if at.tree.is_stated(at.tree[at.goal].lemma) { 0 } else { growth as u32 },
             script.settle(outputs.into_iter().zip(instance(posed.results)).collect()),

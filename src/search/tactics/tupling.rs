@@ -29,9 +29,9 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
         );
         let named = |term: &Expr| {
             format!(
-                "{}{}",
-                term.op().symbol().map_or("Size", |name| name.as_str()),
-                if term.args().contains(&input) { "Too" } else { "Next" }
+                "{}{}A",
+                if term.args().contains(&input) { "" } else { "Next" },
+                term.op().symbol().map_or("Size", |name| name.as_str())
             )
         };
         let conjecture = Conjecture {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{GoalId, LemmaId, MoveId, Tree};
 use crate::kernel::{Inference, Proof, Rejection, Sequent, Summary};
-use crate::logic::Name;
+use crate::logic::{Bound, Name};
 
 fn last_call(steps: &[Arc<Inference>]) -> Option<usize> {
     steps.iter().rposition(|step| step.step().action.callee().is_some_and(|callee| !callee.is_fact()))
@@ -13,6 +13,11 @@ fn last_call(steps: &[Arc<Inference>]) -> Option<usize> {
 impl Tree {
     fn summary(&self, name: Name) -> Option<Summary> {
         self[self.lemma_named(name)?].summary.clone()
+    }
+
+    /// That of a lemma's best proof, in a file that asks for bounds.
+    pub fn bound(&self, lemma: LemmaId) -> Option<Bound> {
+        self[lemma].summary.as_ref()?.bound()
     }
 
     /// Why the calls that some steps have made by their end cannot stay within the bound, with the step's place.

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::site::{Case, Site};
 use crate::logic::Expr;
-use crate::search::conjecture::{Conjecture, stems};
+use crate::search::conjecture::Conjecture;
 use crate::search::goal::{Offers, Script, Situation};
 use crate::search::shapes::{Class, Classes, Point, Shapes, each_of, values_of};
 
@@ -64,12 +64,30 @@ pub fn call<'a>(at: &Situation, offers: &mut Offers<'a>, shapes: &mut Shapes, si
             shapes.invariant.holds_of(site.output),
             bounds,
         ]),
-        stems: stems(&["Repair", "RepairChanges"][..made.len()]),
+        stems: ["", "Changes"][..made.len()].iter().map(|end| format!("{}{end}", name(at, site, &parts))).collect(),
         outputs: made,
     };
     let posed = offers.pose(&conjecture)?;
     let script = offers.call(at, offers.script(), posed.rule, &posed.callee, &posed.args, false)?;
     Some(script.settle(site.bindings(posed.results[0], *posed.results.last()?)))
+}
+
+/// A repair that is told of a change is named after the node and the part that has changed.
+fn name(at: &Situation, site: &Site, parts: &[Expr]) -> String {
+    let nodes = site.output.sort().constructors().iter().filter(|head| !head.fields().is_empty()).count();
+    let node = at
+        .compounds()
+        .first()
+        .and_then(|whole| whole.constructor())
+        .filter(|_| nodes > 1)
+        .map_or("", |head| head.name());
+    match parts.iter().position(|part| part.has_call()) {
+        _ if parts.len() == 1 => "RepairRoot".to_owned(),
+        _ if site.tags.is_empty() => "Repair".to_owned(),
+        Some(0) => format!("Repair{node}Left"),
+        Some(place) if place + 1 < parts.len() => format!("Repair{node}Middle"),
+        _ => format!("Repair{node}Right"),
+    }
 }
 
 fn part_classes(site: &Site, case: &Case) -> Vec<Class> {

@@ -59,6 +59,17 @@ impl Site {
         (!shapes.skeletons(&ordering).is_empty()).then_some(())?;
         let mut site = Self { pieces, ordering, tags: tags(at, shapes), output, flag, elements, cases: Vec::new() };
         site.cases = site.small_cases(at, shapes).filter(|cases| !cases.is_empty())?;
+        // What a lone part must become shows in the part itself.
+        if site.flag.is_none()
+            && site.pieces.len() == 1
+            && site
+                .cases
+                .iter()
+                .all(|case| site.cases.iter().all(|other| other.classes != case.classes || other.wanted == case.wanted))
+        {
+            site.tags.clear();
+            site.cases.iter_mut().for_each(|case| case.tags.clear());
+        }
         Some(site)
     }
 
