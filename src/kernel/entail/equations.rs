@@ -6,6 +6,7 @@
 use std::cell::LazyCell;
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::branch::{Branch, signed};
@@ -179,12 +180,15 @@ pub fn numeric_congruences(branch: &Branch, fuel: &mut i64, record: &mut Record)
     let holds_number = |part: &Expr| part.subterms().skip(1).any(|inner| inner.sort() == Sort::Nat);
     let candidates = applications(branch).filter(|part| part.constructor().is_none()).filter(holds_number);
     let (mut found, bounded) = (Vec::new(), LazyCell::new(|| counting::bounded(branch)));
+    let mut asked = FxHashMap::default();
     for [left, right] in candidates.unique().collect_vec().into_iter().array_combinations() {
         let mut numbers = Vec::new();
         *fuel -= 2;
         if *fuel > 0
             && have_one_head(left, right, &mut numbers)
-            && numbers.iter().all(|&pair| counting::are_equal(branch, &bounded, pair, fuel))
+            && numbers
+                .iter()
+                .all(|&pair| *asked.entry(pair).or_insert_with(|| counting::are_equal(branch, &bounded, pair, fuel)))
         {
             for (a, b) in numbers {
                 record.note(|| Event::Equal(a, b, Equality::Arithmetic(counting::tally(branch))));

@@ -254,7 +254,7 @@ fn arithmetic(lab: &mut Lab, target: Expr) -> Vec<Expr> {
     laws
 }
 
-/// What a count comes to under each of the weakest relations that fix it, and a bound on it.
+/// What a count comes to under each of the weakest relations that fix it, and bounds on it.
 fn extremes(lab: &mut Lab, target: Expr) -> Vec<Expr> {
     let variables = target.variables().into_iter().sorted_by_key(|each| each.sort() != Sort::Elem).collect_vec();
     let &[element, whole] = &variables[..] else { return Vec::new() };
@@ -273,7 +273,8 @@ fn extremes(lab: &mut Lab, target: Expr) -> Vec<Expr> {
         relations.into_iter().find(|&relation| lab.seems_true(relation, value)).map(|relation| relation.implies(value))
     };
     let mut laws = values.into_iter().filter_map(&mut weakest).collect_vec();
-    laws.extend(Some(target.at_most(whole.size())).filter(|&bound| lab.seems_true(Expr::truth(true), bound)));
+    let bounds = [target.at_most(whole.size()), element.within(whole).implies(Expr::number(0).below(target))];
+    laws.extend(bounds.into_iter().filter(|&bound| lab.seems_true(Expr::truth(true), bound)));
     laws
 }
 

@@ -33,7 +33,7 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
     }
 }
 
-/// The output also has the elements of a list that is ready. Those may lie above all the others.
+/// The output also has the elements of a list that is ready. Those may come after all the others.
 fn offer_joined(at: &Situation, offers: &mut Offers, extra: u32) -> Option<()> {
     let (output, (sort, wanted)) = (at.sequent.witnesses()[0], at.wants().into_iter().exactly_one().ok()?);
     let (ready, empty) = (placeholder(0, sort), Expr::empty(sort)?);
@@ -43,7 +43,9 @@ fn offer_joined(at: &Situation, offers: &mut Offers, extra: u32) -> Option<()> {
         && at.pieces.live.len() == 1
         && at.sequent.context().entails(ensures(given).implies(at.sequent.goal()));
     let is_ordered = at.vocabulary.order && !wanted.is_empty();
-    let orders = [Expr::all(at.pieces.live.iter().map(|piece| piece.at_most(ready))), Expr::truth(true)];
+    let before =
+        |&piece: &Expr| if super::pair::falls(at, sort, &wanted) { ready.at_most(piece) } else { piece.at_most(ready) };
+    let orders = [Expr::all(at.pieces.live.iter().map(before)), Expr::truth(true)];
     for order in orders.into_iter().skip(usize::from(!is_ordered)).filter(|_| is_all) {
         let conjecture = Conjecture {
             inputs: [&at.sequent.constants()[..], &[ready]].concat(),

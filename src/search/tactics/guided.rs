@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::question;
 use crate::kernel::{Action, Rule};
 use crate::logic::{Bound, Expr, Op, Role, Sort, Spec};
-use crate::search::conjecture::{matches, placeholder};
+use crate::search::conjecture::placeholder;
 use crate::search::goal::{Decision, Finder, Guard, Offers, Rows, Situation, Witness, parts};
 use crate::search::samples::{Bank, Lab, Operator, Row, Val};
 use crate::search::tree::{LemmaId, Tactic};
@@ -46,9 +46,18 @@ pub fn propose_late(at: &Situation, offers: &mut Offers) -> bool {
 
 /// Says if it offered anything.
 fn propose(at: &Situation, offers: &mut Offers, reach: Reach) -> bool {
+    if super::spelt::propose(at, offers, false)
+        || (reach == Reach::Far
+            && !at.history.is_empty()
+            && at.spec.cost.is_none()
+            && super::spelt::propose(at, offers, true))
+    {
+        return true;
+    }
     let (constants, metas) = (at.sequent.constants(), at.sequent.metavariables());
     let assumed = at.constraints();
     let mut rows = at.catalog.lab().models(&constants, assumed, ROWS);
+    keep_tractable(at, &mut rows);
     for _ in 0..RETRIES {
         if rows.is_empty() {
             // The case may be impossible, which is then the goal to prove.
@@ -74,12 +83,30 @@ fn propose(at: &Situation, offers: &mut Offers, reach: Reach) -> bool {
         if further.is_empty() {
             return match whole {
                 Some(witness) => offer_witness(at, offers, &metas, Some(witness.terms.clone())),
-                None => offer_tests(at, offers, &guards, reach),
+                // Before any cover set, a far test tends to fit samples only because they are small.
+                None => offer_tests(
+                    at,
+                    offers,
+                    &guards,
+                    reach == Reach::Near || (!at.history.is_empty() && !has_near_move(at)),
+                ),
             };
         }
         rows.extend(further);
     }
     false
+}
+
+/// A number can ask for an output that is too large to be found, and such a row would have no witness.
+fn keep_tractable(at: &Situation, rows: &mut Vec<Row>) {
+    let is_data = |variable: &Expr| variable.sort().is_data() && variable.sort().is_recursive();
+    if at.spec.outputs.iter().any(is_data) && !at.spec.inputs.iter().any(is_data) {
+        let (lab, result) = (&mut at.catalog.lab(), at.spec.results(at.sequent.arguments())[0]);
+        let tractable = rows.iter().filter(|row| lab.evaluate(result, row).is_known()).cloned().collect_vec();
+        if tractable.len() > 2 {
+            *rows = tractable;
+        }
+    }
 }
 
 pub fn has_near_move(at: &Situation) -> bool {
@@ -111,7 +138,7 @@ fn any_value(at: &Situation, sort: Sort) -> Option<Expr> {
     (sort == Sort::Nat).then(|| Expr::number(0)).or_else(built).or_else(|| at.terms(sort).first().copied())
 }
 
-fn offer_witness(at: &Situation, offers: &mut Offers, metas: &[Expr], terms: Option<Vec<Expr>>) -> bool {
+pub fn offer_witness(at: &Situation, offers: &mut Offers, metas: &[Expr], terms: Option<Vec<Expr>>) -> bool {
     // Without a value to give, only the contradiction itself will do.
     let Some(terms) = terms else {
         let script = offers.establish(at, offers.script(), Expr::truth(false));
@@ -158,7 +185,8 @@ fn decide(
     })
 }
 
-fn offer_tests(at: &Situation, offers: &mut Offers, guards: &[Expr], reach: Reach) -> bool {
+/// `is_sure` says that the first is as good as known to lead to a proof.
+pub fn offer_tests(at: &Situation, offers: &mut Offers, guards: &[Expr], is_sure: bool) -> bool {
     let mut offered = 0;
     for &guard in guards {
         let Some((script, test)) = offers.compute(at, offers.script(), guard, false) else { continue };
@@ -172,11 +200,9 @@ fn offer_tests(at: &Situation, offers: &mut Offers, guards: &[Expr], reach: Reac
             if is_order { Rule::TwoConstants } else { Rule::Test },
             Action::Decide { guards: vec![test, opposite] },
         );
-        // Before any cover set, a far test tends to fit samples only because they are small.
+
         match offered {
-            0 if reach == Reach::Near || (!at.history.is_empty() && !has_near_move(at)) => {
-                offers.offer_continuation(script)
-            }
+            0 if is_sure => offers.offer_continuation(script),
             _ => offers.offer(4 * offered, script),
         }
         offered += 1;
@@ -221,7 +247,14 @@ fn own_tests(at: &Situation, witnesses: &[Witness], reach: Reach) -> Vec<(Expr, 
 fn tests(at: &Situation, bank: &Bank, reach: Reach) -> Vec<(Expr, usize)> {
     let cheap = |sort: Sort, most: usize| {
         let terms = (0..bank.terms.len()).filter(|&term| bank.terms[term].sort == sort && !bank.is_built(term));
+        // A numeral that the goal does not have fits samples only because they are few.
+        let is_stray = |term: Expr| {
+            matches!(term.op(), Op::Number(2..))
+                && !at.normalize(at.sequent.goal()).contains(term)
+                && !at.sequent.goal().contains(term)
+        };
         terms
+            .filter(|&term| sort != Sort::Nat || !is_stray(bank.expr(term)))
             .sorted_by_key(|&term| bank.terms[term].cost)
             .take(most)
             .map(|term| (bank.expr(term), bank.terms[term].cost))
@@ -279,26 +312,6 @@ fn calls(callee: &Spec) -> impl Iterator<Item = Operator> {
     })
 }
 
-/// The recursive calls for the terms of the goal that have the form which the spec equates with an output.
-fn spelt_calls(at: &Situation) -> Vec<Expr> {
-    let variables = at.spec.inputs.iter().map(|input| input.recast(Role::Plain, Role::Meta)).collect_vec();
-    let equations =
-        at.spec.postcondition(&variables).conjuncts().into_iter().filter(|part| matches!(part.op(), Op::Eq | Op::Iff));
-    let sides = equations.flat_map(|each| [(each.arg(0), each.arg(1)), (each.arg(1), each.arg(0))]);
-    let mut found = Vec::new();
-    for (call, form) in sides.filter(|(call, form)| matches!(call.op(), Op::Call(_)) && form.op().symbol().is_some()) {
-        let terms = at
-            .normalize(at.sequent.goal())
-            .subterms()
-            .filter(|term| term.is_ground() && !term.has_role(Role::Plain))
-            .unique();
-        let calls = terms.flat_map(|term| matches(form, term, Vec::new())).map(|bindings| call.substitute(&bindings));
-        let is_plain = |call: &Expr| call.is_ground() && call.args().iter().all(|arg| !arg.has_symbol());
-        found.extend(calls.filter(is_plain).filter(|call| at.entails(at.sequent.descent(call.args()))));
-    }
-    found
-}
-
 /// The terms that a witness can be built on.
 fn bank(at: &Situation, rows: Vec<Row>, reach: Reach) -> Bank {
     let (tree, arguments) = (at.tree, at.sequent.arguments());
@@ -347,7 +360,7 @@ fn bank(at: &Situation, rows: Vec<Row>, reach: Reach) -> Bank {
         if is_second && term.sort() == Sort::Nat && term.weight() == 2 { 1 } else { 2 + 4 * helpers(term) }
     };
     given.extend(spelt.map(|term| (term, price(term))));
-    given.extend(spelt_calls(at).into_iter().map(|call| (call, 2)));
+    given.extend(super::spelt::calls(at).into_iter().map(|call| (call, 2)));
     let natural = arguments.iter().map(|&argument| match argument.sort() {
         Sort::Elem => [argument].into_iter().chain(at.terms(Sort::Elem)).unique().collect(),
         Sort::Bool => vec![argument, Expr::truth(true), Expr::truth(false)],

@@ -21,6 +21,7 @@ mod prepare;
 mod question;
 mod repair;
 mod residual;
+mod spelt;
 mod tupling;
 
 use super::goal::{Offers, Situation};

@@ -55,6 +55,13 @@ pub fn propose_shape(at: &Situation, offers: &mut Offers) {
             .collect::<Option<Vec<_>>>();
         let Some(open) = open.filter(|open| !open.iter().any(|part| part.has_call())) else { continue };
         let ensures = Expr::all(open.into_iter().chain(parts.iter().map(|&part| at.spec.precondition(&args(part)))));
+        // An element of which nothing is asked may be any that is at hand.
+        let spare = outputs
+            .iter()
+            .filter(|each| each.sort() == Sort::Elem && !ensures.contains(**each))
+            .zip(at.terms(Sort::Elem).into_iter().cycle());
+        let shape = shape.substitute(&spare.map(|(&field, element)| (field, element)).collect_vec());
+        let outputs = outputs.iter().copied().filter(|&each| shape.contains(each)).collect_vec();
         let inputs = opaque_terms(ensures).into_iter().filter(|term| !outputs.contains(term)).collect_vec();
         let is_covered = Expr::empty(whole.sort()).unwrap_or(Expr::number(0));
         let is_covered = (is_covered.sort() == whole.sort()).then(|| whole.equals(is_covered).negated());

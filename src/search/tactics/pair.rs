@@ -65,10 +65,14 @@ fn offer_join(at: &Situation, offers: &mut Offers, mut inputs: Vec<Expr>, sort: 
 
 /// Whether `term` belongs before `other`, so that a lemma's arguments read as its result does.
 fn comes_first(at: &Situation, term: Expr, other: Expr, wanted: &[Name]) -> bool {
+    at.entails(if falls(at, term.sort(), wanted) { other.at_most(term) } else { term.at_most(other) })
+}
+
+/// Whether some predicates rule out that a list rises.
+pub fn falls(at: &Situation, sort: Sort, wanted: &[Name]) -> bool {
     let [low, high] = [1, 2].map(|index| placeholder(index, Sort::Elem));
-    let rising = Expr::empty(term.sort()).and_then(|empty| Expr::link(low, Expr::link(high, empty)?));
-    let falls = rising.is_some_and(|pair| at.entails(Expr::all([low.below(high), has_all(wanted, pair)]).negated()));
-    at.entails(if falls { other.at_most(term) } else { term.at_most(other) })
+    let rising = Expr::empty(sort).and_then(|empty| Expr::link(low, Expr::link(high, empty)?));
+    rising.is_some_and(|pair| at.entails(Expr::all([low.below(high), has_all(wanted, pair)]).negated()))
 }
 
 /// One term with the elements of `inputs`, or with their members if `as_sets`.
