@@ -46,7 +46,9 @@ pub fn propose_late(at: &Situation, offers: &mut Offers) -> bool {
 
 /// Says if it offered anything.
 fn propose(at: &Situation, offers: &mut Offers, reach: Reach) -> bool {
-    if super::spelt::propose(at, offers, false)
+    // A precondition may allow a shorter way than the definition takes.
+    let is_open = reach == Reach::Far || !at.spec.requires.has_symbol();
+    if (is_open && super::spelt::propose(at, offers, false))
         || (reach == Reach::Far
             && !at.history.is_empty()
             && at.spec.cost.is_none()
