@@ -45,7 +45,9 @@ fn main() {
 
     let entries =
         |folder: &Path| fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path()).collect_vec();
-    let files = entries(Path::new(PROOFS)).into_iter().flat_map(|topic| entries(&topic));
+    // The search for what is unprovable takes all the time that it is given.
+    let topics = entries(Path::new(PROOFS)).into_iter().filter(|topic| !topic.ends_with("unprovable"));
+    let files = topics.flat_map(|topic| entries(&topic));
     let files = files.filter(|path| path.extension().is_some_and(|extension| extension == "spec"));
     let times =
         files.map(|path| median(3, || time(folder, &["prove", path.to_str().unwrap()], None))).sorted().collect_vec();

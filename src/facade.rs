@@ -25,7 +25,26 @@ use crate::syntax::{Notation, Signatures, parse_call};
 /// ```
 pub struct ProofState(Document);
 
-/// What has come of one spec.
+/// What has come of one spec or lemma.
+///
+/// ```
+/// use sortilege::{ErrorKind, Outcome, ProofState};
+///
+/// let mut state = ProofState::parse(
+///     "lemma Tail[a: Elem, X: List] requires IsSorted[a :: X] ensures IsSorted[X]
+///      lemma Any[X: List] ensures IsSorted[X]",
+/// )?;
+/// state.prove(std::time::Duration::from_secs(10));
+/// let state = ProofState::check(&state.to_ron())?;
+/// assert_eq!(state.specs(), ["Tail", "Any"]);
+/// assert!(state.statement("Tail").unwrap().starts_with("lemma Tail[a: Elem, X: List]"));
+/// let Some(Outcome::Proved(lemma)) = state.outcome("Tail") else { panic!("not proved") };
+/// assert!(lemma.rules().is_empty());
+/// assert_eq!(lemma.run("Tail[1, <2>]").unwrap_err().kind(), ErrorKind::Run);
+/// let Some(Outcome::Refuted(input)) = state.outcome("Any") else { panic!("not refuted") };
+/// assert_eq!(input.to_string(), "X = <1, 0>");
+/// # Ok::<(), sortilege::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Outcome {

@@ -22,3 +22,23 @@ pub fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
     assert!(!found.is_empty(), "{folder} has no .{extension} file");
     found.into_iter().sorted().collect()
 }
+
+pub fn is_in(path: &Path, folder: &str) -> bool {
+    path.parent().is_some_and(|parent| parent.ends_with(folder))
+}
+
+/// The spec files of `proofs` on which the search comes to an end.
+pub fn examples() -> Vec<PathBuf> {
+    files("proofs", "spec").into_iter().filter(|path| !is_in(path, "unprovable")).collect()
+}
+
+/// The folders of `proofs` that have numbers, data, functions, lemmas or bounds. Their searches take longer.
+const RICH: [&str; 6] = ["numbers", "functions", "data", "reported", "laws", "cost"];
+
+pub fn rich_examples() -> Vec<PathBuf> {
+    RICH.iter().flat_map(|folder| files(&format!("proofs/{folder}"), "spec")).collect()
+}
+
+pub fn plain_examples() -> Vec<PathBuf> {
+    examples().into_iter().filter(|path| !RICH.iter().any(|folder| is_in(path, folder))).collect()
+}

@@ -99,7 +99,7 @@ impl<'a> Runner<'a> {
         Some(self.run(function, args).ok()?.results.swap_remove(function.output.into()))
     }
 
-    pub(super) fn holds(&self, formula: Expr, env: &Environment) -> Option<bool> {
+    pub fn holds(&self, formula: Expr, env: &Environment) -> Option<bool> {
         let calls = |function, args: &[Value]| self.call(function, args);
         Meaning::new(self.theory()).with_calls(&calls).cancelled_by(self.cancelled).holds(formula, env).ok()
     }

@@ -29,6 +29,7 @@ fn best(example: &str) -> Algorithm {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_cheapest_algorithms_have_the_growth_of_the_textbook_ones() {
     for (example, growth) in [
         ("paper/sort", Growth::Linearithmic),

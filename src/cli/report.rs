@@ -29,6 +29,8 @@ struct Line {
     reason: Option<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     stuck: Option<Stuck>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reached: Option<Reached>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     warnings: Vec<String>,
 }
@@ -40,6 +42,13 @@ struct Rules {
     cost: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     name: Option<String>,
+}
+
+/// Its presence says that the spec can be met without its bound.
+#[derive(Serialize)]
+struct Reached {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cost: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -146,7 +155,7 @@ impl<'a> Report<'a> {
 
     fn why_unknown(&self, stop: Option<Stop>, goal: GoalId, notation: Notation) -> String {
         let (workspace, stuck) = (self.workspace, self.stuck(goal, notation));
-        let mut lines = Vec::new();
+        let mut lines = Vec::from_iter(workspace.shortfall(self.spec));
         if workspace[goal].lemma != self.spec {
             lines.push("Stuck in the lemma".to_owned());
             lines.extend(stuck.statement.lines().map(|line| format!("  {line}")));
@@ -188,7 +197,12 @@ impl<'a> Report<'a> {
             }
             &Outcome::Unknown { stop, stuck } => {
                 line.status = "unknown";
-                (line.reason, line.stuck) = (Some(reason(stop)), Some(self.stuck(stuck, Notation::Ascii)));
+                // Scripts match on these words, so they stay as they are when those for people change.
+                let ran_out = matches!(stop, Some(Stop::Done | Stop::MovesRanOut));
+                line.reason = Some(if ran_out { "the moves ran out" } else { reason(stop) });
+                line.stuck = Some(self.stuck(stuck, Notation::Ascii));
+                let reached = self.workspace[self.spec].reached;
+                line.reached = reached.map(|bound| Reached { cost: bound.map(|bound| bound.to_string()) });
             }
         }
         ascii(&serde_json::to_string(&line).expect("a line is plain data"))

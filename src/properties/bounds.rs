@@ -1,6 +1,7 @@
 //! The rewrites of the examples' algorithms grow no faster than the kernel says.
 
 use std::fs;
+use std::path::PathBuf;
 use std::time::Duration;
 
 use super::seeds;
@@ -8,7 +9,7 @@ use crate::algorithm::{Algorithm, Runner};
 use crate::logic::{Bound, Value};
 use crate::search::{Settings, Workspace};
 use crate::syntax::parse_file;
-use crate::testing::files;
+use crate::testing::{is_in, plain_examples, rich_examples};
 
 /// How much the rewrites for each unit of the bound may rise from small inputs to large ones.
 const TOLERANCE: f64 = 2.0;
@@ -41,13 +42,10 @@ fn worst_ratio(samples: &[Sample], bound: Bound) -> f64 {
     samples.iter().map(ratio).fold(0.0, f64::max)
 }
 
-#[test]
-fn measured_rewrites_stay_within_the_checked_bound() {
+/// How many bounds were tested, and how many of the quadratic ones the test would not take for linear.
+fn assert_within_bounds(paths: Vec<PathBuf>) -> (usize, usize) {
     let (mut checked, mut told_apart) = (0, 0);
-    for path in files("proofs", "spec") {
-        if path.parent().is_some_and(|folder| folder.ends_with("impossible")) {
-            continue;
-        }
+    for path in paths.into_iter().filter(|path| !is_in(path, "impossible")) {
         let file = parse_file(&fs::read_to_string(&path).unwrap()).unwrap();
         let mut workspace = Workspace::new(file, Settings { timeout: Duration::MAX, ..Settings::default() }).unwrap();
         workspace.run();
@@ -64,7 +62,20 @@ fn measured_rewrites_stay_within_the_checked_bound() {
             told_apart += usize::from(bound == Bound::Quadratic && outgrows(Bound::Linear));
         }
     }
+    (checked, told_apart)
+}
+
+#[test]
+fn measured_rewrites_stay_within_the_checked_bound() {
+    let (checked, told_apart) = assert_within_bounds(plain_examples());
     assert!(checked >= 40 && told_apart >= 8, "too little was checked: {checked} bounds, {told_apart} quadratic");
+}
+
+#[test]
+#[ignore = "slow"]
+fn so_they_do_with_numbers_data_and_stated_bounds() {
+    let (checked, _) = assert_within_bounds(rich_examples());
+    assert!(checked >= 25, "only {checked} bounds were checked");
 }
 
 #[test]

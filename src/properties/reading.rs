@@ -14,7 +14,7 @@ use crate::logic::{Constructor, Expr, Op};
 use crate::search::{Settings, Status};
 use crate::store::Document;
 use crate::syntax::{Notation, is_in_prelude};
-use crate::testing::files;
+use crate::testing::examples;
 
 /// A second printer, which knows no precedence: it brackets every operand, and now and then anything else.
 fn bracketed(expr: Expr, rng: &mut Rng) -> String {
@@ -95,7 +95,7 @@ fn verdicts(source: &str) -> Vec<(Status, bool)> {
 
 #[test]
 fn names_change_no_verdict() {
-    let paths = files("proofs", "spec");
+    let paths = examples();
     for seed in seeds(24) {
         let mut rng = Rng::with_seed(seed);
         let source = fs::read_to_string(rng.choice(&paths).unwrap()).unwrap();

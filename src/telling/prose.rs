@@ -8,22 +8,12 @@ use super::narrate::sentence_with;
 use crate::kernel::{Action, Context, Proof, Sequent, Theorem};
 use crate::logic::{Constructor, Expr, Name, Op, Role, Sort};
 
+/// The notation, and a section for the theorem and for each lemma. An export adds the definitions and the algorithm.
 pub fn blocks(theorem: &Theorem) -> Vec<Block> {
     let kind = if theorem.spec().is_fact() { "Proof" } else { "Synthesis" };
     let mut writer = Writer { blocks: vec![Block::Title(format!("{kind} of {}", theorem.spec().title()))], numbers: 0 };
     let theorems = [theorem].into_iter().chain(theorem.lemmas().iter().rev().map(|lemma| &**lemma)).collect_vec();
-    let predicates =
-        theorem.theory().used_by(theorems.iter().flat_map(|each| [each.spec().requires, each.spec().ensures]));
     writer.notation(theorems.iter().any(|each| !each.spec().is_fact()));
-    if !predicates.is_empty() {
-        writer.blocks.push(Block::Section("Definitions".to_owned()));
-    }
-    for (predicate, clause) in
-        predicates.iter().flat_map(|predicate| predicate.clauses.iter().map(move |clause| (predicate, clause)))
-    {
-        let head = predicate.applied(&clause.patterns);
-        writer.number(if clause.body.as_truth() == Some(true) { head } else { head.equals(clause.body) });
-    }
     for (index, each) in theorems.into_iter().enumerate() {
         writer.blocks.push(Block::Section(format!(
             "{}: {}",
@@ -31,9 +21,6 @@ pub fn blocks(theorem: &Theorem) -> Vec<Block> {
             each.spec().title()
         )));
         writer.theorem(each);
-    }
-    if !theorem.spec().is_fact() {
-        writer.blocks.extend([Block::Section("The algorithm".to_owned()), Block::Rules(theorem.algorithm().rules())]);
     }
     writer.blocks
 }

@@ -131,8 +131,8 @@ fn an_equivalence_has_a_chain_too() {
     let lemmas = "lemma Tail[x: Elem, a: Elem, U: List, Y: List] ensures x in Append[U, Y] iff x in U or x in Y
         lemma Whole[x: Elem, a: Elem, U: List, Y: List] ensures x in Append[a :: U, Y] iff x in a :: U or x in Y";
     let chain = "x0 in Append[a0 :: U0, Y0]
-iff a0 = x0 or x0 in Append[U0, Y0] | by the definitions of Append and membership
-iff a0 = x0 or (x0 in U0 or x0 in Y0) | by the lemma Tail
+iff x0 = a0 or x0 in Append[U0, Y0] | by the definitions of Append and membership
+iff x0 = a0 or (x0 in U0 or x0 in Y0) | by the lemma Tail
 iff x0 in a0 :: U0 or x0 in Y0 | by the definition of membership";
     assert_eq!(argued(&[LISTS, lemmas]), chain);
 }

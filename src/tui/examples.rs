@@ -24,8 +24,18 @@ examples! {
     "trees/elements" "trees/flatten" "trees/heap-merge" "trees/heap-sort" "trees/insert" "trees/member"
     "trees/merge" "trees/min-trim" "trees/sort" "trees/split" "trees/tree-sort-chain" "predicates/balanced-build"
     "predicates/bounded-insert" "predicates/compress" "predicates/is-search-tree" "predicates/leftist-meld"
-    "predicates/neighbour-sort" "predicates/root-heap-meld" "impossible/even-halves" "impossible/long-strict"
-    "impossible/min-of-anything" "impossible/strict-sort" "impossible/strict-split"
+    "predicates/neighbour-sort" "predicates/root-heap-meld" "numbers/binary-increment" "numbers/count"
+    "numbers/halve" "numbers/height" "numbers/index" "numbers/replicate" "functions/common-prefix"
+    "functions/init-last" "functions/rotate-root" "functions/sorted-prefix" "functions/split-at-first"
+    "functions/take-drop" "functions/unweave" "data/look-up" "data/merge-all" "data/negation-normal-form"
+    "data/queue-pop" "data/rising-runs" "data/run-length" "data/stable-sort" "data/table-update" "data/zip-unzip"
+    "reported/keep-above" "reported/keep-firsts" "reported/long-witness" "reported/max-of-ten"
+    "reported/rolling-max" "reported/stable-partition" "reported/stutter" "laws/bubble-sort" "laws/compiler"
+    "laws/insertion-sort" "laws/merge-sort" "laws/mirror" "laws/reverse" "laws/rotate" "laws/sort-twice"
+    "cost/flatten" "cost/is-sorted" "cost/reverse" "cost/sort" "cost/tree-delete" "cost/union"
+    "impossible/even-halves" "impossible/exact-half" "impossible/full-tree" "impossible/long-strict"
+    "impossible/min-of-anything" "impossible/reverse-in-order" "impossible/strict-sort" "impossible/strict-split"
+    "unprovable/linear-duplicates" "unprovable/linear-sort" "unprovable/unordered-member"
 }
 
 impl Example {

@@ -64,6 +64,23 @@ fn an_unknown_spec_names_the_limit_and_the_stuck_goal() {
 }
 
 #[test]
+fn json_has_its_documented_words_for_a_search_without_moves() {
+    let folder = Folder::empty().with("above.spec", "spec above[a: Elem] -> b: Elem ensures a < b");
+    let line = &folder.run("prove above.spec --json --timeout 300").exits(1).json()[0];
+    assert_eq!((&line["reason"], line.get("reached")), (&json!("the moves ran out"), None));
+}
+
+#[test]
+fn a_spec_that_is_met_but_not_within_its_bound_says_so_with_the_best_bound_reached() {
+    let folder = Folder::empty().with("tight.spec", include_str!("../../proofs/unprovable/unordered-member.spec"));
+    let command = "prove tight.spec --max-nodes 1500 --timeout 300";
+    let told = "The spec can be met, but no algorithm was found within O(h). The best bound reached is O(n).";
+    folder.run(command).exits(1).prints("Contains: unknown").prints(told);
+    let line = &folder.run(&format!("{command} --json")).exits(1).json()[0];
+    assert_eq!((&line["algorithms"], &line["reached"]), (&json!([]), &json!({"cost": "O(n)"})));
+}
+
+#[test]
 fn a_disabled_tactic_is_not_used() {
     let folder = Folder::new();
     folder.run("prove min.spec --disable solve --max-nodes 300").exits(1).prints("min: unknown");

@@ -7,9 +7,10 @@ use fastrand::Rng;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::invariants::{Indexed, invariants, variable};
 use super::shape::{Layout, Share, can_grow, fitting};
 use crate::algorithm::Runner;
-use crate::logic::{Constructor, Environment, Expr, Name, Role, Sort, Symbol, Theory, Value};
+use crate::logic::{Constructor, Environment, Expr, Sort, Symbol, Value};
 
 /// The values kept of each size.
 const VARIETY: usize = 8;
@@ -30,6 +31,7 @@ pub struct Grower<'a> {
     runner: &'a Runner<'a>,
     /// The predicates of one argument that hold of a value's parts if they hold of it.
     invariants: Vec<&'a Symbol>,
+    indexed: Indexed<'a>,
     /// The other predicates and numeric functions of one argument that they use.
     properties: Vec<&'a Symbol>,
     layout: Layout,
@@ -39,30 +41,15 @@ pub struct Grower<'a> {
     work_left: usize,
 }
 
-/// The recursive predicates of one argument that are conjuncts of a formula, also once others are unfolded.
-fn invariants(theory: &Theory, formula: Expr) -> Vec<&Symbol> {
-    let applied = |formula: Expr| formula.conjuncts().into_iter().filter_map(|part| theory.symbol(part.op().symbol()?));
-    let below = |symbol: &Symbol| symbol.clauses.iter().flat_map(|clause| applied(clause.body)).collect_vec();
-    let (mut waiting, mut found) = (applied(formula).collect_vec(), Vec::<&Symbol>::new());
-    while let Some(symbol) = waiting.pop() {
-        if found.iter().all(|known| known.name != symbol.name) {
-            found.push(symbol);
-            waiting.extend(below(symbol));
-        }
-    }
-    found.retain(|symbol| symbol.parameters.len() == 1 && below(symbol).iter().any(|inner| inner.name == symbol.name));
-    found
-}
-
-fn variable(index: usize, sort: Sort) -> Expr {
-    Expr::var(Name::new(&format!("#{index}")), sort, Role::Plain)
-}
-
 impl<'a> Grower<'a> {
     /// Nothing if the condition holds no invariant.
     pub fn new(runner: &'a Runner<'a>, condition: Expr, layout: Layout, falls: bool, size: usize) -> Option<Self> {
         let (theory, sign) = (runner.theory(), if falls { -1 } else { 1 });
-        let invariants = Some(invariants(theory, condition)).filter(|found| !found.is_empty())?;
+        let (mut invariants, indexed) = (invariants(theory, condition), Indexed::new(runner, condition, size));
+        invariants.retain(|symbol| symbol.parameters.len() == 1);
+        if invariants.is_empty() && indexed.is_empty() {
+            return None;
+        }
         let mut properties = theory.used_by([condition]);
         properties.retain(|symbol| {
             symbol.parameters.len() == 1
@@ -70,7 +57,7 @@ impl<'a> Grower<'a> {
                 && !invariants.contains(symbol)
         });
         let work_left = BASE_WORK + WORK_PER_UNIT * size;
-        Some(Self { runner, invariants, properties, layout, sign, known: FxHashMap::default(), work_left })
+        Some(Self { runner, invariants, indexed, properties, layout, sign, known: FxHashMap::default(), work_left })
     }
 
     /// Values of the largest size, from `units` down to half of that, that has any. Their elements are places.
@@ -84,6 +71,10 @@ impl<'a> Grower<'a> {
             }
         }
         Vec::new()
+    }
+
+    fn has_invariant(&self, sort: Sort) -> bool {
+        self.invariants.iter().any(|symbol| symbol.parameters == [sort]) || self.indexed.speaks_of(sort)
     }
 
     fn spend(&mut self, units: usize) -> Option<()> {
@@ -102,7 +93,7 @@ impl<'a> Grower<'a> {
             if let Some(plans) = plans {
                 let values = self.combine(&plans, units, rng)?;
                 self.known.insert(wanted, values);
-            } else if sort.is_recursive() && self.invariants.iter().all(|symbol| symbol.parameters != [sort]) {
+            } else if sort.is_recursive() && !self.has_invariant(sort) {
                 let places = (0..units as i64).map(|place| place * self.sign).collect_vec();
                 self.known.insert(wanted, self.layout.build(sort, &places, 0, rng).into_iter().collect());
             } else {
@@ -139,7 +130,8 @@ impl<'a> Grower<'a> {
                     let env: Environment = variables.iter().copied().zip(fields.iter().cloned()).collect();
                     if self.runner.holds(condition, &env) == Some(true) {
                         let value = Value::construct(*constructor, fields);
-                        found.push((self.signature(&value), value));
+                        let Some(indices) = self.indexed.indices(&value) else { continue };
+                        found.push((self.signature(&value, indices), value));
                         break;
                     }
                 }
@@ -212,9 +204,13 @@ impl<'a> Grower<'a> {
             .collect()
     }
 
-    /// Its properties, numbers first, and then the constructors at its top.
-    fn signature(&self, value: &Value) -> Vec<(Option<Constructor>, i64)> {
-        let properties = self.properties_of(value).map(|each| each.identity()).sorted_by_key(|each| each.0.is_some());
+    /// Its indices and properties, numbers first, and then the constructors at its top.
+    fn signature(&self, value: &Value, indices: Vec<Value>) -> Vec<(Option<Constructor>, i64)> {
+        let properties = indices
+            .into_iter()
+            .chain(self.properties_of(value))
+            .map(|each| each.identity())
+            .sorted_by_key(|each| each.0.is_some());
         let tags = value.fields().iter().filter(|field| field.sort().is_enumeration()).chain([value]);
         properties.chain(tags.map(|part| (part.constructor(), 0))).collect()
     }

@@ -2,6 +2,7 @@
 //! values under the invariants of `requires`, and keeps whichever that accepts.
 
 mod grower;
+mod invariants;
 mod shape;
 #[cfg(test)]
 mod tests;
@@ -11,6 +12,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use self::grower::Grower;
+use self::invariants::{Indexed, heights};
 use self::shape::{LAYOUTS, Layout};
 use super::Runner;
 use crate::logic::{Environment, Expr, Op, Sort, Spec, Value};
@@ -42,14 +44,32 @@ impl Runner<'_> {
     }
 }
 
+/// Whether an attempt builds each value with an eye to the invariants that it shares with other inputs.
+fn looks_ahead(attempt: usize) -> bool {
+    attempt % 4 >= 2
+}
+
+/// A few ways to move each input that is an element below or above all the others.
+fn with_bounds(env: &Environment) -> Vec<Environment> {
+    let places = env.iter().positions(|(input, _)| input.sort() == Sort::Elem).collect_vec();
+    let ranges = env.iter().filter_map(|(_, value)| value.range()).filter(|_| !places.is_empty());
+    let Some((low, high)) = ranges.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))) else { return Vec::new() };
+    let moved = |bounds: Vec<i64>| {
+        let mut env = env.clone();
+        places.iter().zip(bounds).for_each(|(&place, bound)| env[place].1 = Value::Elem(bound));
+        env
+    };
+    places.iter().map(|_| [low - 1, high + 1]).multi_cartesian_product().take(8).map(moved).collect()
+}
+
 struct Generator<'a> {
     runner: &'a Runner<'a>,
     spec: &'a Spec,
     kind: InputKind,
     even_trees: bool,
     rng: Rng,
-    /// For an input, a layout, and whether the elements fall.
-    growers: FxHashMap<(Expr, Layout, bool), Option<Grower<'a>>>,
+    /// For an input, a condition, a layout, and whether the elements fall.
+    growers: FxHashMap<(Expr, Expr, Layout, bool), Option<Grower<'a>>>,
 }
 
 impl<'a> Generator<'a> {
@@ -65,8 +85,10 @@ impl<'a> Generator<'a> {
             let mut env = self.attempt(size, attempt)?;
             self.solve_equations(&mut env);
             self.choose_numbers(&mut env, size);
-            let is_valid = runner.holds(self.spec.requires, &env) == Some(true);
-            is_valid.then(|| env.into_iter().map(|(_, value)| value).collect())
+            let is_valid = |env: &Environment| runner.holds(self.spec.requires, env) == Some(true);
+            let bounded = looks_ahead(attempt).then(|| with_bounds(&env)).into_iter().flatten();
+            let valid = [env].into_iter().chain(bounded).find(is_valid)?;
+            Some(valid.into_iter().map(|(_, value)| value).collect())
         })
     }
 
@@ -106,7 +128,7 @@ impl<'a> Generator<'a> {
                         elements = (0..elements.len()).map(|place| elements[place / 2]).collect();
                     }
                     seen.extend(&elements);
-                    self.arrange(variable, elements, 1 - attempt as u64 % 2)?
+                    self.arrange(variable, elements, 1 - attempt as u64 % 2, looks_ahead(attempt))?
                 }
             };
         }
@@ -136,8 +158,10 @@ impl<'a> Generator<'a> {
             let marks = values.filter_map(|value| if let Value::Nat(number) = value { Some(number) } else { None });
             let depth = (size + 1).ilog2().into();
             let near = |mark: u64| [mark, mark.saturating_sub(1), mark.saturating_add(1), mark / 2];
+            let sizes = env.iter().map(|(_, value)| value.size() as u64);
             let old = env[place].1.clone();
-            let candidates = marks.chain([depth, 0]).flat_map(near).unique().collect_vec();
+            let candidates =
+                marks.chain([depth, 0]).flat_map(near).chain(heights(size)).chain(sizes).unique().collect_vec();
             let is_met = candidates.into_iter().any(|number| {
                 env[place].1 = Value::Nat(number);
                 self.runner.holds(own, env) == Some(true)
@@ -161,13 +185,20 @@ impl<'a> Generator<'a> {
         pool
     }
 
-    /// The first layout that meets the conditions on this variable alone.
-    fn arrange(&mut self, variable: Expr, elements: Vec<i64>, least: u64) -> Option<Value> {
-        let own = Expr::all(self.spec.requires.conjuncts().into_iter().filter(|part| part.variables() == [variable]));
+    /// The first layout that meets the conditions on this variable alone, and perhaps those that it shares.
+    fn arrange(&mut self, variable: Expr, elements: Vec<i64>, least: u64, looks_ahead: bool) -> Option<Value> {
+        let parts = || self.spec.requires.conjuncts().into_iter();
+        let own = Expr::all(parts().filter(|part| part.variables() == [variable]));
+        let condition = if looks_ahead { Expr::all(parts().filter(|part| part.contains(variable))) } else { own };
+        let indexed =
+            Indexed::new(self.runner, if looks_ahead { condition } else { Expr::truth(true) }, elements.len());
         let rising = elements.iter().copied().sorted().collect_vec();
         let falling = rising.iter().rev().copied().collect_vec();
         let (sort, runner, rows) = (variable.sort(), self.runner, [&elements, &rising, &falling]);
-        let accepts = |value: &Value| runner.holds(own, &smallvec::smallvec![(variable, value.clone())]) == Some(true);
+        let accepts = |value: &Value| {
+            runner.holds(own, &smallvec::smallvec![(variable, value.clone())]) == Some(true)
+                && indexed.indices(value).is_some()
+        };
         let layouts = &LAYOUTS[2 * usize::from(self.even_trees)..];
         let layouts = if matches!(sort, Sort::List) { &layouts[..1] } else { layouts };
         let mut fallback = None;
@@ -179,8 +210,8 @@ impl<'a> Generator<'a> {
         });
         accepted.or(fallback).or_else(|| {
             layouts.iter().take(2).cartesian_product([false, true]).find_map(|(&layout, falls)| {
-                let fresh = || Grower::new(runner, own, layout, falls, elements.len());
-                let grower = self.growers.entry((variable, layout, falls)).or_insert_with(fresh).as_mut()?;
+                let fresh = || Grower::new(runner, condition, layout, falls, elements.len());
+                let grower = self.growers.entry((variable, condition, layout, falls)).or_insert_with(fresh).as_mut()?;
                 let mut shapes = grower.values(sort, elements.len(), &mut self.rng);
                 self.rng.shuffle(&mut shapes);
                 let filled = |(shape, row): (&Value, &Vec<i64>)| {

@@ -51,6 +51,22 @@ predicate IsLevel[TwoThree]
   IsLevel[Three[A, a, B, b, C]] := IsLevel[A] and IsLevel[B] and IsLevel[C] and A <= a and a <= B and B <= b
     and b <= C and Depth[A] = Depth[B] and Depth[B] = Depth[C]
 
+predicate HasBlacks[Rb, Nat, Colour]
+  HasBlacks[Tip, n, c] := n = 0
+  HasBlacks[Fork[Red, L, a, R], n, c] := c = Black and HasBlacks[L, n, Red] and HasBlacks[R, n, Red] and L < a and a < R
+  HasBlacks[Fork[Black, L, a, R], 0, c] := false
+  HasBlacks[Fork[Black, L, a, R], n + 1, c] := HasBlacks[L, n, Black] and HasBlacks[R, n, Black] and L < a and a < R
+predicate HasDepth[Nat, TwoThree]
+  HasDepth[n, End] := n = 0
+  HasDepth[0, Two[A, a, B]] := false
+  HasDepth[0, Three[A, a, B, b, C]] := false
+  HasDepth[n + 1, Two[A, a, B]] := HasDepth[n, A] and HasDepth[n, B]
+  HasDepth[n + 1, Three[A, a, B, b, C]] := HasDepth[n, A] and HasDepth[n, B] and HasDepth[n, C]
+predicate IsBetween[Elem, Counted, Elem]
+  IsBetween[x, Void, y] := true
+  IsBetween[x, Bin[s, L, a, R], y] := x <= a and a <= y and IsBetween[x, L, a] and IsBetween[a, R, y]
+    and s = Size[L] + Size[R] + 1
+
 predicate AllSorted[Lists]  AllSorted[Done] := true  AllSorted[More[X, S]] := IsSorted[X] and AllSorted[S]
 predicate IsReady[Queue]  IsReady[Ends[F, B]] := Size[B] <= Size[F]
 predicate Counts[Code]  Counts[Halt] := true  Counts[Run[n, a, C]] := n = Size[C] and Counts[C]
@@ -82,6 +98,10 @@ fn inputs_meet_invariants_and_ties_at_the_size_asked() {
         ("k: Nat, T: Counted", "IsSized[T] and k < Size[T]"),
         ("L: Counted, a: Elem, R: Counted", "IsAvl[L] and IsAvl[R] and L <= a and a <= R and Height[L] = Height[R]"),
         ("T: TwoThree", "IsLevel[T]"),
+        ("n: Nat, T: Rb", "HasBlacks[T, n, Red]"),
+        ("n: Nat, T: TwoThree", "HasDepth[n, T]"),
+        ("T: TwoThree", "HasDepth[Depth[T], T]"),
+        ("a: Elem, T: Counted, b: Elem", "IsBetween[a, T, b]"),
         ("S: Lists", "AllSorted[S]"),
         ("Q: Queue", "IsReady[Q]"),
         ("C: Code", "Counts[C]"),

@@ -24,7 +24,7 @@ fn unusual() -> Vec<Arc<Theorem>> {
     saved.chain(first_proofs(files("tests/exports", "spec"))).chain(theorems(LOOK_ALIKES, false)).collect()
 }
 
-fn trials(theorems: impl IntoIterator<Item = Arc<Theorem>>) -> Vec<Trial> {
+pub fn trials(theorems: impl IntoIterator<Item = Arc<Theorem>>) -> Vec<Trial> {
     let trial = |theorem: Arc<Theorem>| {
         let algorithm = theorem.algorithm();
         let input = |size| Runner::new(&algorithm).random_input(size, size as u64);

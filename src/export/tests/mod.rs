@@ -3,6 +3,7 @@
 pub mod agreement;
 mod code;
 pub mod coq;
+mod examples;
 mod text;
 
 use std::fs;
@@ -16,7 +17,7 @@ use crate::kernel::Theorem;
 use crate::search::{LemmaId, Outcome, Settings, Workspace};
 use crate::store::Document;
 use crate::syntax::parse_file;
-use crate::testing::{files, project};
+use crate::testing::{plain_examples, project};
 
 const SORT: &str = include_str!("../../../proofs/paper/sort.spec");
 
@@ -73,12 +74,12 @@ fn first_proofs(files: impl IntoIterator<Item = PathBuf>) -> Vec<Arc<Theorem>> {
     files.into_iter().flat_map(|path| theorems(&fs::read_to_string(path).unwrap(), false)).collect()
 }
 
-/// Every example's first proof, the awkward proofs, every sort, and the hostile names.
+/// Every plain example's first proof, the awkward proofs, every sort, and the hostile names.
 fn subjects() -> Vec<Arc<Theorem>> {
     let awkward = AWKWARD.map(|name| project().join(format!("tests/specs/{name}.spec")));
     let by_hand = Document::from_state("guards", COMPOUND_GUARDS, Settings::default()).unwrap().workspace;
     [
-        first_proofs(files("proofs", "spec")),
+        first_proofs(plain_examples()),
         first_proofs(awkward),
         vec![by_hand.best_solution(LemmaId(0)).unwrap().theorem],
         theorems(SORT, true),
@@ -100,6 +101,11 @@ fn export_numbers_and_data(key: &str) -> String {
     let saved = include_str!("../../../tests/exports/numbers-and-data.ron");
     let workspace = Document::from_state("by hand", saved, Settings::default()).unwrap().workspace;
     let theorems: Vec<_> = workspace.specs().map(|spec| workspace.best_solution(spec).unwrap().theorem).collect();
+    export_all(key, &theorems)
+}
+
+/// As `--all-specs` does, it passes over what the target has no use for.
+fn export_all(key: &str, theorems: &[Arc<Theorem>]) -> String {
     let taken = theorems.iter().map(Arc::as_ref).filter(|theorem| target(key).check_statement(theorem.spec()).is_ok());
     render_all(target(key), &taken.collect::<Vec<_>>()).unwrap()
 }

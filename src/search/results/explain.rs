@@ -40,6 +40,17 @@ impl Tree {
         }
     }
 
+    /// What to say of an unknown spec that the search has met without its bound.
+    pub fn shortfall(&self, spec: LemmaId) -> Option<String> {
+        let (wanted, reached) = self[spec].spec.cost.zip(self[spec].reached)?;
+        let missed = format!("The spec can be met, but no algorithm was found within {wanted}.");
+        Some(match reached {
+            Some(bound) if bound <= wanted => format!("Without its `cost`, the search meets the spec within {bound}."),
+            Some(bound) => format!("{missed} The best bound reached is {bound}."),
+            None => format!("{missed} Those that were found have no checked bound."),
+        })
+    }
+
     /// Follows the cheapest move that got somewhere, to the case or lemma that held it up.
     pub fn stuck_goal(&self, from: GoalId) -> GoalId {
         let obstacle = |id: MoveId| {

@@ -49,6 +49,13 @@ fn an_output_that_exists_but_cannot_be_computed_is_not_refuted() {
 }
 
 #[test]
+fn an_output_that_is_only_too_large_for_sampling_casts_no_doubt() {
+    let few = Tactic::all().filter(|tactic| ![Tactic::Solve, Tactic::Cover].contains(tactic)).collect::<Vec<_>>();
+    let workspace = searched(include_str!("../../../proofs/reported/stutter.spec"), without(&few));
+    assert_eq!((workspace[FIRST].stop, &workspace[FIRST].doubt), (Some(Stop::MovesRanOut), &None));
+}
+
+#[test]
 fn a_failed_spec_says_why_and_the_next_is_still_proved() {
     let workspace = searched(&format!("spec above[a: Elem] -> b: Elem ensures a < b\n{SORT}"), settings(false));
     assert!(matches!(workspace.outcome(FIRST), Outcome::Unknown { stop: Some(Stop::MovesRanOut), .. }));

@@ -117,11 +117,16 @@ impl<'a> Unfolder<'a> {
         }
         let is_built = |arg: &Expr| arg.constructor().is_some();
         let size = |piece: Expr| if piece.sort() == Sort::Elem { Expr::number(1) } else { piece.size() };
+        let holds = |piece: Expr| match term.arg(0) {
+            element if element == piece => Expr::truth(true),
+            element if piece.sort() == Sort::Elem => element.equals(piece),
+            element => element.within(piece),
+        };
         let (name, body) = match term.op() {
             _ if term.has_conditional() || !term.args().iter().any(is_built) => return None,
             Op::Size => ("Size", Expr::total(term.arg(0).pieces().into_iter().map(size))),
             Op::BagOf => ("M", Expr::union(term.arg(0).pieces())),
-            Op::In => ("membership", self.judge.bare.normalize(term)),
+            Op::In => ("membership", Expr::any(term.arg(1).pieces().into_iter().map(holds))),
             Op::Le | Op::Lt => ("the order", self.judge.bare.normalize(term)),
             Op::Eq if term.args().iter().all(is_built) => ("equality", self.judge.bare.normalize(term)),
             _ => return None,

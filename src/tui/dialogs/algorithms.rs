@@ -14,10 +14,13 @@ use crate::tui::look::{Ink, grouped};
 use crate::tui::panes::put_lines;
 use crate::tui::state::{Algorithms, Measured, Navigator, SortKey};
 
+#[derive(Clone, Copy)]
 struct Column {
     key: SortKey,
     heading: &'static str,
     width: usize,
+    /// The spaces after it.
+    gap: usize,
     is_number: bool,
     /// Nothing while it is being measured.
     text: fn(&Measured) -> Option<String>,
@@ -32,11 +35,12 @@ fn count_text(row: &Measured, count: fn(Sample) -> u64) -> Option<String> {
     )
 }
 
-static COLUMNS: [Column; 8] = [
+const COLUMNS: [Column; 8] = [
     Column {
         key: SortKey::Number,
         heading: "#",
         width: 3,
+        gap: 2,
         is_number: true,
         text: |row| Some(row.found.number?.to_string()),
     },
@@ -44,6 +48,7 @@ static COLUMNS: [Column; 8] = [
         key: SortKey::Bound,
         heading: "bound",
         width: 10,
+        gap: 2,
         is_number: false,
         text: |row| Some(row.algorithm.bound.map_or("-".to_owned(), |bound| bound.to_string())),
     },
@@ -51,6 +56,7 @@ static COLUMNS: [Column; 8] = [
         key: SortKey::Growth,
         heading: "growth",
         width: 8,
+        gap: 2,
         is_number: false,
         text: |row| Some(row.cost.as_ref()?.growth.to_string()),
     },
@@ -58,6 +64,7 @@ static COLUMNS: [Column; 8] = [
         key: SortKey::Comparisons,
         heading: "comparisons",
         width: 12,
+        gap: 2,
         is_number: true,
         text: |row| count_text(row, |sample| sample.comparisons),
     },
@@ -65,6 +72,7 @@ static COLUMNS: [Column; 8] = [
         key: SortKey::Rewrites,
         heading: "rewrites",
         width: 9,
+        gap: 2,
         is_number: true,
         text: |row| count_text(row, |sample| sample.rewrites),
     },
@@ -72,6 +80,7 @@ static COLUMNS: [Column; 8] = [
         key: SortKey::Depth,
         heading: "depth",
         width: 6,
+        gap: 2,
         is_number: true,
         text: |row| count_text(row, |sample| sample.space.depth as u64),
     },
@@ -79,6 +88,7 @@ static COLUMNS: [Column; 8] = [
         key: SortKey::Constructors,
         heading: "built",
         width: 7,
+        gap: 2,
         is_number: true,
         text: |row| count_text(row, |sample| sample.space.constructors),
     },
@@ -86,6 +96,7 @@ static COLUMNS: [Column; 8] = [
         key: SortKey::Functions,
         heading: "functions",
         width: 10,
+        gap: 2,
         is_number: true,
         text: |row| Some(row.functions().to_string()),
     },
@@ -95,10 +106,13 @@ static COLUMNS: [Column; 8] = [
 const NAME_WIDTH: usize = 11;
 
 impl Algorithms {
-    /// The last columns give way where room is short, but never the one that sorts.
-    fn columns(&self, width: usize) -> Vec<&'static Column> {
-        let mut columns = COLUMNS.iter().collect_vec();
-        while columns.iter().map(|column| column.cell("").len()).sum::<usize>() + NAME_WIDTH > width {
+    /// Where room is short the columns narrow, and then the last give way, but never the one that sorts.
+    fn columns(&self, width: usize) -> Vec<Column> {
+        let fit = |columns: &[Column]| {
+            columns.iter().map(|column| column.cell("").len()).sum::<usize>() + NAME_WIDTH <= width
+        };
+        let mut columns = if fit(&COLUMNS) { COLUMNS } else { COLUMNS.map(Column::narrowed) }.to_vec();
+        while !fit(&columns) {
             let Some(last) = columns.iter().rposition(|column| column.key != self.sorted_by) else { break };
             columns.remove(last);
         }
@@ -107,8 +121,18 @@ impl Algorithms {
 }
 
 impl Column {
+    fn narrowed(self) -> Self {
+        let (heading, width) = match self.key {
+            SortKey::Comparisons => ("compares", 9),
+            SortKey::Functions => ("fns", 4),
+            _ => (self.heading, self.width),
+        };
+        Self { heading, width, gap: 1, ..self }
+    }
+
     fn cell(&self, text: &str) -> String {
-        if self.is_number { format!("{text:>0$}  ", self.width) } else { format!("{text:0$}  ", self.width) }
+        let cell = if self.is_number { format!("{text:>0$}", self.width) } else { format!("{text:0$}", self.width) };
+        cell + &" ".repeat(self.gap)
     }
 }
 
@@ -130,7 +154,8 @@ impl Page for Algorithms {
             true => look.span(Ink::Key, column.cell(&format!("{}{}", column.heading, look.pick("^", "▴")))),
             false => look.span(Ink::Title, column.cell(column.heading)),
         };
-        let headings = self.columns(width).into_iter().map(heading).chain([look.span(Ink::Title, "algorithm")]);
+        let columns = self.columns(width);
+        let headings = columns.iter().map(heading).chain([look.span(Ink::Title, "algorithm")]);
         [look.prose(Ink::Faint, &remark, width), vec![headings.collect()]].concat()
     }
 
@@ -141,7 +166,7 @@ impl Page for Algorithms {
         let cell = |column: &Column| {
             look.span(Ink::Text, column.cell(&(column.text)(row).unwrap_or(look.ellipsis().to_owned())))
         };
-        let mut line: Line = self.columns(width).into_iter().map(cell).collect();
+        let mut line: Line = self.columns(width).iter().map(cell).collect();
         let (ink, text) = match (&row.found.nickname, &auxiliaries(&row.found.solution.theorem)[..]) {
             (Some(name), _) => (Ink::Algorithm, name.clone()),
             (None, []) => (Ink::Faint, "no auxiliary".to_owned()),

@@ -19,13 +19,18 @@ impl Page for Specs {
         let (mark, name, summary) = match SpecEntry::at(navigator.workspace(), index) {
             SpecEntry::Spec(spec) => {
                 let signature = look.notation.signature(&workspace[spec].spec);
-                (look.status(workspace.status(spec)), look.span(Ink::Title, format!("{:28}", "this file")), signature)
+                (look.status(workspace.status(spec)), look.span(Ink::Title, format!("{:29}", "this file")), signature)
             }
             SpecEntry::Example(example) => {
-                let last = example.source.lines().rev().find_map(|line| line.strip_prefix("spec ")).unwrap_or_default();
+                let last = example
+                    .source
+                    .lines()
+                    .rev()
+                    .find_map(|line| line.strip_prefix("spec ").or(line.strip_prefix("lemma ")))
+                    .unwrap_or_default();
                 (
                     "  ".into(),
-                    look.span(Ink::Lemma, format!("{:28}", example.name)),
+                    look.span(Ink::Lemma, format!("{:29}", example.name)),
                     last.replace("->", look.pick("->", "→")),
                 )
             }

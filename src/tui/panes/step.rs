@@ -113,6 +113,7 @@ impl Text<'_> {
         }
         if let Some((stuck, stop)) = reading.stuck_goal().zip(lemma.stop) {
             self.add(Ink::Error, &format!("Unknown: {}.", stop.reason()));
+            workspace.shortfall(id).iter().for_each(|shortfall| self.add(Ink::Text, shortfall));
             if let Some(input) = &lemma.doubt {
                 let input = workspace.input_text(id, input, navigator.look.notation);
                 self.add(Ink::Text, &format!("The spec may be at fault: sampling found no output for {input}."));

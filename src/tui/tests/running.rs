@@ -177,6 +177,8 @@ fn a_caller_runs_on_top_of_the_algorithm_on_show() {
 fn the_table_has_the_bound_beside_the_counts_and_the_space() {
     let mut driver = Driver::sorted();
     driver.press("a").shows("O(n log n)  n log n").shows("depth").shows("built");
+    driver.size = (80, 24);
+    driver.shows("compares  rewrites  depth   built  fns algorithm").shows("Insert-Sort");
     driver.size = (60, 20);
     driver.lacks("built").press("left left").shows("built▴");
 }

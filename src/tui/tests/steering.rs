@@ -156,6 +156,13 @@ fn specs_without_a_proof_say_why() {
 }
 
 #[test]
+fn a_spec_that_is_met_but_not_within_its_bound_shows_the_best_bound_reached() {
+    let mut driver = Driver::example("unordered-member");
+    driver.size = (300, 40);
+    driver.enter(":nodes 1500").press("space").prove().shows("can be met").shows("reached is O(n).");
+}
+
+#[test]
 fn specs_and_examples_are_picked() {
     let mut driver = Driver::on(
         "spec One[a: Elem] -> V: List ensures M[V] = {a}\nspec Two[a: Elem] -> V: List ensures M[V] = {a, a}",
