@@ -274,8 +274,13 @@ fn recursion(theorem: &Theorem) -> Option<Vec<(Expr, Vec<Expr>)>> {
     (theorem.spec().outputs.len() == 1 && rules.iter().any(|(_, calls)| calls.len() > 1)).then_some(rules)
 }
 
-/// A definition's rules in no order. Of a result only its parts count, so that mirror images are one.
+/// A term in prefix form, with each function's arguments in a fixed order, so that mirror images are one.
+fn unordered(term: Expr) -> Vec<Op> {
+    [term.op()].into_iter().chain(term.args().iter().map(|&arg| unordered(arg)).sorted().flatten()).collect()
+}
+
+/// A definition's rules in no order.
 fn fingerprint(definition: &Definition) -> Vec<(Expr, Vec<Op>)> {
-    let parts = |(case, result): (Expr, Expr)| (case, result.subterms().map(Expr::op).sorted().collect());
+    let parts = |(case, result): (Expr, Expr)| (case, unordered(result));
     definition.rules().into_iter().map(anonymous).map(parts).sorted().collect()
 }

@@ -70,6 +70,7 @@ pub fn propose_three(at: &Situation, offers: &mut Offers) {
         let relation = Expr::all([low.below(pivot), pivot.at_most(same), same.at_most(pivot), pivot.below(high)]);
         if sort == whole.sort()
             && sort.is_sequence()
+            && matches!(at.spec.inputs[..], [only] if only.sort() == sort)
             && let Some(posed) = offers.pose(&parting(
                 at,
                 &[pivot],

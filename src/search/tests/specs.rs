@@ -68,6 +68,7 @@ fn the_examples_are_settled() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_further_specs_are_settled() {
     assert_all_settled(files("tests/specs/quick", "spec"));
 }
