@@ -256,8 +256,16 @@ impl Author {
             let kind = if self.one_in(6) { self.any_move() } else { planned };
             let attempt = |_| self.step(sequent, kind).and_then(|step| infer(sequent, step.rule, step.action));
             if let Some(inference) = (0..3).find_map(attempt) {
-                let below =
-                    inference.premises().iter().map(|premise| self.proof(premise, plan)).collect::<Option<_>>()?;
+                // The targets join neighbouring cases that do the same, so the first two of three often do.
+                let has_twins = matches!(kind, Move::Decide) && inference.premises().len() > 2 && !self.one_in(3);
+                let shared = self.rng.u64(..);
+                let case = |(index, premise)| {
+                    if has_twins && index < 2 {
+                        self.rng.seed(shared);
+                    }
+                    self.proof(premise, plan)
+                };
+                let below = inference.premises().iter().enumerate().map(case).collect::<Option<_>>()?;
                 return Proof::new(inference, below).ok();
             }
         }

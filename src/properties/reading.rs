@@ -50,10 +50,12 @@ fn brackets_that_say_nothing_change_nothing() {
     for seed in seeds(1500) {
         let mut composer =
             Composer { rng: Rng::with_seed(seed), theory: &language.theory, variables: variables.clone() };
-        let formula = composer.formula(5);
-        let texts =
-            [Notation::Ascii.expr(formula), Notation::Unicode.expr(formula), bracketed(formula, &mut composer.rng)];
-        texts.iter().for_each(|text| assert_eq!(language.expr(text), formula, "{text}"));
+        // Chance alone seldom sets a quantifier just before `=`, where it must end at its own bracket.
+        for formula in [composer.formula(5), Expr::new(Op::Iff, [composer.formula(2), composer.formula(1)])] {
+            let texts =
+                [Notation::Ascii.expr(formula), Notation::Unicode.expr(formula), bracketed(formula, &mut composer.rng)];
+            texts.iter().for_each(|text| assert_eq!(language.expr(text), formula, "{text}"));
+        }
     }
 }
 

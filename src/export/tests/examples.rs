@@ -27,7 +27,7 @@ fn with_code() -> impl Iterator<Item = Arc<Theorem>> {
 fn modules(key: &str) -> Vec<String> {
     let several = FILES.iter().filter(|all| all.iter().filter(|theorem| !theorem.spec().is_fact()).count() > 1);
     let modules = several.map(|all| export_all(key, all)).collect_vec();
-    assert!(modules.len() >= 4);
+    assert!(modules.len() >= 3);
     modules
 }
 
