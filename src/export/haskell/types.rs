@@ -13,7 +13,8 @@ use crate::logic::{Constructor, Expr, Sort, Theory};
 const RESERVED_TYPES: &str = "Tree Word64 Bool Maybe Either Ordering Char String Int Integer Float Double Rational Word IO \
     FilePath IOError ShowS ReadS Eq Ord Enum Bounded Num Real Integral Fractional Floating RealFrac RealFloat Semigroup \
     Monoid Functor Applicative Monad MonadFail Foldable Traversable Show Read";
-const RESERVED_CONSTRUCTORS: &str = "Leaf Node True False Nothing Just Left Right LT EQ GT";
+/// The last few are no constructors, but a module imports them wherever their names occur.
+const RESERVED_CONSTRUCTORS: &str = "Leaf Node True False Nothing Just Left Right LT EQ GT Word64 Bool Eq Ord Show";
 
 pub fn data_names(theory: &Theory) -> DataNames {
     DataNames::new(theory, RESERVED_TYPES, RESERVED_CONSTRUCTORS)
