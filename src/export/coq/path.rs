@@ -188,7 +188,9 @@ impl<'a> Path<'a> {
             proof.push(Piece::Premise(descent));
         }
         lemmas.push(Refutation::fact(stated, Piece::Applied(proof)));
-        let meant = callee.precondition(args).implies(callee.postcondition(args));
+        // Coq keeps a premise that the arguments turn into `true`.
+        let (premise, ensured) = (callee.precondition(args), callee.postcondition(args));
+        let meant = if callee.has_precondition() { forms::implies(premise, ensured) } else { ensured };
         lemmas.extend(bridge(stated, self.image(at, meant))?.lemma());
         let gained =
             inference.premises().iter().flat_map(|premise| &premise.assumptions()[sequent.assumptions().len()..]);
