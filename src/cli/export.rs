@@ -16,6 +16,7 @@ use crate::export::{Target, Unsupported, render_all};
 use crate::kernel::Theorem;
 use crate::search::{LemmaId, Outcome, Workspace};
 use crate::syntax::Notation;
+use crate::telling::Detail;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -39,6 +40,9 @@ pub struct Args {
     /// Put every proved spec of the file into the one output
     #[arg(long, conflicts_with = "spec")]
     all_specs: bool,
+    /// Keep the routine steps in a proof text
+    #[arg(long)]
+    detail: bool,
     #[command(flatten)]
     choice: Choice,
 }
@@ -67,7 +71,8 @@ pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
             }
         },
     };
-    let text = render_all(args.to, &theorems.iter().map(Arc::as_ref).collect_vec());
+    let detail = if args.detail { Detail::Full } else { Detail::Brief };
+    let text = render_all(args.to, &theorems.iter().map(Arc::as_ref).collect_vec(), detail);
     output.line(&text.map_err(|error| args.refusal(error))?)?;
     Ok(verdict)
 }

@@ -3,6 +3,7 @@
 mod check;
 mod choice;
 mod completions;
+mod diagnosis;
 mod export;
 mod failure;
 mod manual;

@@ -40,6 +40,9 @@ pub struct Args {
     /// Print the cheapest algorithm, by its checked bound and then by its counts on sample inputs
     #[arg(long, conflicts_with_all = ["all", "max"])]
     best: bool,
+    /// Also show an input with two valid outputs, and the parts of `requires` that the proof does not need
+    #[arg(long)]
+    review: bool,
     /// Print one line of JSON for each spec
     #[arg(long)]
     json: bool,
@@ -97,6 +100,7 @@ pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
 
 fn report<'a>(args: &Args, chooser: &Chooser, workspace: &'a Workspace, spec: LemmaId) -> Report<'a> {
     let report = Report::new(workspace, spec, chooser.outcome(workspace, spec));
+    let report = if args.review { report.reviewed() } else { report };
     if workspace.settings().all && !args.best {
         report.listing(chooser.alternatives(workspace, spec, args.max.unwrap_or(ALTERNATIVES)))
     } else {

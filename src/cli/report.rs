@@ -6,7 +6,9 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 
-use crate::search::{GoalId, LemmaId, Outcome, Solution, Stop, Workspace};
+use super::diagnosis;
+use crate::logic::{Expr, Value};
+use crate::search::{GoalId, LemmaId, Outcome, Review, Solution, Stop, Workspace};
 use crate::syntax::Notation;
 use crate::telling::nickname;
 
@@ -16,6 +18,8 @@ pub struct Report<'a> {
     outcome: Outcome,
     /// Given with `--all`, which numbers them.
     alternatives: Option<Vec<Solution>>,
+    /// Given with `--review`, of the first algorithm.
+    review: Option<Review>,
 }
 
 #[derive(Default, Serialize)]
@@ -24,13 +28,19 @@ struct Line {
     status: &'static str,
     algorithms: Vec<Rules>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    counterexample: Option<serde_json::Map<String, serde_json::Value>>,
+    counterexample: Option<Assignment>,
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     stuck: Option<Stuck>,
     #[serde(skip_serializing_if = "Option::is_none")]
     reached: Option<Reached>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    attempt: Option<Lacks>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    loose: Option<Loose>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unneeded: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     warnings: Vec<String>,
 }
@@ -59,6 +69,25 @@ struct Stuck {
     goal: String,
 }
 
+/// What the most advanced attempt lacks.
+#[derive(Serialize)]
+struct Lacks {
+    goals: Vec<Stuck>,
+    lemmas: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Loose {
+    input: Assignment,
+    outputs: [Assignment; 2],
+}
+
+type Assignment = serde_json::Map<String, serde_json::Value>;
+
+fn assignment(variables: &[Expr], values: &[Value]) -> Assignment {
+    variables.iter().zip(values).map(|(name, value)| (name.to_string(), value.to_string().into())).collect()
+}
+
 fn rules(solution: &Solution, notation: Notation) -> Vec<String> {
     solution.theorem.algorithm().rules().iter().map(|rule| rule.text(notation)).collect()
 }
@@ -75,11 +104,16 @@ fn reason(stop: Option<Stop>) -> &'static str {
 
 impl<'a> Report<'a> {
     pub fn new(workspace: &'a Workspace, spec: LemmaId, outcome: Outcome) -> Self {
-        Self { workspace, spec, outcome, alternatives: None }
+        Self { workspace, spec, outcome, alternatives: None, review: None }
     }
 
     pub fn listing(self, alternatives: Vec<Solution>) -> Self {
         Self { alternatives: Some(alternatives), ..self }
+    }
+
+    pub fn reviewed(self) -> Self {
+        let Outcome::Proved(first) = &self.outcome else { return self };
+        Self { review: Some(Review::of(&mut self.workspace.probe(), &first.theorem)), ..self }
     }
 
     pub fn is_proved(&self) -> bool {
@@ -111,6 +145,14 @@ impl<'a> Report<'a> {
     }
 
     pub fn text(&self, notation: Notation) -> String {
+        let heading = if self.alternatives.is_some() { "\n\nReview of algorithm 1" } else { "\n  Review:" };
+        let indent = if self.alternatives.is_some() { "\n  " } else { "\n    " };
+        let review =
+            self.review.as_ref().map(|review| format!("{heading}{indent}{}", review.lines(notation).join(indent)));
+        self.verdict(notation) + &review.unwrap_or_default()
+    }
+
+    fn verdict(&self, notation: Notation) -> String {
         let (workspace, name) = (self.workspace, self.workspace[self.spec].spec.name);
         let indented = |solution: &Solution| {
             let cost = solution.theorem.bound().map(|bound| format!("\n  cost {bound}")).unwrap_or_default();
@@ -147,23 +189,15 @@ impl<'a> Report<'a> {
                 };
                 format!("{name}: refuted\n  Counterexample: {input}\n  {why}")
             }
-            (&Outcome::Unknown { stop, stuck }, _) => {
-                format!("{name}: unknown ({})\n{}", reason(stop), self.why_unknown(stop, stuck, notation))
+            (&Outcome::Unknown { stop, .. }, _) => {
+                format!("{name}: unknown ({})\n{}", reason(stop), self.why_unknown(stop, notation))
             }
         }
     }
 
-    fn why_unknown(&self, stop: Option<Stop>, goal: GoalId, notation: Notation) -> String {
-        let (workspace, stuck) = (self.workspace, self.stuck(goal, notation));
-        let mut lines = Vec::from_iter(workspace.shortfall(self.spec));
-        if workspace[goal].lemma != self.spec {
-            lines.push("Stuck in the lemma".to_owned());
-            lines.extend(stuck.statement.lines().map(|line| format!("  {line}")));
-        }
-        let case = workspace[goal].sequent.arguments().iter().map(|&argument| notation.expr(argument)).join(", ");
-        lines.push(format!("Stuck at the case {}[{case}]", stuck.lemma));
-        lines.extend(stuck.assumptions.iter().map(|assumption| format!("  assuming  {assumption}")));
-        lines.push(format!("  to prove  {}", stuck.goal));
+    fn why_unknown(&self, stop: Option<Stop>, notation: Notation) -> String {
+        let (workspace, mut lines) = (self.workspace, Vec::from_iter(self.workspace.shortfall(self.spec)));
+        lines.extend(diagnosis::lines(workspace, self.spec, notation));
         if let Some(input) = &workspace[self.spec].doubt {
             let input = workspace.input_text(self.spec, input, notation);
             lines.push(format!("No small output fits {input}, so the spec may have no solution."));
@@ -191,19 +225,31 @@ impl<'a> Report<'a> {
                 line.algorithms = named(solutions).filter(|_| !spec.is_fact()).map(entry).collect();
             }
             Outcome::Refuted(input) => {
-                let pairs = spec.inputs.iter().zip(input);
                 line.status = "refuted";
-                line.counterexample = Some(pairs.map(|(name, v)| (name.to_string(), v.to_string().into())).collect());
+                line.counterexample = Some(assignment(&spec.inputs, input));
             }
             &Outcome::Unknown { stop, stuck } => {
                 line.status = "unknown";
                 // Scripts match on these words, so they stay as they are when those for people change.
                 let ran_out = matches!(stop, Some(Stop::Done | Stop::MovesRanOut));
                 line.reason = Some(if ran_out { "the moves ran out" } else { reason(stop) });
-                line.stuck = Some(self.stuck(stuck, Notation::Ascii));
                 let reached = self.workspace[self.spec].reached;
                 line.reached = reached.map(|bound| Reached { cost: bound.map(|bound| bound.to_string()) });
+                let attempt = self.workspace.diagnosis(self.workspace[self.spec].root);
+                line.stuck = Some(self.stuck(attempt.frontier().next().unwrap_or(stuck), Notation::Ascii));
+                let statement = |&(lemma, _): &(LemmaId, _)| self.workspace.source_text(lemma, Notation::Ascii);
+                line.attempt = Some(Lacks {
+                    goals: attempt.open.iter().map(|&goal| self.stuck(goal, Notation::Ascii)).collect(),
+                    lemmas: attempt.missing.iter().map(statement).collect(),
+                });
             }
+        }
+        if let Some(review) = &self.review {
+            line.unneeded = Some(review.unneeded.iter().map(Expr::to_string).collect());
+            line.loose = review.loose.as_ref().map(|loose| Loose {
+                input: assignment(&spec.inputs, &loose.input),
+                outputs: loose.outputs.each_ref().map(|output| assignment(&spec.outputs, output)),
+            });
         }
         ascii(&serde_json::to_string(&line).expect("a line is plain data"))
     }

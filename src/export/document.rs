@@ -7,14 +7,14 @@ use super::code::with_field_sorts;
 use super::program::Program;
 use crate::kernel::Theorem;
 use crate::logic::{Constructor, Expr, Name, Role, Sort, Spec, Symbol};
-use crate::telling::{Block, Span, blocks};
+use crate::telling::{Block, Detail, Span, blocks};
 
-pub fn of(theorems: &[&Theorem], program: &Program) -> Vec<Block> {
+pub fn of(theorems: &[&Theorem], program: &Program, detail: Detail) -> Vec<Block> {
     let names = theorems.iter().map(|theorem| theorem.spec().title()).join("; ");
     let kind = if program.public == 0 { "Proof" } else { "Synthesis" };
     let (mut opening, mut proofs, mut specs) = (None, Vec::new(), Vec::<&Spec>::new());
     for theorem in theorems {
-        let mut sections = sections(blocks(theorem));
+        let mut sections = sections(blocks(theorem, detail));
         let own = sections.remove(0);
         // Only the opening of a synthesis explains metavariables.
         if opening.is_none()

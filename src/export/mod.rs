@@ -16,6 +16,7 @@ pub mod tests;
 use self::program::Program;
 use crate::kernel::Theorem;
 use crate::logic::Spec;
+use crate::telling::{Block, Detail};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Target(usize);
@@ -32,6 +33,7 @@ enum Writer {
     /// It has use only for algorithms.
     Code(fn(&Program) -> Result<String, Unsupported>),
     Proofs(fn(&[&Theorem], &Program) -> Result<String, Unsupported>),
+    Text(fn(&[Block]) -> String),
 }
 
 /// The key, the file extension and the writer of each target, and what it asks of a file's name.
@@ -39,8 +41,8 @@ const TARGETS: [(&str, &str, Writer, Option<CheckStem>); 5] = [
     ("rust", "rs", Writer::Code(rust::render), None),
     ("haskell", "hs", Writer::Code(|program| Ok(haskell::render(program))), None),
     ("coq", "v", Writer::Proofs(|theorems, _| coq::render(theorems)), Some(coq::check_stem)),
-    ("markdown", "md", Writer::Proofs(|all, program| Ok(markdown::render(&document::of(all, program)))), None),
-    ("latex", "tex", Writer::Proofs(|all, program| Ok(latex::render(&document::of(all, program)))), None),
+    ("markdown", "md", Writer::Text(markdown::render), None),
+    ("latex", "tex", Writer::Text(latex::render), None),
 ];
 
 impl Target {
@@ -73,15 +75,16 @@ impl Target {
 }
 
 pub fn render(target: Target, theorem: &Theorem) -> Result<String, Unsupported> {
-    render_all(target, &[theorem])
+    render_all(target, &[theorem], Detail::Brief)
 }
 
 /// One module, certificate or text for some theorems of one file, in which a function has one meaning.
-pub fn render_all(target: Target, theorems: &[&Theorem]) -> Result<String, Unsupported> {
+pub fn render_all(target: Target, theorems: &[&Theorem], detail: Detail) -> Result<String, Unsupported> {
     theorems.iter().try_for_each(|theorem| target.check_statement(theorem.spec()))?;
     let program = Program::of(theorems)?;
     match TARGETS[target.0].2 {
         Writer::Code(write) => write(&program),
         Writer::Proofs(write) => write(theorems, &program),
+        Writer::Text(write) => Ok(write(&document::of(theorems, &program, detail))),
     }
 }

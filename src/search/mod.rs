@@ -6,6 +6,8 @@
 
 mod conjecture;
 mod goal;
+mod hand;
+mod probe;
 mod results;
 mod samples;
 mod schedule;
@@ -15,6 +17,8 @@ mod tactics;
 mod tests;
 mod tree;
 
-pub use results::{Outcome, Pick, Shelf, Solution};
+pub use hand::{Carried, Refusal, Verb};
+pub use probe::{Example, Review};
+pub use results::{Attempt, Outcome, Pick, Shelf, Solution};
 pub use schedule::{Scope, Settings, Workspace};
-pub use tree::{GoalId, LemmaId, Move, MoveId, Presence, Proposal, Status, Stop, Tactic, TacticSet};
+pub use tree::{GoalId, LemmaId, Move, MoveId, Presence, Proposal, Status, Stop, Tactic, TacticSet, completed};

@@ -8,13 +8,13 @@ use unicode_normalization::is_nfc;
 use super::format::{MAX_STATE, MAX_STEPS, MoveState, has_too_many_entries};
 use super::halves::Halves;
 use super::record::record;
-use super::replay::replay;
+use super::replay::{Fault, pose, replay};
 use super::ron_text::with_plain_spaces;
 use super::safe::{self, Overwrite, Refusal, SaveError};
 use super::text::{MAX_TEXT, read_up_to};
 use super::{Marks, ReadError, layout, read_text, sanitize, sanitize_lines, tidy};
-use crate::search::{Settings, Workspace};
-use crate::syntax::{Diagnostic, parse_file};
+use crate::search::{Settings, Workspace, completed};
+use crate::syntax::{Diagnostic, SpecFile, parse_file};
 
 pub struct Document {
     pub workspace: Workspace,
@@ -62,7 +62,7 @@ fn malformed(error: &Diagnostic, name: &str, text: &str) -> OpenError {
     OpenError::Malformed(sanitize_lines(&error.render(&sanitize(name), text)).into_owned())
 }
 
-fn new_workspace(name: &str, source: &str, settings: Settings) -> Result<Workspace, OpenError> {
+fn read_specs(name: &str, source: &str) -> Result<SpecFile, OpenError> {
     if source.len() as u64 > MAX_TEXT {
         return Err(ReadError::too_large(name, MAX_TEXT).into());
     }
@@ -74,6 +74,10 @@ fn new_workspace(name: &str, source: &str, settings: Settings) -> Result<Workspa
             sanitize(name)
         )));
     }
+    Ok(file)
+}
+
+fn new_workspace(name: &str, file: SpecFile, settings: Settings) -> Result<Workspace, OpenError> {
     Workspace::new(file, settings).map_err(|error| OpenError::Malformed(format!("{}: {error}", sanitize(name))))
 }
 
@@ -86,7 +90,7 @@ fn digest(text: &str) -> u64 {
 impl Document {
     /// From the text of a spec file, which messages call `name`.
     pub fn from_spec(name: &str, text: &str, settings: Settings) -> Result<Self, OpenError> {
-        let workspace = new_workspace(name, &tidy(text), settings)?;
+        let workspace = new_workspace(name, read_specs(name, &tidy(text))?, settings)?;
         Ok(Self { workspace, marks: Marks::default(), spec_path: None, origin: None })
     }
 
@@ -108,10 +112,13 @@ impl Document {
                 sanitize(name)
             )));
         }
-        let mut workspace = new_workspace(&format!("the source in {name}"), &state.source.join("\n"), settings)?;
-        let marks = replay(&state, &mut workspace).map_err(|fault| {
-            OpenError::Invalid(sanitize(&format!("{name} fails its check at {fault}")).into_owned())
-        })?;
+        let invalid = |fault: Fault| OpenError::Invalid(sanitize(&format!("{name} fails its check at {fault}")).into());
+        let source_name = format!("the source in {name}");
+        // What was posed may speak of a function that the search has added.
+        let mut file = completed(read_specs(&source_name, &state.source.join("\n"))?);
+        pose(&state, &mut file).map_err(invalid)?;
+        let mut workspace = new_workspace(&source_name, file, settings)?;
+        let marks = replay(&state, &mut workspace).map_err(invalid)?;
         Ok(Self { workspace, marks, spec_path: state.spec_file.map(PathBuf::from), origin: None })
     }
 
@@ -165,7 +172,8 @@ impl Document {
             let spec = path.parent().zip(state.spec_file).map(|(folder, spec)| safe::join(folder, Path::new(&spec)));
             let is_same =
                 state.source.join("\n") == self.workspace.file().source || (spec.is_some() && spec == self.spec_path);
-            let is_steered = state.moves.iter().any(|row| row.by_hand || row.state == MoveState::Pruned);
+            let is_steered = state.moves.iter().any(|row| row.by_hand || row.state == MoveState::Pruned)
+                || state.lemmas.iter().any(|row| row.posed);
             is_same && !is_steered && state.notes.is_empty() && state.bookmarks.is_empty() && state.history.is_empty()
         })
     }

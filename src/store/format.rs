@@ -73,7 +73,10 @@ pub struct LemmaRow {
     /// A claim, which the replay must bear out.
     #[serde(default, skip_serializing_if = "is_default")]
     pub proved: bool,
-    /// Nothing for a spec of the file.
+    /// Whether the user stated it. It then stands among the specs of the file, though `source` lacks it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub posed: bool,
+    /// Nothing for a spec of `source`.
     #[serde(default, skip_serializing_if = "is_default")]
     pub statement: Option<String>,
     #[serde(default, skip_serializing_if = "is_default")]

@@ -5,6 +5,7 @@
 mod document;
 mod format;
 mod halves;
+mod handover;
 mod layout;
 mod marks;
 mod record;
@@ -18,6 +19,7 @@ mod tests;
 mod text;
 
 pub use document::{Document, OpenError, open};
+pub use handover::{Loss, Work};
 pub use marks::{Marks, Place};
 pub use recovery::Recovery;
 pub use ron_text::Ron;

@@ -12,7 +12,7 @@ use super::{Marks, Place, record};
 use crate::kernel::{Inference, Step};
 use crate::logic::{Spec, Value};
 use crate::search::{GoalId, LemmaId, MoveId, Presence, Proposal, Tactic, TacticSet, Workspace};
-use crate::syntax::{Signatures, parse_spec, parse_value};
+use crate::syntax::{Signatures, SpecFile, parse_spec, parse_value};
 
 /// The node at which a file fails its check, and why.
 #[derive(Debug, thiserror::Error)]
@@ -32,7 +32,17 @@ fn lemma_fault(row: &LemmaRow, reason: impl Display) -> Fault {
     fault(format!("lemma `{}`", excerpt(&row.name)), reason)
 }
 
-/// `workspace` must be new, and made from the state's source.
+/// Adds the specs that the user posed to the file of the state's source.
+pub fn pose(state: &State, file: &mut SpecFile) -> Replayed {
+    for (place, row) in state.lemmas.iter().enumerate().filter(|(_, row)| row.posed) {
+        let text = row.statement.as_ref().ok_or_else(|| lemma_fault(row, "it is posed, but has no statement"))?;
+        let spec = parse_spec(text, &file.signatures_above(place));
+        spec.and_then(|spec| file.pose(place, spec)).map_err(|error| lemma_fault(row, error))?;
+    }
+    Ok(())
+}
+
+/// `workspace` must be new, and made from that file.
 pub fn replay(state: &State, workspace: &mut Workspace) -> Replayed<Marks> {
     let (signatures, statements) = statements(state, workspace)?;
     let mut reader = Reader::new(&signatures, &statements);
@@ -62,9 +72,9 @@ fn statements<'a>(state: &'a State, workspace: &Workspace) -> Replayed<(Signatur
     let (mut signatures, mut statements) = (Signatures::of(&file.theory), FxHashMap::default());
     for (index, row) in state.lemmas.iter().enumerate() {
         let spec = match (file.specs.get(index), &row.statement) {
-            (Some(spec), None) => spec.clone(),
+            (Some(spec), text) if text.is_some() == row.posed => spec.clone(),
             (None, Some(text)) => Arc::new(parse_spec(text, &signatures).map_err(|error| lemma_fault(row, error))?),
-            (Some(_), Some(_)) => return Err(lemma_fault(row, "a spec of the file takes its statement from `source`")),
+            (Some(_), _) => return Err(lemma_fault(row, "a spec of the file takes its statement from `source`")),
             (None, None) => return Err(lemma_fault(row, "it has no statement, and is not a spec of the file")),
         };
         if spec.name.as_str() != row.name {

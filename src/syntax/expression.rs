@@ -204,7 +204,7 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
         Ok(Some(relation))
     }
 
-    fn sum(&mut self, hint: Option<Sort>) -> Parsed<Expr> {
+    pub fn sum(&mut self, hint: Option<Sort>) -> Parsed<Expr> {
         let (first, span) = self.placed(|this| this.term(hint))?;
         let mut parts = vec![first];
         while self.tokens.at("+") {
@@ -332,7 +332,7 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
             return Diagnostic::new(span, format!("`{word}` needs its arguments"))
                 .with_help(format!("they go in square brackets: `{word}[...]`"));
         }
-        let names = || self.scope.variables.iter().filter_map(|variable| variable.name());
+        let names = || self.scope.variables.iter().map(|variable| Name::new(&variable.to_string()));
         let constructors =
             self.scope.signatures.names().filter(|name| self.scope.signatures.bare(name.as_str()).is_some());
         let error = unknown("variable", word, span, names().chain(constructors));

@@ -3,6 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use super::Diagnostic;
 use super::Signatures;
 use super::declarations::{self, at_data, at_function, new_name, within_limit};
@@ -10,7 +12,7 @@ use super::definitions::{admit, definition};
 use super::lexer::Token;
 use super::statement::statement;
 use super::tokens::{Parsed, Tokens};
-use crate::logic::{Name, Spec, Theory};
+use crate::logic::{Constructor, Name, Spec, Theory};
 
 const PRELUDE: &str = include_str!("../../assets/prelude.spec");
 
@@ -25,13 +27,46 @@ pub struct SpecFile {
     pub theory: Arc<Theory>,
     /// A lemma is a spec without outputs.
     pub specs: Vec<Arc<Spec>>,
+    /// Those of `specs` that a user stated in the course of a proof, and that `source` lacks.
+    pub posed: Vec<Name>,
+}
+
+impl SpecFile {
+    /// What a spec at this place may name.
+    pub fn signatures_above(&self, place: usize) -> Signatures {
+        let mut signatures = Signatures::of(&self.theory);
+        self.specs.iter().take(place).for_each(|spec| signatures.add_spec(spec));
+        signatures
+    }
+
+    /// Puts a spec above the one at this place.
+    pub fn pose(&mut self, place: usize, spec: Spec) -> Parsed<()> {
+        if let Some(name) = self.specs.iter().flat_map(|other| other.names()).find(|&n| spec.names().contains(&n)) {
+            return Err(Diagnostic::new(0..0, format!("`{name}` is already defined")).with_help("choose another name"));
+        }
+        if place >= self.specs.len() || self.specs.len() >= MAX_DEFINITIONS {
+            return Err(Diagnostic::new(0..0, "the file has no place for it"));
+        }
+        self.posed.push(spec.name);
+        self.specs.insert(place, Arc::new(spec));
+        Ok(())
+    }
+
+    /// The names of its constructors, predicates and functions, each with a bracket if it takes arguments.
+    pub fn words(&self) -> impl Iterator<Item = String> {
+        let named = [Constructor::Leaf, Constructor::Node].into_iter();
+        let constructors = named.chain(self.theory.declared().iter().flat_map(|sort| sort.constructors()).copied());
+        let symbols = self.theory.symbols().iter().map(|symbol| symbol.name.as_str()).chain(["M", "Size"]);
+        let word = |each: Constructor| format!("{}{}", each.name(), if each.fields().is_empty() { "" } else { "[" });
+        symbols.map(|name| format!("{name}[")).chain(constructors.map(word))
+    }
 }
 
 pub fn parse_file(source: &str) -> Parsed<SpecFile> {
     let mut reader = Reader::default();
     reader.read(PRELUDE)?;
     reader.read(source)?;
-    Ok(SpecFile { source: source.to_owned(), theory: Arc::new(reader.theory), specs: reader.specs })
+    Ok(SpecFile { source: source.to_owned(), theory: Arc::new(reader.theory), specs: reader.specs, posed: Vec::new() })
 }
 
 /// Whether every file has this predicate.

@@ -15,6 +15,7 @@ mod statement;
 #[cfg(test)]
 mod tests;
 mod tokens;
+mod typed;
 mod value;
 
 pub use diagnostic::Diagnostic;
@@ -23,5 +24,6 @@ pub use file::{SpecFile, is_in_prelude, parse_file};
 pub use print::Notation;
 pub use readings::Readings;
 pub use scope::{Scope, Signatures};
-pub use statement::parse_spec;
+pub use statement::{parse_spec, parse_statement};
+pub use typed::{Cases, parse_bindings, parse_cases, parse_instance};
 pub use value::{Call, Words, called_name, parse_call, parse_value};

@@ -12,11 +12,20 @@ const MAX_VARIABLES: usize = 5000;
 
 /// Parses one conjecture as `Notation::spec` prints it. Without outputs it is a plain fact, whatever its keyword.
 pub fn parse_spec(text: &str, signatures: &Signatures) -> Parsed<Spec> {
+    alone(text, signatures, true)
+}
+
+/// Parses one spec or lemma as a file would have it.
+pub fn parse_statement(text: &str, signatures: &Signatures) -> Parsed<Spec> {
+    alone(text, signatures, false)
+}
+
+fn alone(text: &str, signatures: &Signatures, is_conjecture: bool) -> Parsed<Spec> {
     let mut tokens = Tokens::new(text)?;
     if !tokens.at_word("lemma") && !tokens.at("spec") {
         return Err(tokens.expected("`spec` or `lemma`"));
     }
-    let spec = statement(&mut tokens, signatures, true)?;
+    let spec = statement(&mut tokens, signatures, is_conjecture)?;
     tokens.expect_end()?;
     Ok(spec)
 }

@@ -5,20 +5,21 @@ use itertools::Itertools;
 use super::block::{Block, Link, Span, Write, series, spans};
 use super::conclusion::{argument, closes};
 use super::narrate::{account, assumed};
+use super::page::Page;
 use crate::kernel::{Action, Proof, Rule, descent};
 use crate::logic::{Expr, Op, Role};
 
 pub fn proof(proof: &Proof) -> Vec<Block> {
     let start = proof.inference().sequent();
-    let mut writer = Writer { blocks: Vec::new() };
-    writer.begin("Proof.".to_owned());
+    let mut writer = Writer(Page::default());
+    writer.0.begin("Proof.");
     let list = |terms: &[Expr], write: Write| series(terms.iter().map(|&term| write(term)));
     let is_marked = needs_marks(proof);
     if is_marked && !start.arguments().is_empty() {
-        writer.say(spans(|write| format!("We take {} arbitrary but fixed.", list(start.arguments(), write))));
+        writer.0.say(spans(|write| format!("We take {} arbitrary but fixed.", list(start.arguments(), write))));
     }
     if !start.assumptions().is_empty() {
-        writer.say(spans(|write| format!("Assume {}.", list(start.assumptions(), write))));
+        writer.0.say(spans(|write| format!("Assume {}.", list(start.assumptions(), write))));
     }
     let induction = induction(proof);
     if let Some(groups) = &induction {
@@ -27,7 +28,7 @@ pub fn proof(proof: &Proof) -> Vec<Block> {
             _ => format!("the total size of {}", list(group, write)),
         };
         let order = if groups.len() > 1 { "lexicographic " } else { "" };
-        writer.say(spans(|write| {
+        writer.0.say(spans(|write| {
             format!("By {order}induction on {}.", groups.iter().map(|each| group(each, write)).join(", then on "))
         }));
     }
@@ -38,7 +39,7 @@ pub fn proof(proof: &Proof) -> Vec<Block> {
     } else {
         writer.step(proof, "");
     }
-    if is_marked { writer.blocks } else { writer.blocks.into_iter().map(unmarked).collect() }
+    if is_marked { writer.0.blocks } else { writer.0.blocks.into_iter().map(unmarked).collect() }
 }
 
 /// What falls at every use of the hypothesis, in lexicographic order: one variable if that will do. Nothing without a use.
@@ -90,42 +91,28 @@ fn is_about_to_close(proof: &Proof) -> bool {
     steps.next().is_some_and(|step| closes(step))
 }
 
-struct Writer {
-    blocks: Vec<Block>,
-}
+struct Writer(Page);
 
 impl Writer {
-    fn begin(&mut self, heading: String) {
-        self.blocks.push(Block::Paragraph(vec![Span::Strong(heading)]));
-    }
-
-    /// Goes on with the last paragraph, if no chain has ended it.
-    fn say(&mut self, sentence: Vec<Span>) {
-        match self.blocks.last_mut() {
-            Some(Block::Paragraph(spans)) => spans.extend([Span::Text(" ".to_owned())].into_iter().chain(sentence)),
-            _ => self.blocks.push(Block::Paragraph(sentence)),
-        }
-    }
-
     fn step(&mut self, proof: &Proof, case: &str) {
         let (inference, step) = (proof.inference(), proof.inference().step());
         match &step.action {
             Action::Conclude | Action::Absurd => return self.close(argument(inference)),
             Action::Cover { constant, .. } => {
-                self.say(spans(|write| format!("We take cases on {}.", write(*constant))));
+                self.0.say(spans(|write| format!("We take cases on {}.", write(*constant))));
                 return self.cases(proof, case);
             }
             Action::Decide { .. } | Action::Split { .. } => {
-                self.say(spans(|write| account(inference, write)));
+                self.0.say(spans(|write| account(inference, write)));
                 return self.cases(proof, case);
             }
             Action::Call { callee, args } if step.rule == Rule::Induction => {
                 let instance = callee.precondition(args).implies(callee.postcondition(args));
-                self.say(spans(|write| format!("The induction hypothesis gives {}.", write(instance))));
+                self.0.say(spans(|write| format!("The induction hypothesis gives {}.", write(instance))));
             }
             // The argument cites it where it is used.
             Action::Call { .. } if is_about_to_close(proof) => {}
-            _ => self.say(spans(|write| account(inference, write))),
+            _ => self.0.say(spans(|write| account(inference, write))),
         }
         proof.subproofs().iter().for_each(|rest| self.step(rest, case));
     }
@@ -135,11 +122,11 @@ impl Writer {
         let is_split = matches!(inference.step().action, Action::Split { .. });
         for (index, subproof) in proof.subproofs().iter().enumerate() {
             let (case, goal) = (format!("{case}{}.", index + 1), subproof.inference().sequent().goal());
-            self.begin(format!("{} {case}", if is_split { "Part" } else { "Case" }));
+            self.0.begin(format!("{} {case}", if is_split { "Part" } else { "Case" }));
             let verb = if is_split { "We show " } else { "" };
-            self.say(spans(|write| format!("{verb}{}.", assumed(inference, index, write).unwrap_or_default())));
+            self.0.say(spans(|write| format!("{verb}{}.", assumed(inference, index, write).unwrap_or_default())));
             if !is_split && goal != inference.sequent().goal() && !is_about_to_close(subproof) {
-                self.say(spans(|write| format!("We must show {}.", write(goal))));
+                self.0.say(spans(|write| format!("We must show {}.", write(goal))));
             }
             self.step(subproof, &case);
         }
@@ -148,12 +135,12 @@ impl Writer {
     fn close(&mut self, argument: Vec<Block>) {
         for (index, block) in argument.into_iter().enumerate() {
             match block {
-                Block::Paragraph(sentence) => self.say(sentence),
+                Block::Paragraph(sentence) => self.0.say(sentence),
                 Block::Chain(..) if index == 0 => {
-                    self.say(vec![Span::Text("We have".to_owned())]);
-                    self.blocks.push(block);
+                    self.0.say(vec![Span::Text("We have".to_owned())]);
+                    self.0.blocks.push(block);
                 }
-                _ => self.blocks.push(block),
+                _ => self.0.blocks.push(block),
             }
         }
     }

@@ -4,10 +4,13 @@ mod block;
 mod chain;
 mod conclusion;
 mod given;
+mod grounds;
 mod lemma;
 mod narrate;
 mod nickname;
+mod page;
 mod prose;
+mod synthesis;
 #[cfg(test)]
 mod tests;
 
@@ -15,4 +18,5 @@ pub use block::{Block, Link, Span, plain};
 pub use conclusion::detail;
 pub use narrate::{case_label, is_routine, sentence, title};
 pub use nickname::{auxiliaries, nickname};
+pub use page::Detail;
 pub use prose::blocks;

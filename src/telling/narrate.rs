@@ -3,7 +3,8 @@
 use itertools::Itertools;
 
 use super::block::Write;
-use crate::kernel::{Action, Inference, Rule};
+use super::grounds::{Descent, repayment, without_trivia};
+use crate::kernel::{Action, Inference, Rule, Sequent};
 use crate::logic::{Expr, Sort, Spec};
 use crate::syntax::Notation;
 
@@ -107,10 +108,42 @@ pub fn sentence(inference: &Inference, notation: Notation) -> String {
 }
 
 pub fn sentence_with(inference: &Inference, write: Write) -> String {
-    let (name, number) = label(inference.step().rule);
-    let heading = format!("{}{}", name[..1].to_uppercase(), &name[1..]);
-    let number = number.map(|number| format!(" ({number})")).unwrap_or_default();
-    format!("{heading}{number}. {}", account(inference, write))
+    format!("{} {}", heading(inference.step().rule), account(inference, write))
+}
+
+/// As in `cover set (ST-1)`.
+pub fn rule_name(rule: Rule) -> String {
+    let (name, number) = label(rule);
+    number.map_or_else(|| name.to_owned(), |number| format!("{name} ({number})"))
+}
+
+/// The same, to stand before a sentence.
+pub fn heading(rule: Rule) -> String {
+    let name = rule_name(rule);
+    format!("{}{}.", name[..1].to_uppercase(), &name[1..])
+}
+
+/// The rewrite rules of a case whose witnesses are found.
+pub fn rules(sequent: &Sequent, write: Write) -> String {
+    let heads = sequent.spec().results(sequent.arguments());
+    heads
+        .iter()
+        .zip(sequent.witnesses())
+        .map(|(&head, &witness)| format!("{} = {}", write(head), write(witness)))
+        .join(" and ")
+}
+
+/// A sentence on where a lemma comes from, other than the hypothesis.
+pub fn origin(rule: Rule, callee: &Spec) -> String {
+    let names = callee.title();
+    let cascading = format!("by cascading (ST-3) we conjecture the lemma {names}, which is proved separately.");
+    match rule {
+        _ if callee.is_fact() => format!("We use {names}, which is proved separately."),
+        Rule::KnownFunction | Rule::Lemma => format!("We use {names}, which has a spec of its own."),
+        Rule::PairMultisets => format!("One term must hold both, so {cascading}"),
+        Rule::Split | Rule::DivideAndConquer => format!("For the parts, {cascading}"),
+        _ => format!("We conjecture the lemma {names}, which is proved separately."),
+    }
 }
 
 pub fn account(inference: &Inference, write: Write) -> String {
@@ -150,7 +183,8 @@ pub fn account(inference: &Inference, write: Write) -> String {
                 Rule::ReduceComposite => "We unfold the definitions on composite arguments",
                 _ => "We use the assumptions",
             };
-            format!("{how}. It suffices to prove {}.", show(goal))
+            let repaid = repayment(sequent, *goal, write).map(|sentence| format!(" {sentence}")).unwrap_or_default();
+            format!("{how}. It suffices to prove {}.{repaid}", show(goal))
         }
         (Action::Solve { bindings }, Rule::CoverMetavariable) => {
             format!("The output is not empty, so we put {}.", assignments(bindings, write))
@@ -161,12 +195,7 @@ pub fn account(inference: &Inference, write: Write) -> String {
         (Action::Solve { bindings }, _) => format!("We take {}.", assignments(bindings, write)),
         (Action::Conclude, _) if sequent.spec().is_fact() => "The goal follows from the assumptions.".to_owned(),
         (Action::Conclude, _) => {
-            let heads = sequent.spec().results(sequent.arguments());
-            let rules = heads
-                .iter()
-                .zip(sequent.witnesses())
-                .map(|(head, witness)| format!("{} = {}", show(head), show(witness)));
-            format!("The goal follows from the assumptions, so in this case {}.", rules.format(" and "))
+            format!("The goal follows from the assumptions, so in this case {}.", rules(sequent, write))
         }
         (Action::Split { goals }, _) => format!("We prove in turn {}.", goals.iter().map(show).join(", and ")),
         (Action::Fix { constant }, _) => format!("Let {} be any element.", show(constant)),
@@ -175,36 +204,29 @@ pub fn account(inference: &Inference, write: Write) -> String {
 }
 
 fn call_account(inference: &Inference, rule: Rule, callee: &Spec, args: &[Expr], write: Write) -> String {
-    let list = |terms: &[Expr]| terms.iter().map(|&term| write(term)).join(", ");
+    let (sequent, required) = (inference.sequent(), without_trivia(inference.sequent(), callee.precondition(args)));
     // Nothing has shown that the premise of a fact holds, so it stays in what is gained.
     let premise = if callee.is_fact() { callee.precondition(args) } else { Expr::truth(true) };
     let gained = write(premise.implies(callee.postcondition(args)));
-    let (names, given) = (callee.title(), list(args));
+    let is_ground = args.iter().all(|arg| arg.is_ground());
+    let precondition = match required.as_truth().is_some() || callee.is_fact() {
+        true => String::new(),
+        false if is_ground => format!(" Its precondition {} holds.", write(required)),
+        false => format!(" The goal owes its precondition {}.", write(required)),
+    };
     match rule {
-        Rule::Induction if args.iter().any(|arg| !arg.is_ground()) => format!(
-            "Provided that {given} turns out smaller than {}, which the goal now owes, we may assume {gained}.",
-            list(inference.sequent().arguments())
-        ),
+        Rule::Induction if is_ground => {
+            format!("{}, so we may assume {gained}.{precondition}", Descent::of(sequent, args).words(write))
+        }
         Rule::Induction => {
-            let bracket = |terms: &[Expr]| if terms.len() > 1 { format!("({})", list(terms)) } else { list(terms) };
-            format!(
-                "{} is smaller than {}, so we may assume {gained}.",
-                bracket(args),
-                bracket(inference.sequent().arguments())
-            )
+            let owed = write(sequent.descent(args));
+            format!("Provided that {owed}, which the goal now owes, we may assume {gained}.{precondition}")
         }
-        _ if callee.is_fact() => format!("The lemma {names}, which is proved separately, gives {gained}."),
-        Rule::KnownFunction => format!("{names} is already proved. On {given} it gives {gained}."),
-        Rule::PairMultisets => {
-            format!("One term for {given} together comes from the lemma {names}, proved separately: {gained}.")
-        }
-        Rule::Split | Rule::DivideAndConquer => {
-            format!("The parts come from the lemma {names}, proved separately: {gained}.")
-        }
-        _ => format!("We conjecture {names} and prove it separately. On {given} it gives {gained}."),
+        _ if callee.is_fact() => format!("The lemma {}, which is proved separately, gives {gained}.", callee.name),
+        _ => format!("{} It gives {gained}.{precondition}", origin(rule, callee)),
     }
 }
 
-fn assignments(bindings: &[(Expr, Expr)], write: Write) -> String {
+pub fn assignments(bindings: &[(Expr, Expr)], write: Write) -> String {
     bindings.iter().map(|&(meta, term)| format!("{} := {}", write(meta), write(term))).join(", ")
 }

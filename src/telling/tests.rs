@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use itertools::Itertools;
 
-use super::{Block, blocks, detail, plain, sentence};
+use super::{Block, Detail, blocks, detail, plain, sentence};
 use crate::kernel::{Action, Definitions, Inference, Proof, Rule, Sequent, Step, Theorem};
 use crate::search::{Settings, Workspace};
 use crate::syntax::{Notation, parse_file};
@@ -62,7 +62,7 @@ fn text(blocks: &[Block]) -> String {
 
 #[track_caller]
 fn assert_tells(source: &[&str], parts: &[&str]) -> String {
-    let told = text(&blocks(&theorem(&source.concat())));
+    let told = text(&blocks(&theorem(&source.concat()), Detail::Brief));
     parts.iter().for_each(|part| assert!(told.contains(part), "no\n{part}\nin\n{told}"));
     told
 }

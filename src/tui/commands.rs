@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::export::Target;
 use crate::logic::Name;
-use crate::search::Tactic;
+use crate::search::{Tactic, Verb};
 use crate::tui::examples::{EXAMPLES, Example};
 use crate::tui::state::{Dialog, Navigator, typed_path};
 
@@ -32,6 +32,12 @@ commands! {
     "q" "", "quit; with ! it does not ask", nothing, quit;
     "run" "CALL", "run a call, or the algorithm on bare arguments", nothing, |nav, call, _| nav.run_text(call);
     "random" "[SIZE]", "run the algorithm on random input", nothing, |nav, size, _| nav.run_random(size);
+    "take" "V* := TERM", "give metavariables their witnesses", |nav, _| names(nav, Verb::Take), |nav, text, _| nav.type_step(Verb::Take, text);
+    "cases" "TERM", "split the goal by constructors, by patterns or by a guard", |nav, _| names(nav, Verb::Cases), |nav, text, _| nav.type_step(Verb::Cases, text);
+    "use" "NAME[ARGUMENTS]", "assume a spec or a lemma, or this one by induction", |nav, _| names(nav, Verb::Use), |nav, text, _| nav.type_step(Verb::Use, text);
+    "have" "FORMULA", "add a fact that follows", |nav, _| names(nav, Verb::Have), |nav, text, _| nav.type_step(Verb::Have, text);
+    "pose" "STATEMENT", "state an auxiliary spec or lemma", words, |nav, text, _| nav.pose(text);
+    "review" "", "review the spec and the algorithm on show", nothing, |nav, _, _| nav.review();
     "export" "FORMAT [FILE]", "export to a file, or else to the clipboard", targets, export;
     "spec" "NAME", "show a spec of this file, or a lemma", specs, spec;
     "example" "NAME", "open a bundled example", examples, example;
@@ -57,6 +63,11 @@ fn find(word: &str) -> Option<&'static Command> {
     COMMANDS.iter().find(|command| command.name == name)
 }
 
+/// The command for a kind of step, or else `:pose`.
+pub fn step_command(verb: Option<Verb>) -> &'static Command {
+    find(verb.map_or("pose", Verb::key)).expect("each step has a command")
+}
+
 pub fn execute(navigator: &mut Navigator, line: &str) -> Result<(), String> {
     let (word, argument) = split(line);
     match find(word) {
@@ -73,6 +84,11 @@ pub fn execute(navigator: &mut Navigator, line: &str) -> Result<(), String> {
 pub fn complete(navigator: &mut Navigator, line: &str) -> String {
     let (word, argument) = split(line);
     let (start, choices) = match find(word).filter(|_| word.len() < line.len()) {
+        // In a formula, only the last name is completed.
+        Some(command) if command.name == "pose" || Verb::from_key(command.name).is_some() => {
+            let before = argument.trim_end_matches(|c: char| c.is_alphanumeric() || "_'".contains(c));
+            (&argument[before.len()..], (command.choices)(navigator, argument))
+        }
         Some(command) => (argument, (command.choices)(navigator, argument)),
         None => (line, COMMANDS.iter().map(|command| format!("{} ", command.name)).collect()),
     };
@@ -104,6 +120,18 @@ fn targets(_: &Navigator, _: &str) -> Vec<String> {
 
 fn specs(navigator: &Navigator, _: &str) -> Vec<String> {
     navigator.workspace().lemmas().iter().map(|lemma| lemma.spec.name.to_string()).collect()
+}
+
+fn names(navigator: &Navigator, verb: Verb) -> Vec<String> {
+    navigator.workspace().names_at(navigator.goal_for_typing(), verb)
+}
+
+fn words(navigator: &Navigator, _: &str) -> Vec<String> {
+    let (file, above) = (navigator.workspace().file(), navigator.workspace()[navigator.reading.lemma()].knows);
+    let functions = file.specs[..above].iter().flat_map(|spec| &spec.functions).map(|name| format!("{name}["));
+    let sorts = file.signatures_above(0).sorts().map(|sort| sort.to_string()).collect_vec();
+    let keywords = ["spec ", "lemma ", "requires ", "ensures "].map(str::to_owned);
+    keywords.into_iter().chain(sorts).chain(file.words()).chain(functions).collect()
 }
 
 fn examples(_: &Navigator, _: &str) -> Vec<String> {

@@ -136,3 +136,35 @@ fn ctrl_c_saves_the_search_so_far() {
     crate::Ran::from(child.wait_with_output().unwrap()).exits(1).tells("Saved the search so far in s.ron");
     folder.run("check s.ron").exits(1).prints("Sort19x: unknown");
 }
+
+#[test]
+fn a_review_gives_two_outputs_and_the_premises_that_were_not_needed() {
+    let source = "spec Any[X: List] -> a: Elem requires X != <> and IsSorted[X] ensures a in X
+        spec Below[a: Elem] -> b: Elem ensures b <= a
+        spec Least[X: List] -> a: Elem requires X != <> ensures a in X and a <= X
+        spec Merge[X: List, Y: List] -> V: List requires IsSorted[X] and IsSorted[Y]
+          ensures M[V] = M[X] + M[Y] and IsSorted[V]";
+    let folder = Folder::new().with("loose.spec", source);
+    let lines = folder.run("prove loose.spec --review --json").exits(0).json();
+    assert_eq!(
+        (&lines[0]["loose"]["input"], &lines[0]["unneeded"]),
+        (&json!({"X": "<0, 1>"}), &json!(["IsSorted[X]"]))
+    );
+    assert_eq!(lines[1]["loose"], json!({"input": {"a": "1"}, "outputs": [{"b": "1"}, {"b": "0"}]}));
+    assert_eq!((lines[2].get("loose"), &lines[2]["unneeded"]), (None, &json!([])));
+    // A merge that inserts each element of one list needs only the other to be sorted.
+    let inserts = lines[3]["algorithms"][0]["rules"].to_string().contains("Insert");
+    assert_eq!(lines[3]["unneeded"].as_array().unwrap().len(), usize::from(inserts));
+    assert!(folder.run("prove loose.spec --json").json()[0].get("unneeded").is_none());
+}
+
+#[test]
+fn the_lemma_that_an_unknown_spec_lacks_can_be_pasted_into_its_file() {
+    let others = "compare,compare-otherwise,condition,order,sample,cover-output,divide-and-conquer,split,extreme";
+    let (folder, limits) = (Folder::new(), format!("--disable {others} --max-nodes 400"));
+    folder.run(&format!("prove sort.spec {limits}")).exits(1).prints("would be a proof if 1 lemma held");
+    let line = &folder.run(&format!("prove sort.spec --json {limits}")).json()[0];
+    let lemma = line["attempt"]["lemmas"][0].as_str().unwrap();
+    folder.write("both.spec", &format!("{lemma}\n{}", folder.read("sort.spec")));
+    folder.run("prove both.spec").exits(0).prints("Insert: proved").prints("Sort[a :: U] = Insert[a, Sort[U]]");
+}

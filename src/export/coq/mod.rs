@@ -21,6 +21,7 @@ use self::part::Part;
 use self::text::{Syntax, data, symbols};
 use crate::export::Unsupported;
 use crate::kernel::Theorem;
+use crate::telling::nickname;
 
 pub const PRELUDE: &str =
     concat!(include_str!("../../../assets/prelude.v"), "\n", include_str!("../../../assets/tactics.v"));
@@ -71,7 +72,10 @@ fn certificate(wanted: &[&Theorem]) -> Result<String, Unsupported> {
     let sealed = theory.symbols().iter().filter(|symbol| syntax.mentions(symbol.name));
     let unsealed = sealed.map(|symbol| format!("Transparent {}.\n", syntax.symbol(symbol.name))).join("");
     let text = syntax.finish(&format!("{}{definitions}{parts}\n{unsealed}{checks}", data::render(&syntax)), PRELUDE)?;
+    // Such a name ends in the spec's, which may have letters that a certificate does not.
+    let names = wanted.iter().filter_map(|theorem| nickname(theorem)).filter(|name| name.is_ascii());
+    let remarks = names.map(|name| format!(" It proves a form of {name}.")).join("");
     Ok(format!(
-        "(* Extracted by sortilege from a checked proof. The last theorem states the spec. *)\n\n{PRELUDE}{text}"
+        "(* Extracted by sortilege from a checked proof. The last theorem states the spec.{remarks} *)\n\n{PRELUDE}{text}"
     ))
 }

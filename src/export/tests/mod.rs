@@ -107,7 +107,7 @@ fn export_numbers_and_data(key: &str) -> String {
 /// As `--all-specs` does, it passes over what the target has no use for.
 fn export_all(key: &str, theorems: &[Arc<Theorem>]) -> String {
     let taken = theorems.iter().map(Arc::as_ref).filter(|theorem| target(key).check_statement(theorem.spec()).is_ok());
-    render_all(target(key), &taken.collect::<Vec<_>>()).unwrap()
+    render_all(target(key), &taken.collect::<Vec<_>>(), crate::telling::Detail::Brief).unwrap()
 }
 
 fn write(folder: &Path, name: &str, text: &str) -> PathBuf {

@@ -1,6 +1,8 @@
 //! Proof texts.
 
-use super::{LOOK_ALIKES, SORT, export, export_numbers_and_data, subjects, theorems, typeset};
+use super::{LOOK_ALIKES, SORT, export, export_numbers_and_data, subjects, target, theorems, typeset};
+use crate::export::render_all;
+use crate::telling::Detail;
 
 #[test]
 #[ignore = "needs pdflatex"]
@@ -19,7 +21,7 @@ fn the_proof_text_has_numbered_formulas_cases_lemmas_and_the_algorithm() {
         "> (3) `M[V] = M[X] and IsSorted[V]`",
         "**Case 2.**",
         "Induction (ST-2).",
-        "This uses (",
+        "The goal then holds by (",
         "## Lemma: Insert",
         "**Case 2.1.**",
         "Sort[a :: U] = Insert[a, Sort[U]]\n",
@@ -49,8 +51,13 @@ fn a_text_for_a_file_defines_its_terms_and_has_each_proof_once() {
     }
     let numbers = text.lines().filter_map(|line| line.strip_prefix("> (")?.split(')').next()?.parse::<usize>().ok());
     assert!(numbers.zip(1..).all(|(number, place)| number == place), "{text}");
-    // The goal that a case rewrites was the last formula before the cases.
-    let before = &text[text.find(": Before\n").unwrap()..];
-    let goal = before.lines().find(|line| line.contains("`r* = None iff n0 = 0`")).unwrap().split(' ').nth(1).unwrap();
-    assert!(before.contains(&format!("The goal {goal} becomes")), "{before}");
+}
+
+#[test]
+fn citations_follow_their_formulas_when_a_text_has_several_theorems() {
+    let proved = theorems(&format!("{SORT}\nspec Same[a: Elem] -> b: Elem ensures b = a"), false);
+    let text = render_all(target("markdown"), &[&proved[1], &proved[0]], Detail::Brief).unwrap();
+    let hypothesis =
+        text.lines().find(|line| line.contains("`M[Sort[U0]] = M[U0]")).unwrap().split(' ').nth(1).unwrap();
+    assert!(hypothesis != "(5)" && text.contains(&format!("Its precondition holds by {hypothesis}.")), "{text}");
 }

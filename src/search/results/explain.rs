@@ -3,8 +3,9 @@
 use itertools::Itertools;
 
 use super::Solution;
+use crate::kernel::Action;
 use crate::logic::Value;
-use crate::search::tree::{GoalId, LemmaId, MoveId, Presence, Status, Stop, Tree};
+use crate::search::tree::{GoalId, LemmaId, MoveId, Presence, Status, Stop, Tree, reversal};
 use crate::syntax::{Notation, Words};
 
 #[derive(Clone, Debug)]
@@ -28,9 +29,6 @@ impl Stop {
     }
 }
 
-/// How far down the promising moves are followed; deeper ones say less about the spec.
-const STUCK_DEPTH: usize = 4;
-
 impl Tree {
     pub fn outcome(&self, spec: LemmaId) -> Outcome {
         match (self.solutions(spec, 1).pop(), &self[spec].refutation) {
@@ -51,27 +49,29 @@ impl Tree {
         })
     }
 
-    /// Follows the cheapest move that got somewhere, to the case or lemma that held it up.
-    pub fn stuck_goal(&self, from: GoalId) -> GoalId {
-        let obstacle = |id: MoveId| {
-            let lemmas = self[id].lemmas.iter().map(|&lemma| self[lemma].root);
-            self[id].subgoals.iter().copied().chain(lemmas).find(|&goal| self[goal].status != Status::Proved)
+    /// The call that a goal is about, with the tests and calls above it, as in `Insert[a0, b0 :: U0] if b0 < a0`.
+    pub fn case_text(&self, goal: GoalId, notation: Notation) -> String {
+        let sequent = &self[goal].sequent;
+        let cases = std::iter::successors(Some(goal), |&case| Some(self[self[case].parent?].parent));
+        let guard = |case: GoalId| {
+            let above = &self[self[case].parent?];
+            let Action::Decide { guards } = &above.steps.last()?.step().action else { return None };
+            Some(notation.expr(guards[above.subgoals.iter().position(|&other| other == case)?]))
         };
-        let next = |&goal: &GoalId| {
-            let is_promising =
-                |id: &MoveId| self[*id].subgoals.iter().any(|&subgoal| self[subgoal].status == Status::Proved);
-            let is_cover = |id: &MoveId| self[*id].subgoals.len() > 1;
-            let moves = self[goal]
-                .moves
-                .iter()
-                .copied()
-                .filter(|&id| self[id].presence == Presence::Active)
-                .filter(is_promising);
-            // Below the first split, another split only postpones the difficulty.
-            let moves = moves.filter(|id| self[goal].parent.is_none() || !is_cover(id));
-            moves.min_by_key(|&id| self[id].cost).and_then(obstacle)
-        };
-        std::iter::successors(Some(from), next).take(STUCK_DEPTH).last().unwrap_or(from)
+        let guards = cases.filter_map(guard).collect_vec().into_iter().rev().join(notation.pick(" and ", " ∧ "));
+        let arguments = sequent.arguments().iter().map(|&argument| notation.expr(argument)).join(", ");
+        let results = sequent.calls().iter().filter_map(|call| call.callee.results(&call.args).first().copied());
+        let calls = results.map(|result| notation.expr(result)).join(", ");
+        let part = |word: &str, text: &str| if text.is_empty() { String::new() } else { format!("{word} {text}") };
+        format!("{}[{arguments}]{}{}", sequent.spec().name, part(" if", &guards), part(", after", &calls))
+    }
+
+    /// A lemma as a spec file would state it, after any function of it that only the search has.
+    pub fn source_text(&self, lemma: LemmaId, notation: Notation) -> String {
+        let (theory, spec) = (&self.file().theory, &self[lemma].spec);
+        let used = theory.used_by([spec.requires, spec.ensures]).into_iter();
+        let added = used.filter(|&symbol| reversal(theory, symbol.result) == Some(symbol));
+        added.map(|symbol| notation.symbol(symbol)).chain([notation.spec(spec)]).join("\n")
     }
 
     /// A value for each input of a lemma, as in `a = 0, X = <1>`.

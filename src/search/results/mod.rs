@@ -1,7 +1,9 @@
 //! Picks and ranks whole proofs, and explains failure. It only reads the tree.
 
+mod attempt;
 mod explain;
 mod solution;
 
+pub use attempt::Attempt;
 pub use explain::Outcome;
 pub use solution::{Pick, Shelf, Solution};

@@ -128,7 +128,12 @@ impl Lab {
     pub fn load(&mut self, variables: &[Expr], known: &Row) -> Option<Vec<Value>> {
         let any = self.random(variables).into_iter().next()?;
         let values = any.iter().map(|pair| known.iter().find(|own| own.0 == pair.0).unwrap_or(pair).1).collect_vec();
+        Some(self.ranked(&values))
+    }
+
+    /// Known values, with each element as its rank among all of theirs.
+    pub fn ranked(&self, values: &[Val]) -> Vec<Value> {
         let members = values.iter().fold(0, |all, &value| all | self.heap.contents(value).members);
-        Some(values.iter().map(|&value| self.heap.load(value, members)).collect())
+        values.iter().map(|&value| self.heap.load(value, members)).collect()
     }
 }

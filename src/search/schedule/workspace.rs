@@ -54,6 +54,10 @@ impl Workspace {
         copy
     }
 
+    pub(in crate::search) fn catalog(&self) -> &Catalog {
+        &self.catalog
+    }
+
     pub fn settings(&self) -> &Settings {
         &self.settings
     }
@@ -200,6 +204,11 @@ impl Workspace {
         attached
     }
 
+    /// As `Tree::adopt`.
+    pub fn adopt(&mut self, id: MoveId) {
+        self.tree.adopt(id);
+    }
+
     /// Prunes, retracts or brings back a move.
     pub fn set_presence(&mut self, id: MoveId, presence: Presence) {
         self.tree.set_presence(id, presence);
@@ -209,6 +218,11 @@ impl Workspace {
     /// Has the kernel check a counterexample to a spec, and keeps it if it is the first.
     pub fn refute(&mut self, spec: LemmaId, input: Vec<Value>) -> Result<(), Rejection> {
         sampling::refute(&mut self.tree, spec, input)
+    }
+
+    /// Runs the first rounds of sampling, which refute most false statements at once.
+    pub fn test_on_samples(&mut self, spec: LemmaId) {
+        while self[spec].refutation.is_none() && sampling::sample_if_due(&mut self.tree, &self.catalog, spec, 9) {}
     }
 
     /// Whether no small input meets a spec's `requires`.

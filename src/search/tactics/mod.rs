@@ -24,6 +24,8 @@ mod residual;
 mod spelt;
 mod tupling;
 
+pub use cover::{measure as cover_measure, patterns as cover_patterns};
+
 use super::goal::{Offers, Situation};
 use super::tree::{Status, Tactic, TacticSet};
 

@@ -203,6 +203,11 @@ impl Tree {
         self.refresh_move(id);
     }
 
+    /// Makes a move of the search the user's own.
+    pub fn adopt(&mut self, id: MoveId) {
+        self.moves[id.0].by_hand = true;
+    }
+
     pub fn set_tried(&mut self, goal: GoalId, tried: TacticSet) {
         self.goals[goal.0].tried = tried;
         self.refresh_goal(goal);

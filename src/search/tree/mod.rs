@@ -12,6 +12,6 @@ mod tactic;
 pub use grow::{AttachError, Proposal};
 pub use nodes::{Cost, Goal, GoalId, Lemma, LemmaId, Move, MoveId, Presence, Status, Stop};
 pub use rank::Rank;
-pub use reversal::reversal;
+pub use reversal::{completed, reversal};
 pub use table::{Transposition, Tree};
 pub use tactic::{Tactic, TacticSet};

@@ -85,6 +85,11 @@ impl Tree {
         lemma.0 < self.file.specs.len()
     }
 
+    /// Whether a user stated it in the course of a proof. It then stands among the specs of the file.
+    pub fn is_posed(&self, lemma: LemmaId) -> bool {
+        self.file.posed.contains(&self[lemma].spec.name)
+    }
+
     /// The lemma that has a function of this name, or is a fact of this name.
     pub fn lemma_named(&self, name: Name) -> Option<LemmaId> {
         *self.names.get(&name)?

@@ -4,7 +4,8 @@ use itertools::Itertools;
 use ratatui::text::Line;
 
 use super::page::{Lines, Page};
-use crate::tui::look::Ink;
+use crate::tui::keys::Action;
+use crate::tui::look::{Ink, count};
 use crate::tui::panes::statement;
 use crate::tui::state::{Lemmas, Navigator};
 
@@ -14,7 +15,11 @@ impl Page for Lemmas {
     }
 
     fn entry(&self, navigator: &Navigator, index: usize, width: usize) -> Line<'static> {
-        let (look, workspace, (lemma, depth, is_repeat)) = (&navigator.look, navigator.workspace(), self.rows[index]);
+        let (look, workspace) = (&navigator.look, navigator.workspace());
+        let Some(&(lemma, depth, is_repeat)) = self.rows.get(index) else {
+            let (fold, lemmas) = (look.pick(">", "▸"), count(self.folded.len(), "more lemma"));
+            return look.line(Ink::Faint, format!("{fold} {lemmas}, only tried"));
+        };
         let name = navigator.reading.goal_label(workspace[lemma].root, look.notation);
         let mut line = Line::from(vec!["  ".repeat(depth.min(10)).into(), look.status(workspace.status(lemma))]);
         line.extend([
@@ -32,7 +37,14 @@ impl Page for Lemmas {
     }
 
     fn preview(&self, navigator: &Navigator, index: usize, width: usize) -> Lines {
-        let (look, workspace, lemma) = (&navigator.look, navigator.workspace(), self.rows[index].0);
+        let (look, workspace) = (&navigator.look, navigator.workspace());
+        let Some(&(lemma, ..)) = self.rows.get(index) else {
+            return look.prose(
+                Ink::Faint,
+                &format!("{} lists them, the proved ones first.", navigator.key(Action::Open)),
+                width,
+            );
+        };
         let users = self.users(lemma).map(|user| workspace[user].spec.name).join(", ");
         let mut lines = statement(look, &workspace[lemma].spec, width);
         if !users.is_empty() {

@@ -2,6 +2,8 @@
 
 mod algorithms;
 mod chart;
+mod diagnosis;
+mod examples;
 mod exports;
 mod help;
 mod lemmas;

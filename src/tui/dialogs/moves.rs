@@ -7,12 +7,26 @@ use ratatui::text::Line;
 
 use super::page::{Hints, Lines, Page};
 use crate::kernel::{self, Inference, Rule};
-use crate::search::Presence;
+use crate::search::{Presence, Proposal, Verb};
 use crate::telling::{case_label, is_routine, sentence, title};
+use crate::tui::commands::step_command;
 use crate::tui::keys::Action;
 use crate::tui::look::Ink;
 use crate::tui::panes::statement;
 use crate::tui::state::{Moves, Navigator, splits_goal};
+
+fn forms(verb: Option<Verb>) -> &'static [&'static str] {
+    match verb {
+        Some(Verb::Take) => &[":take V* := a0 :: Sort[U0]", ":take y* := a0, V* := <>", ":take V* := a* :: Sort[W*]"],
+        Some(Verb::Cases) => &[":cases X0", ":cases X0 = <>, <a>, a :: b :: U", ":cases a0 <= b0"],
+        Some(Verb::Use) => &[":use Sort[U0]"],
+        Some(Verb::Have) => &[":have a0 <= U0"],
+        None => &[
+            ":pose spec Join[X: List, Y: List] -> V: List ensures M[V] = M[X] + M[Y]",
+            ":pose lemma Tail[a: Elem, U: List] requires IsSorted[a :: U] ensures IsSorted[U]",
+        ],
+    }
+}
 
 impl Page for Moves {
     fn title(&self, _: &Navigator) -> String {
@@ -26,7 +40,12 @@ impl Page for Moves {
     }
 
     fn entry(&self, navigator: &Navigator, index: usize, width: usize) -> Line<'static> {
-        let (look, workspace, proposal) = (&navigator.look, navigator.workspace(), &self.proposals[index]);
+        let (look, workspace) = (&navigator.look, navigator.workspace());
+        let Some(proposal) = self.proposals.get(index) else {
+            let command = step_command(self.typed[index - self.proposals.len()]);
+            let help = look.clip(&format!("type it: {}", command.help), width.saturating_sub(21));
+            return vec![look.span(Ink::Key, format!("  :{:18}", command.name)), look.span(Ink::Text, help)].into();
+        };
         let made = workspace.existing(self.goal, proposal).filter(|&id| workspace[id].presence != Presence::Retracted);
         let telling = proposal.steps.iter().filter(|step| !is_routine(step)).collect_vec();
         let steps = if telling.is_empty() { proposal.steps.iter().collect() } else { telling };
@@ -50,7 +69,15 @@ impl Page for Moves {
 
     /// What would be left comes first, as the sentences may not all fit.
     fn preview(&self, navigator: &Navigator, index: usize, width: usize) -> Lines {
-        let (look, steps, mut lines) = (&navigator.look, &self.proposals[index].steps, Vec::new());
+        let (look, mut lines) = (&navigator.look, Vec::new());
+        let Some(Proposal { steps, .. }) = self.proposals.get(index) else {
+            let forms = forms(self.typed[index - self.proposals.len()]).iter();
+            let lines = forms.flat_map(|form| look.formula(Vec::new(), Ink::Text, form, width));
+            return [look.line(Ink::Faint, "For example, with tab to complete names:")]
+                .into_iter()
+                .chain(lines)
+                .collect();
+        };
         let Some(last) = steps.last() else { return lines };
         for (case, premise) in last.premises().iter().enumerate() {
             let label = case_label(last, case, look.notation).map_or("Leaves".to_owned(), |label| {
@@ -76,6 +103,6 @@ impl Page for Moves {
     }
 
     fn hints(&self) -> Hints {
-        &[(&[Action::Up, Action::Down], "move"), (&[Action::Open], "apply")]
+        &[(&[Action::Up, Action::Down], "move"), (&[Action::Open], "apply"), (&[Action::Last], "type a step")]
     }
 }

@@ -18,8 +18,9 @@ impl Page for Specs {
         let (look, workspace) = (&navigator.look, navigator.workspace());
         let (mark, name, summary) = match SpecEntry::at(navigator.workspace(), index) {
             SpecEntry::Spec(spec) => {
+                let source = if workspace.is_posed(spec) { "posed" } else { "this file" };
                 let signature = look.notation.signature(&workspace[spec].spec);
-                (look.status(workspace.status(spec)), look.span(Ink::Title, format!("{:29}", "this file")), signature)
+                (look.status(workspace.status(spec)), look.span(Ink::Title, format!("{source:29}")), signature)
             }
             SpecEntry::Example(example) => {
                 let last = example

@@ -16,6 +16,8 @@ use crate::tui::state::{Dialog, Navigator, Window, WindowLayout};
 pub fn page(dialog: &Dialog) -> &dyn Page {
     match dialog {
         Dialog::Algorithms(algorithms) => algorithms,
+        Dialog::Diagnosis(diagnosis) => diagnosis,
+        Dialog::Examples(examples) => examples,
         Dialog::Exports(exports) => exports,
         Dialog::Help => &Help,
         Dialog::Lemmas(lemmas) => lemmas,

@@ -19,6 +19,7 @@ use crate::tui::{input, screen};
 const BYTES_PER_SECOND: f64 = 14_000.0;
 const FRAME_GAP: Duration = Duration::from_millis(50);
 /// How often an idle navigator looks whether its terminal is still there: a hang-up need not bring a signal.
+/// The spec file is looked at as often.
 const WATCH: Duration = Duration::from_secs(1);
 
 pub fn run(navigator: Navigator, recovery: Option<Recovery>) -> io::Result<()> {
@@ -50,7 +51,7 @@ impl Host {
         self.draw(false)?;
         workers::start_prover(&self.shared)?;
         let keyboard = workers::start_keyboard(&self.shared)?;
-        let mut is_stale = false;
+        let (mut is_stale, mut watched) = (false, Instant::now());
         loop {
             let patience = if is_stale { self.quiet_until.saturating_duration_since(Instant::now()) } else { WATCH };
             let (mut is_asked_for, mut is_input) = (false, false);
@@ -76,6 +77,9 @@ impl Host {
                 }
                 Err(_) if !io::stdin().is_terminal() => return Err(io::ErrorKind::BrokenPipe.into()),
                 Err(_) => {}
+            }
+            if watched.elapsed() >= WATCH {
+                (is_stale, watched) = (self.shared.navigator.lock().watch() || is_stale, Instant::now());
             }
             if is_asked_for || (is_stale && Instant::now() >= self.quiet_until) {
                 if !self.draw(is_asked_for)? {

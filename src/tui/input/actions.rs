@@ -3,7 +3,7 @@
 use crate::tui::keys::Action;
 use crate::tui::panes::{self, Opens};
 use crate::tui::state::{
-    Algorithms, Dialog, Direction, Effect, Exports, Focus, Lemmas, Moves, Navigator, Prover, Purpose, SortKey,
+    Algorithms, Dialog, Direction, Effect, Exports, Focus, Lemmas, Moves, Navigator, Prover, Purpose, SortKey, Way,
 };
 
 pub fn act(navigator: &mut Navigator, action: Action) -> Result<(), String> {
@@ -48,6 +48,9 @@ pub fn act(navigator: &mut Navigator, action: Action) -> Result<(), String> {
         A::View => navigator.next_view(),
         A::Routine => reading.toggle_routine(),
         A::Instantiate => reading.toggle_instantiated(),
+        A::Values => navigator.show_values(),
+        A::Diagnosis => navigator.diagnose()?,
+        A::Review => navigator.review()?,
         A::NextPane => turn_focus(navigator, 1),
         A::PreviousPane => turn_focus(navigator, -1),
         A::Zoom => panes.toggle_zoom(),
@@ -57,11 +60,11 @@ pub fn act(navigator: &mut Navigator, action: Action) -> Result<(), String> {
         A::Pause => steering.toggle_pause(reading),
         A::Step => steering.resume(reading, Prover::Stepping),
         A::Stop => navigator.stop(),
-        A::Moves => navigator.show(Dialog::Moves(Moves::of(&navigator.reading)?)),
+        A::Moves => navigator.show(Dialog::Moves(Moves::of(&navigator.reading))),
         A::Prove => navigator.prove_selection(),
         A::Prune => navigator.toggle_pruned(),
-        A::Undo => navigator.undo(),
-        A::Redo => navigator.redo(),
+        A::Undo => navigator.travel(Way::Back),
+        A::Redo => navigator.travel(Way::Forward),
         A::Rules => navigator.show(Dialog::Rules),
         A::Specs => navigator.show(Dialog::Specs),
         A::Edit => navigator.edit()?,

@@ -3,8 +3,9 @@
 use ratatui::layout::Position;
 
 use super::actions;
+use crate::syntax::Notation;
 use crate::tui::keys::Action;
-use crate::tui::state::{Algorithms, Dialog, Exports, Navigator, Purpose, RuleEntry, SpecEntry, Window};
+use crate::tui::state::{Algorithms, Dialog, Exports, Lack, Navigator, Purpose, RuleEntry, SpecEntry, Window};
 
 /// What becomes of a window.
 enum Then {
@@ -71,15 +72,28 @@ fn act(navigator: &mut Navigator, dialog: &mut Dialog, index: usize, action: Act
     use Action as A;
     match (dialog, action) {
         (Dialog::Algorithms(algorithms), _) => return act_on_algorithm(navigator, algorithms, index, action),
+        (Dialog::Diagnosis(diagnosis), _) => return Ok(act_on_lack(navigator, diagnosis.entries.get(index), action)),
+        (Dialog::Examples(examples), A::Fold | A::Unfold | A::Values) => {
+            let count = examples.list.len();
+            examples.shown = (examples.shown + if action == A::Fold { count - 1 } else { 1 }) % count;
+            return Ok(Then::Stay);
+        }
         (Dialog::Exports(_), A::Open) => match Exports::entries().nth(index) {
             Some((target, true)) => navigator.ask_where_to_export(target),
             Some((target, false)) => navigator.export(target, "", false)?,
             None => {}
         },
         (Dialog::Help, A::Help | A::Open) | (Dialog::Lemmas(_), A::Lemmas) | (Dialog::Rewrites(_), A::Trace) => {}
+        (Dialog::Lemmas(lemmas), A::Open | A::Unfold) if index == lemmas.rows.len() => {
+            lemmas.unfold();
+            return Ok(Then::Stay);
+        }
         (Dialog::Lemmas(lemmas), A::Open) => navigator.open_lemma(lemmas.rows[index].0),
         (Dialog::Marks(marks), A::Open) => navigator.jump(marks.0[index]),
-        (Dialog::Moves(moves), A::Open) => navigator.apply(moves.goal, moves.proposals[index].clone())?,
+        (Dialog::Moves(moves), A::Open) => match moves.proposals.get(index) {
+            Some(proposal) => navigator.apply(moves.goal, proposal.clone())?,
+            None => navigator.begin_typing(moves.goal, moves.typed[index - moves.proposals.len()]),
+        },
         (Dialog::Question(question), A::Open) => {
             question.answers.drain(..).nth(index).map_or(Ok(()), |(_, _, answer)| navigator.answer(answer))?
         }
@@ -93,6 +107,26 @@ fn act(navigator: &mut Navigator, dialog: &mut Dialog, index: usize, action: Act
         _ => return Ok(Then::Stay),
     }
     Ok(Then::Close)
+}
+
+fn act_on_lack(navigator: &mut Navigator, lack: Option<&Lack>, action: Action) -> Then {
+    let Some(goal) = lack.map(|lack| lack.goal(navigator.workspace())) else { return Then::Stay };
+    match action {
+        Action::Open => navigator.open_goal(goal),
+        Action::Prove => {
+            navigator.open_goal(goal);
+            navigator.prove_selection();
+        }
+        Action::Copy => {
+            let (workspace, lemma) = (navigator.workspace(), navigator.workspace()[goal].lemma);
+            let what = format!("the statement of {}", workspace[lemma].spec.name);
+            navigator.copy(&what, workspace.source_text(lemma, Notation::Ascii) + "\n");
+            return Then::Stay;
+        }
+        Action::Diagnosis => {}
+        _ => return Then::Stay,
+    }
+    Then::Close
 }
 
 fn act_on_algorithm(

@@ -54,6 +54,9 @@ actions! {
         View: "view", "v", "show the successful branches, the whole search, or one proof";
         Routine: "routine", "d", "show or hide routine steps";
         Instantiate: "instantiate", "i", "show metavariables before or after instantiation";
+        Values: "values", "V", "the goal and its assumptions on small values";
+        Diagnosis: "diagnosis", "D", "what the most advanced attempt lacks";
+        Review: "review", "W", "where the spec is loose, and what of `requires` is not needed";
         NextPane: "next-pane", "tab", "the next pane";
         PreviousPane: "previous-pane", "backtab", "the previous pane";
         Zoom: "zoom", "z", "zoom the pane";
@@ -68,7 +71,7 @@ actions! {
         Moves: "moves", "m", "the rules that apply here, to apply one by hand";
         Prove: "prove", "p", "hand this subtree to the prover";
         Prune: "prune", "x", "prune this alternative, or bring it back";
-        Undo: "undo", "u", "undo a step or a pruning";
+        Undo: "undo", "u", "undo a step, a pruning or a change of the spec";
         Redo: "redo", "U ctrl-r", "redo it";
         Rules: "rules", "R", "switch rules on and off, and set limits";
         Specs: "specs", "E", "the specs of this file, and the examples";

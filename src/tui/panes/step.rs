@@ -111,29 +111,35 @@ impl Text<'_> {
             let upshot = if lemma.spec.is_fact() { "the lemma says nothing" } else { "any algorithm would do" };
             self.add(Ink::Error, &format!("Warning: `requires` seems never to hold, so {upshot}."));
         }
-        if let Some((stuck, stop)) = reading.stuck_goal().zip(lemma.stop) {
+        if let Some(stop) = lemma.stop.filter(|_| reading.is_at_unknown()) {
             self.add(Ink::Error, &format!("Unknown: {}.", stop.reason()));
             workspace.shortfall(id).iter().for_each(|shortfall| self.add(Ink::Text, shortfall));
             if let Some(input) = &lemma.doubt {
                 let input = workspace.input_text(id, input, navigator.look.notation);
                 self.add(Ink::Text, &format!("The spec may be at fault: sampling found no output for {input}."));
             }
-            let (owner, key) = (workspace[workspace[stuck].lemma].spec.name, navigator.key(Action::Open));
-            let way = if stuck == goal { String::new() } else { format!(" in {owner} ({key} goes there)") };
-            self.add(Ink::Text, &format!("The search stuck{way} at:"));
-            self.quote(stuck);
+            let key = navigator.key(Action::Open);
+            self.add(
+                Ink::Text,
+                &format!("Press {key} for what the most advanced attempt lacks, and the ways to help."),
+            );
         } else {
             self.failure(workspace.why_goal_failed(goal, navigator.look.notation));
         }
         self.lines.extend(statement(&navigator.look, &lemma.spec, self.width));
-        if let Some(origin) = reading.origin_of(id).filter(|_| !workspace.is_stated(id)) {
+        if let Some(origin) = reading.origin_of(id).filter(|_| !workspace.is_stated(id) || workspace.is_posed(id)) {
             let (source, key) = (goal_of(workspace, origin), navigator.key(Action::Origin));
             let owner = workspace[workspace[source].lemma].spec.name;
-            self.add(Ink::Faint, &format!("Conjectured in {owner} ({key} goes there), from the goal:"));
+            let (verb, link) = if workspace.is_posed(id) { ("Used", "for") } else { ("Conjectured", "from") };
+            self.add(Ink::Faint, &format!("{verb} in {owner} ({key} goes there), {link} the goal:"));
             self.quote(source);
         }
         self.advice(goal);
-        if workspace.is_stated(id) && !lemma.spec.is_fact() { "Spec" } else { "Lemma" }
+        match workspace.is_stated(id) && !lemma.spec.is_fact() {
+            _ if workspace.is_posed(id) => "Posed by hand",
+            true => "Spec",
+            false => "Lemma",
+        }
     }
 
     fn goal(&mut self, goal: GoalId) -> &'static str {
@@ -153,11 +159,14 @@ impl Text<'_> {
 
     fn advice(&mut self, goal: GoalId) {
         let navigator = self.navigator;
-        if navigator.workspace()[goal].status == Status::Open && !navigator.is_proving() {
+        let (this, is_lost) = (&navigator.workspace()[goal], navigator.reading.is_at_unknown());
+        let lemma = &navigator.workspace()[this.lemma];
+        let is_false = lemma.refutation.is_some() || lemma.doubt.is_some();
+        if this.status != Status::Proved && !is_false && !is_lost && !navigator.is_proving() {
             let (moves, prove) = (navigator.key(Action::Moves), navigator.key(Action::Prove));
             self.add(
                 Ink::Faint,
-                &format!("Still open: {moves} lists the rules that apply, {prove} hands it to the prover."),
+                &format!("Still open: {moves} lists the rules and the steps to type, {prove} hands it to the prover."),
             );
         }
     }

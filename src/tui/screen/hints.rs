@@ -15,7 +15,7 @@ pub fn line(navigator: &Navigator, panes: &PanesLayout, width: usize) -> Line<'s
     let (row, in_tree) = (reading.selection(), panes.focus == Focus::Tree);
     let (is_proved, is_busy) = (reading.shown().is_some(), navigator.steering.prover().is_busy());
     let is_open = status_of(navigator.workspace(), row) == Status::Open;
-    let main: [(bool, &[Action], &str); 19] = [
+    let main: [(bool, &[Action], &str); 21] = [
         (true, &[Up, Down], "move"),
         (in_tree, &[Fold, Unfold], "fold"),
         (in_tree && reading.lemma_used_at(row).is_some(), &[Open], "open lemma"),
@@ -26,6 +26,8 @@ pub fn line(navigator: &Navigator, panes: &PanesLayout, width: usize) -> Line<'s
         (navigator.steering.prover() == Prover::Paused, &[Pause], "resume"),
         (navigator.steering.prover() == Prover::Off && is_open, &[Pause], "prove"),
         (is_open && !is_busy, &[Moves], "apply a rule"),
+        (reading.is_at_unknown(), &[Open], "diagnosis"),
+        (!is_proved && !is_busy, &[Values], "values"),
         (is_proved && in_tree, &[Algorithms], "algorithms"),
         (!in_tree || navigator.panes.is_zoomed(), &[Zoom], if navigator.panes.is_zoomed() { "unzoom" } else { "zoom" }),
         (!in_tree, &[Copy], "copy"),

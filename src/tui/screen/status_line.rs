@@ -9,7 +9,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 use unicode_width::UnicodeWidthStr;
 
-use crate::search::{Status, Stop};
+use crate::search::{LemmaId, Status, Stop};
 use crate::store;
 use crate::tui::look::{Ink, count};
 use crate::tui::state::{MAX_LISTED, Navigator, Prover};
@@ -60,8 +60,9 @@ fn progress(navigator: &Navigator) -> (Span<'static>, Vec<String>) {
         _ => look.span(Ink::Open, "prover off"),
     };
     let found = reading.catalog().listed.len();
-    let cascaded = workspace.lemmas().iter().skip(workspace.specs().count());
-    let proved = cascaded.filter(|lemma| workspace[lemma.root].status == Status::Proved).count();
+    let cascaded = (workspace.specs().count()..workspace.lemmas().len()).map(LemmaId);
+    let auxiliaries = workspace.specs().filter(|&spec| workspace.is_posed(spec)).chain(cascaded);
+    let proved = auxiliaries.filter(|&lemma| workspace.status(lemma) == Status::Proved).count();
     let elapsed: Duration = workspace.specs().map(|spec| workspace[spec].elapsed).sum();
     let noun = if workspace[navigator.reading.lemma()].spec.is_fact() { "proof" } else { "algorithm" };
     let figures = [

@@ -3,6 +3,7 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::time::SystemTime;
 
 use tempfile::{NamedTempFile, TempPath};
 
@@ -48,6 +49,14 @@ pub struct Outgoing {
     pub text: String,
 }
 
+/// When a file was last written, and how long it is; nothing if it is not there.
+type Stamp = Option<(SystemTime, u64)>;
+
+fn stamp(document: &Document) -> Stamp {
+    let metadata = document.spec_path.as_ref()?.metadata().ok()?;
+    Some((metadata.modified().ok()?, metadata.len()))
+}
+
 pub struct Files {
     origin: Origin,
     /// Whether there are steps, notes or bookmarks that no file holds.
@@ -56,6 +65,8 @@ pub struct Files {
     pending: Option<Request>,
     /// The file that a spec without one of its own is edited in.
     draft: Option<TempPath>,
+    /// The spec file as it was last read, and at the last look.
+    seen: [Stamp; 2],
     export: Option<Leash>,
     /// A text that was too long to copy, while the user names a file for it.
     uncopied: Option<Outgoing>,
@@ -69,7 +80,7 @@ pub fn typed_path(text: &str) -> PathBuf {
 
 impl Files {
     pub(super) fn new(origin: Origin) -> Self {
-        Self { origin, is_unsaved: false, pending: None, draft: None, export: None, uncopied: None }
+        Self { origin, is_unsaved: false, pending: None, draft: None, seen: [None; 2], export: None, uncopied: None }
     }
 
     pub fn origin(&self) -> &Origin {
@@ -127,8 +138,23 @@ impl Files {
         Ok(self.draft.insert(draft.into_temp_path()).to_path_buf())
     }
 
-    pub(super) fn is_draft(&self, path: &Path) -> bool {
-        self.draft.as_deref() == Some(path)
+    /// An edit in the temporary file is one that no file holds.
+    pub(super) fn note_edited(&mut self, path: &Path) {
+        if self.draft.as_deref() == Some(path) {
+            self.origin = Origin::Draft;
+        }
+    }
+
+    pub(super) fn note_seen(&mut self, document: &Document) {
+        self.seen = [stamp(document); 2];
+    }
+
+    /// The spec file, once for each change. That must last from one look to the next, as it may be half written.
+    pub(super) fn changed_spec(&mut self, document: &Document) -> Option<PathBuf> {
+        let ([read, looked], now) = (self.seen, stamp(document));
+        let is_due = now.is_some() && now != read && now == looked;
+        self.seen = [if is_due { now } else { read }, now];
+        document.spec_path.clone().filter(|_| is_due)
     }
 
     /// Removes the temporary file of an edit, as the process is about to end without dropping anything.

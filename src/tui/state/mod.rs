@@ -20,5 +20,8 @@ pub use navigator::{Delivery, Effect, Navigator};
 pub use prompt::{Prompt, Purpose};
 pub use reading::{Direction, MAX_LISTED, Outline, View, goal_of, splits_goal, status_of};
 pub use running::{Measured, Outcome, SortKey, Trace, signature};
-pub use steering::{Prover, Shift};
-pub use windows::{Algorithms, Dialog, Exports, Lemmas, Marks, Moves, Question, RuleEntry, SpecEntry, Window};
+pub use steering::{Prover, Shift, Way};
+pub use windows::{
+    Algorithms, Diagnosis, Dialog, Examples, Exports, Lack, Lemmas, Marks, Moves, Question, RuleEntry, SpecEntry,
+    Window,
+};

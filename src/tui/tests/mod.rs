@@ -5,10 +5,12 @@ mod keys;
 mod manual;
 mod panics;
 mod reading;
+mod revising;
 mod running;
 mod screens;
 mod settings;
 mod steering;
+mod typing;
 
 use crossterm::event::{Event, KeyCode, KeyModifiers, MouseEvent, MouseEventKind};
 use itertools::Itertools;

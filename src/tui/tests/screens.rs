@@ -6,7 +6,7 @@ use crate::syntax::Notation;
 use crate::tui::keys::BINDINGS;
 
 /// Keys that lead to each kind of screen.
-const VIEWS: [&str; 12] = ["g", "v", "?", "a", "L", "m", "R", "E", "X", "* '", "r 3 space 1 enter t", "* q"];
+const VIEWS: [&str; 14] = ["g", "V", "W", "v", "?", "a", "L", "m", "R", "E", "X", "* '", "r 3 space 1 enter t", "* q"];
 
 fn sized(width: u16, height: u16) -> Driver {
     let mut driver = Driver::sorted();

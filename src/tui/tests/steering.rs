@@ -136,7 +136,7 @@ fn rules_are_switched_and_limits_set() {
         [Tactic::Cover, Tactic::Induction].into_iter().collect()
     );
     driver.press("m").lacks("cover set on X₀").press("esc").enter(":enable cover induction").enter(":nodes 3");
-    driver.press("space").prove().shows("Unknown: memory limit.").shows("The search stuck");
+    driver.press("space").prove().shows("Unknown: memory limit.").shows("most advanced attempt");
     driver
         .enter(":timeout soon")
         .shows("in seconds")

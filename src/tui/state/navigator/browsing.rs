@@ -35,15 +35,15 @@ impl Navigator {
         self.jump(Place::Goal(self.workspace()[lemma].root));
     }
 
-    /// Opens the lemma of a step, or the goal where a spec is stuck, or the rules for an open goal; otherwise folds or unfolds.
+    /// Opens the lemma of a step, or the diagnosis of a spec, or the rules for an open goal; otherwise folds or unfolds.
     pub fn open_selection(&mut self) -> Result<(), String> {
         let (reading, row) = (&self.reading, self.reading.selection());
         let is_leaf = reading.outline().children(row).is_empty();
-        match (reading.lemma_used_at(row), reading.stuck_goal()) {
-            (Some(lemma), _) => self.open_lemma(lemma),
-            (_, Some(stuck)) if stuck != reading.working_goal() => self.jump(Place::Goal(stuck)),
+        match reading.lemma_used_at(row) {
+            Some(lemma) => self.open_lemma(lemma),
+            _ if reading.is_at_unknown() => self.diagnose()?,
             _ if matches!(row, Place::Goal(_)) && is_leaf && status_of(reading.workspace(), row) == Status::Open => {
-                self.show(Dialog::Moves(Moves::of(reading)?))
+                self.show(Dialog::Moves(Moves::of(reading)))
             }
             _ if is_leaf => {}
             _ => self.reading.fold(!self.reading.outline().is_open(row)),

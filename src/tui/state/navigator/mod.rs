@@ -2,9 +2,12 @@
 
 mod browsing;
 mod opening;
+mod probing;
 mod proving;
+mod revising;
 mod running;
 mod saving;
+mod typing;
 
 use std::path::PathBuf;
 
@@ -155,7 +158,7 @@ impl Navigator {
         match answer {
             Answer::Nothing => {}
             Answer::Edit => self.edit()?,
-            Answer::Open(path) => self.open(&path, false)?,
+            Answer::Revise(path) => self.edited(&path)?,
             Answer::SaveAndLeave => self.save("", false, true)?,
             Answer::Leave => self.fulfil_pending(),
             Answer::Resume(own, left) => self.resume_work(&own, &left)?,

@@ -15,6 +15,7 @@ use crate::tui::state::windows::{Answer, Question};
 impl Navigator {
     /// Starts on a spec. A saved state waits, as it may be the user's own proof in the making.
     pub(super) fn greet(&mut self) {
+        self.files.note_seen(self.reading.document());
         let (document, pause) = (self.reading.document(), self.key(Action::Pause));
         if document.state_path().is_none() && !matches!(self.files.origin(), Origin::Recovered) {
             if self.is_automatic {
@@ -24,7 +25,7 @@ impl Navigator {
             let text = format!("{} has changed since this state was saved.", spec.display());
             let question = Question::new("The spec has changed", text);
             let question = question.answer('k', "Keep the saved proof, of the old text", Answer::Nothing);
-            self.ask(question.answer('p', "Prove the new text", Answer::Open(spec)));
+            self.ask(question.answer('p', "Prove the new text, with the steps that still apply", Answer::Revise(spec)));
         } else {
             let is_proved = document.workspace.specs().all(|spec| document.workspace.status(spec) == Status::Proved);
             let rest = if is_proved { "looks for more algorithms" } else { "resumes the search" };
@@ -73,7 +74,7 @@ impl Navigator {
         Ok(())
     }
 
-    pub(super) fn open(&mut self, path: &Path, force: bool) -> Result<(), String> {
+    fn open(&mut self, path: &Path, force: bool) -> Result<(), String> {
         self.switch(store::open(path, self.workspace().settings().clone()), Origin::File(path.to_owned()), force)
     }
 
@@ -120,36 +121,6 @@ impl Navigator {
         self.switch(own.resume(left, self.workspace().settings().clone()), Origin::Recovered, true)?;
         if matches!(self.files.origin(), Origin::Recovered) {
             self.files.note_change();
-        }
-        Ok(())
-    }
-
-    /// Hands the spec to the user's editor.
-    pub fn edit(&mut self) -> Result<(), String> {
-        let path = self.files.editable(self.reading.document());
-        self.effects.push(Effect::Edit(path.map_err(|error| format!("Cannot make a file to edit: {error}."))?));
-        Ok(())
-    }
-
-    /// Proves what the editor left in a file, or shows what is wrong with it.
-    pub fn edited(&mut self, path: &Path) -> Result<(), String> {
-        match store::open(path, self.workspace().settings().clone()) {
-            Ok(document) if document.workspace.file().source == self.workspace().file().source => {
-                self.say("The spec is unchanged.")
-            }
-            Ok(mut document) if self.files.is_draft(path) => {
-                document.spec_path = None;
-                self.switch(Ok(document), Origin::Draft, false)?;
-            }
-            Ok(document) => self.switch(Ok(document), Origin::File(path.to_owned()), false)?,
-            Err(error) => {
-                let question = Question::new("The spec has an error", error.to_string()).answer(
-                    'e',
-                    "Edit it again",
-                    Answer::Edit,
-                );
-                self.ask(question.answer('k', "Keep the proof of the old text", Answer::Nothing));
-            }
         }
         Ok(())
     }

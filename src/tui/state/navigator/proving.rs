@@ -8,7 +8,7 @@ use crate::store::Place;
 use crate::telling::title;
 use crate::tui::keys::Action;
 use crate::tui::look::count;
-use crate::tui::state::steering::{News, Report, Shift};
+use crate::tui::state::steering::{Changed, News, Report, Shift, Way};
 
 impl Navigator {
     /// Keeps the prover's copy good. An old one is returned, as it is slow to drop.
@@ -40,7 +40,7 @@ impl Navigator {
     fn report_subtree(&mut self, goal: GoalId) {
         let workspace = self.workspace();
         let reason = match (workspace[goal].status, workspace[workspace[goal].lemma].stop) {
-            (Status::Proved, _) => return self.say("The prover proved the subtree."),
+            (Status::Proved, _) => return self.report_proof(workspace[goal].lemma),
             // The prover holds back moves that seldom help, and the user may still make those.
             (_, Some(Stop::MovesRanOut)) => {
                 let left =
@@ -54,6 +54,24 @@ impl Navigator {
             (_, stop) => stop.map_or("stopped", Stop::reason).to_owned(),
         };
         self.complain(format!("The subtree is not proved: {reason}."));
+    }
+
+    /// A lemma's proof may complete the one that it was opened from, or show that to be too costly.
+    fn report_proof(&mut self, lemma: LemmaId) {
+        let workspace = self.workspace();
+        let refused = workspace[lemma].users.iter().find(|&&id| {
+            workspace[id].by_hand && workspace[id].presence == Presence::Active && workspace[id].rejection.is_some()
+        });
+        let spec = self.reading.trail().first().map(|&step| self.reading.lemma_of(step));
+        let name = |lemma: LemmaId| workspace[lemma].spec.name;
+        match (refused, spec.filter(|&spec| workspace.status(spec) == Status::Proved)) {
+            (_, Some(spec)) => self.say(format!("The prover proved the subtree, and {} is proved.", name(spec))),
+            (Some(&id), _) => {
+                let why = workspace.why_move_failed(id, self.look.notation).unwrap_or_default();
+                self.complain(format!("{} is proved, but your step that uses it fails. {why}", name(lemma)));
+            }
+            _ => self.say("The prover proved the subtree."),
+        }
     }
 
     pub fn stop(&mut self) {
@@ -96,17 +114,16 @@ impl Navigator {
         self.files.note_change();
     }
 
-    pub fn undo(&mut self) {
-        match self.steering.undo(&mut self.reading) {
-            Some(id) => self.show_edit("Undone", id),
-            None => self.say("There is nothing to undo."),
-        }
-    }
-
-    pub fn redo(&mut self) {
-        match self.steering.redo(&mut self.reading) {
-            Some(id) => self.show_edit("Redone", id),
-            None => self.say("There is nothing to redo."),
+    pub fn travel(&mut self, way: Way) {
+        let (verb, done) = if way == Way::Back { ("undo", "Undone") } else { ("redo", "Redone") };
+        match self.steering.travel(&mut self.reading, way) {
+            Some(Changed::Move(id)) => self.show_edit(done, id),
+            Some(Changed::Specs(change)) => {
+                self.forget_views();
+                self.files.note_change();
+                self.say(format!("{done}: {change}."));
+            }
+            None => self.say(format!("There is nothing to {verb}.")),
         }
     }
 
@@ -114,7 +131,9 @@ impl Navigator {
         self.files.note_change();
         let head = self.reading.outline().head(id);
         self.reading.land(head);
-        if let Place::Step(_, index) = head {
+        // A typed witness comes after the calls that it needs.
+        let own = if self.workspace()[id].tactic == Tactic::Witness { self.reading.outline().tail(id) } else { head };
+        if let Place::Step(_, index) = own {
             self.say(format!("{verb}: {}", title(&self.workspace()[id].steps[index], self.look.notation)));
         }
     }

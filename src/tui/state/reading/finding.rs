@@ -94,17 +94,17 @@ impl Reading {
         match case.zip(above.steps.last()).and_then(|(case, split)| case_label(split, case, notation)) {
             Some(label) if above.steps.last().is_some_and(|step| splits_goal(step)) => format!("part {label}"),
             Some(label) => format!("case {label}"),
-            None if workspace[goal].status == Status::Failed => "dead end".to_owned(),
+            None if workspace[goal].status == Status::Failed && self.aimed != Some(goal) => "dead end".to_owned(),
             None => "open goal".to_owned(),
         }
     }
 
-    /// Where the search for a spec got stuck, if that spec's root is selected and the prover is done with it.
-    pub fn stuck_goal(&self) -> Option<GoalId> {
+    /// Whether the root of a spec is selected that the prover has given up on.
+    pub fn is_at_unknown(&self) -> bool {
         let lemma = &self.workspace()[self.lemma()];
         let is_unknown =
             lemma.stop.is_some() && lemma.refutation.is_none() && self.workspace()[lemma.root].status != Status::Proved;
-        (is_unknown && self.selection == Place::Goal(lemma.root)).then(|| self.workspace().stuck_goal(lemma.root))
+        is_unknown && self.selection == Place::Goal(lemma.root)
     }
 
     pub fn query(&self) -> &str {

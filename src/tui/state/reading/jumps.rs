@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Found, Reading, View, goal_of, moves_to};
 use crate::kernel::Inference;
-use crate::search::{LemmaId, MoveId, Status};
+use crate::search::{LemmaId, MoveId, Presence, Status};
 use crate::store::Place;
 use crate::telling::is_routine;
 use crate::tui::state::layout::Focus;
@@ -49,7 +49,9 @@ impl Reading {
             let meets = |status| moves_to(workspace, Place::Step(id, 0)).any(|above| workspace[above].status == status);
             (!route.contains(&id), meets(Status::Failed), meets(Status::Open))
         };
-        let user = || workspace[lemma].users.iter().filter(|_| !workspace.is_stated(lemma)).min_by_key(standing);
+        let is_auxiliary = !workspace.is_stated(lemma) || workspace.is_posed(lemma);
+        let is_present = |&&id: &&MoveId| !workspace.is_posed(lemma) || workspace[id].presence == Presence::Active;
+        let user = || workspace[lemma].users.iter().filter(|id| is_auxiliary && is_present(id)).min_by_key(standing);
         let taken = self.trail.iter().copied().find(|&step| self.lemma_used_at(step) == Some(lemma));
         taken.or_else(|| Some(self.use_in(*user()?, lemma)))
     }

@@ -20,7 +20,7 @@ use rustc_hash::FxHashMap;
 
 use crate::logic::Spec;
 use crate::search::{GoalId, LemmaId, MoveId, Presence, Status, Workspace};
-use crate::store::{Document, Overwrite, Place, SaveError};
+use crate::store::{Document, Overwrite, Place, SaveError, Work};
 
 pub struct Reading {
     document: Document,
@@ -36,6 +36,8 @@ pub struct Reading {
     path: BTreeSet<MoveId>,
     /// The moves made by hand, and those that lead to them.
     by_hand: BTreeSet<MoveId>,
+    /// A goal that the user was sent to, and that has a row however much was tried on it.
+    aimed: Option<GoalId>,
     history: jumps::History,
     query: String,
     catalogs: Catalogs,
@@ -59,6 +61,7 @@ impl Reading {
             trail: Vec::new(),
             path: BTreeSet::new(),
             by_hand: BTreeSet::new(),
+            aimed: None,
             history: jumps::History::default(),
             query: String::new(),
             catalogs: Catalogs::default(),
@@ -67,11 +70,29 @@ impl Reading {
             usage: usage::Usage::default(),
             vacuous: FxHashMap::default(),
         };
-        reading.note_edits(std::iter::empty());
-        if let Some(saved) = reading.document.marks.selection {
-            reading.land(saved);
-        }
+        reading.begin();
         reading
+    }
+
+    fn begin(&mut self) {
+        self.note_edits(std::iter::empty());
+        if let Some(saved) = self.document.marks.selection {
+            self.land(saved);
+        }
+    }
+
+    /// For `Steering` alone. Forgets all that speaks of the old tree, and gives that back.
+    pub(super) fn exchange(&mut self, work: Work) -> Work {
+        let old = self.document.exchange(work);
+        self.selection = Place::Goal(self.workspace()[LemmaId(0)].root);
+        (self.trail, self.path, self.history, self.picked, self.shown, self.usage, self.vacuous) = Default::default();
+        self.begin();
+        old
+    }
+
+    /// Until the next change by hand.
+    pub(super) fn aim_at(&mut self, goal: GoalId) {
+        self.aimed = Some(goal);
     }
 
     pub fn document(&self) -> &Document {
@@ -149,6 +170,7 @@ impl Reading {
             routine: self.routine,
             folds: &self.document.marks.folds,
             pinned: [&self.path, &self.by_hand],
+            aimed: self.aimed.filter(|&goal| self.workspace()[goal].status != Status::Proved),
             route: self.shown.as_ref().map_or(&[], |shown| &shown.found.solution.moves),
             standing: &self.catalog().standing,
             is_crowded: self.catalog().listed.len() > 1,
@@ -161,6 +183,7 @@ impl Reading {
         let by_hand = (0..workspace.moves().len()).map(MoveId).filter(|&id| workspace[id].by_hand).chain(edited);
         let present = by_hand.filter(|&id| workspace[id].presence != Presence::Retracted);
         self.by_hand = present.flat_map(|id| moves_to(workspace, Place::Step(id, 0))).collect();
+        self.aimed = None;
         self.catalogs.clear();
     }
 

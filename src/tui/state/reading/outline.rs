@@ -30,6 +30,8 @@ pub struct Outline<'a> {
     pub folds: &'a BTreeMap<Place, bool>,
     /// Moves that show in every view: those that lead to the selection, and to steps made by hand.
     pub pinned: [&'a BTreeSet<MoveId>; 2],
+    /// A goal that has a row wherever it stands.
+    pub aimed: Option<GoalId>,
     /// The moves of the algorithm on show.
     pub route: &'a [MoveId],
     /// For each move that some listed algorithm takes, the standing of the most notable one.
@@ -114,16 +116,24 @@ impl Outline<'_> {
         self.workspace[goal].parent.is_none_or(|above| self.workspace[above].subgoals.len() > 1)
     }
 
+    /// Whether the moves of a goal stand under a row of its own.
+    fn has_row(&self, goal: GoalId) -> bool {
+        self.is_heading(goal) || self.aimed == Some(goal)
+    }
+
     /// Adds the rows of a goal's proof, up to where it branches.
     fn follow(&self, mut goal: GoalId, rows: &mut Rows) {
         loop {
             let mut moves: SmallVec<[MoveId; 16]> = self.shown(goal).collect();
             match moves[..] {
-                [] if self.is_heading(goal) => return,
+                [] if self.has_row(goal) => return,
                 [] => return rows.push(Place::Goal(goal)),
                 [only] => {
                     rows.extend(self.steps(only).into_iter().map(|index| Place::Step(only, index)));
                     let [next] = self.workspace[only].subgoals[..] else { return };
+                    if self.has_row(next) {
+                        return rows.push(Place::Goal(next));
+                    }
                     goal = next;
                 }
                 _ => {
@@ -137,7 +147,7 @@ impl Outline<'_> {
     pub fn children(&self, place: Place) -> Rows {
         let mut rows = Rows::new();
         match place {
-            Place::Goal(goal) if self.is_heading(goal) => self.follow(goal, &mut rows),
+            Place::Goal(goal) if self.has_row(goal) => self.follow(goal, &mut rows),
             Place::Goal(_) => {}
             Place::Step(id, index) => {
                 let (this, is_head) = (&self.workspace[id], self.alternative_at(place).is_some());
@@ -145,6 +155,7 @@ impl Outline<'_> {
                     rows.extend(self.steps(id).into_iter().skip(1).map(|index| Place::Step(id, index)));
                 }
                 match this.subgoals[..] {
+                    [next] if is_head && self.has_row(next) => rows.push(Place::Goal(next)),
                     [next] if is_head => self.follow(next, &mut rows),
                     [_, _, ..] if index + 1 == this.steps.len() => {
                         rows.extend(this.subgoals.iter().copied().map(Place::Goal))
@@ -165,7 +176,9 @@ impl Outline<'_> {
             Place::Step(id, _) if self.is_alternative(id) && self.head(id) != place => return Some(self.head(id)),
             Place::Step(id, _) => self.workspace[id].parent,
         };
-        while let Some(above) = self.workspace[goal].parent.filter(|_| !self.is_heading(goal)) {
+        while let Some(above) =
+            self.workspace[goal].parent.filter(|_| !self.has_row(goal) || place == Place::Goal(goal))
+        {
             if self.is_alternative(above) {
                 return Some(self.head(above));
             }
@@ -250,7 +263,7 @@ impl Outline<'_> {
         let workspace = self.workspace;
         let gone = moves_to(workspace, place).filter(|&id| !self.shown(workspace[id].parent).any(|shown| shown == id));
         match gone.last().map_or(place, |id| Place::Goal(workspace[id].parent)) {
-            Place::Goal(goal) if !self.is_heading(goal) => {
+            Place::Goal(goal) if !self.has_row(goal) => {
                 self.shown(goal).min_by_key(|&id| self.order(id)).map_or(Place::Goal(goal), |id| self.head(id))
             }
             Place::Goal(goal) => Place::Goal(goal),

@@ -1,13 +1,17 @@
 //! Steers the search: the prover's state, steps made by hand, pruning, undo and limits.
 
+mod history;
+mod onward;
 mod shift;
 
+pub use history::Way;
+use history::{Edit, History};
 pub use shift::{News, Report, Shift};
 
 use super::reading::{Reading, moves_to, status_of};
 use super::task::Leash;
 use crate::search::{GoalId, LemmaId, MoveId, Presence, Proposal, Scope, Settings, Status, Workspace};
-use crate::store::Place;
+use crate::store::{Place, Work};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Prover {
@@ -28,8 +32,12 @@ impl Prover {
     }
 }
 
-/// A move, with the presence that it is to get back.
-type Edit = (MoveId, Presence);
+/// What an undo or a redo has changed.
+pub enum Changed {
+    Move(MoveId),
+    /// With what messages call that change.
+    Specs(String),
+}
 
 #[derive(Default)]
 pub struct Steering {
@@ -38,8 +46,9 @@ pub struct Steering {
     has_file: bool,
     /// Held for as long as the prover's copy of the workspace is good.
     shift: Option<Leash>,
-    undo: Vec<Edit>,
-    redo: Vec<Edit>,
+    /// The goals that the prover turns to when it has finished, the next one last.
+    errands: Vec<GoalId>,
+    history: History,
 }
 
 impl Steering {
@@ -55,7 +64,7 @@ impl Steering {
 
     fn start(&mut self, reading: &mut Reading, scope: Scope, prover: Prover) {
         self.workspace(reading).set_scope(scope);
-        self.prover = prover;
+        (self.prover, self.errands) = (prover, Vec::new());
     }
 
     /// `prover` is `Running` or `Stepping`.
@@ -81,7 +90,7 @@ impl Steering {
     }
 
     pub(super) fn stop(&mut self) {
-        (self.prover, self.has_file) = (Prover::Off, false);
+        (self.prover, self.has_file, self.errands) = (Prover::Off, false, Vec::new());
     }
 
     /// Hands over what is still open at the selection: a step's lemma or next goal, or a goal. False if nothing is.
@@ -97,7 +106,22 @@ impl Steering {
             None if status_of(workspace, row) == Status::Proved => return false,
             None => reading.working_goal(),
         };
-        self.start(reading, Scope::Subtree(goal), Prover::Running);
+        // The search builds only on the specs that are proved, so those that were posed come first.
+        let user = workspace[goal].lemma;
+        let may_help = |&posed: &LemmaId| {
+            let is_above = posed.0 < workspace[user].knows && !workspace.is_posed(user);
+            posed != user && (is_above || workspace.reaches(user, posed)) && workspace.status(posed) == Status::Open
+        };
+        let posed = workspace.specs().rev().filter(|&spec| workspace.is_posed(spec)).filter(may_help);
+        self.errands = [goal].into_iter().chain(posed.map(|posed| workspace[posed].root)).collect();
+        self.run_errand(reading)
+    }
+
+    /// False if none is left.
+    fn run_errand(&mut self, reading: &mut Reading) -> bool {
+        let Some(goal) = self.errands.pop() else { return false };
+        self.workspace(reading).set_scope(Scope::Subtree(goal));
+        self.prover = Prover::Running;
         true
     }
 
@@ -115,37 +139,52 @@ impl Steering {
         self.workspace(reading).set_settings(settings);
     }
 
-    /// Returns the edit that undoes this one.
-    fn edit(&mut self, reading: &mut Reading, (id, presence): Edit) -> Edit {
+    /// Returns the edit that undoes it.
+    fn set_presence(&mut self, reading: &mut Reading, id: MoveId, presence: Presence) -> Edit {
         let before = reading.workspace()[id].presence;
         self.workspace(reading).set_presence(id, presence);
-        (id, before)
+        Edit::Presence(id, before)
     }
 
     fn record(&mut self, reading: &mut Reading, undo: Edit) {
-        self.undo.push(undo);
-        self.redo.clear();
-        self.show_edits(reading);
+        self.history.record(undo);
+        reading.note_edits(self.history.edited());
     }
 
-    fn show_edits(&self, reading: &mut Reading) {
-        reading.note_edits(self.undo.iter().map(|&(id, _)| id));
+    fn make(&mut self, reading: &mut Reading, goal: GoalId, proposal: Proposal) -> Result<MoveId, String> {
+        if let Some(rejection) = proposal.steps.iter().find_map(|step| step.verify().err()) {
+            return Err(format!("The kernel refuses this step: {rejection}."));
+        }
+        let (id, undo) = match reading.workspace().existing(goal, &proposal) {
+            Some(id) => {
+                self.workspace(reading).adopt(id);
+                (id, self.set_presence(reading, id, Presence::Active))
+            }
+            None => {
+                let made = self.workspace(reading).attach(goal, proposal, true);
+                let id = made.map_err(|error| format!("This step cannot be made: {error}."))?;
+                (id, Edit::Presence(id, Presence::Retracted))
+            }
+        };
+        self.record(reading, undo);
+        Ok(id)
     }
 
     /// Makes a move by hand, and selects what is left to do.
     pub(super) fn apply(&mut self, reading: &mut Reading, goal: GoalId, proposal: Proposal) -> Result<MoveId, String> {
-        if let Some(rejection) = proposal.steps.iter().find_map(|step| step.verify().err()) {
-            return Err(format!("The kernel refuses this step: {rejection}."));
-        }
-        let (id, before) = match reading.workspace().existing(goal, &proposal) {
-            Some(id) => self.edit(reading, (id, Presence::Active)),
-            None => {
-                let made = self.workspace(reading).attach(goal, proposal, true);
-                (made.map_err(|error| format!("This step cannot be made: {error}."))?, Presence::Retracted)
-            }
-        };
-        self.record(reading, (id, before));
-        reading.land(next_task(reading, id).unwrap_or_else(|| reading.outline().tail(id)));
+        let id = self.make(reading, goal, proposal)?;
+        reading.land(onward::next_task(reading, id).unwrap_or_else(|| reading.outline().tail(id)));
+        Ok(id)
+    }
+
+    /// The same for a typed step, after which only a goal is of use: the next step will be typed too.
+    pub(super) fn apply_typed(&mut self, reading: &mut Reading, at: GoalId, step: Proposal) -> Result<MoveId, String> {
+        let id = self.make(reading, at, step)?;
+        self.workspace(reading).close_plain_cases(id);
+        let next = onward::next_goal(reading, id);
+        next.into_iter().for_each(|goal| reading.aim_at(goal));
+        let outermost = if let Some(&Place::Step(user, _)) = reading.trail().first() { user } else { id };
+        reading.land(next.map_or_else(|| reading.outline().tail(outermost), Place::Goal));
         Ok(id)
     }
 
@@ -154,38 +193,40 @@ impl Steering {
         let id = moves_to(reading.workspace(), reading.selection()).next()?;
         let presence =
             if reading.workspace()[id].presence == Presence::Pruned { Presence::Active } else { Presence::Pruned };
-        let undo = self.edit(reading, (id, presence));
+        let undo = self.set_presence(reading, id, presence);
         self.record(reading, undo);
         reading.go(reading.outline().head(id));
         Some(presence)
     }
 
-    /// Returns the move that it changed.
-    pub(super) fn undo(&mut self, reading: &mut Reading) -> Option<MoveId> {
-        let inverse = self.undo.pop().map(|edit| self.edit(reading, edit))?;
-        self.redo.push(inverse);
-        self.show_edits(reading);
-        Some(inverse.0)
+    pub(super) fn change_specs(&mut self, reading: &mut Reading, work: Work, change: String) {
+        let undo = self.exchange(reading, work, change);
+        self.record(reading, undo);
     }
 
-    pub(super) fn redo(&mut self, reading: &mut Reading) -> Option<MoveId> {
-        let inverse = self.redo.pop().map(|edit| self.edit(reading, edit))?;
-        self.undo.push(inverse);
-        self.show_edits(reading);
-        Some(inverse.0)
+    /// A prover that was busy starts on the whole file. Returns the edit that undoes it.
+    fn exchange(&mut self, reading: &mut Reading, work: Work, change: String) -> Edit {
+        let (old, was_running) = (reading.exchange(work), self.prover == Prover::Running);
+        self.stop();
+        self.shift = None;
+        if was_running {
+            self.resume(reading, Prover::Running);
+        }
+        Edit::Specs(Box::new(old), change)
     }
-}
 
-/// What is left to do nearest to a move: below it, in its lemmas' steps, or further up.
-fn next_task(reading: &Reading, id: MoveId) -> Option<Place> {
-    let workspace = reading.workspace();
-    moves_to(workspace, Place::Step(id, 0)).find_map(|above| {
-        let is_untouched = |goal: &GoalId| {
-            let is_present = |&choice: &MoveId| workspace[choice].presence == Presence::Active;
-            workspace[*goal].status != Status::Proved && (above == id || !workspace[*goal].moves.iter().any(is_present))
+    /// Undoes or redoes one change.
+    pub(super) fn travel(&mut self, reading: &mut Reading, way: Way) -> Option<Changed> {
+        let (inverse, changed) = match self.history.take(way)? {
+            Edit::Presence(id, presence) => (self.set_presence(reading, id, presence), Changed::Move(id)),
+            Edit::Specs(mut work, change) => {
+                work.workspace.set_settings(reading.workspace().settings().clone());
+                reading.document().carry_marks_into(&mut work);
+                (self.exchange(reading, *work, change.clone()), Changed::Specs(change))
+            }
         };
-        let lemma = workspace[above].lemmas.iter().find(|&&lemma| workspace.status(lemma) == Status::Open);
-        let goal = workspace[above].subgoals.iter().copied().find(is_untouched).map(Place::Goal);
-        goal.or_else(|| Some(reading.use_in(above, *lemma.filter(|_| workspace.is_waiting_for_lemmas(above))?)))
-    })
+        self.history.put(way, inverse);
+        reading.note_edits(self.history.edited());
+        Some(changed)
+    }
 }

@@ -71,7 +71,9 @@ impl Steering {
         }
         let old = std::mem::replace(reading.workspace_mut(), report.workspace);
         let newest = MoveId(old.moves().len());
-        if report.is_finished {
+        if report.is_finished && self.run_errand(reading) {
+            (old, None)
+        } else if report.is_finished {
             self.prover = Prover::Finished;
             (old, Some(News::Finished))
         } else if self.prover == Prover::Stepping && reading.workspace().moves().len() > newest.0 {

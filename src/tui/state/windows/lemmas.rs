@@ -3,53 +3,76 @@
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::search::{LemmaId, MoveId, Presence, Status};
+use crate::search::{GoalId, LemmaId, MoveId, Presence, Status, Workspace};
 use crate::tui::state::reading::{Reading, View};
 
 pub struct Lemmas {
     /// Each with its depth, and whether its own lemmas are listed further up.
     pub rows: Vec<(LemmaId, usize, bool)>,
+    /// Those that were only tried, which one last entry stands for until it is opened.
+    pub folded: Vec<LemmaId>,
     uses: FxHashMap<LemmaId, Vec<LemmaId>>,
 }
 
 impl Lemmas {
-    /// It follows the view: the lemmas of every try, of successful branches, or of one algorithm.
+    /// In use are the lemmas of the proofs in view, of steps by hand, and of the most advanced attempts.
     pub fn of(reading: &Reading) -> Self {
-        let (outline, workspace) = (reading.outline(), reading.workspace());
-        let counts = |id: MoveId, owner: LemmaId| match outline.view {
-            View::Whole => workspace[id].presence != Presence::Retracted,
-            _ if workspace.status(owner) != Status::Proved => {
-                workspace[id].status == Status::Proved || workspace.is_waiting_for_lemmas(id)
-            }
-            View::Single if owner == reading.lemma() => outline.is_in_view(id),
-            _ => [id]
-                .into_iter()
-                .chain(workspace.path(workspace[id].parent))
-                .all(|id| workspace[id].status == Status::Proved),
-        };
-        let mut uses: FxHashMap<LemmaId, Vec<LemmaId>> = FxHashMap::default();
-        for (id, this) in workspace.moves().iter().enumerate().filter(|(_, this)| !this.lemmas.is_empty()) {
-            let owner = workspace[this.parent].lemma;
-            if workspace.is_stated(owner) || outline.view == View::Whole || workspace.status(owner) != Status::Proved {
-                uses.entry(owner).or_default().extend(this.lemmas.iter().filter(|_| counts(MoveId(id), owner)));
-            }
-        }
+        let (workspace, mut uses) = (reading.workspace(), FxHashMap::default());
         let (mut rows, mut seen) = (Vec::new(), FxHashSet::default());
         let mut stack = workspace.specs().rev().map(|spec| (spec, 0)).collect_vec();
         while let Some((lemma, depth)) = stack.pop() {
-            // Of a proved conjecture, only the proof that others call matters.
-            let in_best = || workspace.best_solution(lemma).into_iter().flat_map(|best| best.moves);
-            let used =
-                uses.entry(lemma).or_insert_with(|| in_best().flat_map(|id| workspace[id].lemmas.clone()).collect());
-            *used = used.iter().copied().sorted().dedup().collect();
+            let used: &Vec<_> = uses.entry(lemma).or_insert_with(|| used_by(reading, lemma));
             let is_new = (depth == 0 || !workspace.is_stated(lemma)) && seen.insert(lemma);
             rows.push((lemma, depth, !is_new && !used.is_empty()));
             stack.extend(used.iter().rev().filter(|_| is_new).map(|&used| (used, depth + 1)));
         }
-        Self { rows, uses }
+        let is_tried = |lemma: &LemmaId| {
+            !seen.contains(lemma)
+                && workspace[*lemma].users.iter().any(|&id| workspace[id].presence != Presence::Retracted)
+        };
+        let standing =
+            |&lemma: &LemmaId| (workspace.status(lemma) != Status::Proved, workspace.status(lemma) == Status::Failed);
+        let folded = (0..workspace.lemmas().len()).map(LemmaId).filter(is_tried).sorted_by_key(standing).collect();
+        Self { rows, folded, uses }
+    }
+
+    pub fn unfold(&mut self) {
+        self.rows.extend(self.folded.drain(..).map(|lemma| (lemma, 1, false)));
     }
 
     pub fn users(&self, lemma: LemmaId) -> impl Iterator<Item = LemmaId> {
-        self.rows.iter().map(|row| row.0).unique().filter(move |user| self.uses[user].contains(&lemma))
+        let uses = move |user: &LemmaId| self.uses.get(user).is_some_and(|used| used.contains(&lemma));
+        self.rows.iter().map(|row| row.0).unique().filter(uses)
     }
+}
+
+fn used_by(reading: &Reading, lemma: LemmaId) -> Vec<LemmaId> {
+    let (outline, workspace) = (reading.outline(), reading.workspace());
+    let mut moves = match workspace.status(lemma) {
+        // Of a proved conjecture, only the proof that others call matters.
+        Status::Proved if !workspace.is_stated(lemma) => {
+            workspace.best_solution(lemma).map(|best| best.moves).unwrap_or_default()
+        }
+        Status::Proved if outline.view == View::Single && lemma == reading.lemma() => outline.route.to_vec(),
+        Status::Proved => proved_below(workspace, vec![workspace[lemma].root]),
+        _ => {
+            let attempt = workspace.diagnosis(workspace[lemma].root).moves;
+            let cases = attempt.iter().flat_map(|&id| workspace[id].subgoals.iter().copied());
+            [proved_below(workspace, cases.collect()), attempt].concat()
+        }
+    };
+    moves.extend(outline.pinned[1].iter().filter(|&&id| workspace[workspace[id].parent].lemma == lemma));
+    moves.into_iter().flat_map(|id| workspace[id].lemmas.iter().copied()).sorted().dedup().collect()
+}
+
+/// The moves of every proof of some goals.
+fn proved_below(workspace: &Workspace, mut goals: Vec<GoalId>) -> Vec<MoveId> {
+    let mut moves = Vec::new();
+    while let Some(goal) = goals.pop() {
+        for &id in workspace[goal].moves.iter().filter(|&&id| workspace[id].status == Status::Proved) {
+            goals.extend(&workspace[id].subgoals);
+            moves.push(id);
+        }
+    }
+    moves
 }

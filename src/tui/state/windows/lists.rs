@@ -5,7 +5,8 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use crate::export::Target;
-use crate::search::{GoalId, LemmaId, Presence, Proposal, Tactic, Workspace};
+use crate::kernel::Sequent;
+use crate::search::{self, GoalId, LemmaId, Presence, Proposal, Tactic, Verb, Workspace};
 use crate::store::Place;
 use crate::tui::examples::{EXAMPLES, Example};
 use crate::tui::state::reading::{Found, Reading, moves_to};
@@ -13,6 +14,13 @@ use crate::tui::state::running::SortKey;
 
 pub struct Algorithms {
     pub sorted_by: SortKey,
+}
+
+/// A goal on values.
+pub struct Examples {
+    pub sequent: Arc<Sequent>,
+    pub list: Vec<search::Example>,
+    pub shown: usize,
 }
 
 pub struct Exports(pub Arc<Found>);
@@ -40,18 +48,18 @@ impl Marks {
 pub struct Moves {
     pub goal: GoalId,
     pub proposals: Vec<Proposal>,
+    /// The entries after those: the steps that can be typed here, and nothing for `:pose`.
+    pub typed: Vec<Option<Verb>>,
 }
 
 impl Moves {
-    pub fn of(reading: &Reading) -> Result<Self, String> {
+    pub fn of(reading: &Reading) -> Self {
         let goal = reading.working_goal();
         let mut proposals = reading.workspace().proposals(goal);
-        if proposals.is_empty() {
-            return Err("No rule that is switched on applies to this goal.".to_owned());
-        }
         // A test for emptiness is cheap and applies nearly everywhere, but is seldom what is wanted.
         proposals.sort_by_key(|proposal| (proposal.tactic != Tactic::Solve, proposal.tactic == Tactic::Emptiness));
-        Ok(Self { goal, proposals })
+        let applies = |&verb: &Verb| verb != Verb::Take || !reading.workspace()[goal].sequent.is_settled();
+        Self { goal, proposals, typed: Verb::ALL.into_iter().filter(applies).map(Some).chain([None]).collect() }
     }
 }
 

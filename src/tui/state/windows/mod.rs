@@ -1,21 +1,26 @@
 //! The windows over the panes, as data: what each lists, and which entry is selected.
 
+mod diagnosis;
 mod lemmas;
 mod lists;
 mod question;
 
+pub use diagnosis::{Diagnosis, Lack};
 pub use lemmas::Lemmas;
-pub use lists::{Algorithms, Exports, Marks, Moves, RuleEntry, SpecEntry};
+pub use lists::{Algorithms, Examples, Exports, Marks, Moves, RuleEntry, SpecEntry};
 pub use question::{Answer, Question};
 use ratatui::layout::Position;
 
 use super::layout::WindowLayout;
 use super::reading::Reading;
 use super::running::{Running, Trace};
+use super::task::{Leash, Task};
 use crate::tui::examples::EXAMPLES;
 
 pub enum Dialog {
     Algorithms(Algorithms),
+    Diagnosis(Diagnosis),
+    Examples(Examples),
     Exports(Exports),
     Help,
     Lemmas(Lemmas),
@@ -33,10 +38,11 @@ impl Dialog {
         match self {
             Self::Algorithms(_) => running.costs().rows().len(),
             Self::Exports(_) => Exports::entries().count(),
-            Self::Help => 0,
-            Self::Lemmas(lemmas) => lemmas.rows.len(),
+            Self::Diagnosis(diagnosis) => diagnosis.entries.len(),
+            Self::Examples(_) | Self::Help => 0,
+            Self::Lemmas(lemmas) => lemmas.rows.len() + usize::from(!lemmas.folded.is_empty()),
             Self::Marks(marks) => marks.0.len(),
-            Self::Moves(moves) => moves.proposals.len(),
+            Self::Moves(moves) => moves.proposals.len() + moves.typed.len(),
             Self::Question(question) => question.answers.len(),
             Self::Rewrites(trace) => trace.rewrites.len(),
             Self::Rules => RuleEntry::all().count(),
@@ -97,32 +103,44 @@ impl Window {
 
 /// The last one shows; those that it has opened over come back in turn.
 #[derive(Default)]
-pub struct Windows(Vec<Window>);
+pub struct Windows {
+    stack: Vec<Window>,
+    /// The work on what the next one is to show.
+    coming: Option<Leash>,
+}
 
 impl Windows {
     pub fn top(&self) -> Option<&Window> {
-        self.0.last()
+        self.stack.last()
     }
 
     pub(super) fn open(&mut self, dialog: Dialog, reading: &Reading) {
-        self.0.push(Window { selected: dialog.start(reading).unwrap_or(0), dialog, layout: WindowLayout::default() });
+        self.stack.push(Window {
+            selected: dialog.start(reading).unwrap_or(0),
+            dialog,
+            layout: WindowLayout::default(),
+        });
+    }
+
+    pub(super) fn prepare<T>(&mut self, work: impl FnOnce() -> T + Send + 'static) -> Task<T> {
+        Task::new(&mut self.coming, |_| work())
     }
 
     /// Closes the window that shows, until it is put back.
     pub fn take(&mut self) -> Option<Window> {
-        self.0.pop()
+        self.stack.pop()
     }
 
     pub fn put_back(&mut self, window: Window) {
-        self.0.push(window);
+        self.stack.push(window);
     }
 
     pub(super) fn want_costs(&self) -> bool {
-        self.0.iter().any(|window| matches!(window.dialog, Dialog::Algorithms(_)))
+        self.stack.iter().any(|window| matches!(window.dialog, Dialog::Algorithms(_)))
     }
 
     pub(super) fn adopt(&mut self, layout: Option<WindowLayout>) {
-        if let Some((window, layout)) = self.0.last_mut().zip(layout) {
+        if let Some((window, layout)) = self.stack.last_mut().zip(layout) {
             window.layout = layout;
         }
     }

@@ -17,7 +17,8 @@ pub struct Question {
 pub enum Answer {
     Nothing,
     Edit,
-    Open(PathBuf),
+    /// Takes up the new text of a spec file.
+    Revise(PathBuf),
     /// These two go on with the request that is waiting.
     SaveAndLeave,
     Leave,

@@ -1,0 +1,11 @@
+//! A person's own steps: makes moves of typed text, says why one is refused, and carries moves to a changed file.
+
+mod carry;
+mod draft;
+mod refusal;
+mod scope;
+mod typed;
+
+pub use carry::Carried;
+pub use refusal::Refusal;
+pub use typed::Verb;

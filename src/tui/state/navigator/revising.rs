@@ -1,0 +1,138 @@
+//! Follows changes to the spec file, and keeps the user's work as far as it still applies.
+
+use std::path::Path;
+
+use itertools::Itertools;
+
+use super::{Effect, Navigator};
+use crate::search::{LemmaId, Workspace};
+use crate::store::{self, Document, Loss, OpenError, Place, Work};
+use crate::syntax::Notation;
+use crate::telling::{is_routine, title};
+use crate::tui::keys::Action;
+use crate::tui::look::count;
+use crate::tui::state::reading::Reading;
+use crate::tui::state::steering::Prover;
+use crate::tui::state::windows::{Answer, Question};
+
+/// A sentence for each, about the work that is still on screen.
+pub(super) fn loss_lines(reading: &Reading, losses: &[Loss], notation: Notation) -> Vec<String> {
+    let workspace = reading.workspace();
+    let named = |place: Place| {
+        let label = match place {
+            Place::Goal(goal) if workspace[goal].parent.is_none() => return reading.goal_label(goal, notation),
+            Place::Goal(goal) => reading.goal_label(goal, notation),
+            Place::Step(id, index) => title(&workspace[id].steps[index], notation),
+        };
+        format!("`{label}` in {}", workspace[reading.lemma_of(place)].spec.name)
+    };
+    let line = |loss: &Loss| match loss {
+        Loss::Step(id, refusal) => {
+            let last = workspace[*id].steps.iter().rposition(|step| !is_routine(step)).unwrap_or(0);
+            let why = refusal.as_ref().map_or("Its goal is gone.".to_owned(), |refusal| refusal.text(notation));
+            format!("The step {} no longer applies. {why}", named(Place::Step(*id, last)))
+        }
+        Loss::Note(place) => {
+            format!("The note at {} has moved up the tree: {}", named(*place), reading.marks().notes[place])
+        }
+        Loss::Bookmark(place) => format!("The bookmark at {} has lost its place.", named(*place)),
+        Loss::Posed(lemma, error) => {
+            format!("This cannot be posed any more, as {error}:\n{}", notation.spec(&workspace[*lemma].spec))
+        }
+    };
+    losses.iter().map(line).collect()
+}
+
+impl Navigator {
+    /// Hands the spec to the user's editor.
+    pub fn edit(&mut self) -> Result<(), String> {
+        let path = self.files.editable(self.reading.document());
+        self.effects.push(Effect::Edit(path.map_err(|error| format!("Cannot make a file to edit: {error}."))?));
+        Ok(())
+    }
+
+    /// Proves what the editor left in a file, or shows what is wrong with it.
+    pub fn edited(&mut self, path: &Path) -> Result<(), String> {
+        self.files.note_seen(self.reading.document());
+        match store::open(path, self.workspace().settings().clone()) {
+            Ok(document) if self.has_source_of(&document) => self.say("The spec is unchanged."),
+            Ok(document) => {
+                self.revise(&document)?;
+                self.files.note_edited(path);
+            }
+            Err(error) => {
+                let question = Question::new("The spec has an error", error.to_string());
+                let question = question.answer('e', "Edit it again", Answer::Edit);
+                self.ask(question.answer('k', "Keep the proof of the old text", Answer::Nothing));
+            }
+        }
+        Ok(())
+    }
+
+    /// Looks whether the spec file has changed on disk, and says whether the screen has. Call it about once a second.
+    pub fn watch(&mut self) -> bool {
+        // A prompt or a window refers to the tree as it is.
+        if self.prompts.open().is_some() || self.windows.top().is_some() {
+            return false;
+        }
+        let Some(path) = self.files.changed_spec(self.reading.document()) else { return false };
+        let outcome = match store::open(&path, self.workspace().settings().clone()) {
+            Ok(document) if self.has_source_of(&document) => return false,
+            Ok(document) => self.revise(&document),
+            Err(OpenError::Unreadable(error)) => Err(format!("{error}. Your work is still here.")),
+            Err(error) => {
+                let (error, edit) = (error.to_string(), self.key(Action::Edit));
+                let start = error.lines().take(2).map(|line| line.trim_start_matches([' ', '-', '>'])).join(", at ");
+                Err(format!("The spec file has changed, but has an {start}. This is the old text; {edit} edits it."))
+            }
+        };
+        outcome.unwrap_or_else(|problem| self.complain(problem));
+        true
+    }
+
+    fn has_source_of(&self, document: &Document) -> bool {
+        document.workspace.file().source == self.workspace().file().source
+    }
+
+    fn revise(&mut self, edited: &Document) -> Result<(), String> {
+        let (document, mut file) = (self.reading.document(), edited.workspace.file().clone());
+        let mut losses = document.pose_again(&mut file);
+        let workspace = Workspace::new(file, self.workspace().settings().clone());
+        let mut work = Work::new(workspace.map_err(|error| format!("Cannot take up the new text: {error}."))?);
+        losses.extend(document.carry_into(&mut work));
+        let lost = loss_lines(&self.reading, &losses, self.look.notation);
+        let steps = work.workspace.moves().iter().filter(|this| this.by_hand).count();
+        let posed = work.workspace.specs().filter(|&spec: &LemmaId| work.workspace.is_posed(spec)).count();
+        let (notes, bookmarks) = (work.marks.notes.len(), work.marks.bookmarks.len());
+        let kept = [(steps, "hand step"), (posed, "posed statement"), (notes, "note"), (bookmarks, "bookmark")];
+        let kept = kept.into_iter().filter(|&(number, _)| number > 0).map(|(n, noun)| count(n, noun)).join(", ");
+        if !kept.is_empty() || !lost.is_empty() {
+            self.files.note_change();
+        }
+        self.change_specs(work, "the change of the spec file".to_owned());
+        if self.is_automatic {
+            self.steering.resume(&mut self.reading, Prover::Running);
+        }
+        let kept = if kept.is_empty() { kept } else { format!(" Carried over: {kept}.") };
+        if lost.is_empty() {
+            self.say(format!("The spec has changed.{kept}"));
+        } else {
+            self.message = None;
+            let way_back = format!("{} brings back the old text with all of its work.", self.key(Action::Undo));
+            let text = format!("The spec has changed.{kept} {way_back}\n\n{}", lost.join("\n"));
+            self.ask(Question::new("Not everything still applies", text));
+        }
+        Ok(())
+    }
+
+    /// Goes on with the work on other specs, in a way that can be undone.
+    pub(super) fn change_specs(&mut self, work: Work, change: String) {
+        self.steering.change_specs(&mut self.reading, work, change);
+        self.forget_views();
+    }
+
+    /// These speak of nodes that are gone.
+    pub(super) fn forget_views(&mut self) {
+        (self.running, self.panes, self.windows) = Default::default();
+    }
+}

@@ -1,0 +1,88 @@
+//! The work that is kept when the spec file changes.
+
+use std::fs;
+use std::path::PathBuf;
+
+use tempfile::TempDir;
+
+use super::Driver;
+
+const INSERT: &str =
+    "spec Insert[a: Elem, X: List] -> V: List requires IsSorted[X] ensures M[V] = {a} + M[X] and IsSorted[V]\n";
+const SORT: &str = "spec Sort[X: List] -> V: List ensures M[V] = M[X] and IsSorted[V]\n";
+
+struct Desk {
+    driver: Driver,
+    file: PathBuf,
+    _folder: TempDir,
+}
+
+impl Desk {
+    fn new(source: &str) -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        let file = folder.path().join("mine.spec");
+        fs::write(&file, source).unwrap();
+        Self { driver: Driver::open(&file), file, _folder: folder }
+    }
+
+    /// Insert by hand, with a bookmark on one case and a note on another.
+    fn with_insert() -> Self {
+        let mut desk = Self::new(INSERT);
+        desk.driver.steps(&[":cases X0"]).press("*").steps(&[":take <a0>", ":cases a0 <= b0", ":take a0 :: b0 :: U0"]);
+        desk.driver.press("c").enter("b goes first").steps(&[":take b0 :: Insert[a0, U0]"]);
+        desk
+    }
+
+    fn change(&mut self, source: &str) -> &mut Driver {
+        fs::write(&self.file, source).unwrap();
+        assert!(!self.driver.navigator.watch(), "the file may be half written");
+        assert!(self.driver.navigator.watch());
+        self.driver.settle();
+        &mut self.driver
+    }
+}
+
+#[test]
+fn steps_and_marks_outlast_new_names_and_a_weaker_spec() {
+    let mut desk = Desk::with_insert();
+    let source = INSERT.replace('X', "Xs").replace('V', "Out").replace("M[Out] = {a} + M[Xs]", "{a} + M[Xs] = M[Out]");
+    let driver = desk.change(&format!("lemma Above[a: Elem] ensures a = a\n{source}"));
+    driver.says("Carried over: 5 hand steps, 1 note, 1 bookmark.").shows("✓ Insert").shows("★").shows("¶").shows("[+]");
+    assert!(!driver.shows("Out* := b₀ :: Insert[a₀, U₀]").navigator.watch());
+}
+
+#[test]
+fn what_no_longer_applies_is_listed_and_can_be_had_back() {
+    let mut desk = Desk::with_insert();
+    let driver = desk.change(&INSERT.replace("IsSorted[V]", "IsSorted[V] and V <= a"));
+    driver.shows("Not everything still applies").shows("`V* := a₀ :: b₀ :: U₀` in Insert no longer applies");
+    driver.shows("fails for").press("esc").shows("✓ V* := a₀ :: ⟨⟩");
+
+    let driver = desk.change(&INSERT.replace("Insert", "Put"));
+    driver
+        .shows("Its goal is gone")
+        .shows("The bookmark at")
+        .shows("b goes first")
+        .press("esc g")
+        .shows("Note: b goes first");
+    assert!(driver.press("u u").says("Undone: the change of the spec file").is_all_proved());
+    assert_eq!(Vec::from_iter(driver.navigator.reading.marks().notes.values()), ["b goes first"]);
+    assert!(!driver.navigator.watch() && !driver.navigator.watch());
+}
+
+#[test]
+fn a_file_with_an_error_changes_nothing() {
+    let mut desk = Desk::with_insert();
+    assert!(desk.change(&INSERT.replace("{a}", "{zz}")).says("unknown variable `zz`").is_all_proved());
+    desk.change(&format!("# mended\n{INSERT}")).says("5 hand steps");
+}
+
+#[test]
+fn what_was_posed_stays_until_the_file_states_it() {
+    let mut desk = Desk::new(SORT);
+    desk.driver.steps(&[&format!(":pose {}", INSERT.trim()), ":cases X0", ":take <>", ":take Insert[a0, Sort[U0]]"]);
+    desk.driver.press("p").prove();
+    assert!(desk.change(&format!("# new\n{SORT}")).says("3 hand steps, 1 posed statement").is_all_proved());
+    assert!(desk.change(&format!("{INSERT}{SORT}")).says("3 hand steps.").is_all_proved());
+    assert!(desk.driver.navigator.workspace().file().posed.is_empty());
+}
