@@ -80,6 +80,14 @@ impl Ordering {
         self.elements >> piece & 1 == 1
     }
 
+    /// Whether each element is known to lie to one side of each other piece.
+    fn is_total(&self) -> bool {
+        let pairs = members(self.elements).cartesian_product(0..self.above.len());
+        pairs.into_iter().all(|(element, other)| {
+            element == other || self.order(element, other).or(self.order(other, element)).is_some()
+        })
+    }
+
     /// With the fields of a form in the place of a part.
     pub(super) fn opened(&self, part: usize, form: &Form) -> Option<Self> {
         let count = self.above.len();
@@ -217,6 +225,9 @@ impl Shapes {
         first: Option<usize>,
     ) -> Classes {
         let (known, pieces): (_, Pieces) = (self.known(ordering), pieces.iter().map(|&class| class as u8).collect());
+        // Many pieces, or pieces that may go anywhere, have far more arrangements, and seldom need opening.
+        let most = if ordering.is_total() { 4_usize.saturating_sub(pieces.len() / 2).max(1) } else { 1 };
+        let openings = openings.min(most);
         match first {
             Some(part) => self.attained_inside(known, &pieces, wanted, openings, part).unwrap_or(0),
             None => self.attained_by(known, &pieces, wanted, openings),

@@ -1,8 +1,11 @@
 //! Tests of the search as a whole: what it finds, and how it can be steered.
 
+mod own_types;
 mod paper;
+mod repairs;
 mod specs;
 mod steering;
+mod tidiness;
 
 use std::time::Duration;
 
