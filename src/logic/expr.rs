@@ -1,6 +1,7 @@
 //! Terms and formulas, as one hash-consed type.
 
 use std::cell::Cell;
+use std::cmp::Ordering;
 use std::hash::{BuildHasher, Hash, Hasher};
 
 use internment::Intern;
@@ -11,8 +12,20 @@ use super::{Constructor, Name, Op, Role, Sort};
 
 /// A term or formula. Equal expressions are one allocation, which lives as long as the process,
 /// so copying, comparing and hashing take constant time. The order is structural, never by address.
-#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Expr(Intern<Node>);
+
+impl Ord for Expr {
+    fn cmp(&self, other: &Self) -> Ordering {
+        if self == other { Ordering::Equal } else { self.0.cmp(&other.0) }
+    }
+}
+
+impl PartialOrd for Expr {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Node {
@@ -79,18 +92,22 @@ impl Expr {
         Self(Intern::new(Node { op, sort: op.sort(&args), args, contents, depth, weight }))
     }
 
+    #[inline]
     pub fn op(self) -> Op {
         self.0.op
     }
 
+    #[inline]
     pub fn args(self) -> &'static [Expr] {
         &self.0.as_ref().args
     }
 
+    #[inline]
     pub fn arg(self, index: usize) -> Expr {
         self.0.args[index]
     }
 
+    #[inline]
     pub fn sort(self) -> Sort {
         self.0.sort
     }
@@ -104,11 +121,13 @@ impl Expr {
         self.0.weight as usize
     }
 
+    #[inline]
     pub fn has_role(self, role: Role) -> bool {
         self.0.contents & (1 << role as u8) != 0
     }
 
     /// Whether it is free of metavariables.
+    #[inline]
     pub fn is_ground(self) -> bool {
         !self.has_role(Role::Meta)
     }

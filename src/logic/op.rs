@@ -24,7 +24,8 @@ pub struct Function {
 }
 
 /// The head of an expression.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialOrd, Ord)]
+#[expect(clippy::derived_hash_with_manual_eq, reason = "it compares what the derived one would")]
 pub enum Op {
     Var(Name, Sort, Role),
     Construct(Constructor),
@@ -101,6 +102,30 @@ impl Op {
             }
             (Self::Not, 1) | (Self::Implies | Self::Iff, 2) | (Self::And | Self::Or, _) => all_are(Sort::Bool),
             (Self::Forall, 2) => matches!(args[0].op(), Self::Var(_, Sort::Elem, Role::Plain)) && sort(1) == Sort::Bool,
+            _ => false,
+        }
+    }
+}
+
+/// Most comparisons are with a head that has no parts. Inlined, those take one instruction.
+impl PartialEq for Op {
+    #[inline(always)]
+    fn eq(&self, other: &Self) -> bool {
+        use Op::{Apply, Call, Construct, Number, Predicate, Var};
+        let has_parts = matches!(other, Var(..) | Construct(_) | Call(_) | Apply(..) | Number(_) | Predicate(_));
+        std::mem::discriminant(self) == std::mem::discriminant(other) && (!has_parts || self.has_the_parts_of(other))
+    }
+}
+
+impl Op {
+    fn has_the_parts_of(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Var(a, b, c), Self::Var(x, y, z)) => (a, b, c) == (x, y, z),
+            (Self::Construct(a), Self::Construct(x)) => a == x,
+            (Self::Call(a), Self::Call(x)) => a == x,
+            (Self::Apply(a, b), Self::Apply(x, y)) => (a, b) == (x, y),
+            (Self::Number(a), Self::Number(x)) => a == x,
+            (Self::Predicate(a), Self::Predicate(x)) => a == x,
             _ => false,
         }
     }

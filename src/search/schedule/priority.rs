@@ -142,6 +142,12 @@ impl Outlook<'_> {
                     // A whole goal made a lemma is no progress in itself, unlike the others, which completed a proof.
                     let own = match user.tactic {
                         Tactic::Cascade => user.cost,
+                        // What mostly retells another proof waits for that.
+                        Tactic::Arrange | Tactic::Accumulate
+                            if goal.best.is_none() && user.cost > user.tactic.cost() =>
+                        {
+                            9
+                        }
                         Tactic::Flatten | Tactic::Arrange => user.cost.min(4),
                         Tactic::Accumulate => user.cost.saturating_sub(Tactic::Accumulate.cost()),
                         Tactic::Tuple | Tactic::ArrangeFirst => 0,

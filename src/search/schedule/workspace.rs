@@ -159,7 +159,9 @@ impl Workspace {
             let before = self.catalog.lab().work;
 
             tactics::ask(tactic, &situation, &mut offers);
-            let (proposals, tried) = (offers.finish(), tactics::held_back(&situation).with(tactic));
+            let held_back =
+                if self[goal].tried.is_empty() { tactics::held_back(&situation) } else { TacticSet::default() };
+            let (proposals, tried) = (offers.finish(), held_back.with(tactic));
             let evaluations = self.catalog.lab().work - before;
 
             self.tree.charge(lemma, evaluations);

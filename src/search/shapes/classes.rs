@@ -10,9 +10,9 @@ use smallvec::SmallVec;
 use super::arrange::Arranger;
 use super::drift::{Direction, Drift};
 use super::erase::blind;
-use super::invariant::{Form, Invariant, Slot};
+use super::invariant::{Form, Invariant, Slot, subject};
 use crate::kernel::Definitions;
-use crate::logic::{Expr, Name, Op, Role, Sort};
+use crate::logic::{Expr, Op, Sort};
 use crate::search::samples::{Lab, Row, Val};
 
 pub type Class = usize;
@@ -48,6 +48,8 @@ pub struct Shapes {
     pub forms: Vec<Form>,
     /// For each measure, whether it can be had without walking through a value.
     pub is_at_hand: Vec<bool>,
+    /// The greatest difference of two measures that matters: one more than a change can make of what is allowed.
+    pub reach: i32,
     pub(super) specimens: Vec<Specimen>,
     pub(super) made: FxHashMap<(usize, Parts), Option<Class>>,
     /// It evaluates with the predicates erased.
@@ -60,11 +62,21 @@ impl Shapes {
     pub fn new(definitions: &Arc<Definitions>, invariant: Invariant) -> Option<Self> {
         let (forms, lab) = (invariant.forms(definitions)?, Lab::new(Arc::new(blind(definitions.theory())?)));
         let (specimens, made, arranger, drifts, is_at_hand) = Default::default();
-        let mut shapes = Self { invariant, forms, is_at_hand, specimens, made, lab, arranger, drifts };
+        let numerals = forms.iter().flat_map(|form| &form.conditions).flat_map(|each| each.subterms());
+        let slack = numerals
+            .filter_map(
+                |part| if let (Op::Sum, (_, numeral)) = (part.op(), part.offset()) { Some(numeral) } else { None },
+            )
+            .max();
+        let reach = slack.unwrap_or(0).clamp(1, 3) as i32 + 2;
+        let mut shapes = Self { reach, invariant, forms, is_at_hand, specimens, made, lab, arranger, drifts };
         let mut roots = Vec::new();
         while shapes.grow(&mut roots) {}
-        let at_hand = |(place, measure): (usize, &Op)| {
-            let symbol = measure.symbol().and_then(|name| definitions.theory().symbol(name));
+        let at_hand = |(place, measure): (usize, &Expr)| {
+            let symbol = measure
+                .subterms()
+                .find_map(|part| part.op().symbol())
+                .and_then(|name| definitions.theory().symbol(name));
             let seen = roots.iter().map(|(root, class)| (root, shapes.specimens[*class].measures[place])).unique();
             symbol.is_some_and(|own| own.recursive_calls().next().is_none()) || seen.map(|(root, _)| root).all_unique()
         };
@@ -108,7 +120,7 @@ impl Shapes {
     }
 
     fn enter(&mut self, form: usize, value: Val) -> Option<Class> {
-        let variable = Expr::var(Name::new("%"), self.invariant.sort, Role::Constant);
+        let variable = subject(self.invariant.sort);
         let number = |term: Expr| match self.lab.evaluate(term, &[(variable, value)]) {
             Val::Nat(number) => i32::try_from(number).ok().filter(|&number| number <= GREATEST),
             truth => truth.is_known().then_some((truth == Val::TRUE).into()),
@@ -143,7 +155,7 @@ impl Shapes {
     }
 
     pub(super) fn is_number(&self, measure: usize) -> bool {
-        matches!(self.invariant.measures[measure], Op::Size | Op::Apply(_, Sort::Nat))
+        self.invariant.measures[measure].sort() == Sort::Nat
     }
 
     /// Whether the invariant asks for strict orders.

@@ -13,13 +13,11 @@ use crate::logic::{Expr, Op, Sort};
 /// Numbers are counted from the first, since an invariant goes by their differences.
 pub type Point = Vec<i32>;
 
-/// The greatest difference that a description speaks of.
-const REACH: i32 = 3;
-
 /// What the coordinates of a point stand for.
 pub struct Chart {
     pub measures: Vec<Expr>,
     pub tags: Vec<Expr>,
+    reach: i32,
 }
 
 struct Literal {
@@ -44,6 +42,7 @@ impl Shapes {
         Chart {
             measures: values.iter().flat_map(|&value| self.invariant.measured(value)).collect(),
             tags: tags.to_vec(),
+            reach: self.reach,
         }
     }
 
@@ -51,9 +50,9 @@ impl Shapes {
     pub fn neighbours(&self, count: usize) -> Vec<Vec<Class>> {
         let is_close = |row: &Vec<Class>| {
             let firsts = row.iter().filter_map(|&class| self.measures(class).first());
-            firsts.minmax().into_option().is_none_or(|(least, most)| most - least <= REACH)
+            firsts.minmax().into_option().is_none_or(|(least, most)| most - least <= self.reach)
         };
-        std::iter::repeat_n(self.up_to(REACH + 1), count)
+        std::iter::repeat_n(self.up_to(self.reach + 1), count)
             .multi_cartesian_product()
             .take(20_000)
             .filter(is_close)
@@ -65,6 +64,11 @@ impl Chart {
     /// The simplest first, each with its denial.
     fn atoms(&self) -> Vec<(Expr, Expr, Test)> {
         let mut atoms: Vec<(Expr, Expr, Test)> = Vec::new();
+        for (place, &tag) in (self.measures.len()..).zip(&self.tags).filter(|(_, tag)| tag.sort() == Sort::Nat) {
+            for (value, most) in (0..).zip(values_of(Sort::Nat)).skip(1) {
+                atoms.push((tag.at_most(most), most.below(tag), Box::new(move |point| point[place] <= value)));
+            }
+        }
         let mut both = |formula: Expr, denial: Expr, place: usize, value: i32| {
             atoms.push((formula, denial, Box::new(move |point| point[place] == value)));
             atoms.push((denial, formula, Box::new(move |point| point[place] != value)));
@@ -85,7 +89,7 @@ impl Chart {
         }
         let numbers =
             self.measures.iter().copied().enumerate().filter(|(_, each)| each.sort() == Sort::Nat).collect_vec();
-        let offsets = (-REACH..=REACH).sorted_by_key(|offset| offset.abs());
+        let offsets = (-self.reach..=self.reach).sorted_by_key(|offset| offset.abs());
         for (offset, [(first, a), (second, b)]) in offsets.cartesian_product(numbers.into_iter().array_combinations()) {
             let equation = b.plus((-offset).max(0) as u32).equals(a.plus(offset.max(0) as u32));
             atoms.push((equation, equation.negated(), Box::new(move |point| point[second] == point[first] + offset)));

@@ -21,9 +21,6 @@ pub enum Direction {
 /// The points of an old value and a new one.
 pub(super) type Drift = FxHashSet<Point>;
 
-/// The greatest measure of the nodes that are tried.
-const SMALL: i32 = 3;
-
 /// Pieces that must be put together in the place of an old value.
 struct Repair {
     old: Class,
@@ -125,7 +122,7 @@ impl Shapes {
     fn repairs(&self, direction: Direction, may_stay: bool) -> Option<Vec<Repair>> {
         let (mut ends, mut steps) = (Vec::new(), Vec::new());
         let (whole, element) = (Ordering::new(&[false], |_, _| None)?, Ordering::new(&[true], |_, _| None)?);
-        for old in self.up_to(SMALL) {
+        for old in self.up_to(self.reach) {
             let mut end =
                 |ordering: Ordering, pieces: Vec<Class>| ends.push(Repair { old, ordering, pieces, cause: None });
             if may_stay {
@@ -157,7 +154,7 @@ impl Shapes {
                             .map(|piece| pieces[piece]);
                         end(ordering.without(&[part, neighbour])?, kept.collect());
                     }
-                    for new in self.up_to(SMALL + 1) {
+                    for new in self.up_to(self.reach + 1) {
                         let (cause, mut pieces) = (Some(self.point(&[pieces[part], new], &[])), pieces.clone());
                         pieces[part] = new;
                         steps.push(Repair { old, ordering: ordering.clone(), pieces, cause });

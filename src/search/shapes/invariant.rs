@@ -18,7 +18,8 @@ pub struct Invariant {
     pub sort: Sort,
     pub predicates: Vec<Name>,
     /// The numbers, and then the truths, about a value on which it depends where the value may stand.
-    pub measures: Vec<Op>,
+    /// Each is said of `subject`.
+    pub measures: Vec<Expr>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -60,6 +61,10 @@ impl Form {
     }
 }
 
+pub(super) fn subject(sort: Sort) -> Expr {
+    Expr::var(Name::new("%"), sort, Role::Constant)
+}
+
 fn is_recursive(symbol: &Symbol) -> bool {
     symbol.recursive_calls().next().is_some()
 }
@@ -67,6 +72,12 @@ fn is_recursive(symbol: &Symbol) -> bool {
 /// One unfolding of an application, as its clause words it.
 pub fn unfolded(theory: &Theory, term: Expr) -> Option<Expr> {
     theory.symbol(term.op().symbol()?)?.clauses.iter().find_map(|clause| clause.apply(term.args()))
+}
+
+/// A formula or term with each application to a node unfolded once.
+pub fn of_fields(theory: &Theory, expr: Expr, node: Expr) -> Expr {
+    let unfolding = (expr.args() == [node]).then(|| unfolded(theory, expr)).flatten();
+    unfolding.unwrap_or_else(|| expr.map_args(|arg| of_fields(theory, arg, node)))
 }
 
 impl Invariant {
@@ -90,7 +101,7 @@ impl Invariant {
         };
         let is_measure = |symbol: &Symbol| {
             symbol.parameters.len() == 1
-                && matches!(symbol.result, Sort::Nat | Sort::Bool)
+                && (symbol.result == Sort::Nat || symbol.result.is_enumeration())
                 && !symbol.clauses.iter().any(|each| is_about_elements(each.body))
         };
         let measures = others
@@ -98,11 +109,16 @@ impl Invariant {
             .map(|symbol| is_measure(symbol).then_some(*symbol))
             .collect::<Option<Vec<_>>>()?;
         let measures =
-            measures.into_iter().sorted_by_key(|symbol| (symbol.result == Sort::Bool, theory.place(symbol.name)));
-        let mut invariant = Self { sort, predicates, measures: measures.map(Symbol::head).collect() };
+            measures.into_iter().sorted_by_key(|symbol| (symbol.result != Sort::Nat, theory.place(symbol.name)));
+        // A colour is as good as the truth of each of its values but one.
+        let said = |symbol: &Symbol| match symbol.applied(&[subject(sort)]) {
+            measure if matches!(symbol.result, Sort::Nat | Sort::Bool) => vec![measure],
+            tag => values_of(symbol.result).into_iter().skip(1).map(|value| tag.equals(value)).collect(),
+        };
+        let mut invariant = Self { sort, predicates, measures: measures.flat_map(said).collect() };
         let conditions = invariant.unordered_forms(theory)?.into_iter().flat_map(|form| form.conditions);
         if conditions.flat_map(Expr::subterms).any(|part| part.op() == Op::Size) {
-            invariant.measures.insert(0, Op::Size);
+            invariant.measures.insert(0, subject(sort).size());
         }
         let has_shape =
             !invariant.measures.is_empty() || sort.constructors().iter().any(|head| head.fields().contains(&Sort::Nat));
@@ -115,7 +131,7 @@ impl Invariant {
     }
 
     pub fn measured(&self, term: Expr) -> impl Iterator<Item = Expr> {
-        self.measures.iter().map(move |&measure| Expr::new(measure, [term]))
+        self.measures.iter().map(move |measure| measure.substitute(&[(subject(self.sort), term)]))
     }
 
     /// Nothing if a field is of a kind that cannot be filled in.
@@ -162,6 +178,9 @@ impl Invariant {
         let whole = self.holds_of(Expr::construct(head, fields.iter().copied())).conjuncts();
         let mut conditions =
             Expr::all(whole.into_iter().map(|each| unfolded(theory, each)).collect::<Option<Vec<_>>>()?).conjuncts();
+        // What is said of the node itself is said of its fields.
+        let node = Expr::construct(head, fields.iter().copied());
+        conditions.iter_mut().for_each(|each| *each = of_fields(theory, *each, node));
         let mut slot = |field: Expr| {
             let defining = |equation: &Expr| {
                 let other = equation.args().iter().copied().filter(|side| !side.contains(field)).exactly_one().ok()?;

@@ -7,9 +7,6 @@ use super::classes::{Class, ELEMENT, Shapes};
 use crate::logic::{Expr, Sort};
 use crate::search::samples::{Row, Val};
 
-/// The greatest measure of an input, and of anything else that a row has.
-const INPUTS: i32 = 4;
-const OTHERS: i32 = 5;
 const MAX_ROWS: usize = 3000;
 
 fn pick<T: Copy>(row: &[T], columns: &[usize]) -> Vec<T> {
@@ -25,7 +22,7 @@ impl Shapes {
         let mut waiting = assumptions
             .iter()
             .copied()
-            .chain(measured.map(|each| each.at_most(Expr::number(INPUTS as u32))))
+            .chain(measured.map(|each| each.at_most(Expr::number(self.reach as u32 + 1))))
             .collect_vec();
         let mut left =
             kept.iter().copied().chain(waiting.iter().flat_map(|each| each.variables())).unique().collect_vec();
@@ -75,8 +72,8 @@ impl Shapes {
     fn entries(&self, sort: Sort) -> Option<Vec<usize>> {
         match sort {
             Sort::Elem => Some(vec![0]),
-            Sort::Nat => Some((0..=2 * OTHERS as usize).collect()),
-            _ if sort == self.invariant.sort => Some(self.up_to(OTHERS)),
+            Sort::Nat => Some((0..=2 * self.reach as usize + 4).collect()),
+            _ if sort == self.invariant.sort => Some(self.up_to(self.reach + 2)),
             _ => sort.is_enumeration().then(|| (0..sort.constructors().len()).collect()),
         }
     }

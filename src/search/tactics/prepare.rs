@@ -89,6 +89,6 @@ fn offer_prepared(
     let terms = opaque_terms(goal);
     known.retain(|&fact| opaque_terms(fact).iter().all(|term| terms.contains(term)));
     if !Arc::ptr_eq(script.sequent(), at.sequent) {
-        close_by_lemma(at, offers, 0, script, (goal, wording), |_, _| known);
+        close_by_lemma(at, offers, u32::from(is_tree(target)), script, (goal, wording), |_, _| known);
     }
 }

@@ -26,7 +26,8 @@ fn on_chains(text: &str) -> String {
 #[test]
 fn chains_get_the_same_sorts() {
     let called = |source: &str| {
-        let names = |rules: Vec<String>| rules.iter().filter_map(|rule| Some(rule.split_once('[')?.0.to_owned())).collect_vec();
+        let names =
+            |rules: Vec<String>| rules.iter().filter_map(|rule| Some(rule.split_once('[')?.0.to_owned())).collect_vec();
         alternatives(&searched(source, settings(true))).into_iter().map(names).take(7).collect_vec()
     };
     assert_eq!(called(&format!("{CHAINS}{}", on_chains(SORT))), called(SORT));

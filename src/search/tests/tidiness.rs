@@ -27,7 +27,9 @@ fn a_filter_needs_no_helper() {
 
 #[test]
 fn there_are_ten_sorts_and_no_two_call_the_same_functions() {
-    let called = |rules: &Vec<String>| rules.iter().filter_map(|rule| Some(rule.split_once('[')?.0.to_owned())).sorted().dedup().collect_vec();
+    let called = |rules: &Vec<String>| {
+        rules.iter().filter_map(|rule| Some(rule.split_once('[')?.0.to_owned())).sorted().dedup().collect_vec()
+    };
     let sorts = alternatives(&searched(SORT, settings(true))).iter().map(called).collect_vec();
     assert!(sorts.len() >= 10 && sorts.iter().all_unique(), "{sorts:#?}");
 }

@@ -183,8 +183,9 @@ fn tests(at: &Situation, shapes: &Shapes, site: &Site) -> Vec<Choice> {
     for truth in truths {
         add(Next::Test(truth.2, truth.2.negated()), 1 + price(truth), &|case| value(case, truth) == 1);
     }
-    for (slack, [low, high]) in
-        [0, -1, 1, -2, 2, -3].into_iter().cartesian_product(numbers.into_iter().array_combinations().collect_vec())
+    for (slack, [low, high]) in (0..shapes.reach)
+        .flat_map(|slack| [slack, -slack - 1])
+        .cartesian_product(numbers.into_iter().array_combinations().collect_vec())
     {
         let next = Next::Test(within(low.2, high.2, slack), within(high.2, low.2, -slack - 1));
         add(next, price(low) + price(high), &|case| value(case, low) <= value(case, high) + slack);

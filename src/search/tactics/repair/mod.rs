@@ -14,6 +14,7 @@ use crate::kernel::{Action, Rule};
 use crate::logic::{Expr, Sort};
 use crate::search::goal::{Offers, Script, Situation};
 use crate::search::shapes::Shapes;
+use crate::search::tree::Tactic;
 
 pub fn has_invariant(at: &Situation) -> bool {
     at.vocabulary.invariant.is_some()
@@ -26,7 +27,12 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
     if offer_unchanged(at, offers) {
         return;
     }
-    let Some(site) = Site::find(at, shapes) else { return };
+    let Some(site) = Site::find(at, shapes) else {
+        // A case that opening has made impossible may take facts to rule out.
+        let is_opened = at.history.first() == Some(&Tactic::Rebuild);
+        let script = is_opened.then(|| offers.establish(at, offers.script(), Expr::truth(false))).flatten();
+        return script.into_iter().for_each(|script| offers.offer(0, script.step(Rule::Contradiction, Action::Absurd)));
+    };
     // Nothing here loops, so whatever it calls must not either.
     offers.recurs = true;
     let script = match choose::next(at, shapes, &site) {

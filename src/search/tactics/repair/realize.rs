@@ -5,7 +5,7 @@ use itertools::Itertools;
 use crate::logic::{Expr, Op};
 use crate::search::conjecture::{Conjecture, placeholder, stems};
 use crate::search::goal::{Offers, Script, Situation};
-use crate::search::shapes::{Form, Shapes, Slot, unfolded};
+use crate::search::shapes::{Form, Shapes, Slot, of_fields};
 
 /// A node with numbers to compute is made by a lemma of its own, so that each case stays short.
 pub fn arrangement<'a>(
@@ -30,7 +30,7 @@ pub fn arrangement<'a>(
             .filter(|value| matches!(value.op(), Op::Number(_)))
     };
     let is_plain = form.stored().iter().all(|&(_, term)| value(term).is_some());
-    if let Some(posed) = (!is_plain).then(|| offers.pose(&maker(at, shapes, form)?)).flatten() {
+    if let Some(posed) = (!is_plain).then(|| offers.pose(&maker(at, shapes, form))).flatten() {
         let args = posed.args.iter().map(|arg| arg.substitute(&fields)).collect_vec();
         return Some((
             offers.call(at, script, posed.rule, &posed.callee, &args, false)?,
@@ -48,7 +48,7 @@ pub fn arrangement<'a>(
 }
 
 /// From fields that the invariant allows, a valid value with the measures of their node.
-fn maker(at: &Situation, shapes: &Shapes, form: &Form) -> Option<Conjecture> {
+fn maker(at: &Situation, shapes: &Shapes, form: &Form) -> Conjecture {
     let (made, stored) = (placeholder(0, shapes.invariant.sort), form.stored());
     let inputs = form
         .slots
@@ -61,13 +61,13 @@ fn maker(at: &Situation, shapes: &Shapes, form: &Form) -> Option<Conjecture> {
         .measured(made)
         .zip(shapes.invariant.measured(form.term()))
         .filter(|pair| pair.0.op() != Op::Size);
-    let equation = |(new, old): (Expr, Expr)| Some(new.equals(unfolded(at.theory(), old)?.substitute(&stored)));
+    let equation = |(new, old): (Expr, Expr)| new.equals(of_fields(at.theory(), old, form.term()).substitute(&stored));
     let claims = [made.bag().equals(Expr::union(inputs.clone())), shapes.invariant.holds_of(made)];
-    Some(Conjecture {
+    Conjecture {
         requires: form.conditions.iter().map(|each| each.substitute(&stored)).collect(),
-        ensures: Expr::all(claims.into_iter().chain(measures.map(equation).collect::<Option<Vec<_>>>()?)),
+        ensures: Expr::all(claims.into_iter().chain(measures.map(equation))),
         inputs,
         outputs: vec![made],
         stems: stems(&[&format!("Make{}", form.head.name())]),
-    })
+    }
 }
