@@ -111,8 +111,13 @@ impl Op {
 impl PartialEq for Op {
     #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
-        use Op::{Apply, Call, Construct, Number, Predicate, Var};
-        let has_parts = matches!(other, Var(..) | Construct(_) | Call(_) | Apply(..) | Number(_) | Predicate(_));
+        use Op::*;
+        let has_parts = match other {
+            Var(..) | Construct(_) | Call(_) | Apply(..) | Number(_) | Predicate(_) => true,
+            If | Bag | BagOf | Size | Extent | Sum | Eq | Le | Lt | In | Not | And | Or | Implies | Iff | Forall => {
+                false
+            }
+        };
         std::mem::discriminant(self) == std::mem::discriminant(other) && (!has_parts || self.has_the_parts_of(other))
     }
 }

@@ -54,6 +54,17 @@ fn their_rust_compiles_without_warnings_and_agrees_with_the_evaluator() {
 }
 
 #[test]
+#[ignore = "slow"]
+fn the_ordered_set_behaves_as_the_standard_one() {
+    let folder = tempfile::tempdir().unwrap();
+    let set = theorems(include_str!("../../../proofs/balanced/avl-set.spec"), false);
+    write(folder.path(), "exported.rs", &export_all("rust", &set));
+    write(folder.path(), "main.rs", include_str!("../../../tests/exports/against-btreeset.rs.txt"));
+    tool(folder.path(), "rustc", &["--edition=2021", "main.rs"]).unwrap_or_else(|why| panic!("{why}"));
+    tool(folder.path(), folder.path().join("main").to_str().unwrap(), &[]).unwrap_or_else(|why| panic!("{why}"));
+}
+
+#[test]
 #[ignore = "needs ghc"]
 fn their_haskell_compiles_and_agrees_with_the_evaluator() {
     assert_haskell_agrees(&trials(with_code()));

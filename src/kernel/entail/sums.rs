@@ -35,6 +35,7 @@ pub fn summands(sum: Expr) -> (Vec<Expr>, i64) {
         match (part.op(), part.args()) {
             (Op::Number(value), _) => number += i64::from(value),
             (Op::Sum, parts) => work.extend(parts),
+            (Op::Size, &[whole]) if whole.is_opaque() && whole.sort().is_collection() => unknowns.push(part),
             (Op::Size, &[whole]) => {
                 for piece in whole.pieces() {
                     if piece.sort() == Sort::Elem { number += 1 } else { unknowns.push(piece.size()) }

@@ -39,9 +39,9 @@ pub struct Agenda {
     pub answers: FxHashMap<GoalId, Answers>,
     /// For each lemma, its goals by the cost of their next tactic.
     queues: Vec<BinaryHeap<Reverse<(Cost, GoalId)>>>,
-    /// How many of the tree's goals have been queued, and how many setbacks it had had then.
+    /// How many of the tree's goals have been queued, with its setbacks then and whether the target was proved.
     queued: usize,
-    setbacks: u64,
+    turns: (u64, bool),
     /// The lemmas worth working on, with their offsets, at some outlook of the tree.
     wanted: Option<(u64, Vec<(LemmaId, Cost)>)>,
     /// The goal being worked for, and how many nodes there were when that began.
@@ -96,7 +96,9 @@ impl Agenda {
         if let Some(stop) = self.limit_reached(&outlook, settings) {
             return Err(stop);
         }
-        if std::mem::replace(&mut self.setbacks, tree.setbacks()) != tree.setbacks() {
+        // Either changes what has to wait.
+        let turns = (tree.setbacks(), tree[target].best.is_some());
+        if std::mem::replace(&mut self.turns, turns) != turns {
             (self.queues, self.queued) = (Vec::new(), 0);
         }
         self.queues.resize_with(tree.lemmas().len(), BinaryHeap::new);

@@ -19,6 +19,7 @@ const LEAN_HORIZON: Cost = 14;
 
 /// What it costs to look for another proof of a goal that only waits for lemmas.
 const PENDING_DELAY: Cost = 6;
+const RETELLING_DELAY: Cost = 14;
 /// The same for turning to samples in a spec of lists and trees alone, which seldom needs them.
 const UNGUIDED_DELAY: Cost = 4;
 
@@ -52,8 +53,22 @@ impl Outlook<'_> {
         self.catalog.vocabulary(lemma).is_guided || self.tree[lemma].spec.is_fact()
     }
 
+    /// Whether a move mostly retells another proof, and that is still to be found.
+    fn is_premature(&self, id: MoveId) -> bool {
+        let this = &self.tree[id];
+        let retells = match this.tactic {
+            Tactic::OutputLast | Tactic::SplitThree => true,
+            Tactic::Arrange | Tactic::Accumulate => this.cost > this.tactic.cost(),
+            _ => false,
+        };
+        retells && self.tree[self.target].best.is_none()
+    }
+
     /// How much later than its cost says a goal's turn comes.
     pub fn delay(&self, goal: GoalId) -> Cost {
+        if self.tree.path(goal).any(|id| self.is_premature(id)) {
+            return RETELLING_DELAY;
+        }
         if !self.is_guided(self.tree[goal].lemma) && self.tree.next_tactic(goal) == Some(Tactic::Sample) {
             return UNGUIDED_DELAY;
         }
@@ -142,12 +157,7 @@ impl Outlook<'_> {
                     // A whole goal made a lemma is no progress in itself, unlike the others, which completed a proof.
                     let own = match user.tactic {
                         Tactic::Cascade => user.cost,
-                        // What mostly retells another proof waits for that.
-                        Tactic::Arrange | Tactic::Accumulate
-                            if goal.best.is_none() && user.cost > user.tactic.cost() =>
-                        {
-                            9
-                        }
+                        _ if self.is_premature(id) => RETELLING_DELAY,
                         Tactic::Flatten | Tactic::Arrange => user.cost.min(4),
                         Tactic::Accumulate => user.cost.saturating_sub(Tactic::Accumulate.cost()),
                         Tactic::Tuple | Tactic::ArrangeFirst => 0,

@@ -7,7 +7,7 @@ use super::classes::{Class, ELEMENT, Shapes};
 use crate::logic::{Expr, Sort};
 use crate::search::samples::{Row, Val};
 
-const MAX_ROWS: usize = 3000;
+const MAX_ROWS: usize = 12_000;
 
 fn pick<T: Copy>(row: &[T], columns: &[usize]) -> Vec<T> {
     columns.iter().map(|&column| row[column]).collect()

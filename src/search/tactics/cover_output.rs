@@ -38,12 +38,17 @@ pub fn propose_head(at: &Situation, offers: &mut Offers) {
             Rule::DivideAndConquer,
             &divide::parting(at, &[], source, &parts, around, &["Before", "pivot", "After"]),
         );
-        // And the cover set from its other end.
-        let last = [parts[1], parts[0]];
+    }
+}
+
+/// The cover set on the output from its other end.
+pub fn propose_last(at: &Situation, offers: &mut Offers) {
+    if let Some(source) = source(at).filter(|_| at.vocabulary.order && at.spec.outputs[0].sort().is_sequence()) {
+        let parts @ [last, front] = [placeholder(0, Sort::Elem), placeholder(1, source.sort())];
         offers.offer_lemma(
-            1,
+            0,
             Rule::Cascading,
-            &divide::parting(at, &[], source, &last, parts[0].at_most(parts[1]), &["greatest", "Front"]),
+            &divide::parting(at, &[], source, &parts, front.at_most(last), &["greatest", "Front"]),
         );
     }
 }

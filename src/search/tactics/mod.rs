@@ -69,6 +69,10 @@ fn behaviour(tactic: Tactic) -> Behaviour {
         Tactic::Condition => (compare::has_conditions, compare::propose_stated),
         Tactic::Branch => (question::awaits_answer, question::propose_branch),
         Tactic::OutputHead => (cover_output::follows_cover, cover_output::propose_head),
+        Tactic::OutputLast => (
+            |at| cover_output::follows_cover(at) && at.tree.is_stated(at.tree[at.goal].lemma),
+            cover_output::propose_last,
+        ),
         Tactic::Question => (question::has_questions, question::propose_next_question),
         Tactic::Compare => (compare::is_timely, compare::propose),
         Tactic::Induction => (calls::is_timely, calls::propose_induction),
@@ -136,7 +140,7 @@ fn suits(tactic: Tactic, at: &Situation) -> bool {
         Lemma => behaviour(tactic).0(at),
         Fact | Cases | Induct | Laws | Permute | Strengthen | Equate => at.sequent.is_settled(),
         _ if at.sequent.is_settled() => false,
-        Halves | OutputHead | CoverOutput | Sample | OutputShape | OutputSizes | Tuple | Accumulate => {
+        Halves | OutputHead | OutputLast | CoverOutput | Sample | OutputShape | OutputSizes | Tuple | Accumulate => {
             behaviour(tactic).0(at)
         }
         _ => true,
@@ -175,7 +179,7 @@ fn is_timely(tactic: Tactic, at: &Situation) -> bool {
         Some(Tactic::DivideAndConquer) if conquer::follows_cover(at) => {
             matches!(tactic, Tactic::Solve | Tactic::Halves)
         }
-        Some(Tactic::CoverOutput) => matches!(tactic, Tactic::Solve | Tactic::OutputHead),
+        Some(Tactic::CoverOutput) => matches!(tactic, Tactic::Solve | Tactic::OutputHead | Tactic::OutputLast),
         _ if !at.sequent.is_settled() && question::awaits_answer(at) => {
             matches!(tactic, Tactic::Solve | Tactic::Branch)
         }

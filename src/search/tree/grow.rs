@@ -102,9 +102,7 @@ impl Tree {
             }
             lemmas.push(lemma);
         }
-        if !lemmas.is_empty() {
-            self.lemmas[user.0].dependents.push(id);
-        }
+
         let (presence, status) = (Presence::Active, Status::Open);
         self.moves.push(Move {
             parent: goal,
@@ -164,7 +162,7 @@ impl Tree {
             elapsed: Duration::ZERO,
             stop: None,
             callers: Vec::new(),
-            dependents: Vec::new(),
+            dependents: Default::default(),
             size: 0,
         });
         self.add_goal(id, None, sequent, 0, None);

@@ -1,5 +1,6 @@
 //! The nodes of the search: lemmas, goals (OR) and moves (AND), held in flat tables.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -71,8 +72,8 @@ pub struct Lemma {
     pub(super) callers: Vec<LemmaId>,
     /// How many goals its own tree has.
     pub(in crate::search) size: u64,
-    /// Its moves that rely on other lemmas.
-    pub(in crate::search) dependents: Vec<MoveId>,
+    /// Its moves that rely on other lemmas, and have at some time lacked nothing else.
+    pub(in crate::search) dependents: BTreeSet<MoveId>,
 }
 
 /// Proved when one of its moves is.

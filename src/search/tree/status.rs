@@ -61,8 +61,12 @@ impl Tree {
             && this.cost < this.tactic.cost() + FAR_FETCHED
             && this.subgoals.iter().all(|&goal| self[goal].is_pending || self[goal].status == Status::Proved);
         let changed = (status, rank, is_pending) != (this.status, this.rank, this.is_pending);
-        if changed || self.is_waiting_for_lemmas(id) {
-            self.outlook += 1;
+        let is_dependent =
+            !this.lemmas.is_empty() && this.subgoals.iter().all(|&goal| self[goal].status == Status::Proved);
+        let user = self[this.parent].lemma;
+        self.outlook += u64::from(changed || self.is_waiting_for_lemmas(id));
+        if is_dependent {
+            self.lemmas[user.0].dependents.insert(id);
         }
         let this = &mut self.moves[id.0];
         (this.status, this.rank, this.rejection, this.is_pending) = (status, rank, rejection, is_pending);

@@ -39,6 +39,7 @@ tactics! {
     Laws: "laws", 2, "conclude from laws that samples suggest about two functions";
 
     Tuple: "tuple", 2, "the whole goal as a lemma that also gives what each step would compute anew";
+    OutputLast: "output-last", 2, "the last element of the output, after cover-output";
     Compare: "compare", 2, "two constants: cases on the order of two elements";
     Induction: "induction", 2, "a recursive call on parts of the inputs";
     Known: "known", 2, "a call of an earlier spec of the file";

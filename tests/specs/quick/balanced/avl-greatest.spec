@@ -1,0 +1,19 @@
+data Avl = Tip | Fork[Nat, Avl, Elem, Avl]
+
+function Max[Nat, Nat] -> Nat
+  Max[m, n] := if m <= n then n else m
+
+function Height[Avl] -> Nat
+  Height[Tip] := 0
+  Height[Fork[h, L, a, R]] := Max[Height[L], Height[R]] + 1
+
+predicate IsAvl[Avl]
+  IsAvl[Tip] := true
+  IsAvl[Fork[h, L, a, R]] := IsAvl[L] and IsAvl[R] and L <= a and a <= R
+    and h = Max[Height[L], Height[R]] + 1
+    and Height[L] <= Height[R] + 1 and Height[R] <= Height[L] + 1
+
+spec greatest, Front[T: Avl] -> a: Elem, S: Avl
+  requires IsAvl[T] and T != Tip
+  ensures M[T] = {a} + M[S] and S <= a and IsAvl[S]
+  cost O(h)

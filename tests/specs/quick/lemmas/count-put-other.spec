@@ -1,0 +1,24 @@
+data Row = Done | More[Nat, Row]
+
+predicate Same[Nat, Nat]
+  Same[0, 0] := true
+  Same[0, y + 1] := false
+  Same[x + 1, 0] := false
+  Same[x + 1, y + 1] := Same[x, y]
+
+predicate Leq[Nat, Nat]
+  Leq[0, y] := true
+  Leq[x + 1, 0] := false
+  Leq[x + 1, y + 1] := Leq[x, y]
+
+function Count[Nat, Row] -> Nat
+  Count[n, Done] := 0
+  Count[n, More[x, X]] := if Same[n, x] then Count[n, X] + 1 else Count[n, X]
+
+function Put[Nat, Row] -> Row
+  Put[n, Done] := More[n, Done]
+  Put[n, More[x, X]] := if Leq[n, x] then More[n, More[x, X]] else More[x, Put[n, X]]
+
+lemma Claim[n: Nat, m: Nat, X: Row]
+  requires not Same[n, m]
+  ensures Count[n, Put[m, X]] = Count[n, X]

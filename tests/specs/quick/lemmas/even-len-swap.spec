@@ -1,0 +1,21 @@
+data Row = Done | More[Nat, Row]
+
+function Add[Nat, Nat] -> Nat
+  Add[0, y] := y
+  Add[x + 1, y] := Add[x, y] + 1
+
+predicate Even[Nat]
+  Even[0] := true
+  Even[1] := false
+  Even[x + 2] := Even[x]
+
+function Cat[Row, Row] -> Row
+  Cat[Done, Y] := Y
+  Cat[More[x, X], Y] := More[x, Cat[X, Y]]
+
+function Len[Row] -> Nat
+  Len[Done] := 0
+  Len[More[x, X]] := Len[X] + 1
+
+lemma Claim[X: Row, Y: Row]
+  ensures Even[Len[Cat[X, Y]]] iff Even[Add[Len[Y], Len[X]]]

@@ -1,0 +1,28 @@
+data Row = Done | More[Nat, Row]
+
+predicate Same[Nat, Nat]
+  Same[0, 0] := true
+  Same[0, y + 1] := false
+  Same[x + 1, 0] := false
+  Same[x + 1, y + 1] := Same[x, y]
+
+predicate Leq[Nat, Nat]
+  Leq[0, y] := true
+  Leq[x + 1, 0] := false
+  Leq[x + 1, y + 1] := Leq[x, y]
+
+predicate Has[Nat, Row]
+  Has[n, Done] := false
+  Has[n, More[x, X]] := if Same[n, x] then true else Has[n, X]
+
+function Put[Nat, Row] -> Row
+  Put[n, Done] := More[n, Done]
+  Put[n, More[x, X]] := if Leq[n, x] then More[n, More[x, X]] else More[x, Put[n, X]]
+
+function Tidy[Row] -> Row
+  Tidy[Done] := Done
+  Tidy[More[x, X]] := Put[x, Tidy[X]]
+
+lemma Claim[n: Nat, X: Row]
+  requires Has[n, Tidy[X]]
+  ensures Has[n, X]

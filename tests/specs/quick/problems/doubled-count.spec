@@ -1,0 +1,6 @@
+function Count[Elem, List] -> Nat
+  Count[x, <>] := 0
+  Count[x, a :: U] := Count[x, U] + (if a = x then 1 else 0)
+
+spec Twice[X: List] -> V: List
+  ensures forall x (Count[x, V] = Count[x, X] + Count[x, X])

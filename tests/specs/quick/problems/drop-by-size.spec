@@ -1,0 +1,3 @@
+spec Back[n: Nat, X: List] -> V: List
+  requires n <= Size[X]
+  ensures Size[V] + n = Size[X]

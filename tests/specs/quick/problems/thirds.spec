@@ -1,0 +1,2 @@
+spec Third[n: Nat] -> q: Nat
+  ensures q + q + q <= n and n < q + q + q + 3

@@ -1,0 +1,8 @@
+data Bits = Zero | Bit[Bool, Bits]
+
+function Value[Bits] -> Nat
+  Value[Zero] := 0
+  Value[Bit[p, B]] := Value[B] + Value[B] + (if p then 1 else 0)
+
+spec Encode[n: Nat] -> B: Bits
+  ensures Value[B] = n

@@ -1,0 +1,10 @@
+function Append[List, List] -> List
+  Append[<>, Y] := Y
+  Append[a :: U, Y] := a :: Append[U, Y]
+
+function Reverse[List] -> List
+  Reverse[<>] := <>
+  Reverse[a :: U] := Append[Reverse[U], a :: <>]
+
+spec Undo[X: List] -> V: List
+  ensures Reverse[V] = X
