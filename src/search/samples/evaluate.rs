@@ -22,6 +22,9 @@ const MAX_CELLS: usize = 600_000;
 /// The slot of a shared application that has not been evaluated.
 const UNSET: Val = Val::Hole(Hole::MAX);
 
+/// Some variables, a formula, the first turn, and how many rows are wanted.
+type Request = (Vec<Expr>, Expr, usize, usize);
+
 type Program = [Vec<Code>];
 
 /// All that it keeps only saves work: its answers do not depend on what was asked before.
@@ -43,7 +46,7 @@ pub struct Lab {
     pub(super) unfoldings: usize,
     pub(super) random_rows: FxHashMap<Vec<Sort>, Arc<[Fields]>>,
     /// The rows found for a formula from some turn on, with the effort that they took.
-    pub(super) fitted: FxHashMap<(Vec<Expr>, Expr, usize, usize), (Vec<Fields>, usize)>,
+    pub(super) fitted: FxHashMap<Request, (Vec<Fields>, usize)>,
     /// With the cost up to which each is complete.
     pub(super) banks: FxHashMap<(Vec<Expr>, Vec<Operator>), (usize, Bank)>,
     /// Holes that were compared with a known value, which is then the first to try.

@@ -59,8 +59,8 @@ impl Ordering {
     pub fn new(is_element: &[bool], order: impl Fn(usize, usize) -> Option<bool>) -> Option<Self> {
         let count = Some(is_element.len()).filter(|&count| count <= MAX_PIECES)?;
         let mut new = Self { elements: 0, above: smallvec::smallvec![[0; 2]; count] };
-        for low in 0..count {
-            new.elements |= Set::from(is_element[low]) << low;
+        for (low, &is_element) in is_element.iter().enumerate() {
+            new.elements |= Set::from(is_element) << low;
             (0..count).filter(|&high| high != low).for_each(|high| new.learn(low, high, order(low, high)));
         }
         Some(new)

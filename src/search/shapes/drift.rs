@@ -10,7 +10,7 @@ use super::arrange::Ordering;
 use super::classes::{Class, Classes, Shapes};
 use super::describe::Point;
 use super::invariant::Slot;
-use crate::logic::{Expr, Name, Role, Sort};
+use crate::logic::{Constructor, Expr, Name, Role, Sort};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Direction {
@@ -53,7 +53,7 @@ impl Shapes {
         for (pair, says_changed) in self.neighbours(2).into_iter().cartesian_product([true, false]) {
             let point = self.point(&pair, &[]);
             let is_meant = drift.contains(&point) && (flag.is_none() || says_changed == (change(&point) != 0));
-            let tags = Vec::from_iter(flag.map(|_| crate::logic::Constructor::of_bool(says_changed).index()));
+            let tags = Vec::from_iter(flag.map(|_| Constructor::of_bool(says_changed).index()));
             if is_meant { &mut meant } else { &mut others }.push(self.point(&pair, &tags));
         }
         Some((self.chart(&[old, new], flag.as_slice()).describe(&meant, &others, &[new])?, flag))

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::classes::{Class, ELEMENT, Shapes};
 
-use crate::logic::{Expr, Sort};
+use crate::logic::{Expr, Op, Sort};
 use crate::search::samples::{Row, Val};
 
 const MAX_ROWS: usize = 12_000;
@@ -93,7 +93,7 @@ impl Shapes {
             Sort::Elem => ELEMENT,
             Sort::Nat => Val::Nat(entry as u32),
             _ if sort == self.invariant.sort => self.specimens[entry].value,
-            _ => self.lab.operate(crate::logic::Op::Construct(sort.constructors()[entry]), Default::default()),
+            _ => self.lab.operate(Op::Construct(sort.constructors()[entry]), Default::default()),
         }
     }
 }

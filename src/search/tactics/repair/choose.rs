@@ -31,6 +31,9 @@ struct Choice {
     cases: Vec<bool>,
 }
 
+/// A term, with its class in each case in which it is valid.
+type Arrangement = (Expr, Vec<Option<Class>>);
+
 /// A set of cases that differ in some option, one bit each.
 type Kinds = u128;
 
@@ -104,7 +107,7 @@ fn witnesses(shapes: &mut Shapes, site: &Site) -> Vec<Choice> {
     let flags = [false, true].into_iter().filter_map(constant).chain(passed_on).collect_vec();
     let skeletons = shapes.skeletons(&site.ordering);
     let arranged = skeletons.iter().flat_map(|skeleton| arrangements(shapes, site, skeleton)).collect_vec();
-    let option = |((term, classes), (flag, places)): (&(Expr, Vec<Option<Class>>), &(Expr, Vec<usize>))| {
+    let option = |((term, classes), (flag, places)): (&Arrangement, &(Expr, Vec<usize>))| {
         let wanted = |case: usize| site.cases[case].wanted[if site.flag.is_some() { places[case] } else { 0 }];
         let cases =
             classes.iter().enumerate().map(|(case, class)| class.is_some_and(|class| wanted(case) >> class & 1 == 1));
@@ -113,8 +116,8 @@ fn witnesses(shapes: &mut Shapes, site: &Site) -> Vec<Choice> {
     arranged.iter().cartesian_product(&flags).map(option).filter(|option| option.cases.contains(&true)).collect()
 }
 
-/// The terms of a skeleton that are valid in some case, with their class in each.
-fn arrangements(shapes: &Shapes, site: &Site, skeleton: &Skeleton) -> Vec<(Expr, Vec<Option<Class>>)> {
+/// The terms of a skeleton that are valid in some case.
+fn arrangements(shapes: &Shapes, site: &Site, skeleton: &Skeleton) -> Vec<Arrangement> {
     let (first, fields) = match skeleton {
         Skeleton::Piece(piece) => {
             return vec![(site.pieces[*piece], site.cases.iter().map(|case| Some(case.classes[*piece])).collect())];

@@ -6,6 +6,8 @@ mod realize;
 mod site;
 mod tighten;
 
+use itertools::Itertools;
+
 use self::choose::Next;
 use self::site::Site;
 pub use self::tighten::propose as propose_tighter;
@@ -59,9 +61,7 @@ fn offer_unchanged(at: &Situation, offers: &mut Offers) -> bool {
             .map(|&each| (*meta, each))
             .collect(),
     };
-    let mut options = itertools::Itertools::multi_cartesian_product(
-        at.sequent.metavariables().iter().map(choices).collect::<Vec<_>>().into_iter(),
-    );
+    let mut options = at.sequent.metavariables().iter().map(choices).multi_cartesian_product();
     let found =
         options.find(|bindings| at.sequent.calls().is_empty() && at.entails(at.sequent.goal().substitute(bindings)));
     found.map(|bindings| offers.offer_continuation(offers.script().solve(bindings))).is_some()

@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use crate::logic::{Expr, Op, Sort};
-use crate::search::conjecture::{opaque_terms, placeholder};
+use crate::search::conjecture::{Bindings, opaque_terms, placeholder, replace_elements};
 use crate::search::goal::Situation;
-use crate::search::shapes::{Class, Classes, Ordering, Shapes, Slot, erased, is_about_elements};
+use crate::search::shapes::{Class, Classes, Form, Ordering, Shapes, Slot, erased, is_about_elements};
 
 pub struct Site {
     /// Valid parts and elements, in their order as far as it is known.
@@ -17,7 +17,7 @@ pub struct Site {
     /// A Boolean that is to be found beside it.
     pub flag: Option<Expr>,
     /// The elements that are to be found, each with its term.
-    elements: Vec<(Expr, Expr)>,
+    elements: Bindings,
     pub cases: Vec<Case>,
 }
 
@@ -152,7 +152,7 @@ fn tags(at: &Situation, shapes: &Shapes) -> Vec<Expr> {
             .iter()
             .flat_map(|argument| argument.subterms())
             .find(|whole| whole.args().contains(&term));
-        let fits = |form: &crate::search::shapes::Form| {
+        let fits = |form: &Form| {
             form.places(Slot::Tag).any(|place| {
                 form.fields[place].sort() == sort
                     && holder.is_none_or(|whole| whole.constructor() == Some(form.head) && whole.arg(place) == term)
@@ -170,7 +170,7 @@ fn tags(at: &Situation, shapes: &Shapes) -> Vec<Expr> {
 }
 
 /// The parts at hand and those of the elements with which they make up the output, and the outputs that are elements.
-fn contents(at: &Situation, shapes: &Shapes, output: Expr) -> Option<(Vec<Expr>, Vec<(Expr, Expr)>)> {
+fn contents(at: &Situation, shapes: &Shapes, output: Expr) -> Option<(Vec<Expr>, Bindings)> {
     let parts = at.pieces.live.iter().copied().filter(|piece| piece.sort() != Sort::Elem).collect_vec();
     let is_valid = |&part: &Expr| part.sort() == output.sort() && at.entails(shapes.invariant.holds_of(part));
     parts.iter().all(is_valid).then_some(())?;
@@ -184,11 +184,7 @@ fn contents(at: &Situation, shapes: &Shapes, output: Expr) -> Option<(Vec<Expr>,
         wanted.iter().map(|&meta| elements.iter().map(move |&element| (meta, element))).multi_cartesian_product();
     choices.cartesian_product(answers).map(|(chosen, answers)| ([&parts[..], &chosen].concat(), answers)).find(
         |(pieces, answers)| {
-            let made = crate::search::conjecture::replace_elements(
-                demands.substitute(answers),
-                output,
-                Expr::union(pieces.iter().copied()),
-            );
+            let made = replace_elements(demands.substitute(answers), output, Expr::union(pieces.iter().copied()));
             made.is_some_and(|claim| at.entails(claim))
         },
     )
