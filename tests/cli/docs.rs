@@ -59,6 +59,11 @@ fn the_tutorial() {
 }
 
 #[test]
+fn stating_a_problem() {
+    follow("stating.md");
+}
+
+#[test]
 fn the_language() {
     follow("language.md");
 }

@@ -21,7 +21,6 @@ mod prepare;
 mod question;
 mod repair;
 mod residual;
-mod spelt;
 mod tupling;
 
 pub use cover::{measure as cover_measure, patterns as cover_patterns};

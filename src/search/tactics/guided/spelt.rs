@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::guided::{offer_tests, offer_witness};
+use super::writing::{offer_tests, offer_witness};
 use crate::logic::{Expr, Op, Role, Sort};
 use crate::search::conjecture::matches;
 use crate::search::goal::{Offers, Situation};

@@ -1,0 +1,80 @@
+//! Writes a witness or a test as a move, with the calls that it needs.
+
+use crate::kernel::{Action, Rule};
+use crate::logic::{Expr, Op, Sort};
+use crate::search::goal::{Offers, Situation};
+use crate::search::tree::Tactic;
+
+pub fn has_near_move(at: &Situation) -> bool {
+    at.tree[at.goal].moves.iter().any(|&id| at.tree[id].tactic == Tactic::Witness)
+}
+
+/// What the calls in a term owe.
+pub fn conditions(at: &Situation, term: Expr) -> Expr {
+    let owed = |part: Expr| {
+        let Op::Call(function) = part.op() else { return None };
+        let callee = &at.tree[at.tree.lemma_named(function.spec)?].spec;
+        Some(Expr::all(
+            [callee.precondition(part.args())]
+                .into_iter()
+                .chain((callee == at.spec).then(|| at.sequent.descent(part.args()))),
+        ))
+    };
+    Expr::all(term.subterms().filter_map(owed))
+}
+
+pub fn any_value(at: &Situation, sort: Sort) -> Option<Expr> {
+    let built = || {
+        let head = sort.smallest()?;
+        Some(Expr::construct(
+            head,
+            head.fields().iter().map(|&field| any_value(at, field)).collect::<Option<Vec<_>>>()?,
+        ))
+    };
+    (sort == Sort::Nat).then(|| Expr::number(0)).or_else(built).or_else(|| at.terms(sort).first().copied())
+}
+
+pub fn offer_witness(at: &Situation, offers: &mut Offers, metas: &[Expr], terms: Option<Vec<Expr>>) -> bool {
+    // Without a value to give, only the contradiction itself will do.
+    let Some(terms) = terms else {
+        let script = offers.establish(at, offers.script(), Expr::truth(false));
+        return script.map(|script| offers.offer(0, script.step(Rule::Contradiction, Action::Absurd))).is_some();
+    };
+    offers.recurs |= terms
+        .iter()
+        .flat_map(|term| term.subterms())
+        .any(|part| matches!(part.op(), Op::Call(function) if function.spec == at.spec.name));
+    let (mut script, mut bindings) = (offers.script(), Vec::new());
+    for (&meta, term) in metas.iter().zip(terms) {
+        let Some((further, computed)) = offers.compute(at, script, term, true) else { return false };
+        script = further;
+        bindings.push((meta, computed));
+    }
+    offers.offer_continuation(script.settle(bindings));
+    true
+}
+
+/// `is_sure` says that the first is as good as known to lead to a proof.
+pub fn offer_tests(at: &Situation, offers: &mut Offers, guards: &[Expr], is_sure: bool) -> bool {
+    let mut offered = 0;
+    for &guard in guards {
+        let Some((script, test)) = offers.compute(at, offers.script(), guard, false) else { continue };
+        let opposite = match test.op() {
+            Op::Le => test.arg(1).below(test.arg(0)),
+            Op::Lt => test.arg(1).at_most(test.arg(0)),
+            _ => test.negated(),
+        };
+        let is_order = !test.is_opaque() && test.args().iter().all(|arg| arg.sort() == Sort::Elem);
+        let script = script.step(
+            if is_order { Rule::TwoConstants } else { Rule::Test },
+            Action::Decide { guards: vec![test, opposite] },
+        );
+
+        match offered {
+            0 if is_sure => offers.offer_continuation(script),
+            _ => offers.offer(4 * offered, script),
+        }
+        offered += 1;
+    }
+    offered > 0
+}
