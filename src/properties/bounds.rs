@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::seeds;
-use crate::algorithm::{Algorithm, Runner};
+use crate::algorithm::{Algorithm, RunError, Runner};
 use crate::logic::{Bound, Value};
 use crate::search::{Settings, Workspace};
 use crate::syntax::parse_file;
@@ -30,11 +30,15 @@ fn samples(algorithm: &Algorithm, sizes: &[usize]) -> Vec<Sample> {
     let (runner, spec) = (Runner::new(algorithm), algorithm.spec());
     let inputs = sizes.iter().flat_map(|&size| seeds(6).map(move |seed| (size, seed)));
     let sample = |input: Vec<Value>| {
-        let rewrites = runner.run(spec.function(0), &input).unwrap().counts.rewrites as f64;
+        let rewrites = match runner.run(spec.function(0), &input) {
+            // The 128th Fibonacci number does not fit a word.
+            Err(RunError::Overflow) => return None,
+            run => run.unwrap().counts.rewrites as f64,
+        };
         let [n, h] = input.iter().map(dimensions).fold([1.0, 1.0], |[n, h], [size, height]| [n + size, h + height]);
-        [rewrites, n, h]
+        Some([rewrites, n, h])
     };
-    inputs.filter_map(|(size, seed)| runner.random_input(size, seed)).map(sample).collect()
+    inputs.filter_map(|(size, seed)| runner.random_input(size, seed)).filter_map(sample).collect()
 }
 
 fn worst_ratio(samples: &[Sample], bound: Bound) -> f64 {

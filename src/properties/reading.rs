@@ -69,10 +69,7 @@ const ODD_NAMES: &str = "_1 _2 _0 X0 X00 U0 a0 V' V'' x' x0 x_ x0_ x U V W a b n
 fn renamed(source: &str, rng: &mut Rng) -> String {
     let mut supply = ODD_NAMES.split(' ').map(str::to_owned).collect_vec();
     rng.shuffle(&mut supply);
-    let code = source.lines().map(|line| line.split('#').next().unwrap()).join("\n");
-    let (code, bound) = code.split_once("cost O").map_or((&*code, ""), |(before, _)| (before, &code[before.len()..]));
     let mut names: FxHashMap<String, String> = FxHashMap::default();
-    let runs = code.chars().chunk_by(|&c| c.is_alphanumeric() || c == '_' || c == '\'');
     let mut rename = |word: String| {
         let is_fixed = RESERVED.split_whitespace().contains(&&*word) || is_in_prelude(crate::logic::Name::new(&word));
         if is_fixed || !word.starts_with(char::is_alphabetic) {
@@ -81,7 +78,14 @@ fn renamed(source: &str, rng: &mut Rng) -> String {
         let count = names.len();
         names.entry(word).or_insert_with(|| supply.pop().unwrap_or_else(|| format!("name{count}0"))).clone()
     };
-    runs.into_iter().map(|(_, run)| rename(run.collect())).join("") + bound
+    let line = |line: &str| {
+        let line = line.split('#').next().unwrap();
+        // The `n` of a bound is no name.
+        let (code, bound) = line.split_at(line.find("cost O").unwrap_or(line.len()));
+        let runs = code.chars().chunk_by(|&c| c.is_alphanumeric() || c == '_' || c == '\'');
+        runs.into_iter().map(|(_, run)| rename(run.collect())).join("") + bound
+    };
+    source.lines().map(line).join("\n")
 }
 
 /// Of the search, and again once it is saved and checked.
