@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::{SORT, alternatives, searched, settings};
 use crate::search::Outcome;
+use crate::testing::files;
 
 const CHAINS: &str = "data Chain = Stop | Link[Elem, Chain]
 
@@ -35,9 +36,8 @@ fn chains_get_the_same_sorts() {
 
 #[test]
 fn the_examples_on_lists_are_proved_on_chains() {
-    let folders = ["paper", "lists"].map(|folder| format!("{}/proofs/{folder}", env!("CARGO_MANIFEST_DIR")));
-    for entry in folders.iter().flat_map(|folder| std::fs::read_dir(folder).unwrap()) {
-        let source = format!("{CHAINS}{}", on_chains(&std::fs::read_to_string(entry.unwrap().path()).unwrap()));
+    for path in ["proofs/paper", "proofs/lists"].into_iter().flat_map(|folder| files(folder, "spec")) {
+        let source = format!("{CHAINS}{}", on_chains(&std::fs::read_to_string(path).unwrap()));
         let workspace = searched(&source, settings(false));
         assert!(workspace.specs().all(|spec| matches!(workspace.outcome(spec), Outcome::Proved(_))), "{source}");
     }
