@@ -53,8 +53,10 @@ fn sorts(spec: &Spec) -> [Vec<Sort>; 2] {
 fn outline(spec: &Spec) -> Spec {
     fn blur(formula: Expr, order: Op) -> Expr {
         match formula.op() {
-            Op::Predicate(_) => Expr::new(Op::Predicate(Name::new("%")), formula.args().iter().copied()),
-            Op::Lt => Expr::new(order, formula.args().iter().copied()),
+            Op::Predicate(_) => {
+                Expr::new(Op::Predicate(Name::new("%")), formula.args().iter().map(|&part| blur(part, order)))
+            }
+            Op::Lt => Expr::new(order, formula.args().iter().map(|&part| blur(part, order))),
             Op::Var(name, sort, role) => Expr::var(name, likeness(sort), role),
             Op::Construct(each) if likeness(each.sort()) != each.sort() => {
                 let fields = formula.args().iter().map(|&part| blur(part, order));

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::heap::Fields;
 use super::narrow::{Plan, Solved};
 use super::{Lab, Row, Val};
-use crate::logic::{Expr, Sort, Value};
+use crate::logic::{Expr, Op, Sort, Value};
 
 const RANDOM_ROWS: usize = 64;
 
@@ -92,7 +92,23 @@ impl Lab {
         let broken = Expr::all([premise, claim.negated()]);
         let variables = broken.variables();
         let (mut telling, random) = (0, self.random(&variables));
-        for row in random {
+        // A claim may hold just up to a numeral of its own, which random numbers stay below.
+        let large = broken
+            .subterms()
+            .filter_map(|part| if let Op::Number(numeral @ 8..) = part.op() { Some(numeral) } else { None })
+            .max();
+        let raised = |(row, by): (&Row, u32)| {
+            row.iter()
+                .map(|&(variable, value)| {
+                    (
+                        variable,
+                        if let Val::Nat(number) = value { Val::number(number.saturating_add(by)) } else { value },
+                    )
+                })
+                .collect()
+        };
+        let beyond: Vec<Row> = random.iter().take(RANDOM_ROWS / 4).cartesian_product(large).map(raised).collect();
+        for row in random.into_iter().chain(beyond) {
             if self.holds(premise, &row) {
                 match self.evaluate(claim, &row) {
                     Val::FALSE => return Some(row),

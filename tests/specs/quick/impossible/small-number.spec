@@ -1,0 +1,3 @@
+# Only a number beyond the numeral breaks it.
+lemma Small[n: Nat]
+  ensures n <= 240
