@@ -43,7 +43,8 @@ fn rust_of_the_examples_compiles_without_warnings_and_agrees_with_the_evaluator(
 #[test]
 #[ignore = "slow"]
 fn rust_of_the_quick_specs_compiles_without_warnings_and_agrees_with_the_evaluator() {
-    assert_rust_agrees(&trials(first_proofs(files("tests/specs/quick", "spec"))));
+    let paths = files("tests/specs/quick", "spec").into_iter().filter(|path| !crate::testing::is_in(path, "lemmas"));
+    assert_rust_agrees(&trials(first_proofs(paths).into_iter().filter(|theorem| !theorem.spec().is_fact())));
 }
 
 #[test]

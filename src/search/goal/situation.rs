@@ -156,9 +156,7 @@ impl<'a> Situation<'a> {
     }
 
     pub fn was_posed_by(&self, tactic: Tactic) -> bool {
-        let lemma = self.tree[self.goal].lemma;
-        !self.tree.is_stated(lemma)
-            && self.tree[lemma].users.first().is_some_and(|&user| self.tree[user].tactic == tactic)
+        self.tree.posed_by(self.tree[self.goal].lemma) == Some(tactic)
     }
 
     /// The place of the input in which the output grows, if the lemma was posed for one.

@@ -11,7 +11,7 @@ use crate::kernel::Rejection;
 use crate::logic::Value;
 use crate::search::conjecture::rows_of;
 use crate::search::{LemmaId, Outcome, Settings, Solution};
-use crate::testing::{examples, files, is_in};
+use crate::testing::{files, is_in, plain_examples, rich_examples};
 
 /// Runs the algorithm, or evaluates the lemma, on small and random inputs, as a check on the kernel and extraction.
 fn assert_meets_its_spec(solution: &Solution, path: &Path) {
@@ -64,7 +64,13 @@ fn assert_all_settled(paths: Vec<PathBuf>) {
 
 #[test]
 fn the_examples_are_settled() {
-    assert_all_settled(examples());
+    assert_all_settled(plain_examples());
+}
+
+#[test]
+#[ignore = "slow"]
+fn the_examples_with_data_lemmas_and_bounds_are_settled() {
+    assert_all_settled(rich_examples());
 }
 
 #[test]

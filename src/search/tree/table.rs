@@ -90,6 +90,11 @@ impl Tree {
         self.file.posed.contains(&self[lemma].spec.name)
     }
 
+    /// The tactic that invented a lemma.
+    pub fn posed_by(&self, lemma: LemmaId) -> Option<Tactic> {
+        self[lemma].users.first().filter(|_| !self.is_stated(lemma)).map(|&user| self[user].tactic)
+    }
+
     /// The lemma that has a function of this name, or is a fact of this name.
     pub fn lemma_named(&self, name: Name) -> Option<LemmaId> {
         *self.names.get(&name)?

@@ -4,8 +4,8 @@ use itertools::Itertools;
 use ratatui::text::Line;
 
 use super::content::Content;
-use crate::logic::Spec;
-use crate::search::{GoalId, Status};
+use crate::logic::{Expr, Op, Spec};
+use crate::search::{GoalId, Status, Tactic};
 use crate::store::{self, Place};
 use crate::telling::{Block, case_label, detail, plain, sentence};
 use crate::tui::keys::Action;
@@ -127,6 +127,9 @@ impl Text<'_> {
             self.failure(workspace.why_goal_failed(goal, navigator.look.notation));
         }
         self.lines.extend(statement(&navigator.look, &lemma.spec, self.width));
+        if workspace.posed_by(id) == Some(Tactic::Tighten) {
+            self.tightening(&lemma.spec);
+        }
         if let Some(origin) = reading.origin_of(id).filter(|_| !workspace.is_stated(id) || workspace.is_posed(id)) {
             let (source, key) = (goal_of(workspace, origin), navigator.key(Action::Origin));
             let owner = workspace[workspace[source].lemma].spec.name;
@@ -139,6 +142,20 @@ impl Text<'_> {
             _ if workspace.is_posed(id) => "Posed by hand",
             true => "Spec",
             false => "Lemma",
+        }
+    }
+
+    /// What a stronger hypothesis says of the measures of an invariant.
+    fn tightening(&mut self, spec: &Spec) {
+        let look = &self.navigator.look;
+        let is_added = |part: &Expr| part.has_symbol() && !matches!(part.op(), Op::Predicate(_));
+        let added = Expr::all(spec.ensures.conjuncts().into_iter().filter(is_added));
+        if added.as_truth().is_none() {
+            self.add(
+                Ink::Text,
+                "Added to the hypothesis, since a node can be repaired only if its part has changed this little:",
+            );
+            self.lines.extend(look.formula(vec!["  ".into()], Ink::Text, &look.expr(added), self.width));
         }
     }
 

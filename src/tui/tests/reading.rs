@@ -191,3 +191,9 @@ fn the_origin_of_a_lemma_is_the_use_that_was_opened() {
     }
     Driver::sorted().enter(":spec Conc").press("w").at("✓").at("Conc").shows("Algorithm · Quick-Sort");
 }
+
+#[test]
+fn a_tighter_hypothesis_says_what_was_added() {
+    let mut driver = Driver::example("avl-insert");
+    driver.press("space").prove().press("L").choose("InsertA").shows("Added to the hypothesis");
+}
