@@ -51,7 +51,7 @@ const HAS_SYMBOL: u8 = 1 << 4;
 const HAS_MISFIT: u8 = 1 << 5;
 const HAS_CONDITIONAL: u8 = 1 << 6;
 const HAS_QUANTIFIER: u8 = 1 << 7;
-const RECENT_SLOTS: usize = 1 << 13;
+const RECENT_SLOTS: usize = 1 << 14;
 
 impl Expr {
     /// The expression exactly as given; `build` has the constructors that tidy up.
@@ -63,12 +63,16 @@ impl Expr {
 
     /// A search builds the same few expressions again and again, so each thread keeps the latest at hand.
     pub(super) fn of(op: Op, args: &[Expr]) -> Self {
-        thread_local!(static RECENT: [Cell<Option<Expr>>; RECENT_SLOTS] = const { [const { Cell::new(None) }; RECENT_SLOTS] });
-        let slot = FxBuildHasher.hash_one((op, args)) as usize % RECENT_SLOTS;
+        /// The hash spares a look at an expression that cannot be the one.
+        type Slot = Cell<(u64, Option<Expr>)>;
+        thread_local!(static RECENT: [Slot; RECENT_SLOTS] = const { [const { Cell::new((0, None)) }; RECENT_SLOTS] });
+        let hash = FxBuildHasher.hash_one((op, args));
         RECENT.with(|recent| {
-            let known = recent[slot].get().filter(|known| known.op() == op && known.args() == args);
+            let slot = &recent[hash as usize % RECENT_SLOTS];
+            let (own, known) = slot.get();
+            let known = known.filter(|known| own == hash && known.op() == op && known.args() == args);
             let expr = known.unwrap_or_else(|| Self::intern(op, SmallVec::from_slice(args)));
-            recent[slot].set(Some(expr));
+            slot.set((hash, Some(expr)));
             expr
         })
     }

@@ -106,6 +106,8 @@ impl Outlook<'_> {
         let is_improvable = |above: GoalId| match tree[above].best {
             None => tree[above].status == Status::Open,
             Some(_) if !self.seeks_alternatives => false,
+            // Other ways to repair an invariant differ only in needless tests.
+            Some(_) if self.catalog.vocabulary(tree[goal].lemma).invariant.is_some() => false,
             Some((_, best)) if is_own => cost <= SPEC_HORIZON && !tree[best].tactic.closes_directly(),
             Some((rank, _)) => cost <= LEMMA_HORIZON && !rank.is_lean() && !tree[tree[goal].lemma].spec.is_fact(),
         };
