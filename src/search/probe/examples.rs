@@ -74,7 +74,7 @@ impl Probe {
         .or_else(|| self.breaking_at_random(sequent, claim))
     }
 
-    /// The search's samples are small, and let claims such as `n <= 24` pass. So numbers past the numerals are tried too.
+    /// The search's samples go only just past a claim's numerals. These go up to twice as far.
     pub(super) fn breaking_at_random(&mut self, sequent: &Sequent, claim: Expr) -> Option<Row> {
         let (premise, mut rng) = (premise(sequent), fastrand::Rng::with_seed(0));
         let numeral = |part: Expr| if let Op::Number(numeral) = part.op() { Some(numeral) } else { None };

@@ -230,9 +230,10 @@ fn lemmas_that_were_only_tried_are_folded() {
 
 #[test]
 fn a_diagnosis_passes_over_a_lemma_that_larger_values_break() {
-    let mut driver = Driver::on("function Most[Nat] -> Nat Most[k] := 40 lemma Below[n: Nat] ensures n < Most[0] + 1");
+    let mut driver =
+        Driver::on("function Twice[Nat] -> Nat Twice[k] := k + k lemma Below[n: Nat] ensures n < Twice[100] + 1");
     driver
-        .steps(&[":pose lemma Small[n: Nat] ensures n <= Most[0]", ":use Small[n0]"])
+        .steps(&[":pose lemma Small[n: Nat] ensures n <= Twice[100]", ":use Small[n0]"])
         .press("V")
         .shows("break the goal");
     driver.press("esc").enter(":spec Below").press("D").shows("open goal").lacks("lemma        Small");
