@@ -55,6 +55,10 @@ fn main() {
     report("  the median file", times[times.len() / 2]);
     report("  the slowest file", times[times.len() - 1]);
 
+    let insertion =
+        |name: &str| median(5, || time(folder, &["prove", &format!("{PROOFS}/balanced/{name}-insert.spec")], None));
+    report("AVL and red-black insertion", insertion("avl") + insertion("red-black"));
+
     for length in [100_000, 1_000_000] {
         let mut numbers = (0..length).collect_vec();
         fastrand::Rng::with_seed(1).shuffle(&mut numbers);
