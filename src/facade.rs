@@ -198,7 +198,7 @@ impl Algorithm {
         if self.0.spec().is_fact() {
             return Vec::new();
         }
-        self.0.algorithm().rules().iter().map(|rule| rule.text(Notation::Ascii)).collect()
+        self.0.algorithm().rules.iter().map(|rule| rule.text(Notation::Ascii)).collect()
     }
 
     /// Evaluates a call of any of its functions, such as `Sort[<3, 1, 2>]`, to a value such as `<1, 2, 3>`.

@@ -15,6 +15,6 @@ mod trace;
 pub use cost::{Cost, Growth, Sample, cheapest, measure};
 pub use machine::{Counts, Space};
 pub use program::{Algorithm, Body, Definition};
-pub use rules::RewriteRule;
+pub use rules::{Cases, Condition, Projection, RewriteRule};
 pub use run::{RunError, Runner};
 pub use trace::Rewrite;

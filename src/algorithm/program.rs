@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::RewriteRule;
 use crate::logic::{Bound, Expr, Name, Op, Role, Spec, Theory};
 
 /// Variables are the proof's Skolem constants.
@@ -60,6 +61,8 @@ pub struct Algorithm {
     pub definitions: Vec<Arc<Definition>>,
     /// The least that the kernel has checked for the rewrites of the first definition.
     pub bound: Option<Bound>,
+    /// As people are shown them: without the cases, parameters and functions that only the proof needed.
+    pub rules: Arc<[RewriteRule]>,
 }
 
 impl Algorithm {

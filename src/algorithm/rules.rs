@@ -1,16 +1,18 @@
 //! An algorithm read as conditional rewrite rules.
 
-use itertools::Itertools;
+use std::ops::Range;
 
-use super::{Algorithm, Body, Definition};
+use super::{Body, Definition};
 use crate::logic::{Expr, Function, Op, Role};
 use crate::syntax::Notation;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct RewriteRule {
     pub function: Function,
-    /// Which branch of the proof gave it, counting those that end in witnesses from left to right.
-    pub branch: usize,
+    /// Which branches of the proof gave it, counting those that end in witnesses from left to right.
+    pub branches: Range<usize>,
+    /// For each pattern, the place of its input in the spec.
+    pub places: Vec<usize>,
     pub patterns: Vec<Expr>,
     pub result: Expr,
     /// Tried from left to right.
@@ -32,59 +34,96 @@ impl RewriteRule {
     }
 }
 
-impl Algorithm {
-    pub fn rules(&self) -> Vec<RewriteRule> {
-        self.definitions.iter().flat_map(|definition| definition.rules()).collect()
-    }
+/// One function of a definition, apart from those that are computed with it.
+pub struct Projection {
+    pub function: Function,
+    /// Each with its place among the spec's inputs.
+    pub parameters: Vec<(usize, Expr)>,
+    pub cases: Cases,
+}
+
+/// A decision tree for one result, without the cases that no valid input has.
+pub enum Cases {
+    Split(Vec<(Condition, Cases)>),
+    /// With the branches that give it.
+    Result(Expr, Range<usize>),
+}
+
+#[derive(Clone, Copy)]
+pub enum Condition {
+    /// A variable fits a pattern, and the case speaks of that instead.
+    Fits(Expr, Expr),
+    Holds(Expr),
 }
 
 impl Definition {
-    /// The rules of its first function, then those of the second, and so on.
+    pub fn projections(&self) -> impl Iterator<Item = Projection> {
+        (0..self.spec.outputs.len()).map(|output| Projection {
+            function: self.spec.function(output),
+            parameters: self.parameters().into_iter().enumerate().collect(),
+            cases: Cases::of(&self.body, output, &mut 0),
+        })
+    }
+
+    /// A rule for each function and each branch, just as the proof has them.
     pub fn rules(&self) -> Vec<RewriteRule> {
-        let mut branches = Vec::new();
-        collect(&self.body, Path { patterns: self.parameters(), guards: Vec::new() }, &mut branches);
+        self.projections().flat_map(|projection| projection.rules()).collect()
+    }
+}
+
+impl Cases {
+    fn of(body: &Body, output: usize, branch: &mut usize) -> Self {
+        let mut split = |arms: &[(Expr, Body)], condition: &dyn Fn(Expr) -> Condition| {
+            let arms = arms.iter().map(|(label, arm)| (condition(*label), Self::of(arm, output, branch)));
+            Self::Split(arms.filter(|(_, arm)| !matches!(arm, Self::Split(inner) if inner.is_empty())).collect())
+        };
+        match body {
+            Body::Match(variable, arms) => split(arms, &|pattern| Condition::Fits(*variable, pattern)),
+            Body::If(arms) => split(arms, &|guard| match guard.emptied_constant() {
+                Some((variable, empty)) => Condition::Fits(variable, empty),
+                None => Condition::Holds(guard),
+            }),
+            Body::Return(results) => {
+                *branch += 1;
+                Self::Result(results[output], *branch - 1..*branch)
+            }
+            Body::Unreachable => Self::Split(Vec::new()),
+        }
+    }
+}
+
+impl Projection {
+    pub fn rules(&self) -> Vec<RewriteRule> {
+        let mut rules = Vec::new();
+        let patterns: Vec<Expr> = self.parameters.iter().map(|&(_, parameter)| parameter).collect();
+        self.collect(&self.cases, &patterns, &[], &mut rules);
+        rules
+    }
+
+    fn collect(&self, cases: &Cases, patterns: &[Expr], guards: &[Expr], rules: &mut Vec<RewriteRule>) {
         let plain = |expr: &Expr| expr.recast(Role::Constant, Role::Plain);
-        let outputs = 0..self.spec.outputs.len();
-        (outputs.cartesian_product(branches.iter().enumerate()))
-            .map(|(output, (branch, (path, results)))| RewriteRule {
-                function: self.spec.function(output),
-                branch,
-                patterns: path.patterns.iter().map(plain).collect(),
-                result: plain(&results[output]),
-                guards: path.guards.iter().map(plain).collect(),
-            })
-            .collect()
-    }
-}
-
-/// What is known of the arguments at some point of a decision tree.
-#[derive(Clone)]
-struct Path {
-    patterns: Vec<Expr>,
-    guards: Vec<Expr>,
-}
-
-impl Path {
-    fn matched(&self, variable: Expr, pattern: Expr) -> Self {
-        let refine = |exprs: &[Expr]| exprs.iter().map(|expr| expr.substitute(&[(variable, pattern)])).collect();
-        Self { patterns: refine(&self.patterns), guards: refine(&self.guards) }
-    }
-
-    fn guarded(&self, guard: Expr) -> Self {
-        match guard.emptied_constant() {
-            Some((variable, empty)) => self.matched(variable, empty),
-            None => Self { patterns: self.patterns.clone(), guards: [&self.guards[..], &[guard]].concat() },
+        match cases {
+            Cases::Result(result, branches) => rules.push(RewriteRule {
+                function: self.function,
+                branches: branches.clone(),
+                places: self.parameters.iter().map(|&(place, _)| place).collect(),
+                patterns: patterns.iter().map(plain).collect(),
+                result: plain(result),
+                guards: guards.iter().map(plain).collect(),
+            }),
+            Cases::Split(arms) => {
+                for (condition, arm) in arms {
+                    match *condition {
+                        Condition::Fits(variable, pattern) => {
+                            let refined = |exprs: &[Expr]| -> Vec<Expr> {
+                                exprs.iter().map(|expr| expr.substitute(&[(variable, pattern)])).collect()
+                            };
+                            self.collect(arm, &refined(patterns), &refined(guards), rules);
+                        }
+                        Condition::Holds(guard) => self.collect(arm, patterns, &[guards, &[guard]].concat(), rules),
+                    }
+                }
+            }
         }
-    }
-}
-
-fn collect<'a>(body: &'a Body, path: Path, branches: &mut Vec<(Path, &'a [Expr])>) {
-    match body {
-        Body::Match(variable, arms) => {
-            arms.iter().for_each(|(p, arm)| collect(arm, path.matched(*variable, *p), branches))
-        }
-        Body::If(arms) => arms.iter().for_each(|(guard, arm)| collect(arm, path.guarded(*guard), branches)),
-        Body::Return(results) => branches.push((path, results)),
-        Body::Unreachable => {}
     }
 }

@@ -78,7 +78,7 @@ fn a_trace_shows_each_rewrite_and_can_be_broken_off() {
     let (runner, sort, input) = (Runner::new(&algorithm), algorithm.spec().function(0), [Value::list([2, 1])]);
     let mut lines = Vec::new();
     let traced = runner.trace(sort, &input, |rewrite| {
-        lines.push(rewrite.text(&rewrite.rules(&algorithm)[0], Notation::Ascii, &Words::default()));
+        lines.push(rewrite.text(rewrite.rules(&algorithm).next().unwrap(), Notation::Ascii, &Words::default()));
         ControlFlow::Continue(())
     });
     assert_eq!((traced.unwrap().counts.comparisons, lines.len()), (1, 6));
@@ -91,7 +91,7 @@ fn a_trace_shows_each_rewrite_and_can_be_broken_off() {
 fn a_trace_shows_a_caller_before_the_calls_in_its_guards() {
     let algorithm = alternatives("lists/minimum").into_iter().find(|algorithm| {
         algorithm.definitions.len() == 1
-            && algorithm.rules().iter().flat_map(|rule| &rule.guards).any(|guard| guard.has_call())
+            && algorithm.rules.iter().flat_map(|rule| &rule.guards).any(|guard| guard.has_call())
     });
     let (algorithm, mut steps) = (algorithm.unwrap(), Vec::new());
     let run = Runner::new(&algorithm).trace(algorithm.spec().function(0), &[Value::list([2, 1, 3])], |rewrite| {

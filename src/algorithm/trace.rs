@@ -19,7 +19,7 @@ use crate::syntax::{Notation, Words};
 pub struct Rewrite {
     /// An index into `Algorithm::definitions`.
     pub definition: usize,
-    /// As in `RewriteRule::branch`.
+    /// As in `RewriteRule::branches`.
     pub branch: usize,
     /// How many calls are waiting for this one.
     pub depth: usize,
@@ -99,14 +99,21 @@ impl Runner<'_> {
 const SLOT: char = '\u{1}';
 
 impl Rewrite {
-    /// The rules that fire: one for each function computed.
-    pub fn rules(&self, algorithm: &Algorithm) -> Vec<RewriteRule> {
-        algorithm.definitions[self.definition].rules().into_iter().filter(|rule| rule.branch == self.branch).collect()
+    /// The rules of the functions that it computes. A helper that is not shown has none.
+    pub fn candidates<'a>(&self, algorithm: &'a Algorithm) -> impl Iterator<Item = &'a RewriteRule> + use<'a> {
+        let spec = algorithm.definitions[self.definition].spec.name;
+        algorithm.rules.iter().filter(move |rule| rule.function.spec == spec)
+    }
+
+    /// Those that fire: one for each function.
+    pub fn rules<'a>(&self, algorithm: &'a Algorithm) -> impl Iterator<Item = &'a RewriteRule> {
+        self.candidates(algorithm).filter(|rule| rule.branches.contains(&self.branch))
     }
 
     /// One of its rules with the values filled in: `Sort[<3, 1>] -> Insert[3, Sort[<1>]]`.
     pub fn text(&self, rule: &RewriteRule, notation: Notation, words: &Words) -> String {
-        let mut work = rule.patterns.iter().copied().zip(self.args.iter().cloned()).collect_vec();
+        let args = rule.places.iter().map(|&place| self.args[place].clone());
+        let mut work = rule.patterns.iter().copied().zip(args).collect_vec();
         let mut bindings = Vec::new();
         while let Some((pattern, value)) = work.pop() {
             if let (Value::Nat(number), (Some(rest), least @ 1..)) = (&value, pattern.offset()) {

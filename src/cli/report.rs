@@ -89,7 +89,7 @@ fn assignment(variables: &[Expr], values: &[Value]) -> Assignment {
 }
 
 fn rules(solution: &Solution, notation: Notation) -> Vec<String> {
-    solution.theorem.algorithm().rules().iter().map(|rule| rule.text(notation)).collect()
+    solution.theorem.algorithm().rules.iter().map(|rule| rule.text(notation)).collect()
 }
 
 /// A familiar name goes to the first algorithm that it fits.

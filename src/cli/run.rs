@@ -55,7 +55,7 @@ pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
     let run = if args.trace {
         runner.trace(function, &input, |rewrite| {
             let indent = "  ".repeat(rewrite.depth.min(MAX_INDENT));
-            let mut lines = rewrite.rules(&algorithm).into_iter().map(|rule| rewrite.text(&rule, notation, &words));
+            let mut lines = rewrite.rules(&algorithm).map(|rule| rewrite.text(rule, notation, &words));
             printed = lines.try_for_each(|line| output.line(&format!("{indent}{line}")));
             if printed.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         })

@@ -121,7 +121,7 @@ fn algorithms(program: &Program) -> Vec<Block> {
             blocks.extend((!rules.is_empty()).then(|| Block::Rules(std::mem::take(&mut rules))));
             blocks.push(Block::Paragraph(vec![Span::Text(remark)]));
         }
-        rules.extend(definition.rules());
+        rules.extend(program.algorithm.rules.iter().filter(|rule| rule.function.spec == definition.spec.name).cloned());
     }
     blocks.push(Block::Rules(rules));
     blocks

@@ -29,7 +29,9 @@ impl Program {
             return Err(Unsupported(format!("the proofs rest on two different algorithms for `{name}`")));
         }
         let nicknames = specs.iter().map(|theorem| nickname(theorem)).collect();
-        Ok(Self { algorithm: Algorithm { theory, definitions, bound: None }, public: specs.len(), nicknames })
+        let shown = specs.iter().flat_map(|theorem| theorem.algorithm().rules.to_vec());
+        let rules = shown.unique().sorted_by_key(|rule| rule.function.output).collect();
+        Ok(Self { algorithm: Algorithm { theory, definitions, bound: None, rules }, public: specs.len(), nicknames })
     }
 
     pub fn definitions(&self) -> impl Iterator<Item = &Definition> {
@@ -38,7 +40,7 @@ impl Program {
 
     /// ASCII for every name in its statements and rules.
     pub fn spelling(&self) -> Spelling {
-        let rules = self.algorithm.rules().into_iter().map(|rule| rule.text(Notation::Ascii));
+        let rules = self.definitions().flat_map(Definition::rules).map(|rule| rule.text(Notation::Ascii));
         let texts = self.algorithm.specs().map(|spec| Notation::Ascii.spec(spec)).chain(rules).collect_vec();
         Spelling::new(texts.iter().map(String::as_str), |c| c.is_ascii())
     }

@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{Action, Proof, Theorem};
-use crate::algorithm::{Algorithm, Body, Definition};
+use rustc_hash::FxHashSet;
+
+use super::{Action, Proof, Rule, Theorem, tidy};
+use crate::algorithm::{Algorithm, Body, Definition, RewriteRule};
 use crate::logic::Expr;
 
 impl Theorem {
@@ -13,20 +15,32 @@ impl Theorem {
     }
 
     pub fn algorithm(&self) -> Algorithm {
-        let definitions = vec![self.definition().clone()];
-        let mut algorithm = Algorithm { theory: self.theory().clone(), definitions, bound: self.bound() };
-        let mut visited = 0;
-        while let Some(caller) = algorithm.definitions.get(visited).cloned() {
-            for callee in caller.callees() {
-                if algorithm.position(callee).is_none() {
-                    let lemma = self.lemmas().iter().find(|lemma| lemma.spec().name == callee);
-                    algorithm.definitions.extend(lemma.map(|lemma| lemma.definition().clone()));
+        let (mut needed, mut visited) = (vec![self], 0);
+        while let Some(caller) = needed.get(visited).copied() {
+            for callee in caller.definition().callees() {
+                if needed.iter().all(|known| known.spec().name != callee) {
+                    needed.extend(self.lemmas().iter().find(|lemma| lemma.spec().name == callee).map(Arc::as_ref));
                 }
             }
             visited += 1;
         }
-        algorithm
+        let definitions = needed.iter().map(|theorem| theorem.definition().clone()).collect();
+        let rules = self.rules.get_or_init(|| rules(&needed).into()).clone();
+        Algorithm { theory: self.theory().clone(), definitions, bound: self.bound(), rules }
     }
+}
+
+/// Those of the first theorem. A function that the user has stated keeps its inputs.
+fn rules(theorems: &[&Theorem]) -> Vec<RewriteRule> {
+    let spec = theorems[0].spec();
+    let mentioned = theorems.iter().flat_map(|theorem| theorem.spec().mentioned_functions());
+    let wanted: Vec<_> = (0..spec.outputs.len()).map(|output| spec.function(output)).chain(mentioned).collect();
+    let steps = theorems.iter().flat_map(|theorem| theorem.proof().inferences()).map(|inference| inference.step());
+    let known =
+        steps.filter(|step| step.rule == Rule::KnownFunction).filter_map(|step| Some(step.action.callee()?.name));
+    let stated: FxHashSet<_> = wanted.iter().map(|function| function.spec).chain(known).collect();
+    let functions = theorems.iter().flat_map(|theorem| theorem.definition().projections()).collect();
+    tidy::rules(functions, wanted, &|function| !stated.contains(&function.spec))
 }
 
 fn body(proof: &Proof) -> Body {

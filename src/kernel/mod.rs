@@ -14,6 +14,7 @@ mod rejection;
 mod sequent;
 mod step;
 mod theorem;
+mod tidy;
 
 pub use cost::Summary;
 pub use entail::{Context, Definitions, record};

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashMap;
 
 use super::{Proof, Rejection, Summary};
-use crate::algorithm::Definition;
+use crate::algorithm::{Definition, RewriteRule};
 use crate::logic::{Bound, Name, Spec, Theory};
 
 /// The longest chain of lemmas, so that nothing that follows one can run out of stack.
@@ -20,6 +20,7 @@ pub struct Theorem {
     height: usize,
     summary: OnceLock<Summary>,
     pub(super) definition: OnceLock<Arc<Definition>>,
+    pub(super) rules: OnceLock<Arc<[RewriteRule]>>,
 }
 
 impl Theorem {
@@ -51,8 +52,8 @@ impl Theorem {
         if height > MAX_HEIGHT {
             return Err(Rejection::TooLarge);
         }
-        let theorem =
-            Self { proof, lemmas: basis.lemmas, height, summary: OnceLock::new(), definition: OnceLock::new() };
+        let (summary, definition, rules) = Default::default();
+        let theorem = Self { proof, lemmas: basis.lemmas, height, summary, definition, rules };
         match theorem.spec().cost {
             Some(wanted) if theorem.bound().is_none_or(|bound| bound > wanted) => {
                 Err(Rejection::TooCostly { wanted, reached: theorem.bound() })

@@ -129,6 +129,16 @@ impl Expr {
         }
     }
 
+    /// The negation, as `b < a` for `a <= b` where the order is total.
+    pub fn opposite(self) -> Self {
+        let is_total = self.args().iter().all(|arg| matches!(arg.sort(), Sort::Elem | Sort::Nat));
+        match (self.op(), self.args()) {
+            (Op::Le, &[low, high]) if is_total => high.below(low),
+            (Op::Lt, &[low, high]) if is_total => high.at_most(low),
+            _ => self.negated(),
+        }
+    }
+
     pub fn implies(self, conclusion: Expr) -> Self {
         if self.as_truth() == Some(true) { conclusion } else { Self::new(Op::Implies, [self, conclusion]) }
     }

@@ -4,20 +4,32 @@ use std::cell::Cell;
 use std::cmp::Ordering;
 use std::hash::{BuildHasher, Hash, Hasher};
 
-use internment::Intern;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
+use super::intern::Table;
 use super::{Constructor, Name, Op, Role, Sort};
 
 /// A term or formula. Equal expressions are one allocation, which lives as long as the process,
 /// so copying, comparing and hashing take constant time. The order is structural, never by address.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Expr(Intern<Node>);
+#[derive(Clone, Copy, Eq)]
+pub struct Expr(&'static Node);
+
+impl PartialEq for Expr {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.0, other.0)
+    }
+}
+
+impl Hash for Expr {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        std::ptr::hash(self.0, state);
+    }
+}
 
 impl Ord for Expr {
     fn cmp(&self, other: &Self) -> Ordering {
-        if self == other { Ordering::Equal } else { self.0.cmp(&other.0) }
+        if self == other { Ordering::Equal } else { self.0.cmp(other.0) }
     }
 }
 
@@ -30,7 +42,7 @@ impl PartialOrd for Expr {
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Node {
     op: Op,
-    args: SmallVec<[Expr; 3]>,
+    args: Box<[Expr]>,
     sort: Sort,
     /// A bit for each role among the variables inside, and the `HAS_` bits.
     contents: u8,
@@ -38,12 +50,7 @@ struct Node {
     weight: u32,
 }
 
-impl Hash for Node {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.op.hash(state);
-        self.args.iter().for_each(|arg| arg.hash(state));
-    }
-}
+static NODES: Table<Node> = Table::new();
 
 const HAS_CALL: u8 = 1 << 3;
 const HAS_SYMBOL: u8 = 1 << 4;
@@ -52,6 +59,32 @@ const HAS_MISFIT: u8 = 1 << 5;
 const HAS_CONDITIONAL: u8 = 1 << 6;
 const HAS_QUANTIFIER: u8 = 1 << 7;
 const RECENT_SLOTS: usize = 1 << 14;
+
+impl Node {
+    fn new(op: Op, args: &[Expr]) -> Self {
+        let mut contents = match op {
+            Op::Var(_, _, role) => 1 << role as u8,
+            Op::Call(_) => HAS_CALL,
+            Op::Predicate(_) | Op::Apply(..) => HAS_SYMBOL,
+            Op::If => HAS_CONDITIONAL,
+            Op::Forall => HAS_QUANTIFIER,
+            _ => 0,
+        };
+        contents |= if op.takes(args) { 0 } else { HAS_MISFIT };
+        let (mut depth, mut weight) = (1, 1_u32);
+        for arg in args {
+            contents |= arg.0.contents;
+            depth = depth.max(arg.0.depth.saturating_add(1));
+            weight = weight.saturating_add(arg.0.weight);
+        }
+        Self { op, sort: op.sort(args), args: args.into(), contents, depth, weight }
+    }
+
+    #[inline]
+    fn is(&self, op: Op, args: &[Expr]) -> bool {
+        self.op == op && *self.args == *args
+    }
+}
 
 impl Expr {
     /// The expression exactly as given; `build` has the constructors that tidy up.
@@ -70,30 +103,12 @@ impl Expr {
         RECENT.with(|recent| {
             let slot = &recent[hash as usize % RECENT_SLOTS];
             let (own, known) = slot.get();
-            let known = known.filter(|known| own == hash && known.op() == op && known.args() == args);
-            let expr = known.unwrap_or_else(|| Self::intern(op, SmallVec::from_slice(args)));
-            slot.set((hash, Some(expr)));
-            expr
+            known.filter(|known| own == hash && known.0.is(op, args)).unwrap_or_else(|| {
+                let expr = Self(NODES.intern(hash, |node| node.is(op, args), || Node::new(op, args)));
+                slot.set((hash, Some(expr)));
+                expr
+            })
         })
-    }
-
-    fn intern(op: Op, args: SmallVec<[Expr; 3]>) -> Self {
-        let mut contents = match op {
-            Op::Var(_, _, role) => 1 << role as u8,
-            Op::Call(_) => HAS_CALL,
-            Op::Predicate(_) | Op::Apply(..) => HAS_SYMBOL,
-            Op::If => HAS_CONDITIONAL,
-            Op::Forall => HAS_QUANTIFIER,
-            _ => 0,
-        };
-        contents |= if op.takes(&args) { 0 } else { HAS_MISFIT };
-        let (mut depth, mut weight) = (1, 1_u32);
-        for arg in &args {
-            contents |= arg.0.contents;
-            depth = depth.max(arg.0.depth.saturating_add(1));
-            weight = weight.saturating_add(arg.0.weight);
-        }
-        Self(Intern::new(Node { op, sort: op.sort(&args), args, contents, depth, weight }))
     }
 
     #[inline]
@@ -103,7 +118,7 @@ impl Expr {
 
     #[inline]
     pub fn args(self) -> &'static [Expr] {
-        &self.0.as_ref().args
+        &self.0.args
     }
 
     #[inline]
@@ -242,6 +257,6 @@ impl Expr {
 
     /// How many distinct expressions this process holds.
     pub fn allocated() -> usize {
-        Intern::<Node>::num_objects_interned()
+        NODES.len()
     }
 }

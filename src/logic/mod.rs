@@ -2,6 +2,7 @@
 
 mod build;
 mod expr;
+mod intern;
 mod meaning;
 mod name;
 mod op;

@@ -225,7 +225,7 @@ impl Author {
             Move::Call => {
                 let callee = self.rng.choice(&self.known)?.spec().clone();
                 let atoms = if self.one_in(5) { Vec::new() } else { atoms(sequent) };
-                (Rule::KnownFunction, Action::Call { args: self.terms(&callee.inputs, &atoms)?, callee })
+                (Rule::Cascading, Action::Call { args: self.terms(&callee.inputs, &atoms)?, callee })
             }
             Move::Recur => {
                 let mut args = Vec::new();

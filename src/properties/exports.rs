@@ -30,7 +30,7 @@ fn value(sort: Sort, depth: usize, rng: &mut Rng) -> Value {
     }
 }
 
-fn trial(seed: u64) -> Trial {
+pub fn trial(seed: u64) -> Trial {
     let (theorem, mut rng) = (algorithms::theorem(seed), Rng::with_seed(seed));
     let (algorithm, spec) = (theorem.algorithm(), theorem.spec());
     let inputs = (0..10).map(|_| spec.inputs.iter().map(|input| value(input.sort(), 3, &mut rng)).collect_vec());

@@ -11,9 +11,10 @@ mod formulas;
 mod lemmas;
 mod printing;
 mod reading;
-mod rewriting;
+pub mod rewriting;
 mod synthesis;
 mod terms;
+mod tidying;
 
 use std::ops::{ControlFlow, Range};
 

@@ -39,15 +39,24 @@ impl<'a> Rewriter<'a> {
                 guard: parse_expr(guard, Sort::Bool, &mut scope, &mut Default::default()).unwrap(),
             }
         };
-        let rules = algorithm.rules().iter().map(|rule| read(rule.text(Notation::Ascii), rule.function.sort)).collect();
+        let rules = as_proved(algorithm).map(|rule| read(rule.text(Notation::Ascii), rule.function.sort)).collect();
         Self { algorithm, rules, depth: Cell::new(0) }
     }
 
     /// For an algorithm whose names the parser would refuse.
     pub fn unprinted(algorithm: &'a Algorithm) -> Self {
+        Self::by(algorithm, as_proved(algorithm))
+    }
+
+    /// By the rules that people are shown.
+    pub fn tidy(algorithm: &'a Algorithm) -> Self {
+        Self::by(algorithm, algorithm.rules.iter().cloned())
+    }
+
+    fn by(algorithm: &'a Algorithm, rules: impl Iterator<Item = RewriteRule>) -> Self {
         let rule =
             |rule: RewriteRule| PrintedRule { head: rule.head(), result: rule.result, guard: Expr::all(rule.guards) };
-        Self { algorithm, rules: algorithm.rules().into_iter().map(rule).collect(), depth: Cell::new(0) }
+        Self { algorithm, rules: rules.map(rule).collect(), depth: Cell::new(0) }
     }
 
     /// An error if this call, or one that it makes, breaks a precondition or has not exactly one rule.
@@ -57,7 +66,9 @@ impl<'a> Rewriter<'a> {
             return Err(fault("does not terminate"));
         }
         let spec = &self.algorithm.definitions[self.algorithm.position(function.spec).unwrap()].spec;
-        if !self.holds(spec.requires, &spec.inputs.iter().copied().zip(args.iter().cloned()).collect())? {
+        // A precondition may speak of an input that tidy rules do without.
+        let is_whole = args.len() == spec.inputs.len();
+        if is_whole && !self.holds(spec.requires, &spec.inputs.iter().copied().zip(args.iter().cloned()).collect())? {
             return Err(fault("breaks its precondition"));
         }
         let mut applying = Vec::new();
@@ -99,7 +110,12 @@ impl<'a> Rewriter<'a> {
     }
 }
 
+fn as_proved(algorithm: &Algorithm) -> impl Iterator<Item = RewriteRule> {
+    algorithm.definitions.iter().flat_map(|definition| definition.rules())
+}
+
 fn bind(patterns: &[Expr], values: &[Value], env: &mut Environment) -> bool {
+    assert_eq!(patterns.len(), values.len());
     patterns.iter().zip(values).all(|(&pattern, value)| match (pattern.op(), value) {
         (Op::Construct(constructor), _) => {
             value.constructor() == Some(constructor) && bind(pattern.args(), value.fields(), env)

@@ -114,7 +114,7 @@ fn algorithms_meet_random_specs_and_counterexamples_are_real() {
 /// Runs it on every small valid input, and says how many there were.
 fn check(algorithm: &Algorithm) -> Result<usize, String> {
     let (spec, rewriter, runner) = (algorithm.spec(), Rewriter::new(algorithm), Runner::new(algorithm));
-    let mut runs = 0;
+    let (tidy, mut runs) = (Rewriter::tidy(algorithm), 0);
     for mut env in assignments(&spec.inputs, (0..=INPUT_ELEMENTS).flat_map(small::orderings)) {
         if !rewriter.holds(spec.requires, &env)? {
             continue;
@@ -128,6 +128,9 @@ fn check(algorithm: &Algorithm) -> Result<usize, String> {
         }
         if !runner.run(spec.function(0), &args).is_ok_and(|run| run.results == results) {
             return Err(format!("the rules give {}, but the evaluator does not", show(&env)));
+        }
+        if (0..results.len()).any(|output| tidy.call(spec.function(output), &args).as_ref() != Ok(&results[output])) {
+            return Err(format!("the rules give {}, but the tidy ones do not", show(&env)));
         }
         runs += 1;
     }

@@ -81,7 +81,7 @@ fn algorithm(inputs: &str, requires: &str) -> Algorithm {
     let bodies = [Body::Return(vec![Expr::truth(true)]), Body::Return(vec![cons])];
     let definitions =
         file.specs.iter().rev().cloned().zip(bodies).map(|(spec, body)| Arc::new(Definition { spec, body }));
-    Algorithm { theory: file.theory.clone(), definitions: definitions.collect(), bound: None }
+    Algorithm { theory: file.theory.clone(), definitions: definitions.collect(), bound: None, rules: Arc::default() }
 }
 
 /// Its elements, or else its constructors with fields.

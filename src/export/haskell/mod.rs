@@ -62,7 +62,7 @@ pub fn render(program: &Program) -> String {
     let code = declared.iter().map(|&sort| declaration(sort, &data)).chain(helpers).join("") + &body;
     let public = functions.into_iter().take(specs[..program.public].iter().map(|spec| spec.outputs.len()).sum());
     let exports = declared.iter().map(|&sort| format!("{} (..)", data.sort(sort))).chain(public).join(", ");
-    finished(&exports, code, &algorithm.rules())
+    finished(&exports, code, &program.definitions().flat_map(Definition::rules).collect_vec())
 }
 
 /// Puts around the code all that it needs, and no more: the rest of the prelude might clash with a user's names.
@@ -156,9 +156,9 @@ impl Module<'_> {
         let branches = rules
             .iter()
             .copied()
-            .into_group_map_by(|rule| rule.branch)
+            .into_group_map_by(|rule| rule.branches.start)
             .into_values()
-            .sorted_by_key(|own| own[0].branch)
+            .sorted_by_key(|own| own[0].branches.start)
             .collect_vec();
         let mut writer = Writer { module: self, element, scope: self.names.clone(), bound: Vec::new() };
         let head = rules[0].patterns.iter().map(|&pattern| format!(" {}", writer.term(pattern, true))).join("");

@@ -140,5 +140,5 @@ fn verdict<T>(result: Result<T, Rejection>) -> String {
 }
 
 fn rules(theorem: &Theorem) -> Vec<String> {
-    theorem.algorithm().rules().iter().map(|rule| rule.text(Notation::Ascii)).collect()
+    theorem.algorithm().rules.iter().map(|rule| rule.text(Notation::Ascii)).collect()
 }

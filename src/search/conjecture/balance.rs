@@ -44,11 +44,12 @@ impl Balance {
 
     /// The pieces of `args` that go into the outputs, and those that are taken out of them.
     pub fn flow(&self, args: &[Expr]) -> (Vec<Expr>, Vec<Expr>) {
-        let with_sign = |sign: i32| {
-            let counted = args.iter().zip(&self.inputs).filter(move |(_, count)| count.signum() == sign);
-            counted.flat_map(|(arg, count)| arg.pieces().repeat(count.unsigned_abs() as usize)).collect()
-        };
-        (with_sign(1), with_sign(-1))
+        let (mut added, mut taken_out) = (Vec::new(), Vec::new());
+        for (arg, &count) in args.iter().zip(&self.inputs).filter(|&(_, &count)| count != 0) {
+            let (side, pieces) = (if count > 0 { &mut added } else { &mut taken_out }, arg.pieces());
+            (0..count.unsigned_abs()).for_each(|_| side.extend_from_slice(&pieces));
+        }
+        (added, taken_out)
     }
 
     /// The elements of the outputs on a concrete input; nothing if one to take out is not there.

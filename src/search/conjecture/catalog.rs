@@ -3,18 +3,18 @@
 use std::cell::{OnceCell, RefCell, RefMut};
 use std::sync::Arc;
 
-use crate::search::shapes::{Invariant, Shapes};
-use itertools::Itertools;
 use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
 
 use super::canonical::{Arrangement, Form, canonical};
 use super::familiar::Familiar;
 use super::laws::{self, Question};
+use super::naming::free_names;
 use super::{Balance, Origin, Usage, Vocabulary};
 use crate::kernel::Definitions;
 use crate::logic::{Expr, Name, Spec, Theory};
 use crate::search::samples::Lab;
+use crate::search::shapes::{Invariant, Shapes};
 use crate::search::tree::{LemmaId, Tree};
 
 type Laws = Arc<[Arc<Usage>]>;
@@ -136,29 +136,10 @@ impl Catalog {
         self.by_form.get(form).map_or(&[], Vec::as_slice)
     }
 
-    /// Names a new conjecture, by the familiar table or else by `stems`, lettered or numbered if need be.
-    pub fn christen(&self, unnamed: Spec, stems: &[String], is_taken: impl Fn(Name) -> bool) -> Spec {
-        let labels = self
-            .familiar
-            .get_or_init(Familiar::new)
-            .labels(&self.definitions, &unnamed)
-            .unwrap_or_else(|| stems.to_vec());
-        // A prime ends a name, and two stems may differ in nothing else.
-        let mut labels = labels.iter().map(|label| label.replace('\'', "")).collect_vec();
-        if !labels.iter().all_unique() {
-            labels = labels.iter().enumerate().map(|(index, label)| format!("{label}_{index}_")).collect();
-        }
-        let numbered = |n: usize| {
-            let letter = ('A'..='Z').nth(n - 1);
-            let nth = |label: &String| match label.strip_suffix('A').zip(letter) {
-                Some((stem, letter)) if !stem.is_empty() => format!("{stem}{letter}"),
-                _ if n == 1 => label.clone(),
-                _ => format!("{label}{n}"),
-            };
-            labels.iter().map(|label| Name::new(&nth(label))).collect_vec()
-        };
-        let is_free = |names: &Vec<Name>| names.iter().all_unique() && names.iter().all(|&name| !is_taken(name));
-        let mut functions = (1..).map(numbered).find(is_free).unwrap_or_default();
+    /// Names a new conjecture, by the familiar table or else by `stems`. It is posed for the spec `served`.
+    pub fn christen(&self, unnamed: Spec, stems: &[String], served: Name, is_taken: impl Fn(Name) -> bool) -> Spec {
+        let labels = self.familiar.get_or_init(Familiar::new).labels(&self.definitions, &unnamed);
+        let mut functions = free_names(&unnamed, labels.as_deref().unwrap_or(stems), served, is_taken);
         let name = functions[0];
         functions.truncate(unnamed.outputs.len());
         Spec { name, functions, ..unnamed }

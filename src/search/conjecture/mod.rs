@@ -7,6 +7,7 @@ mod familiar;
 mod fresh;
 mod general;
 mod laws;
+mod naming;
 mod order;
 mod sample;
 mod statement;

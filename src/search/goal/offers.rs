@@ -85,23 +85,24 @@ impl<'a> Offers<'a> {
 
     /// Proposes a script for one less than the tactic's cost: it only continues the move before.
     pub fn offer_follow_up(&mut self, script: Script) {
-        let before = self.proposals.len();
-        self.offer(0, script);
-        self.proposals[before..].iter_mut().for_each(|proposal| proposal.cost -= 1);
+        self.offer_repriced(script, |cost| cost - 1);
     }
 
     /// Proposes a script at next to no cost: samples have shown that it leads to a proof.
     pub fn offer_continuation(&mut self, script: Script) {
-        let before = self.proposals.len();
-        self.offer(0, script);
-        self.proposals[before..].iter_mut().for_each(|proposal| proposal.cost -= self.tactic.cost());
+        let own = self.tactic.cost();
+        self.offer_repriced(script, |cost| cost - own);
     }
 
     /// Proposes a script at a cost of its own: its tactic comes late because it is seldom needed, not because it is long.
     pub fn offer_at(&mut self, cost: Cost, script: Script) {
+        self.offer_repriced(script, |_| cost);
+    }
+
+    fn offer_repriced(&mut self, script: Script, price: impl Fn(Cost) -> Cost) {
         let before = self.proposals.len();
         self.offer(0, script);
-        self.proposals[before..].iter_mut().for_each(|proposal| proposal.cost = cost);
+        self.proposals[before..].iter_mut().for_each(|proposal| proposal.cost = price(proposal.cost));
     }
 
     /// The fact that states a law, with the arguments in its order.
@@ -176,7 +177,8 @@ impl<'a> Offers<'a> {
             let is_reserved = |name| {
                 tree.is_taken(name) || self.newcomers.iter().any(|(_, spec)| spec.names().any(|taken| taken == name))
             };
-            let named = Arc::new(catalog.christen(unnamed, stems, is_reserved));
+            let served = tree.file().specs[tree[tree[self.at.goal].lemma].knows].name;
+            let named = Arc::new(catalog.christen(unnamed, stems, served, is_reserved));
             self.newcomers.push((own.clone(), named));
         }
         let (theirs, spec) = self.newcomers.iter().find(|(other, _)| other.form == own.form)?;

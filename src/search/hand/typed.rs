@@ -146,13 +146,8 @@ fn cover(at: &Situation, draft: &mut Draft, term: Expr, patterns: Vec<Expr>) -> 
 
 fn decide(at: &Situation, draft: &mut Draft, guard: Expr, purport: Purport) -> Drafted<Tactic> {
     let guard = draft.term(guard, purport)?;
-    let compares = |sort: Sort| matches!(guard.op(), Op::Le | Op::Lt) && guard.args().iter().all(|a| a.sort() == sort);
-    let opposite = match guard.op() {
-        _ if !compares(Sort::Elem) && !compares(Sort::Nat) => guard.negated(),
-        Op::Le => guard.arg(1).below(guard.arg(0)),
-        _ => guard.arg(1).at_most(guard.arg(0)),
-    };
-    let rule = if compares(Sort::Elem) { Rule::TwoConstants } else { Rule::Test };
-    draft.step(rule, Action::Decide { guards: vec![guard, opposite] })?;
+    let is_order = matches!(guard.op(), Op::Le | Op::Lt) && guard.args().iter().all(|arg| arg.sort() == Sort::Elem);
+    let rule = if is_order { Rule::TwoConstants } else { Rule::Test };
+    draft.step(rule, Action::Decide { guards: vec![guard, guard.opposite()] })?;
     Ok(if at.sequent.is_settled() { Tactic::Cases } else { Tactic::Compare })
 }

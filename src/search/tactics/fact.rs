@@ -220,6 +220,10 @@ pub fn propose_general(at: &Situation, offers: &mut Offers) {
         return;
     }
     let (plain, rich) = (at.view(Daring::Closed), at.view(Daring::Interactions));
+    // The lemma may have been proved for another goal since the cheaper tactics looked at this one.
+    if !offers.by_hand && at.tree[at.goal].moves.iter().all(|&id| !at.tree[id].subgoals.is_empty()) {
+        let _ = [&plain, &rich].into_iter().any(|view| view.is_proved() && conclude(at, offers, 0, view, &[]));
+    }
     let mut seen: Vec<Expr> = Vec::new();
     for (view, is_rich) in [(&plain, false), (&rich, true)].into_iter().filter(|(view, _)| !view.is_proved()) {
         let goals = view.variants.iter().copied().sorted_by_key(|goal| goal.weight()).take(2).chain([view.goal]);

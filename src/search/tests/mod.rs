@@ -28,7 +28,7 @@ fn searched(source: &str, settings: Settings) -> Workspace {
 }
 
 fn rules(solution: &Solution) -> Vec<String> {
-    solution.theorem.algorithm().rules().iter().map(|rule| rule.text(Notation::Ascii)).collect()
+    solution.theorem.algorithm().rules.iter().map(|rule| rule.text(Notation::Ascii)).collect()
 }
 
 /// The rules of each alternative for the last spec of a file.

@@ -5,10 +5,12 @@ use std::fs;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
+use super::tidiness::assert_tidy;
 use super::{searched, settings};
 use crate::algorithm::Runner;
 use crate::kernel::Rejection;
 use crate::logic::Value;
+use crate::properties::rewriting::Rewriter;
 use crate::search::conjecture::rows_of;
 use crate::search::{LemmaId, Outcome, Settings, Solution};
 use crate::testing::{files, is_in, plain_examples, rich_examples};
@@ -17,7 +19,7 @@ use crate::testing::{files, is_in, plain_examples, rich_examples};
 fn assert_meets_its_spec(solution: &Solution, path: &Path) {
     let algorithm = solution.theorem.algorithm();
     let (runner, spec) = (Runner::new(&algorithm), algorithm.spec());
-    let mut tested = 0;
+    let (printed, mut tested) = (Rewriter::tidy(&algorithm), 0_usize);
     let mut test = |input: &[Value]| {
         let env = spec.inputs.iter().copied().zip(input.iter().cloned()).collect();
         if runner.holds(spec.requires, &env) == Some(false) {
@@ -29,6 +31,10 @@ fn assert_meets_its_spec(solution: &Solution, path: &Path) {
             let results = runner.run(spec.function(0), input).unwrap().results;
             let is_met = runner.meets_spec(spec.function(0), input, &results);
             assert_eq!(is_met, Some(true), "{path:?}: {input:?} gives {results:?}");
+            // Plain rewriting shares no calls, so it is too slow for them all.
+            for (output, result) in results.into_iter().enumerate().filter(|_| tested.is_multiple_of(7)) {
+                assert_eq!(printed.call(spec.function(output), input), Ok(result), "{path:?}: {input:?}");
+            }
         }
         tested += 1;
     };
@@ -54,7 +60,10 @@ fn assert_all_settled(paths: Vec<PathBuf>) {
         assert_eq!(rejections.find(|(_, why)| !matches!(why, Rejection::TooCostly { .. })), None, "{path:?}");
         for spec in workspace.specs() {
             match workspace.outcome(spec) {
-                Outcome::Proved(solution) if !is_impossible => assert_meets_its_spec(&solution, &path),
+                Outcome::Proved(solution) if !is_impossible => {
+                    assert_meets_its_spec(&solution, &path);
+                    assert_tidy(&workspace, &solution.theorem.algorithm().rules);
+                }
                 Outcome::Refuted(_) if is_impossible => {}
                 other => panic!("{path:?}: {} is {other:?}", workspace[spec].spec.name),
             }

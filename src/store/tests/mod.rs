@@ -35,6 +35,6 @@ fn message(opened: Result<Document, OpenError>) -> String {
 /// The rules of each alternative for each spec.
 fn algorithms(workspace: &Workspace) -> Vec<Vec<String>> {
     let solutions = workspace.specs().flat_map(|spec| workspace.solutions(spec, 20));
-    let rules = solutions.map(|solution| solution.theorem.algorithm().rules());
+    let rules = solutions.map(|solution| solution.theorem.algorithm().rules.to_vec());
     rules.map(|rules| rules.iter().map(|rule| rule.text(Notation::Ascii)).collect()).collect()
 }

@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use self::meet::Rewrite;
 pub use self::reasons::Reason;
-use self::unfold::{Licence, Unfolder, opposite};
+use self::unfold::{Licence, Unfolder};
 use super::given::{self, Given, Source};
 use crate::kernel::{Context, Definitions};
 use crate::logic::{Expr, Op, Theory};
@@ -63,7 +63,7 @@ impl Judge {
         }
         let condition = unfolder.first_undecided().filter(|_| guards.len() < MAX_SPLITS)?;
         let mut chains = Vec::new();
-        for guard in [condition, opposite(condition)] {
+        for guard in [condition, condition.opposite()] {
             chains.extend(self.by_cases(givens, &[guards, &[guard]].concat(), sides)?);
         }
         Some(chains)

@@ -90,7 +90,7 @@ impl<'a> Unfolder<'a> {
             let condition = self.unfolded(condition);
             let Some(holds) = self.decide(condition.form) else { return term };
             grounds.extend(condition.grounds);
-            let met = if holds { condition.form } else { opposite(condition.form) };
+            let met = if holds { condition.form } else { condition.form.opposite() };
             grounds.extend(met.as_truth().is_none().then_some(Ground::Condition(met)));
             return self.noting(if holds { yes } else { no }, grounds);
         }
@@ -137,7 +137,7 @@ impl<'a> Unfolder<'a> {
     /// Whether a condition is known to hold or to fail.
     pub fn decide(&mut self, condition: Expr) -> Option<bool> {
         let verdict = |holds: &dyn Fn(Expr) -> bool| {
-            holds(condition).then_some(true).or_else(|| holds(opposite(condition)).then_some(false))
+            holds(condition).then_some(true).or_else(|| holds(condition.opposite()).then_some(false))
         };
         let asked = self.verdicts.iter().find(|(own, _)| *own == condition);
         match (self.licence, asked) {
@@ -201,14 +201,4 @@ pub fn sum(sort: Sort, parts: impl IntoIterator<Item = Expr>) -> Expr {
     }
     let flat = parts.into_iter().flat_map(|part| if part.op() == Op::Sum { part.args().to_vec() } else { vec![part] });
     Expr::union(flat.filter(|&part| part != Expr::union([])))
-}
-
-/// The negation, as `b < a` for `a <= b` where the order is total.
-pub fn opposite(condition: Expr) -> Expr {
-    let is_total = condition.args().iter().all(|arg| matches!(arg.sort(), Sort::Elem | Sort::Nat));
-    match (condition.op(), condition.args()) {
-        (Op::Le, &[low, high]) if is_total => high.below(low),
-        (Op::Lt, &[low, high]) if is_total => high.at_most(low),
-        _ => condition.negated(),
-    }
 }

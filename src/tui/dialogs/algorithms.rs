@@ -183,7 +183,7 @@ impl Page for Algorithms {
     fn draw_preview(&self, navigator: &Navigator, index: usize, area: Rect, buffer: &mut Buffer) {
         let (look, Some(row)) = (&navigator.look, navigator.running.costs().row(self.sorted_by, index)) else { return };
         let left = Rect { width: area.width / 2, ..area };
-        let rules = row.algorithm.rules();
+        let rules = &row.algorithm.rules;
         let lines = rules
             .iter()
             .flat_map(|rule| look.formula(Vec::new(), Ink::Text, &rule.text(look.notation), left.width.into()));

@@ -1,5 +1,6 @@
 //! Steps forward and back through the rewrites of a run, with the firing rule marked.
 
+use itertools::Itertools;
 use ratatui::text::Line;
 
 use super::page::{Hints, Lines, Page};
@@ -29,8 +30,8 @@ impl Page for Trace {
     }
 
     fn preview_height(&self) -> u16 {
-        let definitions = &self.algorithm.definitions;
-        let rules = definitions.iter().map(|definition| definition.rules().len().min(MOST_RULES)).max().unwrap_or(0);
+        let counts = self.algorithm.rules.iter().counts_by(|rule| rule.function.spec);
+        let rules = counts.into_values().max().unwrap_or(0).min(MOST_RULES);
         let has_trees = self.algorithm.specs().flat_map(|spec| &spec.inputs).any(|input| input.sort().is_branching());
         4 + rules as u16 + if has_trees { 6 } else { 0 }
     }
@@ -41,10 +42,12 @@ impl Page for Trace {
             |line| look.formula(Vec::new(), Ink::Title, &look.clip(line, (2 * width).saturating_sub(16)), width);
         let mut lines: Lines = text.lines().flat_map(clipped).collect();
         lines.push(look.line(Ink::Faint, format!("{} so far", count(rewrite.counts.comparisons, "comparison"))));
-        let rules = self.algorithm.definitions[rewrite.definition].rules();
-
-        let near = rules.iter().filter(|rule| rules.len() <= MOST_RULES || rule.branch == rewrite.branch);
-        lines.extend(near.flat_map(|rule| rule_lines(look, rule, rule.branch == rewrite.branch, width)));
+        let rules = rewrite
+            .candidates(&self.algorithm)
+            .map(|rule| (rule, rule.branches.contains(&rewrite.branch)))
+            .collect_vec();
+        let near = rules.iter().filter(|&&(_, fires)| rules.len() <= MOST_RULES || fires);
+        lines.extend(near.flat_map(|&(rule, fires)| rule_lines(look, rule, fires, width)));
         lines.extend(rewrite.args.iter().filter_map(|arg| tree_lines(look, arg, &self.words, width)).flatten());
         lines
     }

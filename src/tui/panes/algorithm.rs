@@ -31,8 +31,9 @@ pub fn content(navigator: &Navigator, width: usize) -> Option<Content> {
     if let Some(bound) = shown.found.solution.theorem.bound() {
         content.legend = look.line(Ink::Faint, format!("cost {bound}"));
     }
-    for (rule, proof) in &shown.rules {
-        let (start, is_marked) = (content.lines.len(), end.is_some_and(|end| Arc::ptr_eq(end, proof)));
+    for (rule, ends) in &shown.rules {
+        let (start, is_marked) =
+            (content.lines.len(), end.is_some_and(|end| ends.iter().any(|own| Arc::ptr_eq(own, end))));
         content.lines.extend(rule_lines(look, rule, is_marked, width));
         content.items.push(start..content.lines.len());
         content.notable = content.notable.or(is_marked.then_some(start..content.lines.len()));

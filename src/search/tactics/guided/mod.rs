@@ -35,7 +35,7 @@ pub fn propose_far(at: &Situation, offers: &mut Offers) {
     propose(at, offers, Reach::Far);
 }
 
-/// For specs of lists and trees alone, which the multiset strategies serve first.
+/// For goals that a multiset equation has steered in vain. Says if it offered anything.
 pub fn propose_late(at: &Situation, offers: &mut Offers) -> bool {
     (!has_near_move(at) && propose(at, offers, Reach::Near)) || propose(at, offers, Reach::Far)
 }

@@ -59,15 +59,10 @@ pub fn offer_tests(at: &Situation, offers: &mut Offers, guards: &[Expr], is_sure
     let mut offered = 0;
     for &guard in guards {
         let Some((script, test)) = offers.compute(at, offers.script(), guard, false) else { continue };
-        let opposite = match test.op() {
-            Op::Le => test.arg(1).below(test.arg(0)),
-            Op::Lt => test.arg(1).at_most(test.arg(0)),
-            _ => test.negated(),
-        };
         let is_order = !test.is_opaque() && test.args().iter().all(|arg| arg.sort() == Sort::Elem);
         let script = script.step(
             if is_order { Rule::TwoConstants } else { Rule::Test },
-            Action::Decide { guards: vec![test, opposite] },
+            Action::Decide { guards: vec![test, test.opposite()] },
         );
 
         match offered {

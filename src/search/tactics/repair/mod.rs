@@ -26,7 +26,7 @@ pub fn has_invariant(at: &Situation) -> bool {
 pub fn propose(at: &Situation, offers: &mut Offers) {
     let Some(shapes) = at.catalog.shapes(at.vocabulary) else { return };
     let shapes = &mut shapes.lock();
-    if offer_unchanged(at, offers) {
+    if at.sequent.calls().is_empty() && offer_unchanged(at, offers) {
         return;
     }
     let Some(site) = Site::find(at, shapes) else {
@@ -62,8 +62,7 @@ fn offer_unchanged(at: &Situation, offers: &mut Offers) -> bool {
             .collect(),
     };
     let mut options = at.sequent.metavariables().iter().map(choices).multi_cartesian_product();
-    let found =
-        options.find(|bindings| at.sequent.calls().is_empty() && at.entails(at.sequent.goal().substitute(bindings)));
+    let found = options.find(|bindings| at.entails(at.sequent.goal().substitute(bindings)));
     found.map(|bindings| offers.offer_continuation(offers.script().solve(bindings))).is_some()
 }
 

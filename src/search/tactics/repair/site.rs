@@ -87,13 +87,8 @@ impl Site {
     }
 
     fn small_cases(&self, at: &Situation, shapes: &mut Shapes) -> Option<Vec<Case>> {
-        let (meanings, is_call) = (meanings(at), |term: &Expr| term.has_call());
-        let names = at
-            .results()
-            .into_iter()
-            .filter(is_call)
-            .zip(0..)
-            .map(|(result, n)| (result, placeholder(n, result.sort())));
+        let meanings = meanings(at);
+        let names = at.results().into_iter().zip(0..).map(|(result, n)| (result, placeholder(n, result.sort())));
         let names = names.collect_vec();
         let plain = |formula: Expr| at.normalize(formula.substitute(&meanings)).substitute(&names);
         let assumptions = erased(plain(Expr::all(at.sequent.assumptions().iter().copied()))).conjuncts();

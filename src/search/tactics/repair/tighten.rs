@@ -10,16 +10,15 @@ use crate::search::shapes::{Direction, Shapes, erased};
 use crate::search::tree::Tactic;
 
 pub fn propose(at: &Situation, offers: &mut Offers) {
-    let Some(shapes) = at.catalog.shapes(at.vocabulary) else { return };
+    let has_compared = at.sequent.calls().is_empty() && at.history.contains(&Tactic::Compare);
+    let Some(shapes) = at.catalog.shapes(at.vocabulary).filter(|_| at.history.is_empty() || has_compared) else {
+        return;
+    };
     let shapes = &mut shapes.lock();
-    let Some(direction) = direction(at, shapes.invariant.sort) else { return };
-    if at.history.is_empty() {
-        offer_for_spec(at, offers, shapes, direction);
-    } else if direction == Direction::Shrinking
-        && at.sequent.calls().is_empty()
-        && at.history.contains(&Tactic::Compare)
-    {
-        offer_extremes(at, offers, shapes);
+    match direction(at, shapes.invariant.sort) {
+        Some(direction) if at.history.is_empty() => drop(offer_for_spec(at, offers, shapes, direction)),
+        Some(Direction::Shrinking) => offer_extremes(at, offers, shapes),
+        _ => {}
     }
 }
 

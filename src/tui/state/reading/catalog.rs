@@ -118,21 +118,20 @@ impl Found {
 /// The algorithm on show.
 pub struct Shown {
     pub found: Arc<Found>,
-    /// Each rule, with the step that concludes its branch of the proof.
-    pub rules: Vec<(RewriteRule, Arc<Inference>)>,
+    /// Each rule, with the steps that conclude its branches of the proof.
+    pub rules: Vec<(RewriteRule, Vec<Arc<Inference>>)>,
 }
 
 impl Shown {
     pub fn new(found: Arc<Found>) -> Self {
         let theorem = &found.solution.theorem;
-        let (algorithm, mut rules) = (theorem.algorithm(), Vec::new());
-        for definition in algorithm.definitions.iter().filter(|_| !theorem.spec().is_fact()) {
-            let owner = theorem.lemmas().iter().find(|lemma| lemma.spec() == &definition.spec).unwrap_or(theorem);
-            let ends = branch_ends(owner.proof());
-            rules.extend(
-                definition.rules().into_iter().filter_map(|rule| ends.get(rule.branch).map(|&end| (rule, end.clone()))),
-            );
-        }
+        let owners = theorem.lemmas().iter().chain([theorem]);
+        let ends: FxHashMap<_, _> = owners.map(|owner| (owner.spec().name, branch_ends(owner.proof()))).collect();
+        let with_ends = |rule: &RewriteRule| {
+            let own = ends.get(&rule.function.spec)?.get(rule.branches.clone())?;
+            Some((rule.clone(), own.iter().copied().cloned().collect()))
+        };
+        let rules = theorem.algorithm().rules.iter().filter_map(with_ends).collect();
         Self { found, rules }
     }
 }

@@ -132,7 +132,7 @@ impl Reading {
     /// Jumps to the branch that proved a rule of the algorithm on show, if there is such a rule.
     pub fn jump_to_rule(&mut self, index: usize, focus: Focus) -> Option<Place> {
         let shown = self.shown.as_ref()?;
-        let (_, end) = shown.rules.get(index)?;
+        let end = shown.rules.get(index)?.1.first()?;
         let ends_so = |steps: &[Arc<Inference>]| steps.last().is_some_and(|last| Arc::ptr_eq(last, end));
         let proved =
             self.workspace().moves().iter().position(|this| this.status == Status::Proved && ends_so(&this.steps));

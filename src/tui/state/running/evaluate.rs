@@ -57,7 +57,7 @@ pub fn evaluate(
 pub fn record(
     algorithm: Arc<Algorithm>,
     call: &Call,
-    total: u64,
+    mut total: u64,
     notation: Notation,
     cancelled: &dyn Fn() -> bool,
 ) -> Trace {
@@ -65,9 +65,14 @@ pub fn record(
     // The run is known to succeed, so an error only says that the trace was cut short.
     let _ = Runner::new(&algorithm).cancelled_by(cancelled).trace(call.function, &call.args, |rewrite| {
         cells += rewrite.args.iter().flat_map(Value::parts).filter(|part| !part.fields().is_empty()).count();
-        let texts = rewrite.rules(&algorithm).into_iter().map(|rule| rewrite.text(&rule, notation, &call.words));
+        let texts = rewrite.rules(&algorithm).map(|rule| rewrite.text(rule, notation, &call.words));
         let text = texts.map(|text| clip(&text, 600, notation.pick("...", "…"))).join("\n");
-        rewrites.push((rewrite, text));
+        // A helper that the rules do without is no step to the reader.
+        if text.is_empty() {
+            total -= 1
+        } else {
+            rewrites.push((rewrite, text))
+        }
         let is_full = rewrites.len() >= MAX_REWRITES || cells >= MAX_TRACED_CELLS;
         if is_full { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     });

@@ -1,0 +1,53 @@
+//! Names for a new lemma. Where the plain ones are taken, mostly by conjectures that led nowhere, they say more.
+
+use itertools::Itertools;
+
+use crate::logic::{Expr, Name, Op, Spec};
+
+/// The first names for `labels` that are all free. `served` is the spec of the file that the lemma is posed for.
+pub fn free_names(spec: &Spec, labels: &[String], served: Name, is_taken: impl Fn(Name) -> bool) -> Vec<Name> {
+    // A prime ends a name, and two labels may differ in nothing else.
+    let mut distinct: Vec<String> = Vec::new();
+    for mut label in labels.iter().map(|label| label.replace('\'', "")) {
+        while distinct.contains(&label) {
+            label = format!("Other{label}");
+        }
+        distinct.push(label);
+    }
+    let qualifiers = std::cell::LazyCell::new(|| qualifiers(spec, served, &distinct[0]));
+    let nth = |label: &str, turn: usize| match label.strip_suffix('A').filter(|family| !family.is_empty()) {
+        _ if turn == 0 => label.to_owned(),
+        _ if spec.is_fact() => format!("{label}{}", turn + 1),
+        Some(family) => format!("{family}{}", letters(turn)),
+        None => match qualifiers.get(turn - 1) {
+            Some(qualifier) => format!("{label}{qualifier}"),
+            None => format!("{label}{}", letters(turn - qualifiers.len())),
+        },
+    };
+    let names = (0..).map(|turn| distinct.iter().map(|label| Name::new(&nth(label, turn))).collect_vec());
+    let is_free = |names: &Vec<Name>| names.iter().all_unique() && names.iter().all(|&name| !is_taken(name));
+    names.into_iter().find(is_free).unwrap_or_default()
+}
+
+/// What it makes, what it takes, and what it is for: `BuildHeap`, `MemberOfSorted`, `InsertForUnion`.
+fn qualifiers(spec: &Spec, served: Name, label: &str) -> Vec<String> {
+    let properties = |formula: Expr| {
+        let names = formula.subterms().filter_map(|part| match part.op() {
+            Op::Predicate(name) => Some(name.as_str()),
+            _ => None,
+        });
+        names.map(|name| name.strip_prefix("Is").filter(|rest| rest.starts_with(char::is_uppercase)).unwrap_or(name))
+    };
+    let sorts = spec.inputs.iter().rev().map(|input| input.sort()).find(|sort| sort.is_data());
+    let made = properties(spec.ensures).take(1).map(|word| ("", word));
+    let taken = properties(spec.requires).take(1).chain(sorts.map(|sort| sort.name())).map(|word| ("Of", word));
+    let words = made.chain(taken).chain([("For", served.as_str())]).map(|(link, word)| (link, word.replace('\'', "")));
+    let is_news = |(_, word): &(&str, String)| !label.contains(word.as_str()) && !word.starts_with(label);
+    words.unique_by(|(_, word)| word.clone()).filter(is_news).map(|(link, word)| format!("{link}{word}")).collect()
+}
+
+/// `A` for 0, `Z` for 25, and then `AA`.
+fn letters(number: usize) -> String {
+    let before = (number / 26).checked_sub(1).map(letters).unwrap_or_default();
+    format!("{before}{}", char::from(b'A' + (number % 26) as u8))
+}
