@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use clap::ValueHint;
-use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser};
 
 use crate::search::{Settings, Tactic};
 
@@ -20,13 +20,14 @@ pub struct SearchArgs {
     /// Switch off some of the tactics that `sortilege prove --help` lists
     #[arg(long, value_name = "TACTIC,...", value_delimiter = ',', value_parser = tactic())]
     #[arg(hide_possible_values = true)]
-    disable: Vec<Tactic>,
+    disable: Vec<String>,
 }
 
 impl SearchArgs {
     pub fn settings(&self, all: bool) -> Settings {
         let timeout = self.timeout.unwrap_or(Settings::default().timeout);
-        Settings { all, timeout, max_nodes: self.max_nodes, disabled: self.disable.iter().copied().collect() }
+        let disabled = self.disable.iter().filter_map(|key| Tactic::from_key(key)).collect();
+        Settings { all, timeout, max_nodes: self.max_nodes, disabled }
     }
 }
 
@@ -35,9 +36,9 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     seconds.ok_or("expected a number of seconds, such as 10 or 0.5")
 }
 
-fn tactic() -> impl TypedValueParser<Value = Tactic> {
-    let keys = Tactic::all().map(|tactic| PossibleValue::new(tactic.key()));
-    PossibleValuesParser::new(keys).try_map(|key| Tactic::from_key(&key).ok_or("there is no such tactic"))
+fn tactic() -> PossibleValuesParser {
+    let retired = Tactic::RETIRED.map(|key| PossibleValue::new(key).hide(true));
+    PossibleValuesParser::new(Tactic::all().map(|tactic| PossibleValue::new(tactic.key())).chain(retired))
 }
 
 pub fn tactics_help() -> String {

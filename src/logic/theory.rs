@@ -64,6 +64,11 @@ impl Theory {
         self.index.get(&name).map(|&index| &self.symbols[index])
     }
 
+    /// One unfolding of an application, as its clause words it.
+    pub fn unfolded(&self, term: Expr) -> Option<Expr> {
+        self.symbol(term.op().symbol()?)?.clauses.iter().find_map(|clause| clause.apply(term.args()))
+    }
+
     /// The predicates and functions that some formulas use, directly or not, in order of definition.
     pub fn used_by(&self, formulas: impl IntoIterator<Item = Expr>) -> Vec<&Symbol> {
         let mut used = std::collections::BTreeSet::new();

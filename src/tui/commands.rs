@@ -172,7 +172,7 @@ fn example(navigator: &mut Navigator, name: &str, force: bool) -> Result<(), Str
 }
 
 fn switch(navigator: &mut Navigator, rules: &str, on: bool) -> Result<(), String> {
-    let keys = rules.split([' ', ',']).filter(|key| !key.is_empty());
+    let keys = rules.split([' ', ',']).filter(|key| !key.is_empty() && !Tactic::RETIRED.contains(key));
     let known = |key| Tactic::from_key(key).ok_or_else(|| format!("There is no rule `{key}`; tab lists them."));
     let tactics: Vec<Tactic> = keys.map(known).try_collect()?;
     tactics.into_iter().for_each(|tactic| navigator.switch_tactic(tactic, on));

@@ -85,6 +85,7 @@ fn a_disabled_tactic_is_not_used() {
     let folder = Folder::new();
     folder.run("prove min.spec --disable solve --max-nodes 300").exits(1).prints("min: unknown");
     folder.run("prove min.spec --max-nodes 300").exits(0);
+    folder.run("prove min.spec --disable grow,generalize").exits(0);
     folder.run("prove min.spec --disable solve,covr").exits(2).tells("cover");
 }
 

@@ -18,9 +18,8 @@ const MAX_HOLES: usize = 64;
 /// How freely to build.
 #[derive(Clone, Copy)]
 pub struct Allowance {
-    /// The most constructors, and copies of each piece, where no equation decides that.
+    /// The most constructors, where no equation decides that.
     pub constructors: usize,
-    pub copies: usize,
     /// Whether to pass over comparisons of elements that the assumptions leave open.
     pub optimistic: bool,
 }
@@ -48,8 +47,11 @@ pub fn assemble(at: &Situation, allowance: Allowance) -> Option<Assembly> {
         .map(|&meta| (meta, is_counted(meta)))
         .collect_vec();
     let mut hope = None;
-    let stock =
-        if exact { cancel_debts(at, allowance.optimistic, &mut hope)? } else { loose_stock(at, allowance.copies) };
+    let stock = if exact {
+        cancel_debts(at, allowance.optimistic, &mut hope)?
+    } else {
+        [at.collections(), at.terms(Sort::Elem)].concat()
+    };
     let required = if exact { stock.clone() } else { fresh_results(at) };
     if !can_place(&required, &holes, exact) {
         return None;
@@ -96,10 +98,6 @@ fn cancel_debts(at: &Situation, optimistic: bool, hope: &mut Option<Expr>) -> Op
         take(&mut stock, payment);
     }
     Some(stock)
-}
-
-fn loose_stock(at: &Situation, copies: usize) -> Vec<Expr> {
-    [at.collections(), at.terms(Sort::Elem)].concat().repeat(copies)
 }
 
 /// A metavariable, and whether what fills it comes out of the stock.

@@ -152,7 +152,7 @@ impl Judge<'_> {
 
     /// Nothing if it is false, or seems so.
     fn lemma(&self, id: LemmaId, user: &Move) -> Option<Distance> {
-        use Tactic::{Arrange, ArrangeFirst, Cascade, Flatten, Generalize, Inspect};
+        use Tactic::{Arrange, ArrangeFirst, Cascade, Flatten, Inspect};
         let lemma = &self.tree[id];
         let length = (lemma.spec.requires.weight() + lemma.spec.ensures.weight()).min(100) as Distance;
         let made = self.tree[user.parent].sequent.calls().len()
@@ -162,7 +162,7 @@ impl Judge<'_> {
             _ if lemma.doubt.is_some() || lemma.refutation.is_some() || self.hopeless.contains(&lemma.root) => None,
             _ if lemma.spec.is_fact() => Some(WITNESS / 10 + length),
             // These only state the whole goal again, as does a lemma that is the first call of its case.
-            Cascade | Flatten | Arrange | ArrangeFirst | Generalize | Inspect => Some(2 * WITNESS + length),
+            Cascade | Flatten | Arrange | ArrangeFirst | Inspect => Some(2 * WITNESS + length),
             _ if made == 1 => Some(2 * WITNESS + length),
             _ if lemma.sampled < 2 => Some(WITNESS * 3 / 4 + length),
             _ => Some(WITNESS / 2 + length),

@@ -108,7 +108,8 @@ impl Outlook<'_> {
             Some(_) if !self.seeks_alternatives => false,
             // Other ways to repair an invariant differ only in needless tests.
             Some(_) if self.catalog.vocabulary(tree[goal].lemma).invariant.is_some() => false,
-            Some((_, best)) if is_own => cost <= SPEC_HORIZON && !tree[best].tactic.closes_directly(),
+            // Nothing beats a branch that ends without a call.
+            Some((_, best)) if is_own => cost <= SPEC_HORIZON && tree[best].tactic != Tactic::Solve,
             Some((rank, _)) => cost <= LEMMA_HORIZON && !rank.is_lean() && !tree[tree[goal].lemma].spec.is_fact(),
         };
         let mut above = goal;

@@ -50,10 +50,6 @@ fn members(set: Set) -> impl Iterator<Item = usize> + Clone {
     each_of(set.into())
 }
 
-fn holders(form: &Form) -> impl Iterator<Item = usize> {
-    form.slots.iter().positions(|slot| matches!(slot, Slot::Part | Slot::Element))
-}
-
 impl Ordering {
     /// `order` says if one piece is known to be at most another, and whether it is strictly below.
     pub fn new(is_element: &[bool], order: impl Fn(usize, usize) -> Option<bool>) -> Option<Self> {
@@ -91,7 +87,7 @@ impl Ordering {
     /// With the fields of a form in the place of a part.
     pub(super) fn opened(&self, part: usize, form: &Form) -> Option<Self> {
         let count = self.above.len();
-        let sources = (0..part).map(|old| (old, None)).chain(holders(form).map(|field| (part, Some(field))));
+        let sources = (0..part).map(|old| (old, None)).chain(form.holders().map(|field| (part, Some(field))));
         let sources = sources.chain((part + 1..count).map(|old| (old, None))).collect_vec();
         let is_element = |&(old, field): &(usize, Option<usize>)| {
             field.map_or(self.is_element(old), |at| form.slots[at] == Slot::Element)
@@ -130,11 +126,12 @@ impl Ordering {
         for (place, form) in forms.iter().enumerate().unique_by(|(_, form)| form.head) {
             let count = form.places(Slot::Element).count();
             // A constructor that takes no element could wrap the same pieces for ever.
-            for chosen in
-                members(set & self.elements).permutations(count).filter(|_| count > 0 || holders(form).next().is_none())
+            for chosen in members(set & self.elements)
+                .permutations(count)
+                .filter(|_| count > 0 || form.holders().next().is_none())
             {
                 for shares in self.shares(form, set, &chosen) {
-                    let fillings = holders(form).map(|field| match form.slots[field] {
+                    let fillings = form.holders().map(|field| match form.slots[field] {
                         Slot::Element => members(shares[field]).map(Skeleton::Piece).collect_vec(),
                         _ => self.skeletons(forms, shares[field], known).to_vec(),
                     });
@@ -202,7 +199,7 @@ impl Shapes {
         };
         let mut choices: SmallVec<[Parts; 4]> = smallvec::smallvec![Parts::new()];
         for (_, inner) in
-            holders(&self.forms[first]).zip(&**fields).filter(|(at, _)| self.forms[first].slots[*at] == Slot::Part)
+            self.forms[first].holders().zip(&**fields).filter(|(at, _)| self.forms[first].slots[*at] == Slot::Part)
         {
             let classes = if choices.is_empty() { 0 } else { self.classes_of(inner, pieces) };
             let longer = |parts: &Parts, class: Class| parts.iter().copied().chain([class]).collect();
@@ -283,6 +280,6 @@ impl Shapes {
     /// The class of each field of a form that holds elements.
     pub(super) fn fields_of<'a>(&'a self, form: usize, parts: &'a [Class]) -> impl Iterator<Item = Class> + 'a {
         let (form, mut parts) = (&self.forms[form], parts.iter().copied());
-        holders(form).map(move |field| if form.slots[field] == Slot::Part { parts.next().unwrap_or(0) } else { 0 })
+        form.holders().map(move |field| if form.slots[field] == Slot::Part { parts.next().unwrap_or(0) } else { 0 })
     }
 }

@@ -53,6 +53,11 @@ impl Form {
         self.slots.iter().positions(move |&own| own == slot)
     }
 
+    /// The places of its parts and elements.
+    pub fn holders(&self) -> impl Iterator<Item = usize> {
+        self.slots.iter().positions(|slot| matches!(slot, Slot::Part | Slot::Element))
+    }
+
     /// Each stored field with its term.
     pub fn stored(&self) -> Vec<(Expr, Expr)> {
         let stored =
@@ -69,14 +74,9 @@ fn is_recursive(symbol: &Symbol) -> bool {
     symbol.recursive_calls().next().is_some()
 }
 
-/// One unfolding of an application, as its clause words it.
-pub fn unfolded(theory: &Theory, term: Expr) -> Option<Expr> {
-    theory.symbol(term.op().symbol()?)?.clauses.iter().find_map(|clause| clause.apply(term.args()))
-}
-
 /// A formula or term with each application to a node unfolded once.
 pub fn of_fields(theory: &Theory, expr: Expr, node: Expr) -> Expr {
-    let unfolding = (expr.args() == [node]).then(|| unfolded(theory, expr)).flatten();
+    let unfolding = (expr.args() == [node]).then(|| theory.unfolded(expr)).flatten();
     unfolding.unwrap_or_else(|| expr.map_args(|arg| of_fields(theory, arg, node)))
 }
 
@@ -140,9 +140,7 @@ impl Invariant {
         for form in &mut forms {
             let about_elements = form.conditions.iter().copied().filter(|&each| erased(each) != each).collect_vec();
             let context = Context::new(definitions, &about_elements);
-            let holders =
-                (0..form.fields.len()).filter(|&place| matches!(form.slots[place], Slot::Part | Slot::Element));
-            for (low, high) in holders.permutations(2).map(|pair| (pair[0], pair[1])) {
+            for (low, high) in form.holders().permutations(2).map(|pair| (pair[0], pair[1])).collect_vec() {
                 let (below, above) = (form.fields[low], form.fields[high]);
                 if context.entails(below.at_most(above)) {
                     form.orders.push((low, high, context.entails(below.below(above))));
@@ -177,7 +175,7 @@ impl Invariant {
     fn form(&self, theory: &Theory, head: Constructor, fields: Vec<Expr>) -> Option<Form> {
         let whole = self.holds_of(Expr::construct(head, fields.iter().copied())).conjuncts();
         let mut conditions =
-            Expr::all(whole.into_iter().map(|each| unfolded(theory, each)).collect::<Option<Vec<_>>>()?).conjuncts();
+            Expr::all(whole.into_iter().map(|each| theory.unfolded(each)).collect::<Option<Vec<_>>>()?).conjuncts();
         // What is said of the node itself is said of its fields.
         let node = Expr::construct(head, fields.iter().copied());
         conditions.iter_mut().for_each(|each| *each = of_fields(theory, *each, node));

@@ -14,4 +14,4 @@ pub use classes::{Class, Classes, Shapes, each_of};
 pub use describe::{Point, is, within};
 pub use drift::Direction;
 pub use erase::{erased, is_about_elements};
-pub use invariant::{Form, Invariant, Slot, of_fields, unfolded, values_of};
+pub use invariant::{Form, Invariant, Slot, of_fields, values_of};

@@ -1,7 +1,7 @@
 //! Ends a branch: by a contradiction, or by witnesses that constructors make from the pieces.
 
 use crate::kernel::{Action, Rule};
-use crate::logic::{Expr, Sort};
+use crate::logic::Expr;
 use crate::search::goal::{Allowance, Offers, Situation, assemble};
 
 pub fn propose(at: &Situation, offers: &mut Offers) {
@@ -15,23 +15,11 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
         && !at.sequent.is_settled()
     {
         // Samples find these witnesses sooner.
-    } else if let Some(assembly) = assemble(at, Allowance { constructors: 2, copies: 1, optimistic: false }) {
+    } else if let Some(assembly) = assemble(at, Allowance { constructors: 2, optimistic: false }) {
         // With an accumulator, nothing is left to do after a recursive call.
         if at.accumulator().is_none() || assembly.bindings.iter().all(|(_, term)| term.is_opaque() || !term.has_call())
         {
             offers.offer(0, offers.script().assemble(assembly.bindings));
         }
-    }
-}
-
-/// Only sizes or an exact shape can call for a repeat that no equation shows.
-pub fn may_grow(at: &Situation) -> bool {
-    let has_many_elements = at.terms(Sort::Elem).len() > 2 && at.collections().len() < 2;
-    !at.pieces.exact && !at.wants().is_empty() && (at.vocabulary.sizes || !at.vocabulary.equality || has_many_elements)
-}
-
-pub fn propose_larger(at: &Situation, offers: &mut Offers) {
-    if let Some(assembly) = assemble(at, Allowance { constructors: 4, copies: 3, optimistic: false }) {
-        offers.offer(0, offers.script().assemble(assembly.bindings));
     }
 }

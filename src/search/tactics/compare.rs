@@ -21,8 +21,8 @@ pub fn propose_needed(at: &Situation, offers: &mut Offers) {
     if offer_fold(at, offers, &elements).is_some() && !offers.by_hand {
         return;
     }
-    let hope = assemble(at, Allowance { constructors: elements.len(), copies: 1, optimistic: true })
-        .and_then(|assembly| assembly.hope);
+    let hope =
+        assemble(at, Allowance { constructors: elements.len(), optimistic: true }).and_then(|assembly| assembly.hope);
     let any_open = || {
         let pairs = elements.iter().array_combinations().flat_map(|[&a, &b]| [a.at_most(b), a.equals(b)]);
         pairs.into_iter().find(|&atom| (atom.op() == Op::Eq || at.vocabulary.order) && at.is_undecided(atom))

@@ -112,8 +112,7 @@ impl<'a> Unfolder<'a> {
     /// One unfolding at the top of a term.
     fn meaning(&self, term: Expr) -> Option<(Ground, Expr)> {
         if let Some(name) = term.op().symbol() {
-            let clauses = &self.judge.defined.theory().symbol(name)?.clauses;
-            return Some((Ground::Definition(name), clauses.iter().find_map(|clause| clause.apply(term.args()))?));
+            return Some((Ground::Definition(name), self.judge.defined.theory().unfolded(term)?));
         }
         let is_built = |arg: &Expr| arg.constructor().is_some();
         let size = |piece: Expr| if piece.sort() == Sort::Elem { Expr::number(1) } else { piece.size() };

@@ -6,7 +6,6 @@ use super::writing::{offer_tests, offer_witness};
 use crate::logic::{Expr, Op, Role, Sort};
 use crate::search::conjecture::matches;
 use crate::search::goal::{Offers, Situation};
-use crate::search::shapes::unfolded;
 
 const MAX_UNFOLDINGS: usize = 12;
 
@@ -45,7 +44,7 @@ fn worded(at: &Situation, term: Expr, depth: usize) -> Expr {
         (Op::If, &[condition, _, no]) if at.entails(condition.negated()) => inner(no),
         (Op::Size, [whole]) if whole.constructor().is_some() => inner(at.sequent.definitions().evaluate(term)),
         (op, _) if depth > 0 && is_matched(term) && op.symbol().is_some_and(is_recursive) => {
-            unfolded(at.theory(), term).map_or_else(|| term.map_args(inner), |body| worded(at, body, depth - 1))
+            at.theory().unfolded(term).map_or_else(|| term.map_args(inner), |body| worded(at, body, depth - 1))
         }
         (Op::Forall, _) => term,
         _ => term.map_args(inner),

@@ -140,7 +140,7 @@ fn arrangements(shapes: &Shapes, site: &Site, skeleton: &Skeleton) -> Vec<Arrang
             tagged.push((fields, site.cases.iter().map(|case| first + case.tags[tag]).collect()));
         }
     }
-    let places = form.slots.iter().positions(|slot| matches!(slot, Slot::Part | Slot::Element)).collect_vec();
+    let places = form.holders().collect_vec();
     let mut found = Vec::new();
     for fillings in fields
         .iter()

@@ -50,12 +50,7 @@ pub fn arrangement<'a>(
 /// From fields that the invariant allows, a valid value with the measures of their node.
 fn maker(at: &Situation, shapes: &Shapes, form: &Form) -> Conjecture {
     let (made, stored) = (placeholder(0, shapes.invariant.sort), form.stored());
-    let inputs = form
-        .slots
-        .iter()
-        .positions(|slot| matches!(slot, Slot::Part | Slot::Element))
-        .map(|place| form.fields[place])
-        .collect_vec();
+    let inputs = form.holders().map(|place| form.fields[place]).collect_vec();
     let measures = shapes
         .invariant
         .measured(made)

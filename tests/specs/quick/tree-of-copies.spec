@@ -1,0 +1,2 @@
+spec Big[a: Elem] -> T: Tree
+  ensures 4 <= Size[T]
