@@ -58,7 +58,8 @@ const HAS_SYMBOL: u8 = 1 << 4;
 const HAS_MISFIT: u8 = 1 << 5;
 const HAS_CONDITIONAL: u8 = 1 << 6;
 const HAS_QUANTIFIER: u8 = 1 << 7;
-const RECENT_SLOTS: usize = 1 << 14;
+/// Few enough to stay in the processor's nearest cache.
+const RECENT_SLOTS: usize = 1 << 9;
 
 impl Node {
     fn new(op: Op, args: &[Expr]) -> Self {

@@ -1,7 +1,10 @@
 //! Finds witnesses that meet a goal on samples of its assumptions, and the tests that tell which fits when.
 
+use std::rc::Rc;
+
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::Situation;
 use crate::logic::{Constructor, Expr, Op, Sort};
@@ -38,8 +41,8 @@ pub struct Finder<'a> {
     metas: &'a [Expr],
     slots: Vec<(Sort, Option<Fill>)>,
     probes: Vec<usize>,
-    /// For each sort, one term for each row of values on the probes.
-    choices: FxHashMap<Sort, Vec<usize>>,
+    /// For each sort, its constructors and one term for each row of values on the probes.
+    choices: FxHashMap<Sort, Rc<[(Fill, usize)]>>,
     /// Whether a choice was too costly, so that a greater budget could find more.
     is_cut: bool,
     /// The evaluations left for this search, and for all.
@@ -122,16 +125,18 @@ impl<'a> Finder<'a> {
             None => Val::Hole(slot as u16),
             Some(Fill::Term(term)) => self.bank.terms[term].values[row],
             Some(Fill::Built(head, first)) => {
-                let fields = (first..first + head.fields().len()).map(|field| self.value(field, row)).collect();
-                self.lab.operate(Op::Construct(head), fields)
+                let mut fields = SmallVec::<[Val; 4]>::new();
+                (first..first + head.fields().len()).for_each(|field| fields.push(self.value(field, row)));
+                self.lab.operate(Op::Construct(head), &fields)
             }
         }
     }
 
     fn verdict(&mut self, row: usize, is_free: bool) -> Val {
         self.fuel = self.fuel.saturating_sub(usize::from(!is_free));
-        let (mark, mut values) = (self.lab.mark(), self.bank.rows[row].clone());
-        values.extend((0..self.metas.len()).map(|slot| (self.metas[slot], self.value(slot, row))).collect_vec());
+        let (mark, mut values) = (self.lab.mark(), SmallVec::<[_; 16]>::new());
+        self.bank.rows[row].iter().for_each(|&pair| values.push(pair));
+        (0..self.metas.len()).for_each(|slot| values.push((self.metas[slot], self.value(slot, row))));
         let is_defined = values.iter().all(|(_, value)| *value != Val::Undefined);
         let verdict = if is_defined { self.lab.evaluate(self.goal, &values) } else { Val::Undefined };
         self.lab.release(mark);
@@ -150,11 +155,8 @@ impl<'a> Finder<'a> {
         }
         let Some(slot) = wanted.or_else(|| self.slots.iter().position(|(_, fill)| fill.is_none())) else { return true };
         let (sort, made) = (self.slots[slot].0, self.slots.len());
-        let terms =
-            self.choices(sort).into_iter().map(|term| (Fill::Term(term), self.bank.terms[term].cost - 1)).collect_vec();
-        let built = sort.constructors().iter().map(|&head| (Fill::Built(head, made), head.fields().len()));
-        // `true` and `<>` say more than a term that happens to equal them.
-        for (fill, cost) in built.chain(terms).sorted_by_key(|&(_, cost)| cost) {
+        for &(fill, cost) in &*self.choices(sort) {
+            let fill = if let Fill::Built(head, _) = fill { Fill::Built(head, made) } else { fill };
             if cost > spare || self.fuel == 0 {
                 self.is_cut = true;
                 break;
@@ -172,13 +174,18 @@ impl<'a> Finder<'a> {
         false
     }
 
-    fn choices(&mut self, sort: Sort) -> Vec<usize> {
+    /// With what each costs, cheapest first.
+    fn choices(&mut self, sort: Sort) -> Rc<[(Fill, usize)]> {
         let (bank, probes) = (self.bank, &self.probes);
         let distinct = || {
             let values = |term: &usize| probes.iter().map(|&row| bank.terms[*term].values[row]).collect_vec();
             let fitting = (0..bank.terms.len()).filter(|&term| bank.terms[term].sort == sort && !bank.is_built(term));
-            let defined = fitting.filter(|term| values(term).iter().all(|value| value.is_known()));
-            defined.sorted_by_key(|&term| bank.terms[term].cost).unique_by(values).collect()
+            let defined = fitting.filter(|&term| probes.iter().all(|&row| bank.terms[term].values[row].is_known()));
+            let terms = defined.sorted_by_key(|&term| bank.terms[term].cost).unique_by(values);
+            let terms = terms.map(|term| (Fill::Term(term), bank.terms[term].cost - 1));
+            let built = sort.constructors().iter().map(|&head| (Fill::Built(head, 0), head.fields().len()));
+            // `true` and `<>` say more than a term that happens to equal them.
+            built.chain(terms).sorted_by_key(|&(_, cost)| cost).collect()
         };
         self.choices.entry(sort).or_insert_with(distinct).clone()
     }

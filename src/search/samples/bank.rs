@@ -117,10 +117,12 @@ impl Bank {
                 if matches!(operator.head, Op::Call(_)) && lab.effort > self.patience {
                     break;
                 }
+                let mut values = Vec::with_capacity(args.len());
                 let value = |(index, row): (usize, &Row)| {
-                    let values: SmallVec<[Val; 4]> = args.iter().map(|&arg| self.terms[arg].values[index]).collect();
+                    values.clear();
+                    values.extend(args.iter().map(|&arg| self.terms[arg].values[index]));
                     let is_defined = values.iter().all(|value| value.is_known()) && admits(lab, operator, row, &values);
-                    if is_defined { lab.operate(operator.head, values) } else { Val::Undefined }
+                    if is_defined { lab.operate(operator.head, &values) } else { Val::Undefined }
                 };
                 let values = self.rows.iter().enumerate().map(value).collect();
                 self.enter(operator.result, cost, values, Recipe::Made(operator.head, args));

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
+use hashbrown::HashTable;
 use rustc_hash::FxHashMap;
 
 use super::code::{self, Code, Node, Pattern};
-use super::heap::{Contents, ELEMENTS, Fields, Heap, Hole, MAX_COUNTDOWN, Val, members};
+use super::heap::{Contents, ELEMENTS, Fields, Heap, Hole, MAX_COUNTDOWN, Val, hash_of, members};
 use super::narrow::Solved;
 use super::partial::{at_most, either, negation, relate, size, sum};
 use super::{Bank, Operator};
@@ -34,7 +35,8 @@ pub struct Lab {
     program: Option<Arc<Program>>,
     codes: FxHashMap<Expr, Arc<Code>>,
     pub(super) heap: Heap,
-    applied: FxHashMap<(usize, Fields), Val>,
+    /// A definition, known arguments, and their result.
+    applied: HashTable<(usize, Fields, Val)>,
     /// What the functions of each name stand for: any outputs that meet that spec.
     specs: FxHashMap<Name, Arc<Spec>>,
     pub(super) solved: FxHashMap<Spec, FxHashMap<Fields, (Solved, usize)>>,
@@ -123,16 +125,18 @@ impl Lab {
     }
 
     /// A constructor, function, call, sum or size on values.
-    pub fn operate(&mut self, head: Op, args: Fields) -> Val {
+    pub fn operate(&mut self, head: Op, args: &[Val]) -> Val {
         match head {
             Op::Construct(constructor) => self.heap.build(constructor, args),
             Op::Size => size(self.heap.contents(args[0])),
-            Op::Sum => args.into_iter().fold(Val::Nat(0), sum),
-            Op::Call(function) => self.call(function, &args),
+            Op::Sum => args.iter().copied().fold(Val::Nat(0), sum),
+            Op::Call(function) => self.call(function, args),
             _ => {
-                let (program, place) = (self.program(), head.symbol().and_then(|name| self.theory.place(name)));
+                let Some(place) = head.symbol().and_then(|name| self.theory.place(name)) else { return Val::Undefined };
+                let (program, top) = (self.program(), self.stack.len());
                 self.applications = 0;
-                place.map_or(Val::Undefined, |place| self.apply(&program, place, args))
+                self.stack.extend_from_slice(args);
+                self.popping(top, |lab| lab.apply(&program, place, top))
             }
         }
     }
@@ -166,11 +170,22 @@ impl Lab {
         if let Node::Slot(slot) = node { self.stack[base + slot] } else { self.compute(program, node, base) }
     }
 
+    /// Puts arguments on the stack, and says where they begin.
     #[inline]
-    fn values(&mut self, program: &Program, nodes: &[Node], base: usize) -> Fields {
-        let mut values = Fields::new();
-        nodes.iter().for_each(|node| values.push(self.value(program, node, base)));
-        values
+    fn push_values(&mut self, program: &Program, nodes: &[Node], base: usize) -> usize {
+        let top = self.stack.len();
+        for node in nodes {
+            let value = self.value(program, node, base);
+            self.stack.push(value);
+        }
+        top
+    }
+
+    #[inline]
+    fn popping(&mut self, top: usize, work: impl FnOnce(&mut Self) -> Val) -> Val {
+        let value = work(self);
+        self.stack.truncate(top);
+        value
     }
 
     fn compute(&mut self, program: &Program, node: &Node, base: usize) -> Val {
@@ -184,16 +199,16 @@ impl Lab {
                 self.stack[base + slot]
             }
             Node::Build(constructor, fields) => {
-                let fields = self.values(program, fields, base);
-                self.heap.build(*constructor, fields)
+                let top = self.push_values(program, fields, base);
+                self.popping(top, |lab| lab.heap.build(*constructor, &lab.stack[top..]))
             }
             Node::Apply(place, args) => {
-                let args = self.values(program, args, base);
-                self.apply(program, *place, args)
+                let top = self.push_values(program, args, base);
+                self.popping(top, |lab| lab.apply(program, *place, top))
             }
             Node::Call(function, args) => {
-                let args = self.values(program, args, base);
-                self.call(*function, &args)
+                let top = self.push_values(program, args, base);
+                self.popping(top, |lab| lab.call(*function, &Fields::from_slice(&lab.stack[top..])))
             }
             Node::If(parts) => match self.value(program, &parts[0], base) {
                 Val::TRUE => self.value(program, &parts[1], base),
@@ -303,23 +318,28 @@ impl Lab {
         }
     }
 
-    fn apply(&mut self, program: &Program, place: usize, args: Fields) -> Val {
-        let key = (place, args);
-        let is_known = key.1.iter().all(|arg| arg.is_known());
-        if is_known && let Some(&value) = self.applied.get(&key) {
-            return value;
+    /// The arguments are on the stack from `top`.
+    fn apply(&mut self, program: &Program, place: usize, top: usize) -> Val {
+        let args = &self.stack[top..];
+        let is_known = args.iter().all(|arg| arg.is_known());
+        let hash = is_known.then(|| hash_of(place, args));
+        if let Some(known) =
+            hash.and_then(|hash| self.applied.find(hash, |known| known.0 == place && *known.1 == *args))
+        {
+            return known.2;
         }
         self.unfoldings += usize::from(!is_known);
         self.work += 1;
         self.applications = if self.depth > MAX_DEPTH { MAX_APPLICATIONS + 1 } else { self.applications + 1 };
-        if self.applications > MAX_APPLICATIONS || (!is_known && key.1.contains(&Val::Undefined)) {
+        if self.applications > MAX_APPLICATIONS || (!is_known && args.contains(&Val::Undefined)) {
             return Val::Undefined;
         }
         let (base, mut value) = (self.stack.len(), Val::Undefined);
         self.depth += 1;
         for clause in &program[place] {
             self.stack.resize(base + clause.slots, UNSET);
-            match fit(&self.heap, &clause.patterns, &key.1, &mut self.stack[base..]) {
+            let (below, frame) = self.stack.split_at_mut(base);
+            match fit(&self.heap, &clause.patterns, &below[top..], frame) {
                 Val::FALSE => continue,
                 Val::TRUE => {
                     self.stack[base + clause.variables.len()..].fill(UNSET);
@@ -331,8 +351,9 @@ impl Lab {
         }
         self.depth -= 1;
         self.stack.truncate(base);
-        if is_known && self.applications <= MAX_APPLICATIONS {
-            self.applied.insert(key, value);
+        if let Some(hash) = hash.filter(|_| self.applications <= MAX_APPLICATIONS) {
+            let entry = (place, Fields::from_slice(&self.stack[top..]), value);
+            self.applied.insert_unique(hash, entry, |(place, args, _)| hash_of(*place, args));
         }
         value
     }

@@ -2,7 +2,8 @@
 
 use std::hash::{Hash, Hasher};
 
-use rustc_hash::FxHashMap;
+use hashbrown::HashTable;
+use rustc_hash::FxHasher;
 use smallvec::SmallVec;
 
 use crate::logic::{Constructor, Value};
@@ -36,6 +37,7 @@ pub enum Val {
 
 /// Only known values are ever looked up, and those of one sort.
 impl Hash for Val {
+    #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
         state.write_u32(match *self {
             Self::Elem(element) => element.into(),
@@ -43,6 +45,15 @@ impl Hash for Val {
             _ => 0,
         });
     }
+}
+
+/// Of a head on known values. It needs no key to be put together, which would cost more than the look-up.
+#[inline]
+pub fn hash_of(head: impl Hash, args: &[Val]) -> u64 {
+    let mut hasher = FxHasher::default();
+    head.hash(&mut hasher);
+    args.iter().for_each(|arg| arg.hash(&mut hasher));
+    hasher.finish()
 }
 
 impl Val {
@@ -126,14 +137,15 @@ pub struct Cell {
 pub struct Heap {
     whole: Vec<Cell>,
     pub partial: Vec<Cell>,
-    places: FxHashMap<(Constructor, Fields), u32>,
+    /// Of the whole cells.
+    places: HashTable<u32>,
 }
 
 impl Heap {
     pub fn new() -> Self {
-        let mut heap = Self { whole: Vec::new(), partial: Vec::new(), places: FxHashMap::default() };
+        let mut heap = Self { whole: Vec::new(), partial: Vec::new(), places: HashTable::new() };
         for truth in [true, false] {
-            heap.build(Constructor::of_bool(truth), Fields::new());
+            heap.build(Constructor::of_bool(truth), &[]);
         }
         heap
     }
@@ -151,13 +163,16 @@ impl Heap {
         }
     }
 
-    pub fn build(&mut self, constructor: Constructor, fields: Fields) -> Val {
+    pub fn build(&mut self, constructor: Constructor, fields: &[Val]) -> Val {
         let is_whole = fields.iter().all(|field| field.is_known());
-        let key = (constructor, fields);
-        if is_whole && let Some(&place) = self.places.get(&key) {
+        let hash = is_whole.then(|| hash_of(constructor, fields));
+        let is_it = |&place: &u32| {
+            let cell = &self.whole[place as usize];
+            *cell.fields == *fields && cell.constructor == constructor
+        };
+        if let Some(&place) = hash.and_then(|hash| self.places.find(hash, is_it)) {
             return Val::Whole(place);
         }
-        let fields = &key.1;
         let (mut contents, mut weight, mut open) = (Contents::default(), u32::from(!fields.is_empty()), None);
         for (index, &field) in fields.iter().enumerate() {
             match (field, self.cell(field)) {
@@ -173,18 +188,18 @@ impl Heap {
                 }
             }
         }
-        let seed = if is_whole { self.seed(constructor.index() as u64, fields) } else { 0 };
-        let cell = Cell { constructor, fields: Fields::from_slice(fields), contents, weight, open, seed };
-        if cell.weight > MAX_WEIGHT || fields.contains(&Val::Undefined) {
+        if weight > MAX_WEIGHT || (!is_whole && fields.contains(&Val::Undefined)) {
             return Val::Undefined;
         }
-        if !is_whole {
-            self.partial.push(cell);
-            return Val::Partial(self.partial.len() as u32 - 1);
-        }
-        self.places.insert(key, self.whole.len() as u32);
-        self.whole.push(cell);
-        Val::Whole(self.whole.len() as u32 - 1)
+        let seed = if is_whole { self.seed(constructor.index() as u64, fields) } else { 0 };
+        let cells = if is_whole { &mut self.whole } else { &mut self.partial };
+        let place = cells.len() as u32;
+        cells.push(Cell { constructor, fields: Fields::new(), contents, weight, open, seed });
+        fields.iter().for_each(|&field| cells[place as usize].fields.push(field));
+        let Some(hash) = hash else { return Val::Partial(place) };
+        let rehash = |&place: &u32| hash_of(cells[place as usize].constructor, &cells[place as usize].fields);
+        self.places.insert_unique(hash, place, rehash);
+        Val::Whole(place)
     }
 
     /// What waits for the first part of a value that is not known.
@@ -243,8 +258,8 @@ impl Heap {
         match (value, value.constructor()) {
             _ if value.parts().nth(4 * MAX_WEIGHT as usize).is_some() => Val::Undefined,
             (_, Some(constructor)) => {
-                let fields = value.fields().iter().map(|field| self.store(field)).collect();
-                self.build(constructor, fields)
+                let fields: Fields = value.fields().iter().map(|field| self.store(field)).collect();
+                self.build(constructor, &fields)
             }
             (&Value::Nat(number), _) => u32::try_from(number).map_or(Val::Undefined, Val::number),
             (&Value::Elem(rank @ 0..14), _) => Val::Elem(2 * rank as u8 + 2),

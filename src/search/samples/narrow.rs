@@ -212,8 +212,9 @@ impl Narrowing<'_> {
             None => Val::Hole(slot as Hole),
             Some(Fill::Value(value)) => value,
             Some(Fill::Built(constructor, first)) => {
-                let fields = (first..first + constructor.fields().len()).map(|field| self.value(field)).collect();
-                self.lab.heap.build(constructor, fields)
+                let mut fields = Fields::new();
+                (first..first + constructor.fields().len()).for_each(|field| fields.push(self.value(field)));
+                self.lab.heap.build(constructor, &fields)
             }
         }
     }

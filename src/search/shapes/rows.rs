@@ -93,7 +93,7 @@ impl Shapes {
             Sort::Elem => ELEMENT,
             Sort::Nat => Val::Nat(entry as u32),
             _ if sort == self.invariant.sort => self.specimens[entry].value,
-            _ => self.lab.operate(Op::Construct(sort.constructors()[entry]), Default::default()),
+            _ => self.lab.operate(Op::Construct(sort.constructors()[entry]), &[]),
         }
     }
 }
