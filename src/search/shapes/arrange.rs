@@ -14,6 +14,8 @@ use super::invariant::{Form, Slot};
 type Set = u32;
 const MAX_PIECES: usize = 20;
 const MAX_SKELETONS: usize = 400;
+/// Pieces in no order have exponentially many subsets, and one slice of the search must stay short.
+const MAX_SUBSETS: usize = 1000;
 
 /// Some pieces, and what is known of the order among their elements.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
@@ -123,7 +125,7 @@ impl Ordering {
         if set.is_power_of_two() && set & self.elements == 0 {
             found.extend(members(set).map(Skeleton::Piece));
         }
-        for (place, form) in forms.iter().enumerate().unique_by(|(_, form)| form.head) {
+        'forms: for (place, form) in forms.iter().enumerate().unique_by(|(_, form)| form.head) {
             let count = form.places(Slot::Element).count();
             // A constructor that takes no element could wrap the same pieces for ever.
             for chosen in members(set & self.elements)
@@ -131,6 +133,9 @@ impl Ordering {
                 .filter(|_| count > 0 || form.holders().next().is_none())
             {
                 for shares in self.shares(form, set, &chosen) {
+                    if found.len() >= MAX_SKELETONS || known.len() >= MAX_SUBSETS {
+                        break 'forms;
+                    }
                     let fillings = form.holders().map(|field| match form.slots[field] {
                         Slot::Element => members(shares[field]).map(Skeleton::Piece).collect_vec(),
                         _ => self.skeletons(forms, shares[field], known).to_vec(),
