@@ -76,3 +76,7 @@ pub fn series(items: impl IntoIterator<Item = String>) -> String {
         few => few.concat(),
     }
 }
+
+pub fn series_of(terms: &[Expr], write: Write) -> String {
+    series(terms.iter().copied().map(write))
+}

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 use parking_lot::Mutex;
 
-use super::block::{Block, Link, Write, series, spans};
+use super::block::{Block, Link, Write, series, series_of, spans};
 use super::chain::{Chain, Judge, Reason};
 use super::given::{self, Given, Source};
 use crate::kernel::{Action, Inference, Sequent};
@@ -55,7 +55,7 @@ impl Teller<'_> {
         if links.is_empty() {
             return vec![paragraph(|write| format!("Both sides are {}.", write(*start)))];
         }
-        let supposing = |write: Write| format!("If {}, then", series(guards.iter().map(|&guard| write(guard))));
+        let supposing = |write: Write| format!("If {}, then", series_of(guards, write));
         let link = |(term, reason): &(Expr, Reason)| Link {
             term: *term,
             reason: spans(|write| format!("by {}", self.reason(reason, guards, write))),
@@ -87,7 +87,7 @@ impl Teller<'_> {
 
     /// With the facts that it rests on, which the chain may cite nowhere else.
     fn condition(&self, condition: Expr, guards: &[Expr], write: Write) -> String {
-        let supposed = guards.iter().map(|&formula| Given { formula, source: Source::Assumed });
+        let supposed = guards.iter().copied().map(Given::assumed);
         let (assumed, cited): (Vec<_>, Vec<_>) = self.givens.iter().partition(|given| given.source == Source::Assumed);
         let known = assumed.into_iter().chain(supposed).chain(cited).collect_vec();
         let needed = given::needed(&self.judge.defined, &known, condition);

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::pare::pared;
 use crate::kernel::{Context, Definitions, Invocation, Sequent};
-use crate::logic::{Expr, Name};
+use crate::logic::{Expr, Name, Spec};
 
 /// Each try asks the kernel anew, so the earlier assumptions of a longer list are cited untried.
 const MAX_TRIED: usize = 40;
@@ -26,6 +27,18 @@ pub struct Given {
     pub source: Source,
 }
 
+impl Given {
+    pub fn assumed(formula: Expr) -> Self {
+        Self { formula, source: Source::Assumed }
+    }
+}
+
+/// What a call lets a proof assume. Nothing has shown that the premise of a fact holds, so that stays in it.
+pub fn gain(callee: &Spec, args: &[Expr]) -> Expr {
+    let ensured = callee.postcondition(args);
+    if callee.is_fact() { callee.precondition(args).implies(ensured) } else { ensured }
+}
+
 pub fn givens(sequent: &Sequent) -> Vec<Given> {
     let gains = |Invocation { callee, args }: &Invocation| {
         let source = match callee.name {
@@ -33,8 +46,7 @@ pub fn givens(sequent: &Sequent) -> Vec<Given> {
             name if callee.is_fact() => Source::Lemma(name),
             name => Source::Spec(name),
         };
-        let ensured = callee.postcondition(args);
-        (if callee.is_fact() { callee.precondition(args).implies(ensured) } else { ensured }.conjuncts(), source)
+        (gain(callee, args).conjuncts(), source)
     };
     let gained = sequent.calls().iter().map(gains).collect_vec();
     let given = |&formula: &Expr| {
@@ -50,12 +62,6 @@ pub fn context(definitions: &Arc<Definitions>, givens: &[Given]) -> Context {
 
 /// Of some givens from which a claim follows, those that it does not readily do without.
 pub fn needed(definitions: &Arc<Definitions>, givens: &[Given], claim: Expr) -> Vec<Given> {
-    let mut kept = givens.to_vec();
-    for place in (0..givens.len()).rev().take(MAX_TRIED) {
-        let fewer = [&kept[..place], &kept[place + 1..]].concat();
-        if context(definitions, &fewer).readily_entails(claim) {
-            kept = fewer;
-        }
-    }
-    kept
+    let tried = givens.iter().copied().rev().take(MAX_TRIED);
+    pared(givens, tried, |fewer| context(definitions, fewer).readily_entails(claim))
 }

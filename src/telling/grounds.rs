@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::block::{Write, series};
+use super::block::{Write, series, series_of};
+use super::pare::pared;
 use crate::kernel::{Context, Invocation, Sequent};
 use crate::logic::{Expr, Op};
 
@@ -16,17 +17,15 @@ pub fn without_trivia(sequent: &Sequent, claim: Expr) -> Expr {
 }
 
 /// Of some groups of formulas from which a claim follows, the keys of those that it cannot do without.
-pub fn needed<K: Copy + PartialEq>(sequent: &Sequent, known: &[(K, Expr)], claim: Expr) -> Vec<K> {
-    let context =
-        |kept: &[(K, Expr)]| Context::new(sequent.definitions(), &kept.iter().map(|pair| pair.1).collect_vec());
-    let (is_easy, mut kept) = (context(known).readily_entails(claim), known.to_vec());
-    for key in known.iter().map(|pair| pair.0).dedup() {
-        let fewer = kept.iter().copied().filter(|pair| pair.0 != key).collect_vec();
-        if if is_easy { context(&fewer).readily_entails(claim) } else { context(&fewer).entails(claim) } {
-            kept = fewer;
-        }
-    }
-    kept.into_iter().map(|pair| pair.0).dedup().collect()
+pub fn needed_keys<K: Copy + PartialEq>(sequent: &Sequent, known: &[(K, Expr)], claim: Expr) -> Vec<K> {
+    let keys = known.iter().map(|&(key, _)| key).dedup().collect_vec();
+    let context = |kept: &[K]| {
+        let formulas = known.iter().filter(|(key, _)| kept.contains(key)).map(|&(_, formula)| formula);
+        Context::new(sequent.definitions(), &formulas.collect_vec())
+    };
+    // A "no" may use up all its fuel, so only a claim that needs the full amount gets it.
+    let entails = if context(&keys).readily_entails(claim) { Context::readily_entails } else { Context::entails };
+    pared(&keys, keys.iter().copied(), |fewer| entails(&context(fewer), claim)).into_iter().dedup().collect()
 }
 
 /// How the arguments of a recursive call stand to those of its caller.
@@ -55,13 +54,11 @@ impl Descent {
     /// As in `U0 is smaller than a0 :: U0`.
     pub fn words(&self, write: Write) -> String {
         let clause = |(index, [new, old]): (usize, &[Vec<Expr>; 2])| {
-            let list = |terms: &[Expr]| series(terms.iter().map(|&term| write(term)));
-            let (verb, comparison) =
-                (if new.len() > 1 { "together are" } else { "is" }, index + 1 == self.groups.len());
-            match comparison {
-                _ if new == old => format!("{} {} unchanged", list(new), if new.len() > 1 { "are" } else { "is" }),
-                true => format!("{} {verb} smaller than {}", list(new), list(old)),
-                false => format!("{} {verb} no larger than {}", list(new), list(old)),
+            let (verb, joint_verb) = if new.len() > 1 { ("are", "together are") } else { ("is", "is") };
+            let comparison = if index + 1 == self.groups.len() { "smaller" } else { "no larger" };
+            match new == old {
+                true => format!("{} {verb} unchanged", series_of(new, write)),
+                false => format!("{} {joint_verb} {comparison} than {}", series_of(new, write), series_of(old, write)),
             }
         };
         if self.groups.is_empty() {
@@ -87,7 +84,7 @@ pub fn repayment(sequent: &Sequent, goal: Expr, write: Write) -> Option<String> 
     }
     let assumed = sequent.assumptions().iter().map(|&assumption| (None, assumption));
     let known = goal.conjuncts().into_iter().map(|part| (Some(part), part)).chain(assumed).collect_vec();
-    let parts = series(needed(sequent, &known, paid).into_iter().flatten().map(write));
+    let parts = series(needed_keys(sequent, &known, paid).into_iter().flatten().map(write));
     let source = if parts.is_empty() { "the assumptions" } else { &parts };
     Some(format!("The recursion still terminates: {} follows from {source}.", write(paid)))
 }

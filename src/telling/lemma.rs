@@ -2,8 +2,9 @@
 
 use itertools::Itertools;
 
-use super::block::{Block, Link, Span, Write, series, spans};
+use super::block::{Block, Link, Span, Write, series_of, spans};
 use super::conclusion::{argument, closes};
+use super::given::gain;
 use super::narrate::{account, assumed};
 use super::page::Page;
 use crate::kernel::{Action, Proof, Rule, descent};
@@ -13,19 +14,18 @@ pub fn proof(proof: &Proof) -> Vec<Block> {
     let start = proof.inference().sequent();
     let mut writer = Writer(Page::default());
     writer.0.begin("Proof.");
-    let list = |terms: &[Expr], write: Write| series(terms.iter().map(|&term| write(term)));
     let is_marked = needs_marks(proof);
     if is_marked && !start.arguments().is_empty() {
-        writer.0.say(spans(|write| format!("We take {} arbitrary but fixed.", list(start.arguments(), write))));
+        writer.0.say(spans(|write| format!("We take {} arbitrary but fixed.", series_of(start.arguments(), write))));
     }
     if !start.assumptions().is_empty() {
-        writer.0.say(spans(|write| format!("Assume {}.", list(start.assumptions(), write))));
+        writer.0.say(spans(|write| format!("Assume {}.", series_of(start.assumptions(), write))));
     }
     let induction = induction(proof);
     if let Some(groups) = &induction {
         let group = |group: &[Expr], write: Write| match group {
             [only] => write(*only),
-            _ => format!("the total size of {}", list(group, write)),
+            _ => format!("the total size of {}", series_of(group, write)),
         };
         let order = if groups.len() > 1 { "lexicographic " } else { "" };
         writer.0.say(spans(|write| {
@@ -107,8 +107,7 @@ impl Writer {
                 return self.cases(proof, case);
             }
             Action::Call { callee, args } if step.rule == Rule::Induction => {
-                let instance = callee.precondition(args).implies(callee.postcondition(args));
-                self.0.say(spans(|write| format!("The induction hypothesis gives {}.", write(instance))));
+                self.0.say(spans(|write| format!("The induction hypothesis gives {}.", write(gain(callee, args)))));
             }
             // The argument cites it where it is used.
             Action::Call { .. } if is_about_to_close(proof) => {}

@@ -9,6 +9,7 @@ mod lemma;
 mod narrate;
 mod nickname;
 mod page;
+mod pare;
 mod prose;
 mod synthesis;
 #[cfg(test)]

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::block::Write;
+use super::given::gain;
 use super::grounds::{Descent, repayment, without_trivia};
 use crate::kernel::{Action, Inference, Rule, Sequent};
 use crate::logic::{Expr, Sort, Spec};
@@ -205,9 +206,7 @@ pub fn account(inference: &Inference, write: Write) -> String {
 
 fn call_account(inference: &Inference, rule: Rule, callee: &Spec, args: &[Expr], write: Write) -> String {
     let (sequent, required) = (inference.sequent(), without_trivia(inference.sequent(), callee.precondition(args)));
-    // Nothing has shown that the premise of a fact holds, so it stays in what is gained.
-    let premise = if callee.is_fact() { callee.precondition(args) } else { Expr::truth(true) };
-    let gained = write(premise.implies(callee.postcondition(args)));
+    let gained = write(gain(callee, args));
     let is_ground = args.iter().all(|arg| arg.is_ground());
     let precondition = match required.as_truth().is_some() || callee.is_fact() {
         true => String::new(),

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::block::{Block, Span, Write, series, spans};
-use super::grounds::needed;
+use super::grounds::needed_keys;
 use crate::kernel::Sequent;
 use crate::logic::Expr;
 
@@ -85,7 +85,7 @@ impl Shown {
 
     /// What a claim that follows cannot do without.
     pub fn support(&self, sequent: &Sequent, claim: Expr) -> Vec<Citation> {
-        needed(sequent, &self.known(sequent), claim)
+        needed_keys(sequent, &self.known(sequent), claim)
     }
 
     /// Where the parts of a claim are that were shown as they stand, and the other parts.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::block::{Write, series, spans};
+use super::block::{Write, series, series_of, spans};
 use super::grounds::{Descent, debts, repayment, without_trivia};
 use super::narrate::{assignments, assumed, heading, origin, rule_name, rules, sentence_with};
 use super::page::{Citation, Detail, Page, Shown, cite};
@@ -20,7 +20,7 @@ pub fn proof(page: &mut Page, proof: &Proof, detail: Detail) {
     let (inputs, mut shown) = (start.arguments(), Shown::default());
     page.begin("Proof.");
     if !inputs.is_empty() {
-        page.say(spans(|write| format!("We take {} arbitrary but fixed.", series(inputs.iter().map(|&x| write(x))))));
+        page.say(spans(|write| format!("We take {} arbitrary but fixed.", series_of(inputs, write))));
     }
     if !start.assumptions().is_empty() {
         page.say(spans(|_| "We assume".to_owned()));

@@ -13,7 +13,7 @@ use std::sync::Arc;
 use self::meet::Rewrite;
 pub use self::reasons::Reason;
 use self::unfold::{Licence, Unfolder};
-use super::given::{self, Given, Source};
+use super::given::{self, Given};
 use crate::kernel::{Context, Definitions};
 use crate::logic::{Expr, Op, Theory};
 
@@ -47,7 +47,7 @@ impl Judge {
     }
 
     fn by_cases(&self, givens: &[Given], guards: &[Expr], sides: [Expr; 2]) -> Option<Vec<Chain>> {
-        let supposed = guards.iter().map(|&formula| Given { formula, source: Source::Assumed });
+        let supposed = guards.iter().copied().map(Given::assumed);
         let known: Vec<Given> = givens.iter().copied().chain(supposed).collect();
         let context = given::context(&self.defined, &known);
         let mut unfolder = Unfolder::new(self, Licence::Context(&context));

@@ -8,6 +8,7 @@ use super::unfold::{Ground, Licence, Unfolder};
 use crate::kernel::Context;
 use crate::logic::{Expr, Sort};
 use crate::telling::given::Given;
+use crate::telling::pare::pared;
 
 #[derive(Default)]
 pub struct Reason {
@@ -31,13 +32,8 @@ impl Judge {
             let meet = left == right || (is_rearranged && limited.arranged(left) == limited.arranged(right));
             meet.then_some((left, right))
         };
-        let mut grounds = first.grounds.into_iter().chain(second.grounds).unique().collect_vec();
-        for place in (0..grounds.len()).rev() {
-            let fewer = [&grounds[..place], &grounds[place + 1..]].concat();
-            if forms(&fewer).is_some() {
-                grounds = fewer;
-            }
-        }
+        let used = first.grounds.into_iter().chain(second.grounds).unique().collect_vec();
+        let grounds = pared(&used, used.iter().copied().rev(), |fewer| forms(fewer).is_some());
         let (left, right) = forms(&grounds)?;
         let rearranged = match left == right {
             true => grounds.is_empty().then(|| sort_of_difference(from, to)),
