@@ -5,12 +5,11 @@ use std::path::PathBuf;
 use clap::ValueHint;
 use itertools::Itertools;
 
-use super::output::warn;
+use super::output::{shown, warn};
 use super::report::Report;
 use super::{Failure, Output, Verdict, choice};
 use crate::kernel::Theorem;
 use crate::search::{Outcome, Settings};
-use crate::store::sanitize;
 use crate::syntax::{Notation, is_in_prelude};
 
 /// Replay a saved state through the kernel, with no search, and print the statements proved
@@ -31,7 +30,7 @@ pub struct Args {
 pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
     let document = super::open(&args.file, Settings::default())?;
     if document.spec_path.is_some() && document.state_path().is_none() && args.file.is_file() {
-        let file = sanitize(&args.file.to_string_lossy()).into_owned();
+        let file = shown(&args.file);
         return Err(Failure::Usage(format!(
             "{file} is a spec file, and holds no proof to check; make one with `sortilege prove {file} --save OUT.ron`"
         )));

@@ -18,7 +18,7 @@ pub const ALTERNATIVES: usize = 200;
 #[derive(clap::Args)]
 pub struct Choice {
     /// Use the algorithm with this number in `prove --all`
-    #[arg(long, value_name = "N", value_hint = ValueHint::Other, value_parser = count, conflicts_with = "best")]
+    #[arg(long, value_name = "N", value_hint = ValueHint::Other, value_parser = positive_number, conflicts_with = "best")]
     algorithm: Option<usize>,
     /// Use the cheapest algorithm, by its checked bound and then by its counts on sample inputs
     #[arg(long)]
@@ -27,8 +27,8 @@ pub struct Choice {
     search: SearchArgs,
 }
 
-pub fn count(text: &str) -> Result<usize, &'static str> {
-    text.parse().ok().filter(|&count| count > 0).ok_or("expected a whole number from 1 up")
+pub fn positive_number(text: &str) -> Result<usize, &'static str> {
+    text.parse().ok().filter(|&number| number > 0).ok_or("expected a whole number from 1 up")
 }
 
 impl Choice {
@@ -87,12 +87,6 @@ impl Chooser {
         self.outcome(workspace, spec)
     }
 
-    fn reach(&mut self, workspace: &mut Workspace, spec: LemmaId, progress: &Progress) {
-        if workspace.settings().all || !self.shelf.has(spec) {
-            self.settle(workspace, spec, progress);
-        }
-    }
-
     /// The same for a spec that must have the algorithm that was asked for.
     pub fn solution(&mut self, workspace: &mut Workspace, spec: LemmaId) -> Result<Solution, Failure> {
         match (self.searched(workspace, spec), self.pick) {
@@ -104,6 +98,13 @@ impl Chooser {
             }
             (Outcome::Proved(solution), _) => Ok(solution),
             (outcome, _) => Err(Failure::Unproved(Report::new(workspace, spec, outcome).text(Notation::Ascii))),
+        }
+    }
+
+    /// Settles a spec, unless one proof is all that is wanted and the shelf has it.
+    fn reach(&mut self, workspace: &mut Workspace, spec: LemmaId, progress: &Progress) {
+        if workspace.settings().all || !self.shelf.has(spec) {
+            self.settle(workspace, spec, progress);
         }
     }
 

@@ -116,7 +116,7 @@ fn open(path: &Path, settings: Settings) -> Result<ManuallyDrop<Document>, Failu
     if let Some(spec) = document.spec_path.as_ref().filter(|_| document.state_path().is_some())
         && document.spec_has_changed()
     {
-        let spec = store::sanitize(&spec.to_string_lossy()).into_owned();
+        let spec = output::shown(spec);
         output::warn(&format!(
             "{spec} has changed since this state was saved; the saved text is used.\n\
              To prove the new text: sortilege prove '{spec}'"

@@ -1,9 +1,10 @@
 //! Standard output and standard error. Nothing reaches them with a control character in it.
 
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::path::Path;
 
 use super::Failure;
-use crate::store::sanitize_lines;
+use crate::store::{sanitize, sanitize_lines};
 use crate::syntax::Notation;
 
 pub struct Output {
@@ -37,6 +38,11 @@ fn locale_is_utf8() -> bool {
     let set = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
     let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set);
     locale.is_some_and(|locale| locale.to_lowercase().replace('-', "").contains("utf8"))
+}
+
+/// A path for a message. Not even a line break stays in it.
+pub fn shown(path: &Path) -> String {
+    sanitize(&path.to_string_lossy()).into_owned()
 }
 
 /// If standard error is gone too, there is nobody left to tell.

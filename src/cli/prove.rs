@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 use clap::ValueHint;
 
 use super::choice::{self, ALTERNATIVES, Chooser};
-use super::output::{tell, warn};
+use super::output::{shown, tell, warn};
 use super::progress::Progress;
 use super::report::Report;
 use super::search::{SearchArgs, tactics_help};
 use super::{Failure, Output, Verdict};
 use crate::search::{LemmaId, Pick, Workspace};
-use crate::store::{Document, Overwrite, Recovery, sanitize};
+use crate::store::{Document, Overwrite, Recovery};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -35,7 +35,7 @@ pub struct Args {
     #[arg(long)]
     all: bool,
     /// The most alternatives to list; implies --all [default: 200]
-    #[arg(long, value_name = "N", value_hint = ValueHint::Other, value_parser = choice::count)]
+    #[arg(long, value_name = "N", value_hint = ValueHint::Other, value_parser = choice::positive_number)]
     max: Option<usize>,
     /// Print the cheapest algorithm, by its checked bound and then by its counts on sample inputs
     #[arg(long, conflicts_with_all = ["all", "max"])]
@@ -92,7 +92,7 @@ pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
         save(&mut document, path, overwrite)?;
         if replaces || progress.is_interrupted() {
             let verb = if replaces { "Replaced" } else { "Saved the search so far in" };
-            tell(&format!("{verb} {}", sanitize(&path.to_string_lossy())));
+            tell(&format!("{verb} {}", shown(path)));
         }
     }
     printed.map(|()| verdict)
@@ -120,7 +120,7 @@ fn print(report: &Report, json: bool, is_first: bool, output: &mut Output) -> Re
 fn save(document: &mut Document, path: &Path, overwrite: Overwrite) -> Result<(), Failure> {
     document.save(path, overwrite).map_err(|error| {
         if let Some(recovery) = Recovery::new().filter(|recovery| recovery.save(document).is_ok()) {
-            tell(&format!("The work is kept in {}", sanitize(&recovery.path().to_string_lossy())));
+            tell(&format!("The work is kept in {}", shown(recovery.path())));
         }
         error.into()
     })
