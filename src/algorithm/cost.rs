@@ -73,6 +73,7 @@ fn measure_on(runner: &Runner, inputs: impl Iterator<Item = impl AsRef<[Vec<Valu
             Ok(runs) => runs,
             // Large results say nothing about the work.
             Err(RunError::Overflow) => break,
+            // Of two that run out, the one that got to the larger size ranks first.
             Err(_) => return Cost { growth: Growth::Steeper, total: u64::MAX - size as u64, ..cost },
         };
         let space = runs.iter().fold(Space::default(), |most, (_, space)| Space {
@@ -97,8 +98,8 @@ pub fn cheapest(algorithms: &[Algorithm]) -> Option<usize> {
     }
     let runner = Runner::new(first);
     let inputs = SIZES.map(|size| inputs(&runner, size));
-    let least = |first: usize| {
-        let share = rivals.iter().skip(first).step_by(2);
+    let least = |parity: usize| {
+        let share = rivals.iter().skip(parity).step_by(2);
         share.map(|&(each, place)| (measure_on(&Runner::new(each), inputs.iter()), place)).min()
     };
     thread::scope(|scope| {

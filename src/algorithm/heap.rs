@@ -11,6 +11,7 @@ const ARITY_BITS: u32 = 15;
 /// A number that reaches the top bit of a word is a cell of this many digits, each `DIGIT_BITS` wide.
 const DIGITS: Word = 3;
 const DIGIT_BITS: u32 = 31;
+/// How many cells a loaded value may have beyond those of the heap, by writing shared ones out again.
 const MAX_REPEATED: usize = 4 << 20;
 
 /// A constructor's place among those of its sort, above its number of fields.
@@ -137,8 +138,7 @@ impl Heap {
         let mut work = vec![(word, sort, false)];
         while let Some((word, sort, fields_done)) = work.pop() {
             if matches!(sort, Sort::Elem | Sort::Nat) {
-                let is_number = sort == Sort::Nat;
-                done.push(if is_number {
+                done.push(if sort == Sort::Nat {
                     Value::Nat(self.number(word))
                 } else {
                     Value::Elem(self.elements[word as usize])

@@ -56,8 +56,10 @@ struct Return {
     to: u32,
 }
 
+/// A collection leaves the heap at most half of `collect_at`, which so stands in for the live cells.
 fn check_memory(collect_at: usize, stack: &[Word], callers: &[Return]) -> Result<(), Fault> {
-    if 2 * collect_at + 4 * stack.len() + 12 * callers.len() > MEMORY_LIMIT { Err(Fault::OutOfMemory) } else { Ok(()) }
+    let bytes = collect_at * size_of::<Word>() / 2 + size_of_val(stack) + size_of_val(callers);
+    if bytes > MEMORY_LIMIT { Err(Fault::OutOfMemory) } else { Ok(()) }
 }
 
 pub fn execute(

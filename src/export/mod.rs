@@ -32,7 +32,7 @@ type CheckStem = fn(&str) -> Result<(), Unsupported>;
 enum Writer {
     /// It has use only for algorithms.
     Code(fn(&Program) -> Result<String, Unsupported>),
-    Proofs(fn(&[&Theorem], &Program) -> Result<String, Unsupported>),
+    Proofs(fn(&[&Theorem]) -> Result<String, Unsupported>),
     Text(fn(&[Block]) -> String),
 }
 
@@ -40,7 +40,7 @@ enum Writer {
 const TARGETS: [(&str, &str, Writer, Option<CheckStem>); 5] = [
     ("rust", "rs", Writer::Code(rust::render), None),
     ("haskell", "hs", Writer::Code(|program| Ok(haskell::render(program))), None),
-    ("coq", "v", Writer::Proofs(|theorems, _| coq::render(theorems)), Some(coq::check_stem)),
+    ("coq", "v", Writer::Proofs(coq::render), Some(coq::check_stem)),
     ("markdown", "md", Writer::Text(markdown::render), None),
     ("latex", "tex", Writer::Text(latex::render), None),
 ];
@@ -81,10 +81,11 @@ pub fn render(target: Target, theorem: &Theorem) -> Result<String, Unsupported> 
 /// One module, certificate or text for some theorems of one file, in which a function has one meaning.
 pub fn render_all(target: Target, theorems: &[&Theorem], detail: Detail) -> Result<String, Unsupported> {
     theorems.iter().try_for_each(|theorem| target.check_statement(theorem.spec()))?;
+    // Made for every target, since it refuses two meanings of one function.
     let program = Program::of(theorems)?;
     match TARGETS[target.0].2 {
         Writer::Code(write) => write(&program),
-        Writer::Proofs(write) => write(theorems, &program),
+        Writer::Proofs(write) => write(theorems),
         Writer::Text(write) => Ok(write(&document::of(theorems, &program, detail))),
     }
 }

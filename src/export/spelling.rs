@@ -52,8 +52,9 @@ impl Spelling {
 /// The names in an expression.
 pub fn names_in(expr: Expr) -> impl Iterator<Item = &'static str> {
     expr.subterms().filter_map(|part| match part.op() {
-        Op::Var(name, ..) | Op::Call(Function { name, .. }) | Op::Predicate(name) => Some(name.as_str()),
-        Op::Apply(name, _) => Some(name.as_str()),
+        Op::Var(name, ..) | Op::Call(Function { name, .. }) | Op::Predicate(name) | Op::Apply(name, _) => {
+            Some(name.as_str())
+        }
         Op::Construct(declared @ Constructor::Declared(..)) => Some(declared.name()),
         _ => None,
     })

@@ -66,16 +66,17 @@ struct Generator<'a> {
     runner: &'a Runner<'a>,
     spec: &'a Spec,
     kind: InputKind,
-    even_trees: bool,
+    /// Trees are then as shallow as can be, and a number is first tried at the full size.
+    is_for_measuring: bool,
     rng: Rng,
     /// For an input, a condition, a layout, and whether the elements fall.
     growers: FxHashMap<(Expr, Expr, Layout, bool), Option<Grower<'a>>>,
 }
 
 impl<'a> Generator<'a> {
-    fn new(runner: &'a Runner<'a>, kind: InputKind, even_trees: bool, seed: u64) -> Self {
+    fn new(runner: &'a Runner<'a>, kind: InputKind, is_for_measuring: bool, seed: u64) -> Self {
         let (spec, rng) = (runner.spec(0), Rng::with_seed(seed));
-        Self { runner, spec, kind, even_trees, rng, growers: FxHashMap::default() }
+        Self { runner, spec, kind, is_for_measuring, rng, growers: FxHashMap::default() }
     }
 
     fn input(&mut self, size: usize) -> Option<Vec<Value>> {
@@ -95,7 +96,7 @@ impl<'a> Generator<'a> {
     /// Later attempts give each input a range of its own, reuse and repeat elements, and vary the sizes.
     fn attempt(&mut self, size: usize, attempt: usize) -> Option<Environment> {
         let inputs = &self.spec.inputs;
-        let width = if self.even_trees { 4 * size as i64 + 4 } else { (3 * size as i64).max(10) };
+        let width = if self.is_for_measuring { 4 * size as i64 + 4 } else { (3 * size as i64).max(10) };
         let mut bands =
             (0..inputs.len() as i64).map(|band| if attempt % 2 == 1 { band * width } else { 0 }).collect_vec();
         self.rng.shuffle(&mut bands);
@@ -107,7 +108,7 @@ impl<'a> Generator<'a> {
             let (low, variable) = (bands[index], inputs[index]);
             values[index] = match (variable.sort(), self.kind) {
                 (Sort::Bool, _) => Value::truth(self.rng.bool()),
-                (Sort::Nat, _) if attempt == 0 && self.even_trees => Value::Nat(size as u64),
+                (Sort::Nat, _) if attempt == 0 && self.is_for_measuring => Value::Nat(size as u64),
                 (Sort::Nat, _) => Value::Nat(self.rng.usize(if attempt < 8 { size / 2 } else { 0 }..=size) as u64),
                 (Sort::Elem, _) if reuses => Value::Elem(seen[self.rng.usize(..seen.len())]),
                 (Sort::Elem, InputKind::Rising) if attempt < 8 => Value::Elem(low + width - 1),
@@ -186,6 +187,7 @@ impl<'a> Generator<'a> {
     }
 
     /// The first layout that meets the conditions on this variable alone, and perhaps those that it shares.
+    /// Numbers in its fields are small, from `least` up.
     fn arrange(&mut self, variable: Expr, elements: Vec<i64>, least: u64, looks_ahead: bool) -> Option<Value> {
         let parts = || self.spec.requires.conjuncts().into_iter();
         let own = Expr::all(parts().filter(|part| part.variables() == [variable]));
@@ -199,7 +201,7 @@ impl<'a> Generator<'a> {
             runner.holds(own, &smallvec::smallvec![(variable, value.clone())]) == Some(true)
                 && indexed.indices(value).is_some()
         };
-        let layouts = &LAYOUTS[2 * usize::from(self.even_trees)..];
+        let layouts = &LAYOUTS[2 * usize::from(self.is_for_measuring)..];
         let layouts = if matches!(sort, Sort::List) { &layouts[..1] } else { layouts };
         let mut fallback = None;
         let accepted = layouts.iter().cartesian_product(rows).find_map(|(layout, row)| {
