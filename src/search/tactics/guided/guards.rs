@@ -2,22 +2,16 @@
 
 use itertools::Itertools;
 
-use super::terms::Reach;
-use super::writing::conditions;
+use super::terms::{Reach, all_rows};
+use super::writing::claim;
 use crate::logic::{Expr, Op, Sort};
-use crate::search::goal::{Decision, Guard, Rows, Situation, Witness};
+use crate::search::goal::{Decision, Guard, Situation, Witness};
 use crate::search::samples::Bank;
 use crate::search::tactics::question;
 
 /// The best tests to begin with, and the claim that the first leads to witnesses that meet the goal.
-pub fn decide(
-    at: &Situation,
-    bank: &Bank,
-    witnesses: &[Witness],
-    reach: Reach,
-    claim: &dyn Fn(&Witness) -> Expr,
-) -> Option<(Expr, Vec<Expr>)> {
-    let all = Rows::MAX >> (Rows::BITS as usize - bank.rows.len());
+pub fn decide(at: &Situation, bank: &Bank, witnesses: &[Witness], reach: Reach) -> Option<(Expr, Vec<Expr>)> {
+    let all = all_rows(bank);
     let guards = tests(at, bank, reach)
         .into_iter()
         .chain(own_tests(at, witnesses, reach))
@@ -32,23 +26,16 @@ pub fn decide(
     [0, 1, 3].into_iter().find_map(|depth| {
         let priced = guards.iter().filter_map(|guard| Some((decision.through(guard, all, depth)?, guard)));
         let best = priced.sorted_by_key(|&(cost, _)| cost).map(|(_, guard)| guard).take(2).collect_vec();
-        Some((decision.formula(best.first()?, all, depth, claim)?, best.iter().map(|guard| guard.formula).collect()))
+        let claim = decision.formula(best.first()?, all, depth, &|witness| claim(at, witness))?;
+        Some((claim, best.iter().map(|guard| guard.formula).collect()))
     })
 }
 
 /// A witness fits just where it meets the goal, and the parts of that may be tests themselves.
 fn own_tests(at: &Situation, witnesses: &[Witness], reach: Reach) -> Vec<(Expr, usize)> {
-    let solved = |witness: &Witness| {
-        at.sequent
-            .goal()
-            .substitute(&at.sequent.metavariables().into_iter().zip(witness.terms.iter().copied()).collect_vec())
-    };
     let parts = witnesses
         .iter()
-        .flat_map(|witness| {
-            let owed = witness.terms.iter().map(|&term| conditions(at, term));
-            at.normalize(Expr::all(owed.chain([solved(witness)]))).conjuncts()
-        })
+        .flat_map(|witness| at.normalize(claim(at, witness)).conjuncts())
         .map(|part| if part.op() == Op::Not { part.arg(0) } else { part });
     let is_plain = |part: &Expr| {
         matches!(part.op(), Op::Le | Op::Lt | Op::Eq)

@@ -8,11 +8,11 @@ mod writing;
 use itertools::Itertools;
 
 use self::guards::decide;
-use self::terms::{Reach, bank};
-use self::writing::{any_value, offer_tests, offer_witness};
+use self::terms::{Reach, all_rows, bank};
+use self::writing::{claim, offer_impossible, offer_tests, offer_witness};
 pub use self::writing::{conditions, has_near_move};
 use crate::logic::Expr;
-use crate::search::goal::{Finder, Offers, Rows, Situation, Witness};
+use crate::search::goal::{Finder, Offers, Situation};
 use crate::search::samples::Row;
 use crate::search::tree::Tactic;
 
@@ -55,8 +55,7 @@ fn propose(at: &Situation, offers: &mut Offers, reach: Reach) -> bool {
     keep_tractable(at, &mut rows);
     for _ in 0..RETRIES {
         if rows.is_empty() {
-            // The case may be impossible, which is then the goal to prove.
-            return offer_witness(at, offers, &metas, metas.iter().map(|meta| any_value(at, meta.sort())).collect());
+            return offer_impossible(at, offers, &metas);
         }
         let bank = bank(at, rows.clone(), reach);
         let reserve = if reach == Reach::Near { 8000 } else { 30_000 };
@@ -64,20 +63,15 @@ fn propose(at: &Situation, offers: &mut Offers, reach: Reach) -> bool {
         else {
             return false;
         };
-        let all = Rows::MAX >> (Rows::BITS as usize - rows.len());
-        let claim = |witness: &Witness| {
-            let solved =
-                at.sequent.goal().substitute(&metas.iter().copied().zip(witness.terms.iter().copied()).collect_vec());
-            Expr::all(witness.terms.iter().map(|&term| conditions(at, term)).chain([solved]))
-        };
-        let whole = witnesses.iter().filter(|witness| witness.fits == all).min_by_key(|witness| witness.cost);
+        let whole =
+            witnesses.iter().filter(|witness| witness.fits == all_rows(&bank)).min_by_key(|witness| witness.cost);
         let plan =
-            whole.map(|witness| (claim(witness), Vec::new())).or_else(|| decide(at, &bank, &witnesses, reach, &claim));
+            whole.map(|witness| (claim(at, witness), Vec::new())).or_else(|| decide(at, &bank, &witnesses, reach));
         let Some((claim, guards)) = plan else { return false };
         let further = at.catalog.lab().breaking(&constants, assumed, claim);
         if further.is_empty() {
             return match whole {
-                Some(witness) => offer_witness(at, offers, &metas, Some(witness.terms.clone())),
+                Some(witness) => offer_witness(at, offers, &metas, &witness.terms),
                 // Before any cover set, a far test tends to fit samples only because they are small.
                 None => offer_tests(
                     at,

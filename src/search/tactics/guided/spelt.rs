@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::writing::{offer_tests, offer_witness};
+use super::writing::{offer_tests, offer_witness, recurses};
 use crate::logic::{Expr, Op, Role, Sort};
 use crate::search::conjecture::matches;
 use crate::search::goal::{Offers, Situation};
@@ -88,11 +88,11 @@ pub fn propose(at: &Situation, offers: &mut Offers, may_loop: bool) -> bool {
             && part.as_truth().is_none()
             && !matches!(part.op(), Op::Var(..) | Op::Call(_) | Op::Predicate(_))
     };
-    let tested =
+    let mut tested =
         parts().filter_map(|part| if part.op() == Op::If { Some(part.arg(0)) } else { Some(part).filter(is_formula) });
-    offers.recurs |= parts().any(|part| matches!(part.op(), Op::Call(function) if function.spec == at.spec.name));
-    match tested.into_iter().find(|test| !test.has_conditional()) {
+    offers.recurs |= recurses(at, &terms);
+    match tested.find(|test| !test.has_conditional()) {
         Some(test) => at.may_compute(test) && offer_tests(at, offers, &[test], true),
-        None => terms.iter().all(|&term| at.may_compute(term)) && offer_witness(at, offers, &metas, Some(terms)),
+        None => terms.iter().all(|&term| at.may_compute(term)) && offer_witness(at, offers, &metas, &terms),
     }
 }

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::writing::has_near_move;
 use crate::logic::{Bound, Expr, Op, Role, Sort, Spec};
 use crate::search::conjecture::placeholder;
-use crate::search::goal::{Situation, parts};
+use crate::search::goal::{Rows, Situation, parts};
 use crate::search::samples::{Bank, Lab, Operator, Row, Val};
 use crate::search::tree::{LemmaId, Tactic};
 
@@ -32,21 +32,47 @@ fn calls(callee: &Spec) -> impl Iterator<Item = Operator> {
 
 /// The terms that a witness can be built on.
 pub fn bank(at: &Situation, rows: Vec<Row>, reach: Reach) -> Bank {
-    let (tree, arguments) = (at.tree, at.sequent.arguments());
-    let known = (0..tree[tree[at.goal].lemma].knows)
-        .rev()
-        .map(LemmaId)
-        .filter(|&lemma| tree.can_build_on(lemma) && !tree[lemma].spec.is_fact());
-    let mut operators = known.take(MAX_KNOWN).flat_map(|lemma| calls(&tree[lemma].spec)).collect_vec();
-    let symbols = at.theory().used_by([at.spec.requires, at.spec.ensures]);
-    // Within a tight bound, a case of the recursion has no time for a loop of its own.
-    let reach_of_spec = if at.spec.cost.is_some_and(|bound| bound <= Bound::Linear)
-        && arguments.iter().any(|each| parts(*each).len() > 1)
-    {
-        Reach::Near
-    } else {
-        reach
+    let given = given(at, reach);
+    let operators = operators(at, &given, reach);
+    let inputs = at.spec.inputs.iter().enumerate().map(|(index, input)| placeholder(index, input.sort())).collect_vec();
+    let descent = at.sequent.descent(&inputs);
+    let admits = |lab: &mut Lab, operator: &Operator, row: &Row, args: &[Val]| {
+        !matches!(operator.head, Op::Call(function) if function.spec == at.spec.name)
+            || lab.holds(
+                descent,
+                &row.iter().copied().chain(inputs.iter().copied().zip(args.iter().copied())).collect_vec(),
+            )
     };
+    let (mut bank, lab) = (Bank::new(rows), &mut at.catalog.lab());
+    bank.patience = lab.effort + if reach == Reach::Near { 8000 } else { 20_000 };
+    let (most, breadth) = if reach == Reach::Near { (6, 40) } else { (9, 90) };
+    for cost in 1..=given.iter().map(|&(_, cost)| cost).fold(most, usize::max) {
+        for &(term, _) in given.iter().filter(|&&(_, own)| own == cost) {
+            if cost <= 2 || !term.has_call() || lab.effort < bank.patience {
+                bank.give(lab, term, cost);
+            }
+        }
+        if cost <= most {
+            bank.grow(lab, &operators, cost, breadth, &admits);
+        }
+    }
+    bank
+}
+
+pub fn all_rows(bank: &Bank) -> Rows {
+    Rows::MAX >> (Rows::BITS as usize - bank.rows.len())
+}
+
+/// Whether terms may use the spec's own functions and predicates.
+/// Within a tight bound, a case of the recursion has no time for a loop of its own.
+fn may_loop(at: &Situation, reach: Reach) -> bool {
+    let is_tight = at.spec.cost.is_some_and(|bound| bound <= Bound::Linear);
+    reach == Reach::Far && !(is_tight && at.sequent.arguments().iter().any(|&each| parts(each).len() > 1))
+}
+
+/// The terms that the others are built on, with their costs.
+fn given(at: &Situation, reach: Reach) -> Vec<(Expr, usize)> {
+    let (arguments, may_loop) = (at.sequent.arguments(), may_loop(at, reach));
     let mut given = at
         .sequent
         .constants()
@@ -68,10 +94,8 @@ pub fn bank(at: &Situation, rows: Vec<Row>, reach: Reach) -> Bank {
         .filter(|&term| at.may_be_stored(term) && !arguments.contains(&term.arg(0)))
         .collect_vec();
     let spelt = spelt.chain(stored.iter().copied());
-    let spelt = spelt
-        .filter(is_value)
-        .unique()
-        .filter(|&term| (reach_of_spec == Reach::Far || helpers(term) == 0) && at.may_compute(term));
+    let spelt =
+        spelt.filter(is_value).unique().filter(|&term| (may_loop || helpers(term) == 0) && at.may_compute(term));
     // Where recursive calls alone have given a witness, the other way to put it is in the words of the spec.
     let is_second = reach == Reach::Far && has_near_move(at);
     let price = |term: Expr| {
@@ -99,6 +123,18 @@ pub fn bank(at: &Situation, rows: Vec<Row>, reach: Reach) -> Bank {
         let changed = args.iter().zip(arguments).filter(|&(arg, &whole)| !parts(whole).contains(arg)).count();
         given.extend(at.spec.results(&args).into_iter().map(|result| (result, 2 + changed)));
     }
+    given
+}
+
+/// The heads that are put on them.
+fn operators(at: &Situation, given: &[(Expr, usize)], reach: Reach) -> Vec<Operator> {
+    let (tree, may_loop) = (at.tree, may_loop(at, reach));
+    let known = (0..tree[tree[at.goal].lemma].knows)
+        .rev()
+        .map(LemmaId)
+        .filter(|&lemma| tree.can_build_on(lemma) && !tree[lemma].spec.is_fact());
+    let mut operators = known.take(MAX_KNOWN).flat_map(|lemma| calls(&tree[lemma].spec)).collect_vec();
+    let symbols = at.theory().used_by([at.spec.requires, at.spec.ensures]);
     let mut sorts = at
         .spec
         .inputs
@@ -122,7 +158,7 @@ pub fn bank(at: &Situation, rows: Vec<Row>, reach: Reach) -> Bank {
                 .iter()
                 .map(|symbol| Operator::symbol(symbol, 3))
                 .chain(sizes)
-                .filter(|each| reach_of_spec == Reach::Far && is_available(each)),
+                .filter(|each| may_loop && is_available(each)),
         );
     }
     sorts.extend(operators.iter().flat_map(|operator| operator.parameters.clone()));
@@ -133,28 +169,5 @@ pub fn bank(at: &Situation, rows: Vec<Row>, reach: Reach) -> Bank {
         .filter(is_passed)
         .flat_map(|sort| sort.constructors())
         .map(|&head| Operator::constructor(head));
-    let operators = constructors.chain([Operator::sum(0)]).chain(operators.iter().cloned()).collect_vec();
-    let inputs = at.spec.inputs.iter().enumerate().map(|(index, input)| placeholder(index, input.sort())).collect_vec();
-    let descent = at.sequent.descent(&inputs);
-    let admits = |lab: &mut Lab, operator: &Operator, row: &Row, args: &[Val]| {
-        !matches!(operator.head, Op::Call(function) if function.spec == at.spec.name)
-            || lab.holds(
-                descent,
-                &row.iter().copied().chain(inputs.iter().copied().zip(args.iter().copied())).collect_vec(),
-            )
-    };
-    let (mut bank, lab) = (Bank::new(rows), &mut at.catalog.lab());
-    bank.patience = lab.effort + if reach == Reach::Near { 8000 } else { 20_000 };
-    let (most, breadth) = if reach == Reach::Near { (6, 40) } else { (9, 90) };
-    for cost in 1..=given.iter().map(|&(_, cost)| cost).fold(most, usize::max) {
-        for &(term, _) in given.iter().filter(|&&(_, own)| own == cost) {
-            if cost <= 2 || !term.has_call() || lab.effort < bank.patience {
-                bank.give(lab, term, cost);
-            }
-        }
-        if cost <= most {
-            bank.grow(lab, &operators, cost, breadth, &admits);
-        }
-    }
-    bank
+    constructors.chain([Operator::sum(0)]).chain(operators.iter().cloned()).collect_vec()
 }

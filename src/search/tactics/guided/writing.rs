@@ -2,7 +2,7 @@
 
 use crate::kernel::{Action, Rule};
 use crate::logic::{Expr, Op, Sort};
-use crate::search::goal::{Offers, Situation};
+use crate::search::goal::{Offers, Situation, Witness};
 use crate::search::tree::Tactic;
 
 pub fn has_near_move(at: &Situation) -> bool {
@@ -23,7 +23,18 @@ pub fn conditions(at: &Situation, term: Expr) -> Expr {
     Expr::all(term.subterms().filter_map(owed))
 }
 
-pub fn any_value(at: &Situation, sort: Sort) -> Option<Expr> {
+/// That a witness meets the goal, and its calls their conditions.
+pub fn claim(at: &Situation, witness: &Witness) -> Expr {
+    let bindings: Vec<_> = at.sequent.metavariables().into_iter().zip(witness.terms.iter().copied()).collect();
+    Expr::all(witness.terms.iter().map(|&term| conditions(at, term)).chain([at.sequent.goal().substitute(&bindings)]))
+}
+
+pub fn recurses(at: &Situation, terms: &[Expr]) -> bool {
+    let mut parts = terms.iter().flat_map(|term| term.subterms());
+    parts.any(|part| matches!(part.op(), Op::Call(function) if function.spec == at.spec.name))
+}
+
+fn any_value(at: &Situation, sort: Sort) -> Option<Expr> {
     let built = || {
         let head = sort.smallest()?;
         Some(Expr::construct(
@@ -34,18 +45,20 @@ pub fn any_value(at: &Situation, sort: Sort) -> Option<Expr> {
     (sort == Sort::Nat).then(|| Expr::number(0)).or_else(built).or_else(|| at.terms(sort).first().copied())
 }
 
-pub fn offer_witness(at: &Situation, offers: &mut Offers, metas: &[Expr], terms: Option<Vec<Expr>>) -> bool {
+/// For a case that no sample meets. Any witness will do if it is impossible, which is then the goal to prove.
+pub fn offer_impossible(at: &Situation, offers: &mut Offers, metas: &[Expr]) -> bool {
+    if let Some(terms) = metas.iter().map(|meta| any_value(at, meta.sort())).collect::<Option<Vec<_>>>() {
+        return offer_witness(at, offers, metas, &terms);
+    }
     // Without a value to give, only the contradiction itself will do.
-    let Some(terms) = terms else {
-        let script = offers.establish(at, offers.script(), Expr::truth(false));
-        return script.map(|script| offers.offer(0, script.step(Rule::Contradiction, Action::Absurd))).is_some();
-    };
-    offers.recurs |= terms
-        .iter()
-        .flat_map(|term| term.subterms())
-        .any(|part| matches!(part.op(), Op::Call(function) if function.spec == at.spec.name));
+    let script = offers.establish(at, offers.script(), Expr::truth(false));
+    script.map(|script| offers.offer(0, script.step(Rule::Contradiction, Action::Absurd))).is_some()
+}
+
+pub fn offer_witness(at: &Situation, offers: &mut Offers, metas: &[Expr], terms: &[Expr]) -> bool {
+    offers.recurs |= recurses(at, terms);
     let (mut script, mut bindings) = (offers.script(), Vec::new());
-    for (&meta, term) in metas.iter().zip(terms) {
+    for (&meta, &term) in metas.iter().zip(terms) {
         let Some((further, computed)) = offers.compute(at, script, term, true) else { return false };
         script = further;
         bindings.push((meta, computed));
