@@ -1,12 +1,9 @@
 //! Cascading (ST-3) that the outputs lead, for specs without a multiset equation: their shape first, or their sizes.
 
-use std::sync::Arc;
-
 use itertools::Itertools;
 
 use super::cascade::stems;
 use super::residual::{has_outputs, replace};
-use crate::kernel::Rule;
 use crate::logic::{Expr, Op, Sort};
 use crate::search::conjecture::{Conjecture, opaque_terms, placeholder, replace_elements};
 use crate::search::goal::{Offers, Situation};
@@ -63,9 +60,9 @@ pub fn propose_shape(at: &Situation, offers: &mut Offers) {
         let shape = shape.substitute(&spare.map(|(&field, element)| (field, element)).collect_vec());
         let outputs = outputs.iter().copied().filter(|&each| shape.contains(each)).collect_vec();
         let inputs = opaque_terms(ensures).into_iter().filter(|term| !outputs.contains(term)).collect_vec();
-        let is_covered = Expr::empty(whole.sort()).unwrap_or(Expr::number(0));
-        let is_covered = (is_covered.sort() == whole.sort()).then(|| whole.equals(is_covered).negated());
-        let requires = at.spec.precondition(&args(whole)).conjuncts().into_iter().chain(is_covered).collect();
+        let base = Expr::empty(whole.sort()).unwrap_or(Expr::number(0));
+        let has_parts = (base.sort() == whole.sort()).then(|| whole.equals(base).negated());
+        let requires = at.spec.precondition(&args(whole)).conjuncts().into_iter().chain(has_parts).collect();
         let conjecture = Conjecture { inputs, outputs: outputs.clone(), requires, ensures, stems: stems(at, &outputs) };
         let Some(posed) = has_outputs(at, &conjecture).then(|| offers.pose(&conjecture)).flatten() else { continue };
         at.catalog.lab().admit(&posed.callee);
@@ -141,7 +138,7 @@ pub fn propose_sizes(at: &Situation, offers: &mut Offers) {
         }
         let instance =
             |terms: &[Expr], pairs: &[(Expr, Expr)]| terms.iter().map(|term| term.substitute(pairs)).collect_vec();
-        let script = offers.call(at, script, Rule::Cascading, &first.callee, &instance(&first.args, &lengths), true)?;
+        let script = offers.call(at, script, first.rule, &first.callee, &instance(&first.args, &lengths), true)?;
         let chosen = numbers.iter().copied().zip(instance(&first.results, &lengths)).collect_vec();
         let script = offers.call(at, script, second.rule, &second.callee, &instance(&second.args, &chosen), true)?;
         Some(script.settle(outputs.iter().copied().zip(instance(&second.results, &chosen)).collect()))
@@ -153,10 +150,10 @@ pub fn propose_sizes(at: &Situation, offers: &mut Offers) {
 
 /// Whether a formula holds of the outputs that are found for some samples, before any cover set.
 fn holds_of_outputs(at: &Situation, formula: Expr) -> bool {
-    let (lab, spec) = (&mut at.catalog.lab(), Arc::clone(at.spec));
+    let lab = &mut at.catalog.lab();
     let rows = lab.models(&at.sequent.constants(), Expr::all(at.sequent.assumptions().iter().copied()), 12);
     rows.into_iter().all(|mut row| {
-        let Solved::Found(outputs) = lab.outputs(&spec, &row.iter().map(|&(_, value)| value).collect_vec()) else {
+        let Solved::Found(outputs) = lab.outputs(at.spec, &row.iter().map(|&(_, value)| value).collect_vec()) else {
             return true;
         };
         row.extend(at.sequent.witnesses().iter().copied().zip(outputs));
