@@ -59,6 +59,6 @@ pub fn arrangements<'a>(definitions: &'a Definitions, spec: &'a Spec) -> impl It
 fn orders(variables: &[Expr]) -> Vec<Vec<usize>> {
     let sorts = variables.iter().map(|variable| variable.sort()).sorted().dedup();
     let by_sort = sorts.map(|sort| variables.iter().positions(|variable| variable.sort() == sort).collect_vec());
-    let shuffles = by_sort.into_iter().map(|group| group.clone().into_iter().permutations(group.len()));
+    let shuffles = by_sort.map(|group| group.clone().into_iter().permutations(group.len()));
     shuffles.multi_cartesian_product().take(MAX_ARRANGEMENTS).map(|groups| groups.concat()).collect()
 }

@@ -249,8 +249,7 @@ fn is_literal(formula: Expr) -> bool {
 }
 
 /// The most general form first, and then one that only has variables for repeated terms.
-pub fn generalizations(catalog: &Catalog, claim: Claim) -> Vec<Claim> {
-    let mut claim = claim;
+pub fn generalizations(catalog: &Catalog, mut claim: Claim) -> Vec<Claim> {
     // A lemma knows no more of a call than of a variable.
     while let Some(call) =
         { claim.formulas().flat_map(opaque_terms).find(|term| term.has_call() && !term.has_role(Role::Plain)) }

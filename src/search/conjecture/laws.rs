@@ -153,12 +153,13 @@ fn relations(terms: &[Expr]) -> Vec<Expr> {
             found.extend((a.sort() == b.sort() && index < other).then(|| a.equals(b)));
             found.extend((a.sort() == Sort::Elem && b.sort().is_collection()).then(|| a.within(b)));
         }
-        found.extend(is_bare(a));
+        found.extend(tests_against_constants(a));
     }
     found
 }
 
-fn is_bare(term: Expr) -> Vec<Expr> {
+/// That a term is zero, or each constructor without fields.
+fn tests_against_constants(term: Expr) -> Vec<Expr> {
     let bare = term
         .sort()
         .constructors()
@@ -176,7 +177,7 @@ fn atoms(catalog: &Catalog, variables: &[Expr]) -> Vec<Expr> {
             symbol.parameters.iter().map(|&sort| variables.iter().copied().filter(move |each| each.sort() == sort));
         for args in choices.multi_cartesian_product().filter(|args| args.iter().all_unique()).take(12) {
             let applied = symbol.applied(&args);
-            found.extend(if symbol.result == Sort::Bool { vec![applied] } else { is_bare(applied) });
+            found.extend(if symbol.result == Sort::Bool { vec![applied] } else { tests_against_constants(applied) });
         }
     }
     found
@@ -242,13 +243,13 @@ fn arithmetic(lab: &mut Lab, target: Expr) -> Vec<Expr> {
         }
     }
     if laws.is_empty() {
-        let halving = table.bound(2, Op::Le).zip(table.bound(2, Op::Lt)).filter(|(upper, lower)| {
+        let halving = table.bound(2, Limit::Upper).zip(table.bound(2, Limit::Lower)).filter(|(upper, lower)| {
             upper.variables() == lower.variables() && upper.arg(1).offset().0 == Some(lower.arg(0))
         });
         laws.extend(halving.map(|(upper, lower)| Expr::all([upper, lower])));
     }
     if laws.is_empty() && is_measure {
-        laws.extend(table.bound(1, Op::Le).into_iter().chain(table.bound(1, Op::Lt)));
+        laws.extend(table.bound(1, Limit::Upper).into_iter().chain(table.bound(1, Limit::Lower)));
     }
     laws.retain(|&law| !law.has_role(Role::Meta) && lab.seems_true(Expr::truth(true), law));
     laws
@@ -276,6 +277,12 @@ fn extremes(lab: &mut Lab, target: Expr) -> Vec<Expr> {
     let bounds = [target.at_most(whole.size()), element.within(whole).implies(Expr::number(0).below(target))];
     laws.extend(bounds.into_iter().filter(|&bound| lab.seems_true(Expr::truth(true), bound)));
     laws
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Limit {
+    Upper,
+    Lower,
 }
 
 /// The values of some features on samples, with that of the target last in each row.
@@ -310,12 +317,12 @@ impl Table<'_> {
         })
     }
 
-    /// A sum of features, give or take one, that a multiple of the target never exceeds (`Le`), or always reaches.
-    fn bound(&self, times: i64, kind: Op) -> Option<Expr> {
+    /// A sum of features, give or take one, that a multiple of the target never exceeds, or always reaches.
+    fn bound(&self, times: i64, limit: Limit) -> Option<Expr> {
         let multiple = Expr::total(vec![self.target; times as usize]);
         let shares =
             self.features.iter().map(|_| [0, 1]).multi_cartesian_product().filter(|shares| shares.contains(&1));
-        let sign = if kind == Op::Le { 1 } else { -1 };
+        let sign = if limit == Limit::Upper { 1 } else { -1 };
         shares.sorted_by_key(|shares| sign * shares.iter().sum::<i64>()).find_map(|shares| {
             let slack = self
                 .rows
@@ -325,7 +332,7 @@ impl Table<'_> {
                 .filter(|&most| most <= 1)?
                 .max(0);
             let sum = self.side(&shares, 1, 0);
-            Some(if kind == Op::Le {
+            Some(if limit == Limit::Upper {
                 multiple.at_most(sum.plus(slack as u32))
             } else {
                 sum.at_most(multiple.plus(slack as u32))

@@ -15,6 +15,7 @@ pub fn free_names(spec: &Spec, labels: &[String], served: Name, is_taken: impl F
         distinct.push(label);
     }
     let qualifiers = std::cell::LazyCell::new(|| qualifiers(spec, served, &distinct[0]));
+    // A label such as `InsertA` is the first of a family, which goes on with `InsertB`.
     let nth = |label: &str, turn: usize| match label.strip_suffix('A').filter(|family| !family.is_empty()) {
         _ if turn == 0 => label.to_owned(),
         _ if spec.is_fact() => format!("{label}{}", turn + 1),

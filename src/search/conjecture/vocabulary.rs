@@ -33,8 +33,8 @@ pub struct Vocabulary {
 impl Vocabulary {
     pub fn of(theory: &Theory, spec: &Spec) -> Self {
         let mut vocabulary = Self::default();
-        let predicates = theory.used_by([spec.requires, spec.ensures]);
-        let clauses = predicates.iter().flat_map(|symbol| &symbol.clauses);
+        let symbols = theory.used_by([spec.requires, spec.ensures]);
+        let clauses = symbols.iter().flat_map(|symbol| &symbol.clauses);
         let written = clauses.flat_map(|clause| clause.patterns.iter().chain([&clause.body]));
         let stated = spec.inputs.iter().chain(&spec.outputs).chain([&spec.requires, &spec.ensures]);
         vocabulary.is_rich = written.chain(stated).flat_map(|whole| whole.subterms()).any(|part| match part.op() {
@@ -51,16 +51,16 @@ impl Vocabulary {
                 .outputs
                 .iter()
                 .all(|output| matches!(output.sort(), Sort::Elem | Sort::Bool) || holds_only_elements(output.sort()));
-        for predicate in &predicates {
+        for symbol in &symbols {
             let is_nested =
-                predicate.clauses.iter().flat_map(|clause| &clause.patterns).any(|pattern| pattern.depth() > 2);
-            vocabulary.shapes |= is_nested || (predicate.parameters.len() > 1 && predicate.clauses.len() > 1);
-            vocabulary.relates |= predicate.parameters.iter().filter(|sort| sort.is_collection()).count() > 1
-                && predicate.clauses.len() > 1;
-            if let ([sort], Sort::Bool) = (&predicate.parameters[..], predicate.result)
+                symbol.clauses.iter().flat_map(|clause| &clause.patterns).any(|pattern| pattern.depth() > 2);
+            vocabulary.shapes |= is_nested || (symbol.parameters.len() > 1 && symbol.clauses.len() > 1);
+            vocabulary.relates |=
+                symbol.parameters.iter().filter(|sort| sort.is_collection()).count() > 1 && symbol.clauses.len() > 1;
+            if let ([sort], Sort::Bool) = (&symbol.parameters[..], symbol.result)
                 && sort.is_collection()
             {
-                vocabulary.properties.push((predicate.name, *sort));
+                vocabulary.properties.push((symbol.name, *sort));
             }
         }
         vocabulary.note(spec.requires, true);
@@ -76,10 +76,7 @@ impl Vocabulary {
                 || is_emptiness(part.arg(0))
                 || (vocabulary.is_rich && !part.subterms().any(is_ordering))
         });
-        predicates
-            .iter()
-            .flat_map(|predicate| &predicate.clauses)
-            .for_each(|clause| vocabulary.note(clause.body, is_plain));
+        symbols.iter().flat_map(|symbol| &symbol.clauses).for_each(|clause| vocabulary.note(clause.body, is_plain));
         vocabulary
     }
 

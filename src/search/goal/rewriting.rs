@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::Situation;
 use crate::kernel::Context;
 use crate::logic::{Expr, Op, Role, Sort};
-use crate::search::conjecture::{Bindings, Origin, Question, Usage, abstracted, matches};
+use crate::search::conjecture::{Bindings, Question, Usage, abstracted, matches};
 
 /// Bounds on a rewriting that need not end.
 const MAX_PASSES: usize = 12;
@@ -125,7 +125,9 @@ impl<'a> Rewriter<'a> {
         let Some(context) = self.context.take() else { return false };
         let before = self.instances.len();
         let holds = context.readily_entails(self.simplify(condition));
-        self.instances.truncate(if holds { usize::MAX } else { before });
+        if !holds {
+            self.instances.truncate(before);
+        }
         self.context = Some(context);
         holds
     }
@@ -208,7 +210,7 @@ impl<'a> Rewriter<'a> {
             }
             _ => {}
         }
-        found.retain(|law| law.origin == Origin::Conjectured && self.at.may_pose(&law.spec));
+        found.retain(|law| self.at.may_pose(&law.spec));
         self.laws.entry(term).insert_entry(found.into()).get().clone()
     }
 }

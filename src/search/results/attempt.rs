@@ -72,8 +72,7 @@ impl Tree {
             } else if let Some(goal) = left.find(|&goal| seems_false(goal)) {
                 judge.hopeless.insert(goal);
                 // Below a wrong witness, every other way ends in a false goal too.
-                let mut above = self.path(goal).take_while_inclusive(|&id| self[self[id].parent].sequent.is_settled());
-                judge.refused.extend(above.find(|&id| !self[self[id].parent].sequent.is_settled()));
+                judge.refused.extend(self.path(goal).find(|&id| !self[self[id].parent].sequent.is_settled()));
             } else {
                 return attempt;
             }

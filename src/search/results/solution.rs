@@ -194,19 +194,23 @@ impl Shelf {
             Some(Solution { theorem: Theorem::new(tree.proof(choice)?, first).ok()?, moves: choice.moves() })
         });
         // A lone proof needs no comparing, which would cost as much as making it.
-        let key = |solution: &Solution| (choices.len() > 1).then(|| fingerprint(solution.theorem.definition()));
+        if choices.len() == 1 {
+            return solutions.take(self.max).collect();
+        }
         // What recurses as an earlier one does, and is no faster, only joins the results in a clumsier way.
         let mut fastest = FxHashMap::default();
         let is_news = |solution: &Solution| {
-            let Some(calls) = (choices.len() > 1).then(|| recursion(&solution.theorem)).flatten() else { return true };
-            let bound = solution.theorem.bound().map_or((true, None), |bound| (false, Some(bound)));
-            let is_faster = fastest.get(&calls).is_none_or(|&earlier| bound < earlier);
-            is_faster && {
-                fastest.insert(calls, bound);
-                true
+            let Some(calls) = recursion(&solution.theorem) else { return true };
+            let bound = solution.theorem.bound();
+            let slowness = (bound.is_none(), bound);
+            let is_faster = fastest.get(&calls).is_none_or(|&earlier| slowness < earlier);
+            if is_faster {
+                fastest.insert(calls, slowness);
             }
+            is_faster
         };
-        solutions.unique_by(key).filter(is_news).take(self.max).collect()
+        let different = solutions.unique_by(|solution| fingerprint(solution.theorem.definition()));
+        different.filter(is_news).take(self.max).collect()
     }
 }
 

@@ -62,12 +62,9 @@ impl Shapes {
     pub fn new(definitions: &Arc<Definitions>, invariant: Invariant) -> Option<Self> {
         let (forms, lab) = (invariant.forms(definitions)?, Lab::new(Arc::new(blind(definitions.theory())?)));
         let (specimens, made, arranger, drifts, is_at_hand) = Default::default();
-        let numerals = forms.iter().flat_map(|form| &form.conditions).flat_map(|each| each.subterms());
-        let slack = numerals
-            .filter_map(
-                |part| if let (Op::Sum, (_, numeral)) = (part.op(), part.offset()) { Some(numeral) } else { None },
-            )
-            .max();
+        let parts = forms.iter().flat_map(|form| &form.conditions).flat_map(|each| each.subterms());
+        // By how much the invariant lets measures differ, as the 1 in `Height[L] <= Height[R] + 1`.
+        let slack = parts.filter(|part| part.op() == Op::Sum).map(|sum| sum.offset().1).max();
         let reach = slack.unwrap_or(0).clamp(1, 3) as i32 + 2;
         let mut shapes = Self { reach, invariant, forms, is_at_hand, specimens, made, lab, arranger, drifts };
         let mut roots = Vec::new();

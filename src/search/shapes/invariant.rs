@@ -173,11 +173,11 @@ impl Invariant {
     }
 
     fn form(&self, theory: &Theory, head: Constructor, fields: Vec<Expr>) -> Option<Form> {
-        let whole = self.holds_of(Expr::construct(head, fields.iter().copied())).conjuncts();
+        let node = Expr::construct(head, fields.iter().copied());
+        let whole = self.holds_of(node).conjuncts();
         let mut conditions =
             Expr::all(whole.into_iter().map(|each| theory.unfolded(each)).collect::<Option<Vec<_>>>()?).conjuncts();
         // What is said of the node itself is said of its fields.
-        let node = Expr::construct(head, fields.iter().copied());
         conditions.iter_mut().for_each(|each| *each = of_fields(theory, *each, node));
         let mut slot = |field: Expr| {
             let defining = |equation: &Expr| {

@@ -101,7 +101,7 @@ fn atoms(variables: &[Expr]) -> Vec<Expr> {
             (false, false) => atoms.extend([
                 a.size().at_most(b.size()),
                 a.size().below(b.size()),
-                a.size().at_most(Expr::total([b.size(), Expr::number(1)])),
+                a.size().at_most(b.size().plus(1)),
                 a.bag().equals(b.bag()),
                 Expr::forall(x, x.within(a).implies(x.within(b))),
                 Expr::forall(x, x.within(a).implies(x.within(b).negated())),

@@ -128,8 +128,7 @@ pub fn propose_removal(at: &Situation, offers: &mut Offers) {
 /// With `in_order`, the larger half is the lower.
 pub fn halving(at: &Situation, whole: Expr, in_order: bool) -> Conjecture {
     let [larger, smaller] = [0, 1].map(|index| placeholder(index, whole.sort()));
-    let balanced =
-        [smaller.size().at_most(larger.size()), larger.size().at_most(Expr::total([smaller.size(), Expr::number(1)]))];
+    let balanced = [smaller.size().at_most(larger.size()), larger.size().at_most(smaller.size().plus(1))];
     let relation = Expr::all(balanced.into_iter().chain(in_order.then(|| larger.at_most(smaller))));
     parting(at, &[], whole, &[larger, smaller], relation, &["Half", "OtherHalf"])
 }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::site::{Case, Site};
-use crate::logic::{Bound, Expr, Sort};
+use crate::logic::{Bound, Constructor, Expr, Sort};
 use crate::search::goal::Situation;
 use crate::search::shapes::{Class, Shapes, Skeleton, Slot, is, values_of, within};
 
@@ -34,7 +34,7 @@ struct Choice {
 /// A term, with its class in each case in which it is valid.
 type Arrangement = (Expr, Vec<Option<Class>>);
 
-/// A set of cases that differ in some option, one bit each.
+/// A set of kinds, one bit each. Cases that no choice tells apart are of one kind.
 type Kinds = u128;
 
 pub fn next(at: &Situation, shapes: &mut Shapes, site: &Site) -> Option<Next> {
@@ -54,10 +54,10 @@ pub fn next(at: &Situation, shapes: &mut Shapes, site: &Site) -> Option<Next> {
         return Some(end.next);
     }
     let tests = tests(at, shapes, site);
-    let kind = |case: usize| ends.iter().chain(&tests).map(|option| option.cases[case]).collect_vec();
+    let kind = |case: usize| ends.iter().chain(&tests).map(|choice| choice.cases[case]).collect_vec();
     let kinds = (0..site.cases.len()).unique_by(|&case| kind(case)).take(Kinds::BITS as usize).collect_vec();
-    let mask = |option: &Choice| {
-        (kinds.iter().rev().fold(0, |mask, &case| mask << 1 | Kinds::from(option.cases[case])), option.cost)
+    let mask = |choice: &Choice| {
+        (kinds.iter().rev().fold(0, |mask, &case| mask << 1 | Kinds::from(choice.cases[case])), choice.cost)
     };
     let mut tree = Decisions {
         ends: ends.iter().map(mask).collect(),
@@ -69,6 +69,7 @@ pub fn next(at: &Situation, shapes: &mut Shapes, site: &Site) -> Option<Next> {
     Some(tests[best].next)
 }
 
+/// The search for the cheapest tree of tests. An end or a test is the kinds that it fits or holds in, with its cost.
 struct Decisions {
     ends: Vec<(Kinds, usize)>,
     tests: Vec<(Kinds, usize)>,
@@ -99,21 +100,19 @@ impl Decisions {
 }
 
 fn witnesses(shapes: &mut Shapes, site: &Site) -> Vec<Choice> {
-    let constant = |truth: bool| {
-        Expr::truth(truth).constructor().map(|own| (Expr::truth(truth), vec![own.index(); site.cases.len()]))
-    };
+    let constant = |truth: bool| (Expr::truth(truth), vec![Constructor::of_bool(truth).index(); site.cases.len()]);
     let passed_on = site.tags.iter().positions(|tag| tag.sort() == Sort::Bool);
     let passed_on = passed_on.map(|tag| (site.tags[tag], site.cases.iter().map(|case| case.tags[tag]).collect()));
-    let flags = [false, true].into_iter().filter_map(constant).chain(passed_on).collect_vec();
+    let flags = [false, true].into_iter().map(constant).chain(passed_on).collect_vec();
     let skeletons = shapes.skeletons(&site.ordering);
     let arranged = skeletons.iter().flat_map(|skeleton| arrangements(shapes, site, skeleton)).collect_vec();
-    let option = |((term, classes), (flag, places)): (&Arrangement, &(Expr, Vec<usize>))| {
+    let choice = |((term, classes), (flag, places)): (&Arrangement, &(Expr, Vec<usize>))| {
         let wanted = |case: usize| site.cases[case].wanted[if site.flag.is_some() { places[case] } else { 0 }];
         let cases =
             classes.iter().enumerate().map(|(case, class)| class.is_some_and(|class| wanted(case) >> class & 1 == 1));
         Choice { next: Next::Witness(*term, *flag), cost: RULE, cases: cases.collect() }
     };
-    arranged.iter().cartesian_product(&flags).map(option).filter(|option| option.cases.contains(&true)).collect()
+    arranged.iter().cartesian_product(&flags).map(choice).filter(|choice| choice.cases.contains(&true)).collect()
 }
 
 /// The terms of a skeleton that are valid in some case.

@@ -140,7 +140,8 @@ fn meanings(at: &Situation) -> Vec<(Expr, Expr)> {
 }
 
 fn tags(at: &Situation, shapes: &Shapes) -> Vec<Expr> {
-    let is_tag = |term: Expr, sort: Sort| {
+    let is_tag = |&term: &Expr| {
+        let sort = term.sort();
         let holder = at
             .sequent
             .arguments()
@@ -161,7 +162,7 @@ fn tags(at: &Situation, shapes: &Shapes) -> Vec<Expr> {
         .into_iter()
         .filter(|result| meanings.iter().all(|pair| pair.0 != *result))
         .chain(at.sequent.constants());
-    terms.filter(|&term| is_tag(term, term.sort())).collect()
+    terms.filter(is_tag).collect()
 }
 
 /// The parts at hand and those of the elements with which they make up the output, and the outputs that are elements.
