@@ -21,7 +21,7 @@ pub struct Program {
 impl Program {
     pub fn of(theorems: &[&Theorem]) -> Result<Self, Unsupported> {
         let theory = theorems.first().ok_or_else(|| Unsupported("nothing is proved".to_owned()))?.theory().clone();
-        let specs = theorems.iter().filter(|theorem| !theorem.spec().is_fact()).collect_vec();
+        let specs = theorems.iter().copied().filter(|theorem| !theorem.spec().is_fact()).collect_vec();
         let own = specs.iter().map(|theorem| theorem.definition().clone());
         let needed = specs.iter().flat_map(|theorem| theorem.algorithm().definitions);
         let definitions = own.chain(needed).unique().collect_vec();
@@ -29,8 +29,7 @@ impl Program {
             return Err(Unsupported(format!("the proofs rest on two different algorithms for `{name}`")));
         }
         let nicknames = specs.iter().map(|theorem| nickname(theorem)).collect();
-        let shown = specs.iter().flat_map(|theorem| theorem.algorithm().rules.to_vec());
-        let rules = shown.unique().sorted_by_key(|rule| rule.function.output).collect();
+        let rules = Theorem::rules_of(&specs).into();
         Ok(Self { algorithm: Algorithm { theory, definitions, bound: None, rules }, public: specs.len(), nicknames })
     }
 

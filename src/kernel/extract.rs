@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::{Action, Proof, Rule, Theorem, tidy};
@@ -15,32 +16,41 @@ impl Theorem {
     }
 
     pub fn algorithm(&self) -> Algorithm {
-        let (mut needed, mut visited) = (vec![self], 0);
-        while let Some(caller) = needed.get(visited).copied() {
-            for callee in caller.definition().callees() {
-                if needed.iter().all(|known| known.spec().name != callee) {
-                    needed.extend(self.lemmas().iter().find(|lemma| lemma.spec().name == callee).map(Arc::as_ref));
-                }
-            }
-            visited += 1;
-        }
-        let definitions = needed.iter().map(|theorem| theorem.definition().clone()).collect();
-        let rules = self.rules.get_or_init(|| rules(&needed).into()).clone();
+        let definitions = with_auxiliaries(&[self]).iter().map(|theorem| theorem.definition().clone()).collect();
+        let rules = self.rules.get_or_init(|| Self::rules_of(&[self]).into()).clone();
         Algorithm { theory: self.theory().clone(), definitions, bound: self.bound(), rules }
+    }
+
+    /// The rules of some theorems in which a name means one thing. A function that the file states keeps its inputs.
+    pub fn rules_of(stated: &[&Theorem]) -> Vec<RewriteRule> {
+        let theorems = with_auxiliaries(stated);
+        let own = stated
+            .iter()
+            .map(|theorem| theorem.spec())
+            .flat_map(|spec| (0..spec.outputs.len()).map(|output| spec.function(output)));
+        let wanted = own.chain(theorems.iter().flat_map(|theorem| theorem.spec().mentioned_functions())).collect_vec();
+        let steps = theorems.iter().flat_map(|theorem| theorem.proof().inferences()).map(|inference| inference.step());
+        let known =
+            steps.filter(|step| step.rule == Rule::KnownFunction).filter_map(|step| Some(step.action.callee()?.name));
+        let kept: FxHashSet<_> = wanted.iter().map(|function| function.spec).chain(known).collect();
+        let functions = theorems.iter().flat_map(|theorem| theorem.definition().projections()).collect();
+        tidy::rules(functions, wanted, &|function| !kept.contains(&function.spec))
     }
 }
 
-/// Those of the first theorem. A function that the user has stated keeps its inputs.
-fn rules(theorems: &[&Theorem]) -> Vec<RewriteRule> {
-    let spec = theorems[0].spec();
-    let mentioned = theorems.iter().flat_map(|theorem| theorem.spec().mentioned_functions());
-    let wanted: Vec<_> = (0..spec.outputs.len()).map(|output| spec.function(output)).chain(mentioned).collect();
-    let steps = theorems.iter().flat_map(|theorem| theorem.proof().inferences()).map(|inference| inference.step());
-    let known =
-        steps.filter(|step| step.rule == Rule::KnownFunction).filter_map(|step| Some(step.action.callee()?.name));
-    let stated: FxHashSet<_> = wanted.iter().map(|function| function.spec).chain(known).collect();
-    let functions = theorems.iter().flat_map(|theorem| theorem.definition().projections()).collect();
-    tidy::rules(functions, wanted, &|function| !stated.contains(&function.spec))
+/// Some theorems, and then those whose functions they call or mention.
+fn with_auxiliaries<'a>(theorems: &[&'a Theorem]) -> Vec<&'a Theorem> {
+    let (mut needed, mut visited) =
+        (theorems.iter().copied().unique_by(|theorem| theorem.spec().name).collect_vec(), 0);
+    while let Some(caller) = needed.get(visited).copied() {
+        for callee in caller.definition().callees() {
+            if needed.iter().all(|known| known.spec().name != callee) {
+                needed.extend(caller.lemmas().iter().find(|lemma| lemma.spec().name == callee).map(Arc::as_ref));
+            }
+        }
+        visited += 1;
+    }
+    needed
 }
 
 fn body(proof: &Proof) -> Body {

@@ -1,7 +1,7 @@
 //! Takes out of the extracted rules what only the proof needed.
 //!
-//! Each step leaves the value of every valid call as it was and adds no rewrite, so the theorem and its bound
-//! hold of the tidy rules too.
+//! Each step leaves the value of every valid call as it was and makes no call that the proof does not, so the theorem
+//! and its bound hold of the tidy rules too.
 
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -90,14 +90,19 @@ fn merge(cases: &mut Cases) {
 }
 
 /// Puts its result in place of a function that is no more than a parameter, or one head on parameters and constants.
-/// A guard keeps its calls, since not every term can be one.
+/// A guard keeps its calls, since not every term can be one. No argument is copied, so no term grows.
 fn inline_one(functions: &mut Vec<Projection>, is_invented: &dyn Fn(Function) -> bool) -> bool {
     let mut tested = FxHashSet::default();
     for each in &*functions {
         visit(&each.cases, &mut |expr, is_test| tested.extend(callees(expr).filter(|_| is_test)));
     }
+    let is_flat = |term: Expr| {
+        term.depth() <= 2
+            && term.args().iter().all(|arg| !arg.has_call())
+            && term.args().iter().filter(|arg| arg.role().is_some()).all_unique()
+    };
     let flat = |(place, each): (usize, &Projection)| match each.cases {
-        Cases::Result(result, _) if result.depth() <= 2 && result.args().iter().all(|arg| !arg.has_call()) => {
+        Cases::Result(result, _) if is_flat(result) => {
             (is_invented(each.function) && !tested.contains(&each.function)).then_some((place, result))
         }
         _ => None,

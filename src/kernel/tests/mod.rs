@@ -11,6 +11,7 @@ mod limits;
 mod refutations;
 mod termination;
 mod theorems;
+mod tidy;
 
 use std::sync::Arc;
 
