@@ -7,7 +7,7 @@ use crate::kernel::Theorem;
 use crate::syntax::Notation;
 
 const SPECS: &str = "
-    spec Aid[n: Nat, m: Nat] -> k: Nat ensures true
+    spec Aid[n: Nat, i: Nat] -> k: Nat ensures true
     spec Uses[n: Nat] -> k: Nat ensures true
     spec Tests[n: Nat] -> k: Nat ensures true";
 
@@ -19,7 +19,7 @@ const TESTS: &str =
 fn an_auxiliary_is_as_short_as_its_values_allow() {
     let bench = Bench::new(SPECS);
     let table: [(&str, &[&str]); 5] = [
-        ("solve k* := m0; conclude", &["Uses[n] = 7"]),
+        ("solve k* := i0; conclude", &["Uses[n] = 7"]),
         ("cover n0: 0 | j0 + 1; solve k* := 0; conclude; solve k* := j0 + 1; conclude", &["Uses[n] = n"]),
         // Inlined, each call would double its argument.
         ("solve k* := n0 + n0; conclude", &["Uses[n] = Aid[n]", "Aid[n] = n + n"]),
@@ -28,7 +28,7 @@ fn an_auxiliary_is_as_short_as_its_values_allow() {
             &["Uses[n] = Aid[n]", "Aid[0] = 0", "Aid[j + 1] = j"],
         ),
         (
-            "cover n0 by 0: 0 | j0 + 1; solve k* := 1; conclude; call Aid: j0 | m0 + 1; solve k* := Aid[j0, m0 + 1] + 2; conclude",
+            "cover n0 by 0: 0 | j0 + 1; solve k* := 1; conclude; call Aid: j0 | i0 + 1; solve k* := Aid[j0, i0 + 1] + 2; conclude",
             &["Uses[n] = Aid[n]", "Aid[0] = 1", "Aid[j + 1] = Aid[j] + 2"],
         ),
     ];
