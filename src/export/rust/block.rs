@@ -2,11 +2,11 @@
 
 use itertools::Itertools;
 
-use super::types::{Form, form, is_built, needs_disposal};
-use crate::logic::{Expr, Op};
+use super::types::{Form, form, is_built, is_copied, is_reference};
+use crate::logic::{Expr, Name, Op, Role, Sort};
 
 /// Terms in here hold only variables, constructors, numerals and sums.
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 pub enum Block {
     Call {
         definition: usize,
@@ -15,8 +15,19 @@ pub enum Block {
         rest: Box<Block>,
     },
     /// One arm for each constructor, with variables for its fields; or for 0 to k - 1, and then `n + k`.
+    /// Where the constructor is known, there is only its arm.
     Match(Expr, Vec<(Expr, Block)>),
     If(Expr, Box<Block>, Box<Block>),
+    Let(Expr, Expr, Box<Block>),
+    /// Takes the head off the first list if the test holds, and off the second if not. Neither is empty.
+    SplitEither {
+        test: Expr,
+        lists: [Expr; 2],
+        /// The references by which the test speaks of their heads.
+        heads: [Expr; 2],
+        taken: Expr,
+        rest: Box<Block>,
+    },
     /// Frees a value that is no longer needed, and may be too deep to drop.
     Dispose(Expr, Box<Block>),
     Return(Vec<Expr>),
@@ -30,6 +41,11 @@ pub struct Fold<'a> {
     pub head: Expr,
     pub results: &'a [Expr],
     pub step: &'a Block,
+}
+
+/// A variable that no text can spell; what follows the blank is dropped when it is written.
+pub fn temporary(stem: &str, number: usize, sort: Sort) -> Expr {
+    Expr::var(Name::new(&format!("{stem} {number}")), sort, Role::Constant)
 }
 
 impl Block {
@@ -58,6 +74,12 @@ impl Block {
         let Self::Match(list, arms) = self else { return None };
         let [(_, base), (cons, Self::Call { definition, args, results, rest: step })] = &arms[..] else { return None };
         let &[head, tail] = cons.args() else { return None };
+        let is_at_hand = |variable: &Expr| {
+            let stays = is_reference(*variable) || is_copied(variable.sort());
+            *variable == head
+                || results.contains(variable)
+                || (stays && variable != list && parameters.contains(variable))
+        };
         let is_fold = form(list.sort()) == Form::Stack
             && *definition == own
             && self.calls_of(own) == 1
@@ -65,7 +87,7 @@ impl Block {
             && *base != Self::Unreachable
             && !base.needs().contains(list)
             && parameters.iter().map(|parameter| parameter.substitute(&[(*list, tail)])).eq(args.iter().copied())
-            && step.needs().iter().all(|variable| *variable == head || results.contains(variable))
+            && step.needs().iter().all(is_at_hand)
             && results.iter().any(|result| step.needs().contains(result));
         is_fold.then_some(Fold { list: *list, base, head, results, step })
     }
@@ -82,6 +104,11 @@ impl Block {
                 .chain(arms.iter().flat_map(|(pattern, arm)| without(arm, pattern.args())))
                 .collect(),
             Self::If(test, yes, no) => [within(&[*test]), yes.needs(), no.needs()].concat(),
+            Self::Let(variable, value, rest) => [within(&[*value]), without(rest, &[*variable])].concat(),
+            Self::SplitEither { test, lists, heads, taken, rest } => {
+                let tested = test.leaves().into_iter().filter(|variable| !heads.contains(variable)).collect();
+                [lists.to_vec(), tested, without(rest, &[*taken])].concat()
+            }
             Self::Dispose(variable, rest) => [vec![*variable], rest.needs()].concat(),
             Self::Return(results) => within(results),
             Self::Unreachable => Vec::new(),
@@ -94,70 +121,53 @@ impl Block {
         matches!(self, Self::Return(results) if results == terms)
     }
 
+    /// The blocks of which one comes after its first statement.
+    pub fn branches(&self) -> Vec<&Self> {
+        match self {
+            Self::Call { rest, .. }
+            | Self::Let(_, _, rest)
+            | Self::SplitEither { rest, .. }
+            | Self::Dispose(_, rest) => {
+                vec![rest]
+            }
+            Self::Match(_, arms) => arms.iter().map(|(_, arm)| arm).collect(),
+            Self::If(_, yes, no) => vec![yes, no],
+            Self::Return(_) | Self::Unreachable => Vec::new(),
+        }
+    }
+
+    /// Itself and all the blocks inside it.
+    pub fn statements(&self) -> Vec<&Self> {
+        [self].into_iter().chain(self.branches().into_iter().flat_map(Self::statements)).collect()
+    }
+
+    /// The arguments, if it begins with a call of that definition.
+    pub fn arguments_for(&self, wanted: usize) -> Option<&[Expr]> {
+        match self {
+            Self::Call { definition, args, .. } if *definition == wanted => Some(args),
+            _ => None,
+        }
+    }
+
     /// Whether it passes on no data that it builds, and calls only definitions that `borrow`.
     pub fn only_reads(&self, borrow: &impl Fn(usize) -> bool) -> bool {
-        match self {
-            Self::Call { definition, args, rest, .. } => {
-                let is_at_hand = |arg: &Expr| arg.is_opaque() || !is_built(arg.sort());
-                borrow(*definition) && args.iter().all(is_at_hand) && rest.only_reads(borrow)
-            }
-            Self::Match(_, arms) => arms.iter().all(|(_, arm)| arm.only_reads(borrow)),
-            Self::If(_, yes, no) => yes.only_reads(borrow) && no.only_reads(borrow),
-            Self::Dispose(..) => false,
-            Self::Return(_) | Self::Unreachable => true,
-        }
+        let is_at_hand = |arg: &Expr| arg.is_opaque() || !is_built(arg.sort());
+        self.statements().into_iter().all(|statement| match statement {
+            Self::Call { definition, args, .. } => borrow(*definition) && args.iter().all(is_at_hand),
+            _ => true,
+        })
     }
 
     /// The most calls of one definition along any branch.
     pub fn calls_of(&self, wanted: usize) -> usize {
-        match self {
-            Self::Call { definition, rest, .. } => usize::from(*definition == wanted) + rest.calls_of(wanted),
-            Self::Match(_, arms) => arms.iter().map(|(_, arm)| arm.calls_of(wanted)).max().unwrap_or(0),
-            Self::If(_, yes, no) => yes.calls_of(wanted).max(no.calls_of(wanted)),
-            Self::Dispose(_, rest) => rest.calls_of(wanted),
-            Self::Return(_) | Self::Unreachable => 0,
-        }
+        let later = self.branches().into_iter().map(|branch| branch.calls_of(wanted)).max();
+        usize::from(self.arguments_for(wanted).is_some()) + later.unwrap_or(0)
     }
 
     /// Whether some branch returns without calling the definition `own`.
     pub fn has_base_case(&self, own: usize) -> bool {
-        match self {
-            Self::Call { definition, rest, .. } => *definition != own && rest.has_base_case(own),
-            Self::Match(_, arms) => arms.iter().any(|(_, arm)| arm.has_base_case(own)),
-            Self::If(_, yes, no) => yes.has_base_case(own) || no.has_base_case(own),
-            Self::Dispose(_, rest) => rest.has_base_case(own),
-            Self::Return(_) => true,
-            Self::Unreachable => false,
-        }
-    }
-
-    /// The same, disposing of each deep value among `owned`, or made later, once nothing needs it.
-    pub fn disposing(self, owned: &[Expr], borrows: &impl Fn(usize) -> bool) -> Self {
-        let needed = self.needs();
-        let (kept, spent): (Vec<_>, Vec<_>) = owned
-            .iter()
-            .filter(|variable| needs_disposal(variable.sort()))
-            .partition(|variable| needed.contains(variable));
-        let rest = match self {
-            Self::Call { definition, args, results, rest } => {
-                let later = rest.needs();
-                let stays = |variable: &Expr| borrows(definition) || later.contains(variable);
-                let owned = kept.into_iter().filter(stays).chain(results.iter().copied()).collect_vec();
-                Self::Call { definition, args, results, rest: Box::new(rest.disposing(&owned, borrows)) }
-            }
-            Self::Match(subject, arms) => {
-                let others = kept.into_iter().filter(|&variable| variable != subject).collect_vec();
-                let arm =
-                    |(shape, arm): (Expr, Self)| (shape, arm.disposing(&[&others, shape.args()].concat(), borrows));
-                Self::Match(subject, arms.into_iter().map(arm).collect())
-            }
-            Self::If(test, yes, no) => {
-                Self::If(test, Box::new(yes.disposing(&kept, borrows)), Box::new(no.disposing(&kept, borrows)))
-            }
-            Self::Unreachable => return self,
-            Self::Dispose(..) | Self::Return(_) => self,
-        };
-        spent.into_iter().rfold(rest, |rest, variable| Self::Dispose(variable, Box::new(rest)))
+        let is_later = || self.branches().into_iter().any(|branch| branch.has_base_case(own));
+        matches!(self, Self::Return(_)) || (self.arguments_for(own).is_none() && is_later())
     }
 }
 

@@ -2,11 +2,10 @@
 
 use itertools::Itertools;
 
-use super::block::Block;
-use super::types::Passing;
+use super::block::{Block, temporary};
 use crate::algorithm::{Algorithm, Body};
 use crate::export::Unsupported;
-use crate::logic::{Constructor, Expr, Name, Op, Role, Sort};
+use crate::logic::{Constructor, Expr, Name, Op, Sort};
 
 /// What the proof's terms stand for on the current branch.
 #[derive(Clone)]
@@ -14,8 +13,8 @@ pub struct Lowering<'a> {
     algorithm: &'a Algorithm,
     /// Which inputs each definition takes.
     reads: &'a [Vec<bool>],
-    passing: Passing,
-    /// Where values are borrowed: each shape that a match found, with the variable that still holds it whole.
+    is_query: bool,
+    /// In a query: each shape that a match found, with the variable that still holds it whole.
     wholes: Vec<(Expr, Expr)>,
     /// For the proof's variables and calls, the terms that hold their values.
     held: Vec<(Expr, Expr)>,
@@ -25,14 +24,9 @@ pub struct Lowering<'a> {
 type Lowered = Result<Block, Unsupported>;
 type Row<'b> = (Vec<(Expr, Expr)>, Expr, &'b Body);
 
-/// A variable that no text can spell; what follows the blank is dropped when it is written.
-fn temporary(stem: &str, number: usize, sort: Sort) -> Expr {
-    Expr::var(Name::new(&format!("{stem} {number}")), sort, Role::Constant)
-}
-
 impl<'a> Lowering<'a> {
-    pub fn new(algorithm: &'a Algorithm, reads: &'a [Vec<bool>], passing: Passing) -> Self {
-        Self { algorithm, reads, passing, wholes: Vec::new(), held: Vec::new(), made: 0 }
+    pub fn new(algorithm: &'a Algorithm, reads: &'a [Vec<bool>], is_query: bool) -> Self {
+        Self { algorithm, reads, is_query, wholes: Vec::new(), held: Vec::new(), made: 0 }
     }
 
     pub fn body(self, body: &Body) -> Lowered {
@@ -69,7 +63,7 @@ impl<'a> Lowering<'a> {
             let (mut inner, known) = (self.clone(), |term: Expr| term.substitute(&[(value, shape)]));
             // The match takes the value apart, so whatever still wants it whole puts it together again.
             inner.held.iter_mut().for_each(|(_, held)| *held = known(*held));
-            inner.wholes.extend((self.passing == Passing::Borrowed).then_some((shape, value)));
+            inner.wholes.extend(self.is_query.then_some((shape, value)));
             let narrowed = rows.iter().filter_map(|(tests, whole, arm)| {
                 Some((reduced(tests.iter().map(|&(tested, pattern)| (known(tested), pattern)))?, *whole, *arm))
             });

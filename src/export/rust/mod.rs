@@ -1,10 +1,11 @@
 //! A self-contained Rust module: public functions on `Vec`s, over private ones on a stack-like list.
-//!
-//! Each file uses only those before it: `types`, `support`, `block`, `lower`, `plan`, `terms`, `statements`, `loops`.
 
 mod block;
+mod joining;
+mod lending;
 mod loops;
 mod lower;
+mod ownership;
 mod plan;
 mod statements;
 mod support;
@@ -14,10 +15,10 @@ mod types;
 use itertools::Itertools;
 
 use self::plan::Function;
-use self::support::Support;
+use self::support::{Support, USUAL_DEPTH};
 use self::terms::{Terms, copying, lend};
 pub(super) use self::types::data_names;
-use self::types::{Form, Passing, form, is_copied, needs_disposal};
+use self::types::{Form, Passing, form, is_boxed, is_copied, is_reference, needs_disposal};
 use super::Unsupported;
 use super::code::{commented, holds_elements, indented, tuple};
 use super::names::{DataNames, Kind, Names};
@@ -45,66 +46,83 @@ pub fn render(program: &Program) -> Result<String, Unsupported> {
             .include(inner.spec.inputs.iter().map(|input| input.sort()).filter(|&sort| form(sort) == Form::Declared));
         items.push(comment + &entry(name, inner, names.clone(), &data));
     }
-    for index in plan::called(&functions, program.public) {
-        let Function { spec, name, passing, parameters, .. } = &functions[index];
-        support.include(parameters.iter().chain(&spec.outputs).map(|variable| variable.sort()));
+    for index in plan::called(&functions, 0..program.public) {
+        let function @ Function { spec, name, parameters, spares, .. } = &functions[index];
+        support.include(parameters.iter().chain(&spec.outputs).map(|variable| variable.sort()).chain(spares.clone()));
         let (binders, body) = loops::function(Terms::new(&functions, index, names.clone(), &mut support));
         let rules = program.algorithm.definitions[index].rules();
         let rules = rules.iter().map(|rule| spelling.text(&rule.text(Notation::Ascii))).join("\n");
-        let signature = signature(&binders, parameters, &spec.outputs, *passing, &data);
+        let signature = private_signature(&binders, function, &data);
         items.push(format!("{}fn {name}{signature} {{\n{body}\n}}\n", commented(&rules, "//")));
     }
     let code = indented(&(items.join("\n") + &support.text()), 0, "    ");
     Ok(format!("//! Extracted by sortilege from a checked proof.\n\n{code}"))
 }
 
-/// A public function, which converts lists on the way in and out.
+/// A public function, which converts lists and boxes on the way in and out.
 fn entry(name: &str, inner: &Function, mut names: Names, data: &DataNames) -> String {
-    let (spec, is_query) = (inner.spec, inner.passing == Passing::Borrowed);
+    let (spec, is_query) = (inner.spec, inner.is_query);
     let mut named = |variables: &[Expr]| {
         variables.iter().filter_map(|v| Some((names.of(Kind::Local, v.name()?), v.sort()))).collect_vec()
     };
     let (inputs, outputs) = (named(&spec.inputs), named(&spec.outputs));
-    let converted =
-        |(name, sort): &(String, Sort)| format!("{name}{}", if form(*sort) == Form::Stack { ".into()" } else { "" });
-    let passed = |input @ (name, sort): &(String, Sort)| match form(*sort) {
-        _ if !is_query => converted(input),
-        Form::Stack => lend(&format!("List::from({name})"), *sort),
-        Form::Declared => name.clone(),
-        _ => lend(name, *sort),
+    let passed = |name: &str, sort: Sort, is_lent: bool| match form(sort) {
+        Form::Stack if is_lent => lend(&format!("List::from({name})"), sort),
+        Form::Stack => format!("{name}.into()"),
+        Form::Declared if is_query => name.to_owned(),
+        _ if is_lent => lend(name, sort),
+        _ if is_boxed(sort) => format!("Box::new({name})"),
+        _ => name.to_owned(),
+    };
+    let returned = |(value, sort): &(String, Sort)| match form(*sort) {
+        Form::Stack => format!("{value}.into()"),
+        _ => format!("{}{value}", if is_boxed(*sort) { "*" } else { "" }),
     };
     let (mut binders, mut args, mut disposals) = (Vec::new(), Vec::new(), String::new());
-    for (input @ (name, sort), &is_read) in inputs.iter().zip(&inner.reads) {
-        let is_disposed = !is_read && !is_query && needs_disposal(*sort);
+    let mut parameters = inner.parameters.iter();
+    for ((name, sort), &is_read) in inputs.iter().zip(&inner.reads) {
+        let is_lent = is_read && parameters.next().is_some_and(|&parameter| is_reference(parameter));
+        let is_disposed = (is_lent || !is_read) && !is_query && needs_disposal(*sort);
         binders.push(if is_read || is_disposed { name.clone() } else { format!("_{name}") });
-        args.extend(is_read.then(|| passed(input)));
+        args.extend(is_read.then(|| passed(name, *sort, is_lent)));
         disposals.extend(is_disposed.then(|| format!("{name}.dispose();\n")));
     }
+    args.extend(inner.spares.iter().map(|_| format!("&mut Vec::with_capacity({USUAL_DEPTH})")));
     let call = format!("{}({})", inner.path("T"), args.join(", "));
     let body = match &outputs[..] {
         _ if is_query => call + copying(&spec.outputs),
-        [(_, sort)] => converted(&(call, *sort)),
+        [(_, sort)] if disposals.is_empty() => returned(&(call, *sort)),
         _ => {
             let results = tuple(outputs.iter().map(|(name, _)| name.clone()));
-            format!("let {results} = {call};\n{}", tuple(outputs.iter().map(converted)))
+            format!("let {results} = {call};\n{disposals}{}", tuple(outputs.iter().map(returned)))
         }
     };
     let passing = if is_query { Passing::PublicQuery } else { Passing::Public };
-    let signature = signature(&binders, &spec.inputs, &spec.outputs, passing, data);
-    format!("pub fn {name}{signature} {{\n{disposals}{body}\n}}\n")
+    let written = |variables: &[Expr]| variables.iter().map(|v| passing.written(v.sort(), "", data)).collect();
+    let generics = if holds_elements(&spec.inputs) || holds_elements(&spec.outputs) { "<T: Ord + Clone>" } else { "" };
+    let signature = signature(generics, &binders, written(&spec.inputs), written(&spec.outputs));
+    format!("pub fn {name}{signature} {{\n{body}\n}}\n")
+}
+
+fn private_signature(binders: &[String], function: &Function, data: &DataNames) -> String {
+    let Function { spec, parameters, spares, is_query, .. } = function;
+    let references = |variables: &[Expr]| variables.iter().filter(|variable| !is_copied(variable.sort())).count();
+    let (generics, lifetime) = match (references(parameters), references(&spec.outputs)) {
+        _ if !function.is_generic() => ("", ""),
+        (0 | 2.., 1..) if *is_query => ("<'a, T: Ord + Clone>", "'a "),
+        _ => ("<T: Ord + Clone>", ""),
+    };
+    let inputs = parameters.iter().map(|&parameter| Passing::of(parameter).written(parameter.sort(), lifetime, data));
+    let stocks = spares.iter().map(|&sort| format!("&mut Vec<{}>", Passing::Moved.written(sort, "", data)));
+    let giving = if *is_query { Passing::Borrowed } else { Passing::Moved };
+    let outputs = spec.outputs.iter().map(|output| giving.written(output.sort(), lifetime, data));
+    signature(generics, binders, inputs.chain(stocks).collect(), outputs.collect())
 }
 
 /// All that follows a function's name.
-fn signature(binders: &[String], inputs: &[Expr], outputs: &[Expr], passing: Passing, data: &DataNames) -> String {
-    let references = |variables: &[Expr]| variables.iter().filter(|variable| !is_copied(variable.sort())).count();
-    let (generics, lifetime) = match (references(inputs), references(outputs)) {
-        _ if !holds_elements(inputs) && !holds_elements(outputs) => ("", ""),
-        (0 | 2.., 1..) if passing == Passing::Borrowed => ("<'a, T: Ord + Clone>", "'a "),
-        _ => ("<T: Ord + Clone>", ""),
-    };
-    let written = |variable: &Expr| passing.written(variable.sort(), lifetime, data);
-    let parameters = binders.iter().zip(inputs).map(|(name, input)| format!("{name}: {}", written(input)));
-    format!("{generics}({}) -> {}", parameters.format(", "), tuple(outputs.iter().map(written)))
+fn signature(generics: &str, binders: &[String], inputs: Vec<String>, outputs: Vec<String>) -> String {
+    let parameters = binders.iter().zip(inputs).map(|(name, input)| format!("{name}: {input}"));
+    format!("{generics}({}) -> {}", parameters.format(", "), tuple(outputs))
 }
 
 fn snake_case(name: &str) -> String {

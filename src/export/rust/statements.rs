@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::block::Block;
 use super::terms::Terms;
-use super::types::{Form, Passing, form, is_copied, variant};
+use super::types::{Form, Passing, form, is_boxed, is_copied, is_reference, variant};
 use crate::export::code::tuple;
 use crate::logic::{Expr, Name, Op, Role, Sort};
 
@@ -21,7 +21,7 @@ pub struct Frame {
     /// Nothing if it only puts the saved element before the result, which can be done for all levels at once.
     pub code: Option<String>,
     /// The same with standard names, by which calls that leave the same to do share a frame.
-    key: (Vec<Sort>, String),
+    key: (Vec<(Sort, Passing)>, String),
 }
 
 impl Writer<'_, '_> {
@@ -32,11 +32,17 @@ impl Writer<'_, '_> {
             }
             Block::Call { definition, args, results, rest } => {
                 let needed = rest.needs();
-                let call = self.terms.call(*definition, args, &needed);
+                let call = self.terms.call(*definition, args, results, &needed);
                 if rest.returns(results) {
                     return self.leave(call);
                 }
                 format!("let {} = {call};\n{}", self.terms.binders(results, &needed), self.block(rest))
+            }
+            Block::Match(subject, arms) if is_known(block) => {
+                let (shape, rest) = &arms[0];
+                let (pattern, opened) = (self.pattern(*subject, *shape, rest), self.opened(*subject));
+                let opening = self.opening(*subject, *shape, rest);
+                format!("let {pattern} = {opened} else {{ unreachable!() }};\n{opening}{}", self.block(rest))
             }
             Block::Match(subject, arms) => {
                 let opened = self.opened(*subject);
@@ -50,12 +56,31 @@ impl Writer<'_, '_> {
                     _ => format!("{opening} {{\n{}\n}}", self.block(no)),
                 }
             }
+            Block::Let(variable, value, rest) => {
+                let value = self.terms.values(&[*value], &rest.needs()).concat();
+                format!("let {} = {value};\n{}", self.terms.name(*variable), self.block(rest))
+            }
+            Block::SplitEither { test, lists, heads, taken, rest } => {
+                let tested = heads.iter().zip(lists).filter(|(head, _)| test.contains(**head));
+                let peek =
+                    |(&head, &list)| format!("let {} = {};\n", self.terms.name(head), self.terms.asking(list, "head"));
+                let peeks: String = tested.map(peek).collect();
+                let (method, test) = (self.terms.list_method("split_either"), self.terms.test(*test));
+                let (parts, [first, second]) = ([*taken, lists[0], lists[1]], lists.map(|list| self.terms.name(list)));
+                let parts = self.terms.binders(&parts, &rest.needs());
+                format!("{peeks}let {parts} = List::{method}({test}, {first}, {second});\n{}", self.block(rest))
+            }
             Block::Dispose(variable, rest) => {
                 format!("{}.dispose();\n{}", self.terms.name(*variable), self.block(rest))
             }
             Block::Return(results) => {
-                let value = tuple(self.terms.values(results, &[]));
-                self.leave(value)
+                let is_query = self.terms.function().is_query;
+                let values = if is_query {
+                    self.terms.arguments(results, results, &[])
+                } else {
+                    self.terms.values(results, &[])
+                };
+                self.leave(tuple(values))
             }
             Block::Unreachable => "panic!(\"the input breaks the precondition\")".to_owned(),
         }
@@ -63,28 +88,27 @@ impl Writer<'_, '_> {
 
     /// What a match looks at.
     fn opened(&mut self, subject: Expr) -> String {
-        let name = self.terms.name(subject);
-        match (form(subject.sort()), self.terms.passing()) {
-            (Form::Stack, Passing::Borrowed) => format!("{name}.split_last()"),
-            (Form::Stack, _) => format!("{name}.{}()", self.terms.list_method("split")),
-            _ => name,
+        match form(subject.sort()) {
+            Form::Stack => self.terms.asking(subject, if is_reference(subject) { "split_last" } else { "split" }),
+            _ if is_boxed(subject.sort()) && !is_reference(subject) => self.terms.unboxed(subject),
+            _ => self.terms.name(subject),
         }
     }
 
     fn arm(&mut self, subject: Expr, shape: Expr, arm: &Block) -> String {
-        let (pattern, opening) = (self.pattern(shape, arm), self.opening(subject, shape, arm));
+        let (pattern, opening) = (self.pattern(subject, shape, arm), self.opening(subject, shape, arm));
         match self.block(arm) {
             lines if !opening.is_empty() => format!("{pattern} => {{\n{opening}{lines}\n}}"),
             line if !line.contains('\n') => format!("{pattern} => {},", line.trim_end_matches(';')),
-            lines if matches!(arm, Block::Match(..)) => format!("{pattern} => {lines},"),
+            lines if matches!(arm, Block::Match(..)) && !is_known(arm) => format!("{pattern} => {lines},"),
             lines => format!("{pattern} => {{\n{lines}\n}}"),
         }
     }
 
-    fn pattern(&mut self, shape: Expr, arm: &Block) -> String {
+    fn pattern(&mut self, subject: Expr, shape: Expr, arm: &Block) -> String {
         let needed = arm.needs();
         let fields = shape.args().iter().map(|&field| self.terms.binder(field, &needed)).collect_vec();
-        let is_borrowed = self.terms.passing() == Passing::Borrowed;
+        let is_borrowed = is_reference(subject);
         match (form(shape.sort()), shape.constructor(), arm) {
             (Form::Declared, Some(constructor), _) => {
                 let data = self.terms.data();
@@ -95,7 +119,7 @@ impl Writer<'_, '_> {
             }
             (Form::Stack, ..) if is_borrowed => "None".to_owned(),
             (Form::Stack, _, Block::Return(results)) if results.iter().any(|result| result.contains(shape)) => {
-                self.terms.spare = vec!["empty".to_owned()];
+                self.terms.empties = vec!["empty".to_owned()];
                 "Err(empty)".to_owned()
             }
             (Form::Stack, ..) => "Err(_)".to_owned(),
@@ -106,13 +130,16 @@ impl Writer<'_, '_> {
 
     /// The statement that gives the parts that an arm needs the form of parameters, if any lacks it.
     fn opening(&mut self, subject: Expr, shape: Expr, arm: &Block) -> String {
-        let (sort, needed, is_borrowed) = (shape.sort(), arm.needs(), self.terms.passing() == Passing::Borrowed);
+        let (sort, needed, is_borrowed) = (shape.sort(), arm.needs(), is_reference(subject));
         let (mut names, mut values) = (Vec::new(), Vec::new());
         for &part in shape.args().iter().filter(|part| needed.contains(part)) {
             let name = self.terms.name(part);
             values.push(match form(sort) {
                 Form::Copied(_) => format!("{} - {}", self.terms.name(subject), shape.offset().1),
-                Form::Declared if part.sort() == sort => format!("{}{name}", if is_borrowed { "&**" } else { "*" }),
+                Form::Declared if is_borrowed && part.sort() == sort => format!("&**{name}"),
+                Form::Declared if !is_borrowed && part.sort() != sort && is_boxed(part.sort()) => {
+                    format!("Box::new({name})")
+                }
                 Form::Declared if is_borrowed && is_copied(part.sort()) => format!("*{name}"),
                 Form::Declared if is_borrowed && form(part.sort()) == Form::Stack => format!("{name}.0.as_slice()"),
                 _ => continue,
@@ -128,11 +155,13 @@ impl Writer<'_, '_> {
 
     /// A recursive call inside the loop: saves what `rest` needs, and goes round again.
     fn jump(&mut self, args: &[Expr], results: &[Expr], rest: &Block) -> String {
+        let parameters = &self.terms.function().parameters;
         if rest.returns(results) {
-            return format!("args = {};", tuple(self.terms.values(args, &[])));
+            return format!("args = {};", tuple(self.terms.arguments(parameters, args, &[])));
         }
         let saved = rest.needs().into_iter().filter(|variable| !results.contains(variable)).collect_vec();
-        let (next, values) = (tuple(self.terms.values(args, &saved)), self.terms.values(&saved, &[]));
+        let next = tuple(self.terms.arguments(parameters, args, &saved));
+        let values = saved.iter().map(|&variable| self.terms.name(variable)).collect_vec();
         let frame = self.frame(&saved, results, rest);
         let number = self.frames.iter().position(|known| known.key == frame.key).unwrap_or_else(|| {
             self.frames.push(frame);
@@ -145,12 +174,12 @@ impl Writer<'_, '_> {
 
     fn frame(&mut self, saved: &[Expr], results: &[Expr], rest: &Block) -> Frame {
         let is_prepending = match (saved, results, rest) {
-            (&[head], &[tail], Block::Return(lists)) => {
+            (&[head], &[tail], Block::Return(lists)) if !is_reference(head) => {
                 lists.iter().all(|list| form(list.sort()) == Form::Stack && list.args() == [head, tail])
             }
             _ => false,
         };
-        let sorts = saved.iter().map(|variable| variable.sort()).collect();
+        let sorts = saved.iter().map(|&variable| (variable.sort(), Passing::of(variable))).collect();
         if is_prepending {
             return Frame { saved: saved.to_vec(), code: None, key: (sorts, String::new()) };
         }
@@ -168,6 +197,11 @@ impl Writer<'_, '_> {
         self.is_descending = true;
         code
     }
+}
+
+/// Whether it is a match that has only the arm of one constructor among several.
+fn is_known(block: &Block) -> bool {
+    matches!(block, Block::Match(subject, arms) if arms.len() < subject.sort().constructors().len())
 }
 
 fn standard(index: usize, sort: Sort) -> Expr {

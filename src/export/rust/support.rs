@@ -7,8 +7,11 @@ use crate::export::code::{OVERFLOW, with_field_sorts};
 use crate::export::names::DataNames;
 use crate::logic::{Constructor, Sort};
 
+/// Enough for a path through a balanced tree. What has room for that from the start seldom has to grow.
+pub const USUAL_DEPTH: usize = 32;
+
 fn declaration(sort: Sort, data: &DataNames) -> String {
-    let field = |&field: &Sort| match Passing::Moved.written(field, "", data) {
+    let field = |&field: &Sort| match Passing::Field.written(field, "", data) {
         recursive if field == sort => format!("Box<{recursive}>"),
         other => other,
     };
@@ -70,6 +73,67 @@ fn disposal(sort: Sort, data: &DataNames) -> String {
     )
 }
 
+/// The methods by which the boxes that matches empty serve the constructors that follow.
+#[derive(Clone, Copy, PartialEq)]
+pub enum BoxMethod {
+    Unboxed,
+    Boxed,
+}
+
+impl BoxMethod {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Unboxed => "unboxed",
+            Self::Boxed => "boxed",
+        }
+    }
+
+    fn text(self, sort: Sort, data: &DataNames) -> String {
+        let bare = sort.constructors().iter().find(|constructor| constructor.fields().is_empty());
+        let bare = bare.map_or("", |&constructor| data.constructor(constructor));
+        match self {
+            Self::Unboxed => format!(
+                "
+                /// Keeps the box for a later node, if `spare` has room. Inlined, so that the node stays in registers.
+                #[inline(always)]
+                fn unboxed(mut self: Box<Self>, spare: &mut Vec<Box<Self>>) -> Self {{
+                    let node = std::mem::replace(&mut *self, Self::{bare});
+                    if spare.len() < spare.capacity() {{
+                        spare.push(self);
+                    }}{}
+                    node
+                }}",
+                fetching(sort, data)
+            ),
+            Self::Boxed => format!(
+                "
+                #[inline(always)]
+                fn boxed(self, spare: &mut Vec<Box<Self>>) -> Box<Self> {{
+                    let Some(mut used) = spare.pop() else {{ return Box::new(self) }};
+                    // It holds `{bare}`, which has nothing to drop.
+                    std::mem::forget(std::mem::replace(&mut *used, self));
+                    used
+                }}"
+            ),
+        }
+    }
+}
+
+/// Statements that read the parts of a `node` that has several.
+fn fetching(sort: Sort, data: &DataNames) -> String {
+    let reading = |&constructor: &Constructor| {
+        let parts = constructor.recursive_fields().collect_vec();
+        let binder = |n| if parts.contains(&n) { format!("part{n}") } else { "_".to_owned() };
+        let pattern = variant(constructor, (0..constructor.fields().len()).map(binder), data);
+        let mut reads = parts.iter().map(|n| format!("std::hint::black_box(std::mem::discriminant(&**part{n}));"));
+        (parts.len() > 1).then(|| format!("\nif let Self::{pattern} = &node {{\n{}\n}}", reads.join("\n")))
+    };
+    match sort.constructors().iter().filter_map(reading).collect::<String>() {
+        none if none.is_empty() => none,
+        some => format!("\n// Has the parts fetched from memory together, before it is known which is needed.{some}"),
+    }
+}
+
 const PRIVATE_LIST: &str = "
 /// A list with its head at the end, where it is cheap to add and to take.
 #[derive(Clone)]
@@ -108,7 +172,7 @@ impl<T> From<List<T>> for Vec<T> {
 
 /// The name and the text of each method of the list.
 #[rustfmt::skip]
-const METHODS: [(&str, &str); 6] = [
+const METHODS: [(&str, &str); 8] = [
     ("new", "
     fn new() -> Self {
         Self(Vec::new())
@@ -147,6 +211,16 @@ const METHODS: [(&str, &str); 6] = [
             None => Err(self),
         }
     }"),
+    ("head", "
+    fn head(&self) -> &T {
+        &self.0[self.0.len() - 1]
+    }"),
+    ("split_either", "
+    /// The head of `yes` or of `no`, and what is left of both. There is no branch for the processor to guess.
+    fn split_either(test: bool, mut yes: Self, mut no: Self) -> (T, Self, Self) {
+        let head = std::hint::select_unpredictable(test, &mut yes, &mut no).0.pop();
+        (head.expect(\"neither list is empty\"), yes, no)
+    }"),
     ("len", "
     fn len(&self) -> usize {
         self.0.len()
@@ -162,6 +236,7 @@ pub struct Support<'a> {
     pub data: &'a DataNames,
     sorts: Vec<Sort>,
     methods: Vec<&'static str>,
+    box_methods: Vec<(Sort, BoxMethod)>,
     /// The name of the function that adds two numbers.
     plus: String,
     adds: bool,
@@ -169,7 +244,7 @@ pub struct Support<'a> {
 
 impl<'a> Support<'a> {
     pub fn new(data: &'a DataNames, plus: String) -> Self {
-        Self { data, sorts: Vec::new(), methods: Vec::new(), plus, adds: false }
+        Self { data, sorts: Vec::new(), methods: Vec::new(), box_methods: Vec::new(), plus, adds: false }
     }
 
     /// Rust's own `+` would wrap round in a release build.
@@ -187,10 +262,25 @@ impl<'a> Support<'a> {
         name
     }
 
+    pub fn box_method(&mut self, sort: Sort, method: BoxMethod) -> &'static str {
+        self.box_methods.push((sort, method));
+        method.name()
+    }
+
+    fn box_methods(&self, sort: Sort) -> String {
+        let used =
+            [BoxMethod::Unboxed, BoxMethod::Boxed].into_iter().filter(|&m| self.box_methods.contains(&(sort, m)));
+        match used.map(|method| method.text(sort, self.data)).join("\n") {
+            none if none.is_empty() => none,
+            some => format!("\nimpl{0} {1}{0} {{{some}\n}}\n", generics(sort), self.data.sort(sort)),
+        }
+    }
+
     pub fn text(&self) -> String {
         let sorts = with_field_sorts(self.sorts.iter().copied());
         let declared = sorts.iter().filter(|&&sort| form(sort) == Form::Declared);
-        let mut text: String = declared.clone().map(|&sort| declaration(sort, self.data)).collect();
+        let mut text: String =
+            declared.clone().map(|&sort| declaration(sort, self.data) + &self.box_methods(sort)).collect();
         if self.adds {
             let body = format!("m.checked_add(n).expect(\"{OVERFLOW}\")");
             text += &format!("\nfn {}(m: u64, n: u64) -> u64 {{\n{body}\n}}\n", self.plus);

@@ -3,11 +3,11 @@
 use itertools::Itertools;
 
 use super::plan::Function;
-use super::support::Support;
-use super::types::{Form, Passing, form, is_copied, variant};
+use super::support::{BoxMethod, Support};
+use super::types::{Form, form, is_boxed, is_copied, is_reference, variant};
 use crate::export::code::tuple;
 use crate::export::names::{DataNames, Kind, Names};
-use crate::logic::{Expr, Name, Op, Sort};
+use crate::logic::{Constructor, Expr, Name, Op, Sort};
 
 pub struct Terms<'a, 'b> {
     functions: &'a [Function<'a>],
@@ -18,12 +18,14 @@ pub struct Terms<'a, 'b> {
     /// Variables that go by another's name, while two frames are compared.
     pub aliases: Vec<(Expr, Expr)>,
     /// Stands for `<>`, where an expression is at hand that saves an allocation.
-    pub spare: Vec<String>,
+    pub empties: Vec<String>,
+    /// The sorts whose spare boxes it has used so far.
+    pub used_spares: Vec<Sort>,
 }
 
 impl<'a, 'b> Terms<'a, 'b> {
     pub fn new(functions: &'a [Function<'a>], own: usize, names: Names, support: &'b mut Support<'a>) -> Self {
-        Self { functions, own, names, support, aliases: Vec::new(), spare: Vec::new() }
+        Self { functions, own, names, support, aliases: Vec::new(), empties: Vec::new(), used_spares: Vec::new() }
     }
 
     pub fn function(&self) -> &'a Function<'a> {
@@ -32,10 +34,6 @@ impl<'a, 'b> Terms<'a, 'b> {
 
     pub fn data(&self) -> &'a DataNames {
         self.support.data
-    }
-
-    pub fn passing(&self) -> Passing {
-        self.function().passing
     }
 
     /// A function that takes and gives no elements has only empty collections, for which any type will do.
@@ -48,9 +46,36 @@ impl<'a, 'b> Terms<'a, 'b> {
         self.names.like(Kind::Local, name, name.as_str().split(' ').next().unwrap_or_default())
     }
 
-    /// A borrowed list is a slice, which has its own methods.
     pub fn list_method(&mut self, name: &'static str) -> &'static str {
-        if self.passing() == Passing::Borrowed { name } else { self.support.list_method(name) }
+        self.support.list_method(name)
+    }
+
+    /// A call of a method without arguments. A borrowed list is a slice, which has its own.
+    pub fn asking(&mut self, list: Expr, method: &'static str) -> String {
+        format!("{}.{}()", self.name(list), if is_reference(list) { method } else { self.list_method(method) })
+    }
+
+    /// The name of its stock of spare boxes for a sort, if it has one.
+    pub fn spare(&mut self, sort: Sort) -> Option<String> {
+        let index = self.function().spares.iter().position(|&own| own == sort)?;
+        self.used_spares.push(sort);
+        Some(self.names.like(Kind::Local, Name::new(&format!("spare #{index}")), "spare"))
+    }
+
+    /// The value that a variable owns, out of its box, which is kept if it may be of use.
+    pub fn unboxed(&mut self, variable: Expr) -> String {
+        let (name, sort) = (self.name(variable), variable.sort());
+        match self.spare(sort) {
+            Some(spare) => format!("{name}.{}({spare})", self.support.box_method(sort, BoxMethod::Unboxed)),
+            None => format!("*{name}"),
+        }
+    }
+
+    fn boxed(&mut self, value: &str, sort: Sort) -> String {
+        match self.spare(sort) {
+            Some(spare) => format!("{value}.{}({spare})", self.support.box_method(sort, BoxMethod::Boxed)),
+            None => format!("Box::new({value})"),
+        }
     }
 
     pub fn binder(&mut self, variable: Expr, needed: &[Expr]) -> String {
@@ -61,62 +86,91 @@ impl<'a, 'b> Terms<'a, 'b> {
         tuple(variables.iter().map(|&variable| self.binder(variable, needed)))
     }
 
-    /// Terms from left to right; `later` are the variables needed after them.
+    /// Owned values from left to right; `later` are the variables needed after them.
     pub fn values(&mut self, terms: &[Expr], later: &[Expr]) -> Vec<String> {
         let mut uses = terms.iter().flat_map(|term| term.leaves()).chain(later.iter().copied()).collect_vec();
         terms.iter().map(|&term| self.value(term, &mut uses)).collect()
     }
 
+    /// As `values`, but lent where the parameter is a reference.
+    pub fn arguments(&mut self, parameters: &[Expr], args: &[Expr], later: &[Expr]) -> Vec<String> {
+        let pairs = parameters.iter().map(|&parameter| is_reference(parameter)).zip(args.iter().copied()).collect_vec();
+        let those = |are_lent: bool| pairs.iter().filter(|pair| pair.0 == are_lent).map(|pair| pair.1).collect_vec();
+        let mut moved = self.values(&those(false), &[&those(true), later].concat()).into_iter();
+        let written = |&(is_lent, arg): &(bool, Expr)| match is_lent {
+            true if is_reference(arg) => self.name(arg),
+            true => lend(&self.name(arg), arg.sort()),
+            false => moved.next().unwrap_or_default(),
+        };
+        pairs.iter().map(written).collect()
+    }
+
     fn value(&mut self, term: Expr, uses: &mut Vec<Expr>) -> String {
-        let (sort, element, data) = (term.sort(), self.element(), self.data());
+        let sort = term.sort();
         match term.op() {
-            Op::Number(numeral) => return numeral.to_string(),
+            Op::Number(numeral) => numeral.to_string(),
             Op::Sum => {
                 let parts = term.args().iter().map(|&part| self.value(part, uses)).collect_vec();
-                return parts.into_iter().reduce(|left, right| self.support.sum(&left, &right)).unwrap_or_default();
+                parts.into_iter().reduce(|left, right| self.support.sum(&left, &right)).unwrap_or_default()
             }
-            _ => {}
+            _ if is_boxed(sort) && (is_reference(term) || !term.is_opaque()) => {
+                let node = self.field(term, uses);
+                self.boxed(&node, sort)
+            }
+            Op::Construct(constructor) => self.built(constructor, term, uses),
+            _ => {
+                uses.remove(0);
+                let name = self.name(term);
+                match form(sort) {
+                    Form::Stack if is_reference(term) => format!("List({name}.to_vec())"),
+                    _ if is_reference(term) || (!is_copied(sort) && uses.contains(&term)) => name + ".clone()",
+                    _ => name,
+                }
+            }
         }
-        let Some(constructor) = term.constructor() else {
-            uses.remove(0);
-            let is_shared = !is_copied(sort) && self.passing() == Passing::Moved && uses.contains(&term);
-            return self.name(term) + if is_shared { ".clone()" } else { "" };
-        };
+    }
+
+    /// A value as a constructor of another sort holds it: without a box.
+    fn field(&mut self, term: Expr, uses: &mut Vec<Expr>) -> String {
+        match term.constructor() {
+            _ if !is_boxed(term.sort()) => self.value(term, uses),
+            Some(constructor) => self.built(constructor, term, uses),
+            None => {
+                uses.remove(0);
+                match self.name(term) {
+                    name if is_reference(term) => name + ".clone()",
+                    name if uses.contains(&term) => format!("(*{name}).clone()"),
+                    name => format!("*{name}"),
+                }
+            }
+        }
+    }
+
+    fn built(&mut self, constructor: Constructor, term: Expr, uses: &mut Vec<Expr>) -> String {
+        let (sort, element, data) = (term.sort(), self.element(), self.data());
         self.support.include([sort]);
-        let fields = term.args().iter().map(|&field| self.value(field, uses)).collect_vec();
+        let field = |&part: &Expr| if part.sort() == sort { self.value(part, uses) } else { self.field(part, uses) };
+        let fields = term.args().iter().map(field).collect_vec();
         match form(sort) {
             Form::Stack if fields.is_empty() => {
-                self.spare.pop().unwrap_or_else(|| format!("List::<{element}>::{}()", self.list_method("new")))
+                self.empties.pop().unwrap_or_else(|| format!("List::<{element}>::{}()", self.list_method("new")))
             }
             Form::Stack => format!("List::{}({})", self.list_method("cons"), fields.join(", ")),
             Form::Declared => {
                 let is_open = sort.has_elements() && !constructor.fields().iter().any(|field| field.has_elements());
-                let path =
-                    if is_open { format!("{}::<{element}>", data.sort(sort)) } else { data.sort(sort).to_owned() };
-                let boxed =
-                    |(value, &field): (String, &Sort)| if field == sort { format!("Box::new({value})") } else { value };
-                format!(
-                    "{path}::{}",
-                    variant(constructor, fields.into_iter().zip(constructor.fields()).map(boxed), data)
-                )
+                let arguments = if is_open { format!("::<{element}>") } else { String::new() };
+                format!("{}{arguments}::{}", data.sort(sort), variant(constructor, fields, data))
             }
             Form::Element | Form::Copied(_) => term.to_string(),
         }
     }
 
-    pub fn call(&mut self, callee: usize, args: &[Expr], later: &[Expr]) -> String {
+    pub fn call(&mut self, callee: usize, args: &[Expr], results: &[Expr], later: &[Expr]) -> String {
         let callee = &self.functions[callee];
-        let path = callee.path(self.element());
-        if callee.passing == self.passing() {
-            return format!("{path}({})", self.values(args, later).join(", "));
-        }
-        // What is put together just to be lent is a copy.
-        let in_use = args.iter().flat_map(|arg| arg.leaves()).collect_vec();
-        let lent = args.iter().map(|&arg| {
-            let value = if arg.is_opaque() { self.name(arg) } else { self.values(&[arg], &in_use).concat() };
-            lend(&value, arg.sort())
-        });
-        format!("{path}({}){}", lent.format(", "), copying(&callee.spec.outputs))
+        let mut args = self.arguments(&callee.parameters, args, later);
+        args.extend(callee.spares.iter().map(|&sort| self.spare(sort).unwrap_or("&mut Vec::new()".to_owned())));
+        let is_taken = callee.is_query && !results.iter().copied().any(is_reference);
+        format!("{}({}){}", callee.path(self.element()), args.join(", "), if is_taken { copying(results) } else { "" })
     }
 
     pub fn test(&mut self, test: Expr) -> String {
@@ -133,12 +187,11 @@ impl<'a, 'b> Terms<'a, 'b> {
                 return parts.iter().map(operand).join(" && ");
             }
             (Op::Eq, &[left, right]) => match (right.constructor(), form(right.sort())) {
-                (Some(_), Form::Stack) => {
-                    return format!("{not}{}.{}()", self.name(left), self.list_method("is_empty"));
-                }
+                (Some(_), Form::Stack) => return format!("{not}{}", self.asking(left, "is_empty")),
                 (Some(unit), Form::Declared) => {
                     let (sort, unit) = (self.data().sort(right.sort()), self.data().constructor(unit));
-                    return format!("{not}matches!({}, {sort}::{unit})", self.name(left));
+                    let star = if is_boxed(left.sort()) && !is_reference(left) { "*" } else { "" };
+                    return format!("{not}matches!({star}{}, {sort}::{unit})", self.name(left));
                 }
                 _ => ("==", "!="),
             },
@@ -151,11 +204,16 @@ impl<'a, 'b> Terms<'a, 'b> {
 
     /// Operands of a comparison, which takes nothing from them.
     fn values_in_place(&mut self, terms: &[Expr]) -> Vec<String> {
-        terms.iter().flat_map(|&term| self.values(&[term], &[])).collect()
+        let star = if terms.iter().copied().all(is_reference) { "" } else { "*" };
+        let operand = |&term: &Expr| match is_reference(term) {
+            true => format!("{star}{}", self.name(term)),
+            false => self.values(&[term], &[]).concat(),
+        };
+        terms.iter().map(operand).collect()
     }
 }
 
-/// An owned value as the argument of a function that borrows.
+/// An owned value as an argument that is lent.
 pub fn lend(value: &str, sort: Sort) -> String {
     match form(sort) {
         _ if is_copied(sort) => value.to_owned(),
@@ -164,7 +222,7 @@ pub fn lend(value: &str, sort: Sort) -> String {
     }
 }
 
-/// What makes the result of a function that borrows an owned value.
+/// What makes the result of a query an owned value.
 pub fn copying(outputs: &[Expr]) -> &'static str {
     if outputs.iter().all(|output| is_copied(output.sort())) { "" } else { ".clone()" }
 }

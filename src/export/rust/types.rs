@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::export::names::DataNames;
-use crate::logic::{Constructor, Sort, Theory};
+use crate::logic::{Constructor, Expr, Role, Sort, Theory};
 
 /// Those that a module writes itself, and the types and traits of the prelude.
 const RESERVED_TYPES: &str = "T List Tree Frame Self Box Vec Option Result String Some None Ok Err Clone Copy Debug \
@@ -53,19 +53,39 @@ pub fn needs_disposal(sort: Sort) -> bool {
     form(sort) == Form::Declared && fields.any(|&field| field == sort || needs_disposal(field))
 }
 
-/// How a function takes its values.
+/// Whether the private functions keep a value in a box, so that a part goes from node to node as a pointer.
+pub fn is_boxed(sort: Sort) -> bool {
+    form(sort) == Form::Declared && sort.is_recursive()
+}
+
+/// The variable of the same name that only refers to the value, or itself if that is `Copy`.
+/// An algorithm has no metavariables, so their role is free to be the mark.
+pub fn reference(variable: Expr) -> Expr {
+    if is_copied(variable.sort()) { variable } else { variable.recast(Role::Constant, Role::Meta) }
+}
+
+pub fn is_reference(term: Expr) -> bool {
+    term.role() == Some(Role::Meta)
+}
+
+/// How a value is held.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Passing {
-    /// The public function, whose lists are `Vec`s.
+    /// By the public function, whose lists are `Vec`s.
     Public,
     /// The same for one that only looks, and so leaves the caller its trees.
     PublicQuery,
+    /// In a constructor of another sort.
+    Field,
     Moved,
-    /// It only looks at them, so a guard need not copy what it asks about.
     Borrowed,
 }
 
 impl Passing {
+    pub fn of(variable: Expr) -> Self {
+        if is_reference(variable) { Self::Borrowed } else { Self::Moved }
+    }
+
     /// `lifetime` is empty, or ends in a space.
     pub fn written(self, sort: Sort, lifetime: &str, data: &DataNames) -> String {
         let name = data.sort(sort);
@@ -74,9 +94,10 @@ impl Passing {
             _ if is_copied(sort) => return name.to_owned(),
             (Form::Element, _) => "T".to_owned(),
             (Form::Stack, Self::Public | Self::PublicQuery) => "Vec<T>".to_owned(),
-            (Form::Stack, Self::Moved) => "List<T>".to_owned(),
+            (Form::Stack, Self::Field | Self::Moved) => "List<T>".to_owned(),
             (Form::Stack, Self::Borrowed) => "[T]".to_owned(),
             (Form::Declared, Self::PublicQuery) => format!("&{name}{}", generics(sort)),
+            (Form::Declared, Self::Moved) if is_boxed(sort) => format!("Box<{name}{}>", generics(sort)),
             (Form::Declared, _) => format!("{name}{}", generics(sort)),
         };
         if self == Self::Borrowed { format!("&{lifetime}{owned}") } else { owned }
