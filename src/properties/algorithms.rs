@@ -40,15 +40,42 @@ pub fn theorem(seed: u64) -> Arc<Theorem> {
     let definitions = Definitions::new(Arc::new(theory));
     let count = author.rng.usize(1..5);
     while author.known.len() < count {
-        let Ok(start) = Sequent::initial(&definitions, &author.spec()) else { continue };
-        let known = author.known.clone();
-        let named = |name| known.iter().find(|theorem| theorem.spec().name == name).cloned();
-        let mut plan = author.rng.choice(OPENINGS).unwrap().to_vec();
-        plan.extend((0..author.rng.usize(..4)).map(|_| author.any_move()));
-        let theorem = author.proof(&start, &plan).and_then(|proof| Theorem::new(proof, named).ok());
-        author.known.extend(theorem);
+        let spec = author.spec();
+        author.attempt(&definitions, &spec, |author| {
+            let mut plan = author.rng.choice(OPENINGS).unwrap().to_vec();
+            plan.extend((0..author.rng.usize(..4)).map(|_| author.any_move()));
+            plan
+        });
     }
     author.known.swap_remove(count - 1)
+}
+
+/// A theorem on lists and trees that calls a few others, most of which only find an element in what they are given.
+pub fn asking_queries(seed: u64) -> Arc<Theorem> {
+    use {Move::*, Sort::*};
+    let (mut author, definitions) = Author::on_built_in_sorts(seed);
+    let all = [List, List, Tree, Tree, Elem];
+    while author.known.len() < 3 {
+        let is_last = author.known.len() == 2;
+        let is_query = !is_last && !author.one_in(5);
+        let spec = author.spec_between(&all, if is_query { &[Elem] } else { &all });
+        let mut plan = if is_last { vec![Cover, Call, Call, Recur, Decide] } else { vec![Cover, Decide] };
+        author.rng.shuffle(&mut plan[1..]);
+        author.attempt(&definitions, &spec, |_| plan);
+    }
+    author.known.swap_remove(2)
+}
+
+/// A walk down two lists whose two cases mostly mirror each other, as those of a merge do, and else nearly so.
+pub fn walk_down_two_lists(seed: u64) -> Arc<Theorem> {
+    let (mut author, definitions) = Author::on_built_in_sorts(seed);
+    loop {
+        let start = Sequent::initial(&definitions, &author.spec_on_two_lists()).ok();
+        let proof = start.and_then(|start| author.walk(&start, &[]));
+        if let Some(theorem) = proof.and_then(|proof| Theorem::new(proof, |_| None).ok()) {
+            return theorem;
+        }
+    }
 }
 
 struct Author {
@@ -58,6 +85,23 @@ struct Author {
 }
 
 impl Author {
+    fn on_built_in_sorts(seed: u64) -> (Self, Arc<Definitions>) {
+        let theory = parse_file("spec Any[] -> p: Bool ensures true").unwrap().theory;
+        (
+            Self { rng: Rng::with_seed(seed), known: Vec::new(), sorts: Sort::BUILT_IN.to_vec() },
+            Definitions::new(theory),
+        )
+    }
+
+    /// Knows one more theorem, if the kernel admits a proof by that plan.
+    fn attempt(&mut self, definitions: &Arc<Definitions>, spec: &Arc<Spec>, plan: impl FnOnce(&mut Self) -> Vec<Move>) {
+        let Ok(start) = Sequent::initial(definitions, spec) else { return };
+        let (known, plan) = (self.known.clone(), plan(self));
+        let named = |name| known.iter().find(|theorem| theorem.spec().name == name).cloned();
+        let theorem = self.proof(&start, &plan).and_then(|proof| Theorem::new(proof, named).ok());
+        self.known.extend(theorem);
+    }
+
     fn one_in(&mut self, count: u8) -> bool {
         self.rng.u8(..count) == 0
     }
@@ -105,6 +149,10 @@ impl Author {
             3..5 => (&[Sort::List, Sort::List, Sort::Elem], &[Sort::List, Sort::List, Sort::Bool]),
             _ => (all, all),
         };
+        self.spec_between(from, to)
+    }
+
+    fn spec_between(&mut self, from: &[Sort], to: &[Sort]) -> Arc<Spec> {
         let (arity, results) = (self.rng.usize(..5), if self.one_in(3) { self.rng.usize(2..4) } else { 1 });
         let mut taken = Vec::new();
         let (inputs, outputs) = (self.variables(arity, from, &mut taken), self.variables(results, to, &mut taken));
@@ -244,9 +292,6 @@ impl Author {
 
     /// Each branch follows the plan as far as it can, and strays from it now and then.
     fn proof(&mut self, sequent: &Arc<Sequent>, mut plan: &[Move]) -> Option<Proof> {
-        let infer = |sequent: &Arc<Sequent>, rule, action| {
-            Inference::new(sequent, Step { rule, action }).ok().filter(|inference| inference.verify().is_ok())
-        };
         if self.rng.bool()
             && let Some(absurd) = infer(sequent, Rule::Contradiction, Action::Absurd)
         {
@@ -269,12 +314,60 @@ impl Author {
                 return Proof::new(inference, below).ok();
             }
         }
-        let values = self.terms(sequent.witnesses(), &atoms(sequent))?;
+        self.solved(sequent, &atoms(sequent))
+    }
+
+    fn solved(&mut self, sequent: &Arc<Sequent>, atoms: &[Expr]) -> Option<Proof> {
+        let values = self.terms(sequent.witnesses(), atoms)?;
         let bindings = sequent.witnesses().iter().copied().zip(values).collect();
         let solved = infer(sequent, Rule::SolveMetavariable, Action::Solve { bindings })?;
         let end = Proof::new(infer(&solved.premises()[0], Rule::Conclude, Action::Conclude)?, Vec::new()).ok()?;
         Proof::new(solved, vec![end]).ok()
     }
+
+    fn spec_on_two_lists(&mut self) -> Arc<Spec> {
+        let (mut taken, others, results) = (Vec::new(), self.rng.usize(..3), self.rng.usize(1..3));
+        let mut inputs = self.variables(2, &[Sort::List], &mut taken);
+        inputs.extend(self.variables(others, &Sort::BUILT_IN, &mut taken));
+        let outputs = self.variables(results, &[Sort::List, Sort::List, Sort::Tree], &mut taken);
+        let functions = outputs.iter().map(|_| self.name(&mut taken)).collect_vec();
+        let (requires, ensures) = (Expr::truth(true), Expr::truth(true));
+        Arc::new(Spec { name: functions[0], functions, inputs, outputs, requires, ensures, cost: None })
+    }
+
+    /// Covers the first two inputs, of which `covered` are the patterns so far, and then takes a head off either.
+    fn walk(&mut self, sequent: &Arc<Sequent>, covered: &[Expr]) -> Option<Proof> {
+        let &[first, second] = covered else {
+            let mut taken = sequent.declared().iter().filter_map(|declared| declared.name()).collect();
+            let patterns = pattern::cases(Sort::List, |field| Expr::var(self.name(&mut taken), field, Role::Constant));
+            let (constant, cons) = (sequent.arguments()[covered.len()], patterns[1]);
+            let cover = infer(sequent, Rule::CoverSet, Action::Cover { constant, patterns, measure: None })?;
+            let empty = self.solved(&cover.premises()[0], cover.premises()[0].arguments())?;
+            let filled = self.walk(&cover.premises()[1], &[covered, &[cons]].concat())?;
+            return Proof::new(cover, vec![empty, filled]).ok();
+        };
+        let tested = if self.one_in(4) { atoms(sequent) } else { vec![first.arg(0), second.arg(0)] };
+        let guard = self.guard(&tested, 1)?;
+        let decide = infer(sequent, Rule::Test, Action::Decide { guards: vec![guard, Expr::new(Op::Not, [guard])] })?;
+        let (shared, start, has_slip) = (self.rng.u64(..), self.rng.usize(..2), self.one_in(4));
+        let case = |(index, premise): (usize, &Arc<Sequent>)| {
+            let (side, mut args) = ((start + index) % 2, premise.arguments().to_vec());
+            args[side] = covered[side].arg(1);
+            let head = covered[if has_slip { 0 } else { side }].arg(0);
+            let mut atoms = [&args[..], &[head], &premise.spec().results(&args)].concat();
+            let call = infer(premise, Rule::Induction, Action::Call { callee: premise.spec().clone(), args })?;
+            self.rng.seed(shared);
+            atoms.drain(..if self.one_in(3) { 0 } else { 2 });
+            let end = self.solved(&call.premises()[0], &atoms)?;
+            Proof::new(call, vec![end]).ok()
+        };
+        let cases = decide.premises().iter().enumerate().map(case).collect::<Option<_>>()?;
+        Proof::new(decide, cases).ok()
+    }
+}
+
+fn infer(sequent: &Arc<Sequent>, rule: Rule, action: Action) -> Option<Arc<Inference>> {
+    Inference::new(sequent, Step { rule, action }).ok().filter(|inference| inference.verify().is_ok())
 }
 
 /// The constants, and then the results of the calls so far.

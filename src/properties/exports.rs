@@ -1,6 +1,7 @@
 //! Random algorithms run the same in the evaluator, in Rust and in Haskell.
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use fastrand::Rng;
 use itertools::Itertools;
@@ -10,6 +11,7 @@ use super::{algorithms, seeds};
 use crate::algorithm::{RunError, Runner};
 use crate::export::tests::agreement::{Trial, assert_haskell_agrees, assert_rust_agrees};
 use crate::export::tests::{export, typeset};
+use crate::kernel::Theorem;
 use crate::logic::{Sort, Value};
 
 /// The algorithms that one run of a compiler takes.
@@ -31,7 +33,11 @@ fn value(sort: Sort, depth: usize, rng: &mut Rng) -> Value {
 }
 
 pub fn trial(seed: u64) -> Trial {
-    let (theorem, mut rng) = (algorithms::theorem(seed), Rng::with_seed(seed));
+    trial_of(algorithms::theorem(seed), seed)
+}
+
+fn trial_of(theorem: Arc<Theorem>, seed: u64) -> Trial {
+    let mut rng = Rng::with_seed(seed);
     let (algorithm, spec) = (theorem.algorithm(), theorem.spec());
     let inputs = (0..10).map(|_| spec.inputs.iter().map(|input| value(input.sort(), 3, &mut rng)).collect_vec());
     let runner = Runner::new(&algorithm);
@@ -46,7 +52,31 @@ fn in_batches(per_round: u64, check: fn(&[Trial])) {
 
 #[test]
 fn rust_agrees_with_the_evaluator() {
-    in_batches(100, assert_rust_agrees);
+    in_batches(100, |trials| _ = assert_rust_agrees(trials));
+}
+
+/// Runs a few of `count` algorithms for each of the `signs`: some whose code has it.
+fn assert_rust_with_signs_agrees(theorem: fn(u64) -> Arc<Theorem>, count: u64, signs: &[&str]) {
+    let all = seeds(count).map(|seed| (seed, export("rust", &theorem(seed)))).collect_vec();
+    let picked = signs.iter().flat_map(|sign| {
+        let having = all.iter().filter(|(_, code)| code.contains(sign)).map(|&(seed, _)| seed).collect_vec();
+        assert!(!having.is_empty(), "no code has `{sign}`");
+        having.into_iter().take(seeds(count / 20).count())
+    });
+    let trials = picked.unique().map(|seed| trial_of(theorem(seed), seed)).collect_vec();
+    trials.chunks(BATCH).for_each(|batch| _ = assert_rust_agrees(batch));
+}
+
+#[test]
+fn rust_that_lends_its_values_and_reuses_its_boxes_agrees_with_the_evaluator() {
+    let signs = [".unboxed(spare", "let whole", "unreachable!()", ".to_vec()", "enum Frame<'a", ".clone();"];
+    assert_rust_with_signs_agrees(algorithms::asking_queries, 200, &signs);
+}
+
+#[test]
+fn rust_that_chooses_between_two_lists_agrees_with_the_evaluator() {
+    // The second sign is of cases that were not joined.
+    assert_rust_with_signs_agrees(algorithms::walk_down_two_lists, 200, &["split_either", ".split()"]);
 }
 
 #[test]

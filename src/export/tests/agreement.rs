@@ -20,7 +20,7 @@ pub struct Trial {
 
 impl Trial {
     /// Each input, with what the evaluator makes of it.
-    fn runs(&self) -> Vec<(&[Value], Vec<Value>)> {
+    pub fn runs(&self) -> Vec<(&[Value], Vec<Value>)> {
         let (algorithm, function) = (self.theorem.algorithm(), self.theorem.spec().function(0));
         let runner = Runner::new(&algorithm);
         self.inputs.iter().map(|input| (&input[..], runner.run(function, input).unwrap().results)).collect()
@@ -42,14 +42,31 @@ pub fn run_rust(modules: &[String], main: &str) -> String {
     printed.unwrap_or_else(|why| panic!("{why}\nThe files are in {:?}", folder.keep()))
 }
 
-pub fn assert_rust_agrees(trials: &[Trial]) {
+/// The type of the elements in a test, and the number of its clones since that was last asked.
+const COUNTED: &str = "
+    static CLONES: std::sync::atomic::AtomicUsize = std::sync::atomic::AtomicUsize::new(0);
+    #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+    struct E(i64);
+    impl Clone for E {
+        fn clone(&self) -> Self {
+            CLONES.fetch_add(1, std::sync::atomic::Ordering::Relaxed);
+            Self(self.0)
+        }
+    }
+    fn clones() -> usize {
+        CLONES.swap(0, std::sync::atomic::Ordering::Relaxed)
+    }
+";
+
+/// Gives for each trial how many elements each of its runs cloned.
+pub fn assert_rust_agrees(trials: &[Trial]) -> Vec<Vec<usize>> {
     let modules = trials.iter().map(|trial| export("rust", &trial.theorem)).collect_vec();
-    let mut main = String::new();
+    let mut main = COUNTED.to_owned();
     for (index, (trial, code)) in trials.iter().zip(&modules).enumerate() {
         let module = format!("m{index}");
         let signature = code.lines().find_map(|line| line.strip_prefix("pub fn ")).unwrap();
         let function = format!("{module}::{}", signature.split(['<', '(']).next().unwrap());
-        let function = if signature.contains("T: Ord") { function + "::<i64>" } else { function };
+        let function = if signature.contains("T: Ord") { function + "::<E>" } else { function };
         let data = rust::data_names(trial.theorem.theory());
         let written = |value: &Value| in_rust(value, &module, &data);
         let passed = |value: &Value| {
@@ -66,11 +83,16 @@ pub fn assert_rust_agrees(trials: &[Trial]) {
         }
         for (input, output) in trial.runs() {
             let (args, results) = (input.iter().map(passed).join(", "), tuple(output.iter().map(written)));
-            main += &format!("if {function}({args}) != {results} {{ println!(\"{module}\"); }}\n");
+            main += &format!(
+                "if {function}({args}) != {results} {{ println!(\"{module}\"); }}\nprintln!(\"{{}}\", clones());\n"
+            );
         }
         main += &format!("}}\ncheck{index}();\n");
     }
-    assert_none_differs(&run_rust(&modules, &main), &modules);
+    let printed = run_rust(&modules, &main);
+    assert_none_differs(&printed.lines().filter(|line| line.starts_with('m')).join("\n"), &modules);
+    let mut clones = printed.lines().map(|count| count.parse().unwrap());
+    trials.iter().map(|trial| clones.by_ref().take(trial.inputs.len()).collect()).collect()
 }
 
 pub fn assert_haskell_agrees(trials: &[Trial]) {
@@ -105,15 +127,18 @@ fn assert_none_differs(printed: &str, modules: &[String]) {
 
 fn in_rust(value: &Value, module: &str, data: &DataNames) -> String {
     match (value.sort(), value.constructor()) {
+        (Sort::Elem, _) => format!("E({value})"),
         (Sort::Bool, _) | (_, None) => value.to_string(),
-        (Sort::List, _) => format!("Vec::<i64>::from({:?})", value.elements().collect_vec()),
+        (Sort::List, _) => {
+            format!("Vec::<E>::from([{}])", value.elements().map(|each| format!("E({each})")).join(", "))
+        }
         (sort, Some(constructor)) => {
             let field = |field: &Value| match in_rust(field, module, data) {
                 recursive if field.sort() == sort => format!("Box::new({recursive})"),
                 list if field.sort() == Sort::List => list + ".into()",
                 other => other,
             };
-            let element = if sort.has_elements() { "::<i64>" } else { "" };
+            let element = if sort.has_elements() { "::<E>" } else { "" };
             let path = format!("{module}::{}{element}::{}", data.sort(sort), data.constructor(constructor));
             if value.fields().is_empty() {
                 path

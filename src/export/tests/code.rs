@@ -13,7 +13,7 @@ use crate::search::Settings;
 use crate::store::Document;
 use crate::testing::files;
 
-fn last_of(saved: &str) -> Arc<Theorem> {
+pub fn last_of(saved: &str) -> Arc<Theorem> {
     let workspace = Document::from_state("a proof by hand", saved, Settings::default()).unwrap().workspace;
     workspace.best_solution(workspace.specs().next_back().unwrap()).unwrap().theorem
 }
@@ -88,6 +88,32 @@ fn the_best_sort_has_the_signature_that_rust_programmers_expect() {
 fn a_rust_guard_borrows_what_it_asks_about() {
     let code = export("rust", &theorems(include_str!("../../../proofs/sets/nub.spec"), false)[0]);
     assert!(code.contains("(a: &T, x: &[T]) -> bool") && !code.contains(".clone()"), "{code}");
+}
+
+#[test]
+fn rust_rebuilds_the_path_through_a_tree_in_the_boxes_that_it_had() {
+    let insert = theorems(include_str!("../../../proofs/balanced/avl-insert.spec"), false);
+    let main = "
+        use m0::Avl::{self, Tip};
+        struct Counting;
+        static ALLOCATIONS: std::sync::atomic::AtomicUsize = std::sync::atomic::AtomicUsize::new(0);
+        #[global_allocator]
+        static ALLOCATOR: Counting = Counting;
+        unsafe impl std::alloc::GlobalAlloc for Counting {
+            unsafe fn alloc(&self, layout: std::alloc::Layout) -> *mut u8 {
+                let is_node = layout == std::alloc::Layout::new::<Avl<u32>>();
+                ALLOCATIONS.fetch_add(is_node.into(), std::sync::atomic::Ordering::Relaxed);
+                unsafe { std::alloc::System.alloc(layout) }
+            }
+            unsafe fn dealloc(&self, pointer: *mut u8, layout: std::alloc::Layout) {
+                unsafe { std::alloc::System.dealloc(pointer, layout) }
+            }
+        }
+        (0..1000).fold(Tip, |tree, n| m0::insert(n * 389 % 1000, tree)).dispose();
+        println!(\"{ALLOCATIONS:?}\");";
+    let allocations: usize = run_rust(&[export("rust", &insert[0])], main).trim().parse().unwrap();
+    // Two for the new node's parts, and one that holds the root during the call. `dispose` begins with one too.
+    assert_eq!(allocations, 3 * 1000 + 1);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Exports are compiled, run against the evaluator, or checked, by the tools that they are for.
 
 pub mod agreement;
+mod clones;
 mod code;
 pub mod coq;
 mod examples;
