@@ -14,26 +14,6 @@ const PROOFS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/proofs");
 const ENDLESS: &str = "spec Low, High[X: List, Y: List, Z: List] -> V: List, W: List
   ensures M[V] + M[W] = M[X] + M[Y] + M[Z] and IsSorted[V] and V <= W and Size[V] <= 40 and Size[W] <= 40";
 
-/// Sorts a million random numbers both ways in turn, so that a drift in the machine's speed hits both,
-/// and prints the best time of each.
-const RACE: &str = r#"mod exported;
-fn main() {
-    let numbers: Vec<u64> = std::iter::successors(Some(1_u64), |&x| {
-        let x = x ^ x << 13;
-        let x = x ^ x >> 7;
-        Some(x ^ x << 17)
-    }).take(1_000_000).collect();
-    let time = |sort: fn(Vec<u64>) -> Vec<u64>| {
-        let (input, started) = (numbers.clone(), std::time::Instant::now());
-        let (sorted, elapsed) = (sort(input), started.elapsed());
-        assert!(sorted.len() == numbers.len() && sorted.is_sorted());
-        elapsed.as_secs_f64() * 1000.0
-    };
-    let rounds = (0..9).map(|_| (time(exported::sort), time(|mut list| { list.sort(); list })));
-    let (ours, standard) = rounds.fold((f64::MAX, f64::MAX), |best, next| (best.0.min(next.0), best.1.min(next.1)));
-    print!("{ours:.0} ms, {:.1} times slice::sort", ours / standard);
-}"#;
-
 fn main() {
     let scratch = tempfile::tempdir().unwrap();
     let (folder, sort) = (scratch.path(), format!("{PROOFS}/paper/sort.spec"));
@@ -82,20 +62,6 @@ fn main() {
         report(&format!("load and check, {nodes} nodes"), load);
         report(&format!("save, {nodes} nodes"), both.saturating_sub(load));
     }
-
-    let output = |command: &mut Command| command.current_dir(folder).stderr(Stdio::inherit()).output().unwrap().stdout;
-    fs::write(
-        folder.join("exported.rs"),
-        output(Command::new(SORTILEGE).args(["export", &sort, "--to", "rust", "--best"])),
-    )
-    .unwrap();
-    fs::write(folder.join("race.rs"), RACE).unwrap();
-    output(Command::new("rustc").args(["-O", "--edition=2021", "race.rs"]));
-    println!(
-        "{:36}{}",
-        "exported Sort, a million elements",
-        String::from_utf8_lossy(&output(&mut Command::new(folder.join("race"))))
-    );
 }
 
 fn time(folder: &Path, args: &[&str], input: Option<&str>) -> Duration {
