@@ -42,8 +42,9 @@ fn a_tail_that_the_recursion_takes_is_cloned_only_on_the_branch_that_needs_it_ag
 #[ignore = "slow"]
 fn the_examples_clone_no_more_than_their_results_hold() {
     let paths = examples().into_iter().filter(|path| !is_in(path, "laws"));
-    // Its rules flatten a subtree that they need again, and so make a second value of its elements.
-    let paths = paths.filter(|path| !path.ends_with("is-search-tree.spec"));
+    // The one flattens a subtree that it needs again. The other passes each maximum on, and the last goes unused.
+    let exceptions = ["is-search-tree.spec", "rolling-max.spec"];
+    let paths = paths.filter(|path| !exceptions.iter().any(|name| path.ends_with(name)));
     let all = first_proofs(paths).into_iter().filter(|theorem| !theorem.spec().is_fact());
     assert_eq!(cloning_more(&trials(all), elements), [""; 0]);
 }
