@@ -164,6 +164,28 @@ impl Block {
         usize::from(self.arguments_for(wanted).is_some()) + later.unwrap_or(0)
     }
 
+    /// Whether that output of the definition `own` is always empty, a lent list, or what the recursion gave for it
+    /// (`below`), which nothing else reads.
+    pub fn only_hands_on(&self, own: usize, output: usize, below: Option<Expr>) -> bool {
+        let (read, below) = match self {
+            Self::Call { definition, results, .. } if *definition == own => (Vec::new(), Some(results[output])),
+            Self::Call { args, .. } => (args.clone(), below),
+            Self::Match(term, _) | Self::If(term, ..) | Self::Let(_, term, _) => (vec![*term], below),
+            Self::SplitEither { lists, .. } => (lists.to_vec(), below),
+            Self::Dispose(..) | Self::Unreachable => (Vec::new(), below),
+            Self::Return(results) => {
+                let mut others = results.clone();
+                let list = others.remove(output);
+                if !(list.is_bare() || is_reference(list) || Some(list) == below) {
+                    return false;
+                }
+                (others, below)
+            }
+        };
+        !read.iter().any(|term| below.is_some_and(|list| term.contains(list)))
+            && self.branches().into_iter().all(|branch| branch.only_hands_on(own, output, below))
+    }
+
     /// Whether some branch returns without calling the definition `own`.
     pub fn has_base_case(&self, own: usize) -> bool {
         let is_later = || self.branches().into_iter().any(|branch| branch.has_base_case(own));

@@ -10,13 +10,14 @@ use super::statements::{Frame, Writer};
 use super::support::USUAL_DEPTH;
 use super::terms::Terms;
 use super::types::{Form, Passing, form, is_reference};
+use crate::export::code::tuple;
 use crate::export::names::DataNames;
 use crate::logic::Expr;
 
 /// The names of a function's parameters and of its spare boxes, and its body.
 pub fn function(terms: Terms) -> (Vec<String>, String) {
     let (own, block, parameters) = (terms.own, &terms.function().block, &terms.function().parameters);
-    let mut writer = Writer { terms, is_descending: false, frames: Vec::new() };
+    let mut writer = Writer { terms, is_descending: false, frames: Vec::new(), sliced: Vec::new() };
     let (fold, is_loop) = (block.as_fold(own, parameters), block.calls_of(own) == 1);
     let needed = match &fold {
         Some(fold) => [fold.base.needs(), fold.step.needs(), vec![fold.list]].concat(),
@@ -58,10 +59,12 @@ fn looped(writer: &mut Writer, parameters: &[Expr], block: &Block) -> String {
     let start = writer.terms.binders(parameters, parameters);
     let current = writer.terms.binders(parameters, &block.needs());
     writer.is_descending = true;
+    writer.sliced = sliced_outputs(&writer.terms);
     // How a frame is written depends on how many kinds there are, which a first pass finds out.
     writer.block(block);
     let descent = format!("loop {{\nlet {current} = args;\n{}\n}}", writer.block(block));
-    let Writer { terms, frames, .. } = writer;
+    let Writer { terms, frames, sliced, .. } = writer;
+    let end = final_result(terms.function().spec.outputs.len(), sliced);
     if frames.is_empty() {
         return format!("let mut args = {start};\n{descent}");
     }
@@ -71,15 +74,39 @@ fn looped(writer: &mut Writer, parameters: &[Expr], block: &Block) -> String {
             format!("{opening}\nlet result = {descent};\nresult.{}(waiting)", terms.list_method("prefixed"))
         }
         [Frame { saved, code: Some(code), .. }] => format!(
-            "{opening}\nlet mut result = {descent};\nwhile let Some({}) = waiting.pop() {{\nresult = {{\n{code}\n}};\n}}\nresult",
+            "{opening}\nlet mut result = {descent};\nwhile let Some({}) = waiting.pop() {{\nresult = {{\n{code}\n}};\n}}\n{end}",
             terms.binders(saved, saved)
         ),
         _ => format!(
-            "{}\n{opening}\nlet mut result = {descent};\nwhile let Some(frame) = waiting.pop() {{\nresult = match frame {{\n{}\n}};\n}}\nresult",
+            "{}\n{opening}\nlet mut result = {descent};\nwhile let Some(frame) = waiting.pop() {{\nresult = match frame {{\n{}\n}};\n}}\n{end}",
             frame_type(frames, terms.data()),
             frames.iter().enumerate().map(|(number, frame)| frame_arm(terms, number, frame)).join("\n")
         ),
     }
+}
+
+/// The outputs for which some level, on the way back, puts a lent list in place of what the level below gave.
+/// Only the last of those lists need be cloned.
+fn sliced_outputs(terms: &Terms) -> Vec<usize> {
+    let (own, function) = (terms.own, terms.function());
+    let recursions = function.block.statements().into_iter().filter(|each| each.arguments_for(own).is_some());
+    let later = recursions.flat_map(Block::statements).collect_vec();
+    let is_sliced = |&output: &usize| {
+        form(function.spec.outputs[output].sort()) == Form::Stack
+            && later.iter().any(|each| matches!(each, Block::Return(results) if is_reference(results[output])))
+            && function.block.only_hands_on(own, output, None)
+    };
+    (0..function.spec.outputs.len()).filter(is_sliced).collect()
+}
+
+fn final_result(outputs: usize, sliced: &[usize]) -> String {
+    if sliced.is_empty() {
+        return "result".to_owned();
+    }
+    tuple((0..outputs).map(|output| {
+        let part = if outputs == 1 { "result".to_owned() } else { format!("result.{output}") };
+        if sliced.contains(&output) { format!("List({part}.to_vec())") } else { part }
+    }))
 }
 
 fn stack_for(terms: &mut Terms, parameters: &[Expr]) -> String {

@@ -13,6 +13,8 @@ pub struct Writer<'a, 'b> {
     /// Whether recursive calls become jumps, as they do in a loop on its way down.
     pub is_descending: bool,
     pub frames: Vec<Frame>,
+    /// The outputs that stay slices until the loop is done.
+    pub sliced: Vec<usize>,
 }
 
 /// What is left to do after one kind of recursive call.
@@ -74,16 +76,23 @@ impl Writer<'_, '_> {
                 format!("{}.dispose();\n{}", self.terms.name(*variable), self.block(rest))
             }
             Block::Return(results) => {
-                let is_query = self.terms.function().is_query;
-                let values = if is_query {
-                    self.terms.arguments(results, results, &[])
-                } else {
-                    self.terms.values(results, &[])
+                let owned = self.owned(results);
+                let mut values = match self.terms.function().is_query {
+                    true => self.terms.arguments(results, results, &[]),
+                    false => self.terms.values(&owned, &[]),
                 };
+                for &output in &self.sliced {
+                    let list = results[output];
+                    values.insert(output, if list.is_bare() { "&[][..]".to_owned() } else { self.terms.name(list) });
+                }
                 self.leave(tuple(values))
             }
             Block::Unreachable => "panic!(\"the input breaks the precondition\")".to_owned(),
         }
+    }
+
+    fn owned(&self, results: &[Expr]) -> Vec<Expr> {
+        (0..results.len()).filter(|output| !self.sliced.contains(output)).map(|output| results[output]).collect()
     }
 
     /// What a match looks at.
@@ -118,7 +127,7 @@ impl Writer<'_, '_> {
                 format!("{}({})", if is_borrowed { "Some" } else { "Ok" }, tuple(fields))
             }
             (Form::Stack, ..) if is_borrowed => "None".to_owned(),
-            (Form::Stack, _, Block::Return(results)) if results.iter().any(|result| result.contains(shape)) => {
+            (Form::Stack, _, Block::Return(results)) if self.owned(results).iter().any(|term| term.contains(shape)) => {
                 self.terms.empties = vec!["empty".to_owned()];
                 "Err(empty)".to_owned()
             }

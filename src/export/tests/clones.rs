@@ -39,11 +39,20 @@ fn a_tail_that_the_recursion_takes_is_cloned_only_on_the_branch_that_needs_it_ag
 }
 
 #[test]
+fn of_the_tails_that_replace_each_other_in_a_result_only_the_last_is_cloned() {
+    let theorem = first_proofs([project().join("proofs/functions/sorted-prefix.spec")]).remove(0);
+    let inputs = vec![vec![Value::list(0..50)], vec![Value::list((0..50).rev())]];
+    let clones = assert_rust_agrees(&[Trial { theorem, inputs }]).concat();
+    // Each head once, for the prefix of its level, and then one tail.
+    assert!(clones.iter().all(|&count| count <= 50 + 49), "{clones:?}");
+}
+
+#[test]
 #[ignore = "slow"]
 fn the_examples_clone_no_more_than_their_results_hold() {
     let paths = examples().into_iter().filter(|path| !is_in(path, "laws"));
-    // The one flattens a subtree that it needs again. The other passes each maximum on, and the last goes unused.
-    let exceptions = ["is-search-tree.spec", "rolling-max.spec"];
+    // Their rules use up elements for a value that they then drop: a flattened subtree, a maximum, a prefix.
+    let exceptions = ["is-search-tree.spec", "rolling-max.spec", "sorted-prefix.spec"];
     let paths = paths.filter(|path| !exceptions.iter().any(|name| path.ends_with(name)));
     let all = first_proofs(paths).into_iter().filter(|theorem| !theorem.spec().is_fact());
     assert_eq!(cloning_more(&trials(all), elements), [""; 0]);
