@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::{Document, Marks, Place};
 use crate::logic::Name;
-use crate::search::{Carried, GoalId, LemmaId, MoveId, Presence, Refusal, Workspace};
+use crate::search::{AttachError, Carried, GoalId, LemmaId, MoveId, Presence, Refusal, Workspace};
 use crate::syntax::{Diagnostic, Notation, SpecFile, parse_spec};
 
 /// What stands between notes that come to share a place.
@@ -24,12 +24,6 @@ pub enum Loss {
     Note(Place),
     Bookmark(Place),
     Posed(LemmaId, Diagnostic),
-}
-
-impl Work {
-    pub fn new(workspace: Workspace) -> Self {
-        Self { workspace, marks: Marks::default() }
-    }
 }
 
 impl Document {
@@ -57,17 +51,19 @@ impl Document {
         losses
     }
 
-    /// Makes its steps by hand, its prunings and its marks again.
-    pub fn carry_into(&self, work: &mut Work) -> Vec<Loss> {
+    /// Work on other specs, in which its steps by hand, its prunings and its marks are made again.
+    pub fn carry_to(&self, file: SpecFile) -> Result<(Work, Vec<Loss>), AttachError> {
         let old = &self.workspace;
+        let mut work = Work { workspace: Workspace::new(file, old.settings().clone())?, marks: Marks::default() };
         let is_present = |id: MoveId| {
             [id].into_iter().chain(old.path(old[id].parent)).all(|id| old[id].presence != Presence::Retracted)
         };
         let is_steered = |&id: &MoveId| (old[id].by_hand || old[id].presence == Presence::Pruned) && is_present(id);
         let steered = (0..old.moves().len()).map(MoveId).filter(is_steered).collect_vec();
-        let (mut carried, marks) = self.carry(&steered, work);
+        let (mut carried, marks) = self.carry(&steered, &mut work);
         let lost = steered.into_iter().filter(|id| old[*id].by_hand && !carried.moves.contains_key(id));
-        lost.map(|id| Loss::Step(id, carried.refused.remove(&id))).chain(marks).collect()
+        let losses = lost.map(|id| Loss::Step(id, carried.refused.remove(&id))).chain(marks).collect();
+        Ok((work, losses))
     }
 
     /// Only its marks, for work that has the steps.

@@ -1,5 +1,7 @@
 //! The algorithms found, as a table that sorts by any column, with a chart of their growth.
 
+use std::ops::Range;
+
 use itertools::Itertools;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -10,7 +12,7 @@ use super::page::{Hints, Lines, Page};
 use crate::algorithm::{Growth, Sample};
 use crate::telling::auxiliaries;
 use crate::tui::keys::Action;
-use crate::tui::look::{Ink, grouped};
+use crate::tui::look::{Ink, Look, grouped};
 use crate::tui::panes::put_lines;
 use crate::tui::state::{Algorithms, Measured, Navigator, SortKey};
 
@@ -136,6 +138,19 @@ impl Column {
     }
 }
 
+fn line(look: &Look, row: &Measured, columns: &[Column], width: usize) -> Line<'static> {
+    let cell =
+        |column: &Column| look.span(Ink::Text, column.cell(&(column.text)(row).unwrap_or(look.ellipsis().to_owned())));
+    let mut line: Line = columns.iter().map(cell).collect();
+    let (ink, text) = match (&row.found.nickname, &auxiliaries(&row.found.solution.theorem)[..]) {
+        (Some(name), _) => (Ink::Algorithm, name.clone()),
+        (None, []) => (Ink::Faint, "no auxiliary".to_owned()),
+        (None, names) => (Ink::Faint, format!("with {}", names.join(", "))),
+    };
+    line.push_span(look.span(ink, look.clip(&text, width.saturating_sub(line.width()))));
+    line
+}
+
 impl Page for Algorithms {
     fn title(&self, navigator: &Navigator) -> String {
         format!("Algorithms for {}", navigator.workspace()[navigator.reading.lemma()].spec.name)
@@ -159,21 +174,9 @@ impl Page for Algorithms {
         [look.prose(Ink::Faint, &remark, width), vec![headings.collect()]].concat()
     }
 
-    fn entry(&self, navigator: &Navigator, index: usize, width: usize) -> Line<'static> {
-        let (look, Some(row)) = (&navigator.look, navigator.running.costs().row(self.sorted_by, index)) else {
-            return Line::default();
-        };
-        let cell = |column: &Column| {
-            look.span(Ink::Text, column.cell(&(column.text)(row).unwrap_or(look.ellipsis().to_owned())))
-        };
-        let mut line: Line = self.columns(width).iter().map(cell).collect();
-        let (ink, text) = match (&row.found.nickname, &auxiliaries(&row.found.solution.theorem)[..]) {
-            (Some(name), _) => (Ink::Algorithm, name.clone()),
-            (None, []) => (Ink::Faint, "no auxiliary".to_owned()),
-            (None, names) => (Ink::Faint, format!("with {}", names.join(", "))),
-        };
-        line.push_span(look.span(ink, look.clip(&text, width.saturating_sub(line.width()))));
-        line
+    fn entries(&self, navigator: &Navigator, indices: Range<usize>, width: usize) -> Lines {
+        let (columns, rows) = (self.columns(width), navigator.running.costs().sorted(self.sorted_by));
+        rows.skip(indices.start).take(indices.len()).map(|row| line(&navigator.look, row, &columns, width)).collect()
     }
 
     fn preview_height(&self) -> u16 {

@@ -7,7 +7,7 @@ use super::page::{Hints, Lines, Page};
 use crate::logic::Expr;
 use crate::search::Status;
 use crate::tui::keys::Action;
-use crate::tui::look::Ink;
+use crate::tui::look::{Flow, Ink};
 use crate::tui::state::{Examples, Navigator};
 
 impl Page for Examples {
@@ -33,13 +33,8 @@ impl Page for Examples {
         let judged = |formula: Expr, verdict: Option<bool>| {
             let status = verdict.map_or(Status::Open, |holds| if holds { Status::Proved } else { Status::Failed });
             let mut lines = look.formula(vec![look.status(status)], Ink::Text, &look.expr(formula), width);
-            let filled = values.filled(formula, notation);
             let gap = 4 + column.saturating_sub(lines.last().map_or(0, Line::width));
-            let beside = look.span(Ink::Faint, format!("{:gap$}{filled}", ""));
-            match lines.last_mut().filter(|line| line.width() + beside.width() <= width) {
-                Some(line) => line.push_span(beside),
-                None => lines.extend(look.formula(vec!["    ".into()], Ink::Faint, &filled, width)),
-            }
+            look.remark(&mut lines, gap, &values.filled(formula, notation), width, Flow::Formula);
             lines
         };
         lines.extend([Line::default(), look.line(Ink::Title, "Goal")]);

@@ -1,5 +1,7 @@
 //! What a window shows: a list, with text above it and a preview of the selected entry below.
 
+use std::ops::Range;
+
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
@@ -21,6 +23,11 @@ pub trait Page {
 
     fn entry(&self, _: &Navigator, _index: usize, _width: usize) -> Line<'static> {
         Line::default()
+    }
+
+    /// Those on screen, for a page whose entries share some work.
+    fn entries(&self, navigator: &Navigator, indices: Range<usize>, width: usize) -> Lines {
+        indices.map(|index| self.entry(navigator, index, width)).collect()
     }
 
     /// The most lines that the preview gets.

@@ -63,8 +63,9 @@ pub fn draw(navigator: &Navigator, window: &Window, screen: Rect, buffer: &mut B
     }
     offset = offset.min(lines.saturating_sub(rows));
     put_lines(if count == 0 { &preamble[offset..] } else { &preamble[..fixed] }, inside, buffer);
-    for (row, index) in list.rows().zip(offset..count) {
-        dialog.entry(navigator, index, inner_width).render(row, buffer);
+    let entries = dialog.entries(navigator, offset..count.min(offset + rows), inner_width);
+    for ((row, entry), index) in list.rows().zip(entries).zip(offset..) {
+        entry.render(row, buffer);
         if index == selected {
             buffer.set_style(Rect { x: row.x - 1, width: row.width + 2, ..row }, look.style(Ink::Selection));
         }

@@ -98,6 +98,15 @@ impl Look {
         self.beside(margin, ink, text, width, Flow::Formula)
     }
 
+    /// Puts a faint remark after the last of some lines, `gap` columns on, or else under it.
+    pub fn remark(&self, lines: &mut Vec<Line<'static>>, gap: usize, text: &str, width: usize, flow: Flow) {
+        let beside = self.span(Ink::Faint, format!("{:gap$}{text}", ""));
+        match lines.last_mut().filter(|line| line.width() + beside.width() <= width) {
+            Some(line) => line.push_span(beside),
+            None => lines.extend(self.beside(vec!["    ".into()], Ink::Faint, text, width, flow)),
+        }
+    }
+
     pub fn beside(
         &self,
         margin: Vec<Span<'static>>,

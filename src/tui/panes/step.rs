@@ -80,14 +80,7 @@ impl Text<'_> {
                 for link in links {
                     let sign = look.span(Ink::Faint, format!("{} ", link.sign(look.notation)));
                     self.lines.extend(look.formula(vec![sign], Ink::Text, &look.expr(link.term), width));
-                    let reason = plain(&link.reason, look.notation);
-                    let beside = look.span(Ink::Faint, format!("   {reason}"));
-                    match self.lines.last_mut().filter(|line| line.width() + beside.width() <= width) {
-                        Some(line) => line.push_span(beside),
-                        None => {
-                            self.lines.extend(look.beside(vec!["    ".into()], Ink::Faint, &reason, width, Flow::Prose))
-                        }
-                    }
+                    look.remark(&mut self.lines, 3, &plain(&link.reason, look.notation), width, Flow::Prose);
                 }
             }
             _ => {}

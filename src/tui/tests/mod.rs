@@ -148,7 +148,8 @@ impl Driver {
     fn choose(&mut self, text: &str) -> &mut Self {
         for _ in 0..200 {
             let window = self.navigator.windows.top().unwrap();
-            if dialogs::page(&window.dialog).entry(&self.navigator, window.selected(), 200).to_string().contains(text) {
+            let selected = window.selected()..window.selected() + 1;
+            if dialogs::page(&window.dialog).entries(&self.navigator, selected, 200)[0].to_string().contains(text) {
                 return self.press("enter");
             }
             self.press("down");

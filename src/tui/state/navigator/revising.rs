@@ -5,7 +5,7 @@ use std::path::Path;
 use itertools::Itertools;
 
 use super::{Effect, Navigator};
-use crate::search::{LemmaId, Workspace};
+use crate::search::LemmaId;
 use crate::store::{self, Document, Loss, OpenError, Place, Work};
 use crate::syntax::Notation;
 use crate::telling::{is_routine, title};
@@ -97,9 +97,9 @@ impl Navigator {
     fn revise(&mut self, edited: &Document) -> Result<(), String> {
         let (document, mut file) = (self.reading.document(), edited.workspace.file().clone());
         let mut losses = document.pose_again(&mut file);
-        let workspace = Workspace::new(file, self.workspace().settings().clone());
-        let mut work = Work::new(workspace.map_err(|error| format!("Cannot take up the new text: {error}."))?);
-        losses.extend(document.carry_into(&mut work));
+        let carried = document.carry_to(file);
+        let (work, left_behind) = carried.map_err(|error| format!("Cannot take up the new text: {error}."))?;
+        losses.extend(left_behind);
         let lost = loss_lines(&self.reading, &losses, self.look.notation);
         let steps = work.workspace.moves().iter().filter(|this| this.by_hand).count();
         let posed = work.workspace.specs().filter(|&spec: &LemmaId| work.workspace.is_posed(spec)).count();

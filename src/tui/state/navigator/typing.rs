@@ -2,8 +2,8 @@
 
 use super::Navigator;
 use super::revising::loss_lines;
-use crate::search::{GoalId, LemmaId, Refusal, Status, Verb, Workspace};
-use crate::store::{self, Place, Work};
+use crate::search::{GoalId, LemmaId, Refusal, Status, Verb};
+use crate::store::{self, Place};
 use crate::syntax::parse_statement;
 use crate::tui::keys::Action;
 use crate::tui::state::prompt::Purpose;
@@ -80,16 +80,14 @@ impl Navigator {
         let place = self.workspace()[self.reading.lemma()].knows;
         let spec = parse_statement(&store::tidy(text), &file.signatures_above(place));
         spec.and_then(|spec| file.pose(place, spec)).map_err(|error| Refusal::from(error).text(notation))?;
-        let (title, settings) = (file.specs[place].title(), self.workspace().settings().clone());
-        let workspace = Workspace::new(file, settings).map_err(|error| Refusal::Rejected(error).text(notation))?;
-        let mut work = Work::new(workspace);
+        let (title, carried) = (file.specs[place].title(), self.reading.document().carry_to(file));
+        let (mut work, losses) = carried.map_err(|error| Refusal::Rejected(error).text(notation))?;
         work.workspace.test_on_samples(LemmaId(place));
         let posed = &work.workspace[LemmaId(place)];
         if posed.refutation.is_some() {
             let why = work.workspace.why_goal_failed(posed.root, notation).unwrap_or_default();
             return Err(format!("{title} is not posed. {why}"));
         }
-        let losses = self.reading.document().carry_into(&mut work);
         if let Some(first) = loss_lines(&self.reading, &losses, notation).first() {
             return Err(format!("Your work uses another lemma of that name, so choose a new one. {first}"));
         }

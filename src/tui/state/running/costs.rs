@@ -85,8 +85,12 @@ impl Costs {
         &self.rows
     }
 
+    pub fn sorted(&self, key: SortKey) -> impl Iterator<Item = &Measured> {
+        self.rows.iter().sorted_by(|a, b| key.order(a, b))
+    }
+
     pub fn row(&self, key: SortKey, index: usize) -> Option<&Measured> {
-        self.rows.iter().sorted_by(|a, b| key.order(a, b)).nth(index)
+        self.sorted(key).nth(index)
     }
 
     pub(super) fn refresh(&mut self, listed: Option<&[Arc<Found>]>) -> Option<Task<Batch>> {
