@@ -1,5 +1,7 @@
 //! Patterns: matching them against terms, and checking that they cover every value once.
 
+use itertools::Itertools;
+
 use super::{Expr, Name, Op, Role, Sort};
 
 /// How a row of patterns meets some terms.
@@ -76,21 +78,83 @@ pub enum Gap {
     Overlap(usize, usize),
 }
 
-/// Checks rows of pure patterns, one pattern for each of `sorts`.
+/// Checks rows of pure patterns, one pattern for each of `sorts`. It splits the values into shapes until one row
+/// has all of a shape, and looks at a row only for the shapes that it meets.
 pub fn check_cover(sorts: &[Sort], rows: &[&[Expr]]) -> Result<(), Gap> {
-    for (second, later) in rows.iter().enumerate() {
-        if let Some(first) = rows[..second].iter().position(|earlier| overlap(earlier, later)) {
-            return Err(Gap::Overlap(first, second));
-        }
-    }
-    let mut shapes = vec![sorts.iter().map(|&sort| hole(sort)).collect::<Vec<_>>()];
-    while let Some(shape) = shapes.pop() {
-        let Some(row) = rows.iter().find(|row| overlap(row, &shape)) else {
-            return Err(Gap::Missing(shape));
+    let mut work = vec![(sorts.iter().map(|&sort| hole(sort)).collect_vec(), (0..rows.len()).collect_vec())];
+    while let Some((shape, meeting)) = work.pop() {
+        let Some(&first) = meeting.first() else { return Err(Gap::Missing(shape)) };
+        let Some((path, sort)) = first_demand(rows[first], &shape) else {
+            meeting.get(1).map_or(Ok(()), |&second| Err(Gap::Overlap(first, second)))?;
+            continue;
         };
-        shapes.extend(refine(row, &shape).into_iter().rev());
+        let demands = meeting.iter().map(|&row| (row, demand_at(rows[row], &path))).collect_vec();
+        let cases = if sort == Sort::Nat { split_numbers(&demands) } else { split_data(sort, &demands) };
+        work.extend(cases.into_iter().rev().map(|(case, meeting)| (filled(&shape, &path, case), meeting)));
     }
     Ok(())
+}
+
+/// The way to the first hole of `shape` where `row` has more than a variable, and its sort.
+fn first_demand(row: &[Expr], shape: &[Expr]) -> Option<(Vec<usize>, Sort)> {
+    row.iter().zip(shape).enumerate().filter(|(_, (pattern, _))| !is_open(**pattern)).find_map(
+        |(at, (pattern, part))| {
+            let (mut path, sort) = match part.constructor() {
+                _ if is_open(*part) => (Vec::new(), part.sort()),
+                Some(_) => first_demand(pattern.args(), part.args())?,
+                // A number is split only once.
+                None => return None,
+            };
+            path.insert(0, at);
+            Some((path, sort))
+        },
+    )
+}
+
+/// What a row has at the end of a path, unless a variable takes that in.
+fn demand_at(row: &[Expr], path: &[usize]) -> Option<Expr> {
+    let pattern = Some(row[path[0]]).filter(|&pattern| !is_open(pattern))?;
+    if path.len() == 1 { Some(pattern) } else { demand_at(pattern.args(), &path[1..]) }
+}
+
+fn filled(shape: &[Expr], path: &[usize], case: Expr) -> Vec<Expr> {
+    let (mut shape, at) = (shape.to_vec(), path[0]);
+    shape[at] =
+        if path.len() == 1 { case } else { Expr::new(shape[at].op(), filled(shape[at].args(), &path[1..], case)) };
+    shape
+}
+
+/// The cases of a hole, each with the rows that meet it.
+type Split = Vec<(Expr, Vec<usize>)>;
+
+fn split_data(sort: Sort, demands: &[(usize, Option<Expr>)]) -> Split {
+    let mut split: Split = cases(sort, hole).into_iter().map(|case| (case, Vec::new())).collect();
+    for &(row, demand) in demands {
+        let met = demand.and_then(Expr::constructor).map_or(0..split.len(), |head| head.index()..head.index() + 1);
+        split[met].iter_mut().for_each(|(_, rows)| rows.push(row));
+    }
+    split
+}
+
+/// Cuts the numbers wherever the range of a row begins or ends. The least number of a stretch stands for all of it.
+fn split_numbers(demands: &[(usize, Option<Expr>)]) -> Split {
+    let range = |demand: Option<Expr>| match demand.map(Expr::offset) {
+        None => (0, None),
+        Some((variable, least)) => (u64::from(least), variable.is_none().then_some(u64::from(least) + 1)),
+    };
+    let ends = demands.iter().map(|&(_, demand)| range(demand)).flat_map(|(start, end)| end.into_iter().chain([start]));
+    let cuts = ends.chain([0]).sorted().dedup().collect_vec();
+    let case = |(place, &least): (usize, &u64)| {
+        let least = least.try_into().unwrap_or(u32::MAX);
+        (if place + 1 == cuts.len() { hole(Sort::Nat).plus(least) } else { Expr::number(least) }, Vec::new())
+    };
+    let mut split: Split = cuts.iter().enumerate().map(case).collect();
+    let place = |number: u64| cuts.partition_point(|&cut| cut < number);
+    for &(row, demand) in demands {
+        let (start, end) = range(demand);
+        split[place(start)..end.map_or(cuts.len(), place)].iter_mut().for_each(|(_, rows)| rows.push(row));
+    }
+    split
 }
 
 fn hole(sort: Sort) -> Expr {
@@ -107,27 +171,4 @@ pub fn overlap(left: &[Expr], right: &[Expr]) -> bool {
         }
         _ => true,
     })
-}
-
-/// Splits `shape` at the first hole where `row` wants a constructor; nothing if the row covers it.
-fn refine(row: &[Expr], shape: &[Expr]) -> Vec<Vec<Expr>> {
-    for (index, (pattern, part)) in row.iter().zip(shape).enumerate() {
-        let finer: Vec<Expr> = match (pattern.constructor(), part.constructor()) {
-            _ if is_open(*pattern) => continue,
-            (None, _) => match (pattern.offset(), part.offset()) {
-                ((goes_on, wanted), (Some(rest), least)) if least < wanted || goes_on.is_none() => {
-                    vec![Expr::number(least), rest.plus(least.saturating_add(1))]
-                }
-                _ => continue,
-            },
-            (Some(_), None) => cases(part.sort(), hole),
-            (Some(_), Some(c)) => {
-                refine(pattern.args(), part.args()).into_iter().map(|f| Expr::construct(c, f)).collect()
-            }
-        };
-        if !finer.is_empty() {
-            return finer.into_iter().map(|new| [&shape[..index], &[new], &shape[index + 1..]].concat()).collect();
-        }
-    }
-    Vec::new()
 }
