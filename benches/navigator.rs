@@ -11,9 +11,7 @@ use terminal::{Output, Terminal};
 
 const SIZE: (u16, u16) = (120, 36);
 const NODES: usize = 100_000;
-/// It has no solution, but no small counterexample either, so the search goes on and on.
-const ENDLESS: &str = "spec Low, High[X: List, Y: List, Z: List] -> V: List, W: List
-  ensures M[V] + M[W] = M[X] + M[Y] + M[Z] and IsSorted[V] and V <= W and Size[V] <= 40 and Size[W] <= 40";
+const ENDLESS: &str = include_str!("endless.spec");
 
 fn main() {
     let home = tempfile::tempdir().unwrap();
@@ -25,7 +23,7 @@ fn main() {
     let started = Instant::now();
     terminal.shows("proving").send("v").until("a large tree", |output| nodes(output) >= NODES);
     println!(
-        "{:32}{:.1} kB/s",
+        "{:34}{:.1} kB/s",
         "output while proving",
         terminal.bytes().len() as f64 / 1000.0 / started.elapsed().as_secs_f64()
     );
@@ -34,16 +32,43 @@ fn main() {
     let keys = ["j", "k"].into_iter().cycle().take(1000);
     report("key to frame, while proving", keys.clone().map(|key| key_to_frame(&mut terminal, key)).collect());
     report("pause to frame", (0..30).map(|_| pause(&mut terminal)).collect());
-    println!("{:32}{}", "nodes at the end", nodes(&terminal.shows("proving").output.0.lock().unwrap()));
+    println!("{:34}{}", "nodes at the end", nodes(&terminal.shows("proving").output.0.lock().unwrap()));
     terminal.send(" ").shows("paused");
     report("key to frame, paused", keys.map(|key| key_to_frame(&mut terminal, key)).collect());
+    for (activity, line) in [("searching", "/no such text"), ("saving", ":w! big.ron"), ("opening", ":e! big.ron")] {
+        let (starts, keys): (Vec<_>, Vec<_>) = (0..10).map(|_| meanwhile(&mut terminal, line, activity)).unzip();
+        report(&format!("enter to frame, {activity}"), starts);
+        report(&format!("key to frame, while {activity}"), keys.concat());
+    }
+    report("key to frame, as proving resumes", (0..10).flat_map(|_| resume(&mut terminal)).collect());
     terminal.send(":q!\r").ends();
+}
+
+/// Enters a line that starts some long work. Times that key, and those that are pressed until the work is done.
+fn meanwhile(terminal: &mut Terminal, line: &str, activity: &str) -> (Duration, Vec<Duration>) {
+    let is_busy = |output: &Output| status(output).contains(activity);
+    terminal.send(line).shows(line);
+    let started = Instant::now();
+    terminal.send("\r").until(activity, is_busy);
+    let (start, mut times) = (started.elapsed(), Vec::new());
+    while is_busy(&terminal.output.0.lock().unwrap()) {
+        times.extend(["j", "k"].map(|key| key_to_frame_or(terminal, key, |output| !is_busy(output))));
+    }
+    (start, times)
+}
+
+/// The prover begins by taking a copy of the search.
+fn resume(terminal: &mut Terminal) -> Vec<Duration> {
+    terminal.send(" ").shows("proving");
+    let times = ["j", "k"].into_iter().cycle().take(20).map(|key| key_to_frame(terminal, key)).collect();
+    terminal.send("S").shows("prover off");
+    times
 }
 
 fn report(what: &str, mut times: Vec<Duration>) {
     times.sort();
     let at = |percent: usize| times[(times.len() * percent / 100).min(times.len() - 1)].as_secs_f64() * 1000.0;
-    println!("{what:32}median {:.2} ms, 99th percentile {:.2} ms, worst {:.2} ms", at(50), at(99), at(100));
+    println!("{what:34}median {:.2} ms, 99th percentile {:.2} ms, worst {:.2} ms", at(50), at(99), at(100));
 }
 
 fn first_frame(home: &Path) -> Duration {
@@ -55,10 +80,14 @@ fn first_frame(home: &Path) -> Duration {
     time
 }
 
+fn status(output: &Output) -> String {
+    output.parser.screen().rows(0, SIZE.0).next().unwrap_or_default()
+}
+
 /// As the status line counts them.
 fn nodes(output: &Output) -> usize {
-    let status = output.parser.screen().rows(0, SIZE.0).next().unwrap_or_default();
-    status.split(" · ").find_map(|figure| figure.strip_suffix(" nodes")?.replace(',', "").parse().ok()).unwrap_or(0)
+    let count = |figure: &str| figure.trim_end().strip_suffix(" nodes")?.replace(',', "").parse().ok();
+    status(output).split(" · ").find_map(count).unwrap_or(0)
 }
 
 fn selected_line(output: &Output) -> Option<u16> {
@@ -66,12 +95,16 @@ fn selected_line(output: &Output) -> Option<u16> {
 }
 
 fn key_to_frame(terminal: &mut Terminal, key: &str) -> Duration {
+    key_to_frame_or(terminal, key, |_| false)
+}
+
+/// A newly opened file has a selection of its own, so a frame that `is_final` counts too.
+fn key_to_frame_or(terminal: &mut Terminal, key: &str, is_final: impl Fn(&Output) -> bool) -> Duration {
     // So that the key meets the prover in the middle of a slice.
     std::thread::sleep(Duration::from_millis(2));
     let (before, started) = (selected_line(&terminal.output.0.lock().unwrap()), Instant::now());
-    terminal
-        .send(key)
-        .until("the selection to move", |output| selected_line(output).is_some_and(|line| Some(line) != before));
+    let has_moved = |output: &Output| selected_line(output).is_some_and(|line| Some(line) != before);
+    terminal.send(key).until("the selection to move", |output| has_moved(output) || is_final(output));
     started.elapsed()
 }
 

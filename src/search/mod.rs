@@ -21,4 +21,7 @@ pub use hand::{Carried, Refusal, Verb};
 pub use probe::{Example, Review};
 pub use results::{Attempt, Outcome, Pick, Shelf, Solution};
 pub use schedule::{Scope, Settings, Workspace};
-pub use tree::{AttachError, GoalId, LemmaId, Move, MoveId, Presence, Proposal, Status, Stop, Tactic, TacticSet, completed};
+pub use tree::{
+    AttachError, GoalId, LemmaId, Move, MoveId, Presence, Proposal, SharedTree, Status, Stop, Tactic, TacticSet, Tree,
+    completed,
+};

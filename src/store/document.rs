@@ -1,16 +1,15 @@
 //! The whole of a user's work on one spec file: opening it and saving it.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 
 use unicode_normalization::is_nfc;
 
-use super::format::{MAX_STATE, MAX_STEPS, MoveState, has_too_many_entries};
+use super::format::{MAX_STATE, MAX_STEPS};
 use super::halves::Halves;
-use super::record::record;
 use super::replay::{Fault, pose, replay};
 use super::ron_text::with_plain_spaces;
-use super::safe::{self, Overwrite, Refusal, SaveError};
+use super::safe::{self, Overwrite, SaveError, has_extension};
+use super::snapshot::{Snapshot, StateFile};
 use super::text::{MAX_TEXT, read_up_to};
 use super::{Marks, ReadError, layout, read_text, sanitize, sanitize_lines, tidy};
 use crate::search::{Settings, Workspace, completed};
@@ -21,8 +20,8 @@ pub struct Document {
     pub marks: Marks,
     /// The spec file that it was made from, which need not be there any more.
     pub spec_path: Option<PathBuf>,
-    /// The saved state that it was last read from or written to, and a digest of that text.
-    origin: Option<(PathBuf, u64)>,
+    /// The saved state that it was last read from or written to.
+    origin: Option<StateFile>,
 }
 
 /// Each displays as a full message that is safe to show.
@@ -38,10 +37,6 @@ pub enum OpenError {
     Invalid(String),
 }
 
-fn has_extension(path: &Path, extension: &str) -> bool {
-    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
-}
-
 /// Opens a spec file or a saved state, whichever it holds.
 pub fn open(path: &Path, settings: Settings) -> Result<Document, OpenError> {
     let text = read_up_to(path, if has_extension(path, "spec") { MAX_TEXT } else { MAX_STATE })?;
@@ -55,7 +50,7 @@ pub fn open(path: &Path, settings: Settings) -> Result<Document, OpenError> {
     let document = Document::from_state(&name, &text, settings)?;
     let spec_path = document.spec_path.zip(real.as_deref().and_then(Path::parent));
     let spec_path = spec_path.map(|(relative, folder)| safe::join(folder, &relative));
-    Ok(Document { spec_path, origin: real.map(|real| (real, digest(&text))), ..document })
+    Ok(Document { spec_path, origin: real.map(|real| StateFile::new(real, &text)), ..document })
 }
 
 fn malformed(error: &Diagnostic, name: &str, text: &str) -> OpenError {
@@ -79,12 +74,6 @@ fn read_specs(name: &str, source: &str) -> Result<SpecFile, OpenError> {
 
 fn new_workspace(name: &str, file: SpecFile, settings: Settings) -> Result<Workspace, OpenError> {
     Workspace::new(file, settings).map_err(|error| OpenError::Malformed(format!("{}: {error}", sanitize(name))))
-}
-
-fn digest(text: &str) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    text.hash(&mut hasher);
-    hasher.finish()
 }
 
 impl Document {
@@ -124,7 +113,7 @@ impl Document {
 
     /// The saved state that it was last read from or written to.
     pub fn state_path(&self) -> Option<&Path> {
-        self.origin.as_ref().map(|(path, _)| path.as_path())
+        self.origin.as_ref().map(StateFile::path)
     }
 
     /// Whether the spec file is still there, and no longer says what was worked on.
@@ -133,63 +122,30 @@ impl Document {
         text.is_some_and(|text| tidy(&text).trim_end() != self.workspace.file().source.trim_end())
     }
 
+    /// The work as it now stands, for any thread to save.
+    pub fn snapshot(&self) -> Snapshot {
+        let (tree, marks) = (self.workspace.shared_tree(), self.marks.clone());
+        Snapshot { tree, marks, spec_path: self.spec_path.clone(), origin: self.origin.clone() }
+    }
+
     /// The text of a saved state, for a file in `folder` if that is known.
     pub fn to_text(&self, folder: Option<&Path>) -> String {
-        let spec_file = self.spec_path.as_ref().and_then(|spec| {
-            let relative = folder.and_then(|folder| pathdiff::diff_paths(spec, folder));
-            relative.as_ref().unwrap_or(spec).to_str().map(str::to_owned)
-        });
-        layout::write(&record(&self.workspace, &self.marks, spec_file))
+        self.snapshot().to_text(folder)
     }
 
-    /// Whether `save` would be allowed, so that a long search need not end in a refusal. Says if it would
-    /// replace a file other than the document's own.
+    /// As `Snapshot::check_destination`.
     pub fn check_destination(&self, path: &Path, overwrite: Overwrite) -> Result<bool, SaveError> {
-        let refuse = |refusal| Err(SaveError::new(path, refusal));
-        let real = safe::destination(path)?;
-        if has_extension(path, "spec") || has_extension(&real, "spec") || self.spec_path.as_ref() == Some(&real) {
-            return refuse(Refusal::Spec);
-        }
-        safe::rehearse(&real).map_err(|error| SaveError::io(path, error))?;
-        if !real.metadata().is_ok_and(|metadata| metadata.len() > 0) {
-            return Ok(false);
-        }
-        if overwrite == Overwrite::Anything {
-            return Ok(self.state_path() != Some(&real));
-        }
-        let text = read_up_to(&real, MAX_STATE).unwrap_or_default();
-        match &self.origin {
-            Some((own, known)) if *own == real && *known == digest(&text) => Ok(false),
-            Some((own, _)) if *own == real => refuse(Refusal::Changed),
-            _ if overwrite == Overwrite::SearchResult && self.can_reproduce(&real, &text) => Ok(true),
-            _ => refuse(Refusal::Exists),
-        }
+        self.snapshot().check_destination(path, overwrite)
     }
 
-    /// Whether a text is a state of the same spec file that holds nothing but the prover's own work.
-    fn can_reproduce(&self, path: &Path, text: &str) -> bool {
-        layout::read(&with_plain_spaces(text)).is_ok_and(|state| {
-            let spec = path.parent().zip(state.spec_file).map(|(folder, spec)| safe::join(folder, Path::new(&spec)));
-            let is_same =
-                state.source.join("\n") == self.workspace.file().source || (spec.is_some() && spec == self.spec_path);
-            let is_steered = state.moves.iter().any(|row| row.by_hand || row.state == MoveState::Pruned)
-                || state.lemmas.iter().any(|row| row.posed);
-            is_same && !is_steered && state.notes.is_empty() && state.bookmarks.is_empty() && state.history.is_empty()
-        })
-    }
-
-    /// Writes a saved state all at once. On any failure the old file is as it was.
+    /// As `Snapshot::save`.
     pub fn save(&mut self, path: &Path, overwrite: Overwrite) -> Result<(), SaveError> {
-        self.check_destination(path, overwrite)?;
-        let real = safe::destination(path)?;
-        let text = self.to_text(real.parent());
-        let steps: usize = self.workspace.moves().iter().map(|this| this.steps.len()).sum();
-        if text.len() as u64 > MAX_STATE || steps > MAX_STEPS || has_too_many_entries(&text) {
-            return Err(SaveError::new(path, Refusal::TooLarge));
-        }
-        safe::write_file(path, &text, Overwrite::Anything)?;
-        self.origin = Some((real, digest(&text)));
-        Ok(())
+        self.snapshot().save(path, overwrite).map(|file| self.note_saved(file))
+    }
+
+    /// Takes the file that its snapshot was saved to for its own.
+    pub fn note_saved(&mut self, file: StateFile) {
+        self.origin = Some(file);
     }
 
     /// Forgets which file it came from, so that no later save takes that for its own.

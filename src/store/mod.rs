@@ -13,6 +13,7 @@ mod recovery;
 mod replay;
 mod ron_text;
 mod safe;
+mod snapshot;
 mod steps;
 #[cfg(test)]
 mod tests;
@@ -24,4 +25,5 @@ pub use marks::{Marks, Place};
 pub use recovery::Recovery;
 pub use ron_text::Ron;
 pub use safe::{Overwrite, SaveError, write_file};
+pub use snapshot::StateFile;
 pub use text::{ReadError, read_from, read_text, sanitize, sanitize_lines, tidy};

@@ -1,4 +1,4 @@
-//! Writes a workspace and its marks down as a `State`.
+//! Writes a tree and its marks down as a `State`.
 
 use itertools::Itertools;
 
@@ -6,12 +6,12 @@ use super::format::{Fold, GoalRow, LemmaRow, MoveRow, MoveState, Node, State, VE
 use super::steps::Printer;
 use super::{Marks, Place};
 use crate::logic::{Spec, Value};
-use crate::search::{LemmaId, Move, Presence, Status, Tactic, TacticSet, Workspace};
+use crate::search::{LemmaId, Move, Presence, Status, Tactic, TacticSet, Tree};
 use crate::syntax::Notation;
 
-pub fn record(workspace: &Workspace, marks: &Marks, spec_file: Option<String>) -> State<'static> {
+pub fn record(tree: &Tree, marks: &Marks, spec_file: Option<String>) -> State<'static> {
     let mut printer = Printer::default();
-    let goals = workspace.goals().iter().enumerate().filter(|(_, goal)| !goal.tried.is_empty());
+    let goals = tree.goals().iter().enumerate().filter(|(_, goal)| !goal.tried.is_empty());
     let move_row = |(id, this): (usize, &Move)| MoveRow {
         id,
         goal: this.parent.0,
@@ -19,7 +19,7 @@ pub fn record(workspace: &Workspace, marks: &Marks, spec_file: Option<String>) -
         tactic: this.tactic.key().into(),
         cost: this.cost,
         by_hand: this.by_hand,
-        state: state(workspace, this),
+        state: state(tree, this),
         metavariables: printer.declarations(&this.steps),
         steps: this.steps.iter().map(|step| (step.step().rule, printer.row(&step.step().action))).collect(),
     };
@@ -27,11 +27,11 @@ pub fn record(workspace: &Workspace, marks: &Marks, spec_file: Option<String>) -
     State {
         version: VERSION,
         spec_file,
-        source: workspace.file().source.split('\n').map(str::to_owned).collect(),
+        source: tree.file().source.split('\n').map(str::to_owned).collect(),
         tactics: Tactic::all().map(|tactic| tactic.key().to_owned()).collect(),
-        lemmas: (0..workspace.lemmas().len()).map(|index| lemma_row(workspace, LemmaId(index))).collect(),
+        lemmas: (0..tree.lemmas().len()).map(|index| lemma_row(tree, LemmaId(index))).collect(),
         goals: goals.map(|(id, goal)| GoalRow { id, tried: ranges(goal.tried).into() }).collect(),
-        moves: workspace.moves().iter().enumerate().map(move_row).collect(),
+        moves: tree.moves().iter().enumerate().map(move_row).collect(),
         notes: marks.notes.iter().map(|(&place, note)| (node(place), note.clone())).collect(),
         bookmarks: marks.bookmarks.iter().copied().map(node).collect(),
         folds: marks.folds.iter().map(fold).collect(),
@@ -40,15 +40,15 @@ pub fn record(workspace: &Workspace, marks: &Marks, spec_file: Option<String>) -
     }
 }
 
-fn lemma_row(workspace: &Workspace, id: LemmaId) -> LemmaRow {
-    let lemma = &workspace[id];
+fn lemma_row(tree: &Tree, id: LemmaId) -> LemmaRow {
+    let lemma = &tree[id];
     let values = |input: &[Value]| input.iter().map(Value::to_string).collect();
     LemmaRow {
         name: lemma.spec.name.to_string(),
         root: lemma.root.0,
-        proved: is_proved(workspace, id),
-        posed: workspace.is_posed(id),
-        statement: (!workspace.is_stated(id) || workspace.is_posed(id)).then(|| statement(&lemma.spec)),
+        proved: is_proved(tree, id),
+        posed: tree.is_posed(id),
+        statement: (!tree.is_stated(id) || tree.is_posed(id)).then(|| statement(&lemma.spec)),
         counterexample: lemma.refutation.as_ref().map(|refutation| values(refutation.input())),
         doubt: lemma.doubt.as_deref().map(values),
         sampled: lemma.sampled,
@@ -64,20 +64,18 @@ fn statement(spec: &Spec) -> String {
 }
 
 /// A spec of the file must have a theorem, which takes in all the lemmas of its proof.
-pub fn is_proved(workspace: &Workspace, id: LemmaId) -> bool {
-    workspace.status(id) == Status::Proved && (!workspace.is_stated(id) || workspace.best_solution(id).is_some())
+pub fn is_proved(tree: &Tree, id: LemmaId) -> bool {
+    tree.status(id) == Status::Proved && (!tree.is_stated(id) || tree.best_solution(id).is_some())
 }
 
 /// The kernel judges a move only when all below it is proved, so an older verdict is not recorded.
-pub fn state(workspace: &Workspace, this: &Move) -> MoveState {
-    let roots = this.lemmas.iter().map(|&lemma| workspace[lemma].root);
+pub fn state(tree: &Tree, this: &Move) -> MoveState {
+    let roots = this.lemmas.iter().map(|&lemma| tree[lemma].root);
     let mut needs = this.subgoals.iter().copied().chain(roots);
     match this.presence {
         Presence::Pruned => MoveState::Pruned,
         Presence::Retracted => MoveState::Retracted,
-        _ if this.rejection.is_some() && needs.all(|goal| workspace[goal].status == Status::Proved) => {
-            MoveState::Refused
-        }
+        _ if this.rejection.is_some() && needs.all(|goal| tree[goal].status == Status::Proved) => MoveState::Refused,
         Presence::Active => MoveState::Active,
     }
 }

@@ -57,11 +57,14 @@ impl Recovery {
         dated.sorted().rev().map(|(_, path)| path).filter(|path| *path != self.path).collect()
     }
 
-    /// Opens a file that was left behind and makes it this instance's own, so that it is offered no more.
-    pub fn resume(&self, left: &Path, settings: Settings) -> Result<Document, OpenError> {
-        let document = open(left, settings)?.detached();
+    /// Opens a file that was left behind. No later save takes that for the document's own.
+    pub fn open(left: &Path, settings: Settings) -> Result<Document, OpenError> {
+        open(left, settings).map(Document::detached)
+    }
+
+    /// Makes a file that was left behind this instance's own, so that it is offered no more.
+    pub fn take_over(&self, left: &Path) {
         // If another instance was quicker, this one still has the work in memory.
         let _ = fs::rename(left, &self.path);
-        Ok(document)
     }
 }

@@ -63,6 +63,10 @@ impl SaveError {
     }
 }
 
+pub(super) fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+}
+
 /// As many links as Linux follows.
 const MAX_LINKS: usize = 40;
 

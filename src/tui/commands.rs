@@ -29,7 +29,7 @@ commands! {
     "w" "[FILE]", "save the proof state; with ! it overwrites", paths, |nav, file, force| nav.save(file, force, false);
     "wq" "[FILE]", "save and quit", paths, |nav, file, force| nav.save_and_quit(file, force);
     "e" "[FILE]", "open a spec or a saved state, or read this one again", paths, |nav, file, force| nav.open_path(file, force);
-    "q" "", "quit; with ! it does not ask", nothing, quit;
+    "q" "", "quit; with ! it does not ask", nothing, |nav, _, force| nav.quit(force);
     "run" "CALL", "run a call, or the algorithm on bare arguments", nothing, |nav, call, _| nav.run_text(call);
     "random" "[SIZE]", "run the algorithm on random input", nothing, |nav, size, _| nav.run_random(size);
     "take" "V* := TERM", "give metavariables their witnesses", |nav, _| names(nav, Verb::Take), |nav, text, _| nav.type_step(Verb::Take, text);
@@ -182,11 +182,6 @@ fn switch(navigator: &mut Navigator, rules: &str, on: bool) -> Result<(), String
 fn theme(navigator: &mut Navigator, name: &str, _: bool) -> Result<(), String> {
     navigator.preferences.choose_theme(name)?;
     navigator.set_theme(navigator.preferences.theme);
-    Ok(())
-}
-
-fn quit(navigator: &mut Navigator, _: &str, force: bool) -> Result<(), String> {
-    navigator.quit(force);
     Ok(())
 }
 

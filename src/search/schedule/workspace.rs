@@ -14,14 +14,14 @@ use crate::search::conjecture::{Catalog, Sampler, seems_vacuous};
 use crate::search::goal::{Answers, Offers, Situation};
 use crate::search::tactics;
 use crate::search::tree::{
-    AttachError, Cost, GoalId, LemmaId, MoveId, Presence, Proposal, Stop, Tactic, TacticSet, Tree,
+    AttachError, Cost, GoalId, LemmaId, MoveId, Presence, Proposal, SharedTree, Stop, Tactic, TacticSet, Tree,
 };
 use crate::syntax::SpecFile;
 
 /// It reads as its tree, and every change to that goes through it.
 #[derive(Clone)]
 pub struct Workspace {
-    tree: Tree,
+    tree: SharedTree,
     catalog: Catalog,
     agenda: Agenda,
     settings: Settings,
@@ -42,16 +42,20 @@ impl Workspace {
         let tree = Tree::new(file, settings.disabled)?;
         let mut catalog = Catalog::new(&tree.file().theory);
         catalog.follow(&tree);
-        Ok(Self { tree, catalog, agenda: Agenda::default(), settings, relaxed: None })
+        Ok(Self { tree: tree.into(), catalog, agenda: Agenda::default(), settings, relaxed: None })
     }
 
     /// A copy for one thread to read while another goes on searching. It shares the steps and sequents,
     /// and leaves out the cache of entailments, so only the tables are copied.
     pub fn snapshot(&mut self) -> Self {
         let answers = std::mem::take(&mut self.agenda.answers);
-        let copy = self.clone();
+        let copy = Self { tree: Tree::clone(&self.tree).into(), ..self.clone() };
         self.agenda.answers = answers;
         copy
+    }
+
+    pub fn shared_tree(&self) -> SharedTree {
+        self.tree.clone()
     }
 
     pub(in crate::search) fn catalog(&self) -> &Catalog {
@@ -171,7 +175,8 @@ impl Workspace {
                     let _ = self.attach(goal, proposal, false);
                 }
             }
-            self.tree.set_tried(goal, self[goal].tried.union(tried));
+            let tried = self[goal].tried.union(tried);
+            self.tree.set_tried(goal, tried);
             if self.next_tactic(goal).is_some() {
                 self.agenda.answers.insert(goal, answers);
             }

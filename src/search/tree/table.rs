@@ -61,6 +61,16 @@ impl Tree {
         &self.moves
     }
 
+    /// How many goals and moves it has.
+    pub fn nodes(&self) -> usize {
+        self.goals.len() + self.moves.len()
+    }
+
+    /// How many goals a lemma's own tree has.
+    pub fn goal_count(&self, lemma: LemmaId) -> u64 {
+        self[lemma].size
+    }
+
     /// Rises with every change to the tree or to a status.
     pub fn revision(&self) -> u64 {
         self.revision

@@ -105,7 +105,8 @@ fn two_instances_have_separate_recovery_files() {
     second.save(&fresh(SORT)).unwrap();
     second.discard();
     assert_eq!(third.left_behind(), [first.path()]);
-    assert_eq!(third.resume(first.path(), settings()).unwrap().marks, load(V1).unwrap().marks);
+    assert_eq!(Recovery::open(first.path(), settings()).unwrap().marks, load(V1).unwrap().marks);
+    third.take_over(first.path());
     assert!(third.left_behind().is_empty());
 }
 

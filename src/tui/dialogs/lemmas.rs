@@ -20,7 +20,7 @@ impl Page for Lemmas {
             let (fold, lemmas) = (look.pick(">", "▸"), count(self.folded.len(), "more lemma"));
             return look.line(Ink::Faint, format!("{fold} {lemmas}, only tried"));
         };
-        let name = navigator.reading.goal_label(workspace[lemma].root, look.notation);
+        let name = navigator.reading.outline().goal_label(workspace[lemma].root, look.notation);
         let mut line = Line::from(vec!["  ".repeat(depth.min(10)).into(), look.status(workspace.status(lemma))]);
         line.extend([
             look.span(Ink::Lemma, name),

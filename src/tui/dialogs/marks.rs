@@ -29,7 +29,7 @@ impl Page for Marks {
     fn preview(&self, navigator: &Navigator, index: usize, width: usize) -> Lines {
         let (reading, look, place) = (&navigator.reading, &navigator.look, self.0[index]);
         let note = reading.marks().notes.get(&place).map(|note| look.prose(Ink::Note, &store::sanitize(note), width));
-        let goal = look.expr(reading.sequents(place).1.goal());
+        let goal = look.expr(reading.outline().sequents(place).1.goal());
         [note.unwrap_or_default(), look.formula(vec![look.span(Ink::Faint, "Goal: ")], Ink::Text, &goal, width)]
             .concat()
     }

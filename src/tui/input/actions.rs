@@ -8,7 +8,7 @@ use crate::tui::state::{
 
 pub fn act(navigator: &mut Navigator, action: Action) -> Result<(), String> {
     use Action as A;
-    let Navigator { reading, steering, running, panes, prompts, .. } = navigator;
+    let Navigator { reading, steering, running, files, panes, prompts, .. } = navigator;
     let row = reading.selection();
     let root = reading.outline().root(row);
     match action {
@@ -26,11 +26,11 @@ pub fn act(navigator: &mut Navigator, action: Action) -> Result<(), String> {
         A::PreviousSibling => {
             reading.go(reading.outline().sibling(row, -1).ok_or("This is the first of its siblings.")?)
         }
-        A::NextOpen => navigator.find_open_goal(),
-        A::NextFailure => navigator.find_failure(),
+        A::NextOpen => navigator.find_open_goal()?,
+        A::NextFailure => navigator.find_failure()?,
         A::Search => prompts.ask(Purpose::Search, ""),
-        A::NextMatch => navigator.find_match(Direction::Forward),
-        A::PreviousMatch => navigator.find_match(Direction::Backward),
+        A::NextMatch => navigator.find_match(Direction::Forward)?,
+        A::PreviousMatch => navigator.find_match(Direction::Backward)?,
         A::Open => match panes::opens(navigator) {
             Some(Opens::Selection) => navigator.open_selection()?,
             Some(Opens::Rule(index)) => navigator.open_rule(index),
@@ -80,12 +80,12 @@ pub fn act(navigator: &mut Navigator, action: Action) -> Result<(), String> {
         A::Save => navigator.save("", false, false)?,
         A::Theme => navigator.set_theme(navigator.preferences.theme + 1),
         A::Help => navigator.show(Dialog::Help),
-        A::Cancel | A::Interrupt if running.cancel() => {}
+        A::Cancel | A::Interrupt if files.stop_opening() || reading.stop_seeking() || running.cancel() => {}
         A::Cancel if panes.is_zoomed() => panes.toggle_zoom(),
         A::Cancel if panes.focus() != Focus::Tree => panes.set_focus(Focus::Tree),
         A::Cancel => running.close(),
         A::Interrupt if steering.prover().is_busy() => navigator.stop(),
-        A::Interrupt | A::Quit => navigator.quit(false),
+        A::Interrupt | A::Quit => navigator.quit(false)?,
         A::Redraw => navigator.effects.push(Effect::Redraw),
         A::Suspend => navigator.effects.push(Effect::Suspend),
     }

@@ -42,7 +42,7 @@ fn history(navigator: &Navigator, purpose: Purpose) -> Vec<&str> {
 
 /// Pasted text is never read as keys. With no prompt open, it is input for a run.
 pub fn paste(navigator: &mut Navigator, text: &str) {
-    if navigator.prompts.open().is_none() && navigator.windows.top().is_none() {
+    if navigator.is_idle() {
         navigator.prompts.ask(Purpose::Run, "");
     }
     if let Some(mut prompt) = navigator.prompts.take() {
@@ -64,7 +64,7 @@ fn submit(navigator: &mut Navigator, purpose: Purpose, text: &str) -> Result<(),
             if !text.is_empty() {
                 navigator.reading.set_query(text);
             }
-            navigator.find_match(Direction::Forward);
+            navigator.find_match(Direction::Forward)?;
         }
     }
     Ok(())

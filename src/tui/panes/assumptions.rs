@@ -9,7 +9,7 @@ const MARKS: [(Ink, &str, &str, &str); 3] =
 
 pub fn content(navigator: &Navigator, width: usize) -> Option<Content> {
     let (reading, look) = (&navigator.reading, &navigator.look);
-    let (before, after) = reading.sequents(navigator.place_in_view());
+    let (before, after) = reading.outline().sequents(navigator.place_in_view());
     let old = before.unwrap_or(after).assumptions();
     let (mut content, mut seen) = (Content::new("Assumptions", Vec::new()), Vec::new());
     let digits = after.assumptions().len().to_string().len();

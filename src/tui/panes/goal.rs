@@ -8,7 +8,7 @@ use crate::tui::state::Navigator;
 
 pub fn content(navigator: &Navigator, width: usize) -> Option<Content> {
     let (reading, look) = (&navigator.reading, &navigator.look);
-    let (before, after) = reading.sequents(navigator.place_in_view());
+    let (before, after) = reading.outline().sequents(navigator.place_in_view());
     let old = before.unwrap_or(after).goal().conjuncts();
     let parts = Some(after.goal().conjuncts()).filter(|parts| !parts.is_empty()).unwrap_or_else(|| vec![after.goal()]);
     let is_changed = |part| before.is_some_and(|before| before.goal() != after.goal()) && !old.contains(&part);

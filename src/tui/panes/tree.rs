@@ -60,7 +60,7 @@ pub fn draw(navigator: &Navigator, is_focused: bool, area: Rect, buffer: &mut Bu
     let view = match (outline.view, navigator.reading.shown()) {
         (View::Whole, _) => "whole search".to_owned(),
         (View::Single, Some(shown)) => format!("{} alone", shown.found.name()),
-        _ => match outline.workspace.status(navigator.reading.lemma()) {
+        _ => match outline.tree.status(navigator.reading.lemma()) {
             Status::Proved => "successful branches".to_owned(),
             Status::Open => "open branches".to_owned(),
             Status::Failed => "failed branches".to_owned(),
@@ -132,7 +132,7 @@ fn label(navigator: &Navigator, row: Place, tag: Option<String>, width: usize) -
     let (ink, text) = match row {
         Place::Goal(goal) => (
             if workspace[goal].parent.is_none() { Ink::Title } else { Ink::Text },
-            reading.goal_label(goal, look.notation),
+            reading.outline().goal_label(goal, look.notation),
         ),
         Place::Step(id, index) => {
             let (this, step) = (&workspace[id], &workspace[id].steps[index]);

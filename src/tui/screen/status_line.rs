@@ -66,9 +66,10 @@ fn progress(navigator: &Navigator) -> (Span<'static>, Vec<String>) {
     let elapsed: Duration = workspace.specs().map(|spec| workspace[spec].elapsed).sum();
     let noun = if workspace[navigator.reading.lemma()].spec.is_fact() { "proof" } else { "algorithm" };
     let figures = [
+        navigator.activity().map(|word| format!("{word}{}", look.ellipsis())),
         Some(if found < MAX_LISTED { count(found, noun) } else { format!("{found}+ {noun}s") }),
         Some(count(proved, "lemma")),
-        Some(count(workspace.goals().len() + workspace.moves().len(), "node")),
+        Some(count(workspace.nodes(), "node")),
         match elapsed.as_millis() {
             0 => None,
             millis @ ..1000 => Some(format!("{millis} ms")),

@@ -11,16 +11,17 @@ use super::reading::Reading;
 use super::task::{Leash, Task};
 use crate::export::{self, Target};
 use crate::kernel::Theorem;
-use crate::store::Document;
+use crate::store::{Document, OpenError, Overwrite, SaveError, StateFile};
 use crate::tui::examples::Example;
 
 /// Where the work on screen came from.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub enum Origin {
     Example(&'static Example),
     /// A spec file, or a saved state.
     File(PathBuf),
     /// A spec that was edited without a file of its own.
+    #[default]
     Draft,
     Recovered,
 }
@@ -39,7 +40,7 @@ impl Origin {
 /// A way of leaving the work on screen.
 pub enum Request {
     Quit,
-    Switch(Box<Document>, Origin),
+    Switch(Box<Reading>, Origin),
 }
 
 /// A text on its way to the clipboard or a file, and what messages call it.
@@ -49,6 +50,9 @@ pub struct Outgoing {
     pub text: String,
 }
 
+pub type Saved = Result<StateFile, SaveError>;
+pub type Opened = Result<Reading, OpenError>;
+
 /// When a file was last written, and how long it is; nothing if it is not there.
 type Stamp = Option<(SystemTime, u64)>;
 
@@ -57,10 +61,15 @@ fn stamp(document: &Document) -> Stamp {
     Some((metadata.modified().ok()?, metadata.len()))
 }
 
+#[derive(Default)]
 pub struct Files {
     origin: Origin,
-    /// Whether there are steps, notes or bookmarks that no file holds.
-    is_unsaved: bool,
+    /// Counts the changes to steps, notes and bookmarks.
+    revision: u64,
+    /// The one that a file holds.
+    saved: u64,
+    saving: Option<Leash>,
+    opening: Option<Leash>,
     /// What the user asked for, while being asked about unsaved work.
     pending: Option<Request>,
     /// The file that a spec without one of its own is edited in.
@@ -80,7 +89,8 @@ pub fn typed_path(text: &str) -> PathBuf {
 
 impl Files {
     pub(super) fn new(origin: Origin) -> Self {
-        Self { origin, is_unsaved: false, pending: None, draft: None, seen: [None; 2], export: None, uncopied: None }
+        // A recovery file is only a stopgap.
+        Self { revision: matches!(origin, Origin::Recovered).into(), origin, ..Self::default() }
     }
 
     pub fn origin(&self) -> &Origin {
@@ -88,21 +98,58 @@ impl Files {
     }
 
     pub fn is_unsaved(&self) -> bool {
-        self.is_unsaved
+        self.revision != self.saved
+    }
+
+    pub(super) fn revision(&self) -> u64 {
+        self.revision
     }
 
     pub(super) fn note_change(&mut self) {
-        self.is_unsaved = true;
+        self.revision += 1;
     }
 
-    pub(super) fn note_saved(&mut self, path: PathBuf) {
-        (self.is_unsaved, self.origin) = (false, Origin::File(path));
+    pub fn is_saving(&self) -> bool {
+        self.saving.is_some()
+    }
+
+    /// It is saving until `end_saving`.
+    pub(super) fn save(&mut self, document: &Document, path: PathBuf, overwrite: Overwrite) -> Task<Saved> {
+        let snapshot = document.snapshot();
+        Task::new(&mut self.saving, move |_| snapshot.save(&path, overwrite))
+    }
+
+    pub(super) fn end_saving(&mut self) {
+        self.saving = None;
+    }
+
+    pub(super) fn note_saved(&mut self, path: PathBuf, revision: u64) {
+        (self.saved, self.origin) = (revision, Origin::File(path));
+    }
+
+    pub fn is_opening(&self) -> bool {
+        self.opening.is_some()
+    }
+
+    /// Takes the place of any that is under way, and is opening until `stop_opening`.
+    pub(super) fn open(&mut self, read: impl FnOnce() -> Result<Document, OpenError> + Send + 'static) -> Task<Opened> {
+        Task::new(&mut self.opening, |_| {
+            let mut reading = Reading::new(read()?);
+            // The first look at a large tree is slow too.
+            reading.refresh(false);
+            Ok(reading)
+        })
+    }
+
+    /// Says whether it was opening.
+    pub fn stop_opening(&mut self) -> bool {
+        self.opening.take().is_some()
     }
 
     /// What a request would lose.
     pub(super) fn loss(&self, request: &Request) -> Option<&'static str> {
         match (&self.origin, request) {
-            _ if self.is_unsaved => Some("steps, notes or bookmarks"),
+            _ if self.is_unsaved() => Some("steps, notes or bookmarks"),
             (_, Request::Switch(_, Origin::Draft)) => None,
             (Origin::Draft, _) => Some("an edited spec"),
             _ => None,

@@ -1,5 +1,6 @@
 //! Drives the pure state as a user would, with the prover and background tasks run in line.
 
+mod background;
 mod files;
 mod keys;
 mod manual;

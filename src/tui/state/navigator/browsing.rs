@@ -3,13 +3,18 @@
 use std::sync::Arc;
 
 use super::Navigator;
+use super::background::outcome;
 use crate::search::{LemmaId, Status};
 use crate::store::Place;
 use crate::tui::keys::Action;
+use crate::tui::look::Ink;
 use crate::tui::state::layout::Focus;
 use crate::tui::state::prompt::Purpose;
 use crate::tui::state::reading::{Direction, Found, Sought, View, status_of};
 use crate::tui::state::windows::{Dialog, Marks, Moves};
+
+/// In goals of one lemma.
+const SLOW_TO_SEEK: u64 = 1000;
 
 impl Navigator {
     pub fn jump(&mut self, place: Place) {
@@ -79,33 +84,40 @@ impl Navigator {
         self.say(message);
     }
 
-    fn seek(&mut self, sought: Sought) -> bool {
-        let view = self.reading.outline().view;
-        let is_found = self.reading.seek(sought);
-        if self.reading.outline().view != view {
-            self.say("Now showing the whole search.");
-        }
-        is_found
+    /// `lack` is what to say if no row is found.
+    fn seek(&mut self, sought: Sought, lack: (Ink, String)) -> Result<(), String> {
+        let (lemma, task) = (self.reading.lemma(), self.reading.seek(sought));
+        let conclude = move |navigator: &mut Self, sighting| {
+            navigator.reading.stop_seeking();
+            let is_awaited = navigator.is_idle() && navigator.reading.lemma() == lemma;
+            match sighting {
+                _ if !is_awaited => {}
+                None => navigator.message = Some(lack),
+                Some(sighting) => {
+                    if navigator.reading.land_on(sighting) {
+                        navigator.say("Now showing the whole search.");
+                    }
+                }
+            }
+            Ok(())
+        };
+        self.attend_to(self.workspace().goal_count(lemma) >= SLOW_TO_SEEK, || outcome(task, conclude))
     }
 
-    pub fn find_match(&mut self, direction: Direction) {
+    pub fn find_match(&mut self, direction: Direction) -> Result<(), String> {
         if self.reading.query().is_empty() {
             self.say(format!("Press {} to search.", self.key(Action::Search)));
-        } else if !self.seek(Sought::Match(direction)) {
-            self.complain(format!("No `{}` in this tree.", self.reading.query()));
+            return Ok(());
         }
+        self.seek(Sought::Match(direction), (Ink::Error, format!("No `{}` in this tree.", self.reading.query())))
     }
 
-    pub fn find_open_goal(&mut self) {
-        if !self.seek(Sought::OpenGoal) {
-            self.say("No goal is open in this tree.");
-        }
+    pub fn find_open_goal(&mut self) -> Result<(), String> {
+        self.seek(Sought::OpenGoal, (Ink::Text, "No goal is open in this tree.".to_owned()))
     }
 
-    pub fn find_failure(&mut self) {
-        if !self.seek(Sought::Failure) {
-            self.say("Nothing has failed in this tree.");
-        }
+    pub fn find_failure(&mut self) -> Result<(), String> {
+        self.seek(Sought::Failure, (Ink::Text, "Nothing has failed in this tree.".to_owned()))
     }
 
     pub fn toggle_bookmark(&mut self) {

@@ -1,5 +1,6 @@
 //! Joins the parts: carries out what involves several of them, and tells the user how it went.
 
+mod background;
 mod browsing;
 mod opening;
 mod probing;
@@ -9,6 +10,7 @@ mod running;
 mod saving;
 mod typing;
 
+use std::collections::VecDeque;
 use std::path::PathBuf;
 
 use super::files::{Files, Origin};
@@ -18,7 +20,6 @@ use super::prompt::{Prompts, Purpose};
 use super::reading::Reading;
 use super::running::Running;
 use super::steering::Steering;
-use super::task::Task;
 use super::windows::{Answer, Dialog, Question, Windows};
 use crate::search::Workspace;
 use crate::store::{Document, Overwrite};
@@ -54,6 +55,8 @@ pub struct Navigator {
     pub preferences: Preferences,
     pub look: Look,
     pub effects: Vec<Effect>,
+    /// What is to be done once no save is under way and no prompt is open.
+    postponed: VecDeque<Delivery>,
     /// Shown in place of the hints, until the next key.
     message: Option<(Ink, String)>,
     /// Whether the prover starts by itself on a spec.
@@ -81,6 +84,7 @@ impl Navigator {
             look: Look { theme: preferences.themes[preferences.theme].clone(), notation },
             preferences,
             effects: Vec::new(),
+            postponed: VecDeque::new(),
             message: None,
             is_automatic,
             is_untouched: false,
@@ -91,6 +95,7 @@ impl Navigator {
 
     /// Brings all that is derived from the tree up to date. Call it before drawing.
     pub fn settle(&mut self) {
+        self.catch_up();
         self.reading.refresh(self.is_proving());
         self.panes.follow(self.reading.selection());
         if let Some(task) = self.reading.refresh_usage() {
@@ -115,6 +120,11 @@ impl Navigator {
 
     pub fn is_proving(&self) -> bool {
         self.steering.prover().is_busy()
+    }
+
+    /// Whether the keys go to the panes, and not to a prompt or a window.
+    pub fn is_idle(&self) -> bool {
+        self.prompts.open().is_none() && self.windows.top().is_none()
     }
 
     /// The user has pressed a key or used the mouse.
@@ -160,13 +170,15 @@ impl Navigator {
             Answer::Edit => self.edit()?,
             Answer::Revise(path) => self.edited(&path)?,
             Answer::SaveAndLeave => self.save("", false, true)?,
-            Answer::Leave => self.fulfil_pending(),
-            Answer::Resume(own, left) => self.resume_work(&own, &left)?,
+            Answer::Leave => self.resume_request(true)?,
+            Answer::Resume(own, left) => self.resume_work(own, left)?,
             Answer::Delete(own, left) => {
                 std::fs::remove_file(left).map_err(|error| format!("Cannot delete it: {error}."))?;
                 self.offer_recovery(&own);
             }
-            Answer::SaveOver { path, then_leave } => self.save_to(path, Overwrite::Anything, then_leave)?,
+            Answer::SaveOver { path, then_leave } => {
+                self.when_free(move |navigator: &mut Self| navigator.save_to(path, Overwrite::Anything, then_leave))?
+            }
             Answer::WriteOver(path, outgoing) => self.write(path, outgoing, Overwrite::Anything)?,
             Answer::Export(target) => self.ask_where_to_export(target),
             Answer::Write(outgoing) => {
@@ -186,17 +198,5 @@ impl Navigator {
         self.preferences.theme = index % self.preferences.themes.len();
         self.look.theme = self.preferences.themes[self.preferences.theme].clone();
         self.say(format!("Theme: {}", self.look.theme.name));
-    }
-
-    /// Has a task done in the background, and hands its result to `deliver` unless it is called off by then.
-    fn spawn<T: Send + 'static>(&mut self, task: Task<T>, deliver: impl FnOnce(&mut Self, T) + Send + 'static) {
-        self.effects.push(Effect::Spawn(Box::new(move || {
-            let (result, tether) = task.run();
-            Box::new(move |navigator| {
-                if !tether.is_cut() {
-                    deliver(navigator, result);
-                }
-            })
-        })));
     }
 }

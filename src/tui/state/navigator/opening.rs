@@ -1,16 +1,20 @@
 //! Opens, edits and recovers files, and asks before anything would be lost.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use super::background::outcome;
 use super::{Effect, Navigator};
-use crate::search::Status;
+use crate::search::{Settings, Status};
 use crate::store::{self, Document, OpenError, Recovery};
 use crate::tui::examples::Example;
 use crate::tui::keys::Action;
-use crate::tui::state::files::{Files, Origin, Request, typed_path};
+use crate::tui::state::files::{Files, Opened, Origin, Request, typed_path};
 use crate::tui::state::reading::Reading;
 use crate::tui::state::steering::Prover;
 use crate::tui::state::windows::{Answer, Question};
+
+/// In bytes.
+const SLOW_TO_OPEN: u64 = 1 << 19;
 
 impl Navigator {
     /// Starts on a spec. A saved state waits, as it may be the user's own proof in the making.
@@ -34,8 +38,17 @@ impl Navigator {
     }
 
     /// Asks first if work would be lost, unless forced.
-    fn request(&mut self, request: Request, force: bool) {
-        let Some(what) = self.files.loss(&request).filter(|_| !force) else { return self.fulfil(request) };
+    fn request(&mut self, request: Request, force: bool) -> Result<(), String> {
+        self.when_free(move |navigator: &mut Self| {
+            match navigator.files.loss(&request).filter(|_| !force) {
+                Some(what) => navigator.ask_to_lose(what, request),
+                None => navigator.fulfil(request),
+            }
+            Ok(())
+        })
+    }
+
+    fn ask_to_lose(&mut self, what: &str, request: Request) {
         let verb = if matches!(request, Request::Quit) { "Quit" } else { "Go on" };
         self.files.defer(request);
         let question = Question::new("Unsaved work", format!("You have {what} that no file holds."))
@@ -44,38 +57,64 @@ impl Navigator {
         self.ask(question.answer('n', "Stay", Answer::Nothing));
     }
 
-    pub fn quit(&mut self, force: bool) {
-        self.request(Request::Quit, force);
+    pub fn quit(&mut self, force: bool) -> Result<(), String> {
+        self.request(Request::Quit, force)
     }
 
     fn fulfil(&mut self, request: Request) {
         match request {
             Request::Quit => self.effects.push(Effect::Quit),
-            Request::Switch(document, origin) => {
-                (self.reading, self.files) = (Reading::new(*document), Files::new(origin));
-                (self.steering, self.running, self.panes, self.windows) = Default::default();
+            Request::Switch(reading, origin) => {
+                let document = std::mem::replace(&mut self.reading, *reading).into_document();
+                let history = std::mem::take(&mut self.steering).into_history();
+                self.dispose_of((document, history));
+                self.files = Files::new(origin);
+                self.forget_views();
                 self.greet();
             }
         }
     }
 
-    pub(super) fn fulfil_pending(&mut self) {
-        if let Some(request) = self.files.take_pending() {
-            self.fulfil(request);
-        }
+    /// Takes up the request that was waiting for an answer or a save.
+    pub(super) fn resume_request(&mut self, force: bool) -> Result<(), String> {
+        self.files.take_pending().map_or(Ok(()), |request| self.request(request, force))
     }
 
-    fn switch(&mut self, opened: Result<Document, OpenError>, origin: Origin, force: bool) -> Result<(), String> {
+    fn switch(&mut self, opened: Opened, origin: Origin, force: bool) -> Result<(), String> {
+        self.files.stop_opening();
         match opened {
-            Ok(document) => self.request(Request::Switch(Box::new(document), origin), force),
+            Ok(reading) => self.request(Request::Switch(Box::new(reading), origin), force)?,
             Err(OpenError::Unreadable(error)) => return Err(error.to_string()),
             Err(error) => self.ask(Question::new("Cannot open it", error.to_string())),
         }
         Ok(())
     }
 
+    /// Reads a file, and gives it to `arrive` with whether the work on screen is still as it was.
+    fn load(
+        &mut self,
+        path: PathBuf,
+        read: fn(&Path, Settings) -> Result<Document, OpenError>,
+        arrive: impl FnOnce(&mut Self, Opened, bool) -> Result<(), String> + Send + 'static,
+    ) -> Result<(), String> {
+        let (settings, revision) = (self.workspace().settings().clone(), self.files.revision());
+        self.when_free(move |navigator: &mut Self| {
+            let is_slow = path.metadata().is_ok_and(|metadata| metadata.len() >= SLOW_TO_OPEN);
+            let task = navigator.files.open(move || read(&path, settings));
+            navigator.attend_to(is_slow, move || {
+                let arrival = outcome(task, move |navigator, opened| {
+                    arrive(navigator, opened, navigator.files.revision() == revision)
+                });
+                |navigator: &mut Self| navigator.when_free(arrival)
+            })
+        })
+    }
+
     fn open(&mut self, path: &Path, force: bool) -> Result<(), String> {
-        self.switch(store::open(path, self.workspace().settings().clone()), Origin::File(path.to_owned()), force)
+        let origin = Origin::File(path.to_owned());
+        self.load(path.to_owned(), store::open, move |navigator, opened, is_unchanged| {
+            navigator.switch(opened, origin, force && is_unchanged)
+        })
     }
 
     /// With no name, reads the open file again.
@@ -89,7 +128,7 @@ impl Navigator {
 
     pub fn open_example(&mut self, example: &'static Example, force: bool) -> Result<(), String> {
         let opened = Document::from_spec(example.name, example.source, self.workspace().settings().clone());
-        self.switch(opened, Origin::Example(example), force)
+        self.switch(opened.map(Reading::new), Origin::Example(example), force)
     }
 
     /// Begins again on the same text.
@@ -103,7 +142,7 @@ impl Navigator {
             (other, _) => other,
         };
         opened.iter_mut().for_each(|document| document.spec_path = spec_path.clone());
-        self.switch(opened, origin, force)
+        self.switch(opened.map(Reading::new), origin, force)
     }
 
     /// Offers the newest work that an earlier run left behind.
@@ -117,11 +156,13 @@ impl Navigator {
         self.is_untouched = true;
     }
 
-    pub(super) fn resume_work(&mut self, own: &Recovery, left: &Path) -> Result<(), String> {
-        self.switch(own.resume(left, self.workspace().settings().clone()), Origin::Recovered, true)?;
-        if matches!(self.files.origin(), Origin::Recovered) {
-            self.files.note_change();
-        }
-        Ok(())
+    pub(super) fn resume_work(&mut self, own: Recovery, left: PathBuf) -> Result<(), String> {
+        self.load(left.clone(), Recovery::open, move |navigator, opened, is_unchanged| {
+            // While the user may still turn it down, the file stays on offer.
+            if opened.is_ok() && is_unchanged {
+                own.take_over(&left);
+            }
+            navigator.switch(opened, Origin::Recovered, is_unchanged)
+        })
     }
 }

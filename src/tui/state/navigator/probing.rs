@@ -10,7 +10,7 @@ use crate::tui::state::windows::{Diagnosis, Dialog, Examples, Question};
 impl Navigator {
     pub fn show_values(&mut self) {
         let (sequent, mut probe) =
-            (self.reading.sequents(self.reading.selection()).1.clone(), self.workspace().probe());
+            (self.reading.outline().sequents(self.reading.selection()).1.clone(), self.workspace().probe());
         let task = self.windows.prepare(move || Examples { list: probe.examples(&sequent), sequent, shown: 0 });
         self.spawn(task, |navigator, examples| match examples.list.is_empty() {
             true => navigator.say("No small values meet these assumptions; they may contradict each other."),
@@ -30,7 +30,7 @@ impl Navigator {
 
     /// For what comes from the background, which must not take the keys from what the user has since begun.
     fn show_if_idle(&mut self, dialog: Dialog) {
-        if self.windows.top().is_none() && self.prompts.open().is_none() {
+        if self.is_idle() {
             self.show(dialog);
         }
     }

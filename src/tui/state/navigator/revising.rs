@@ -20,8 +20,10 @@ pub(super) fn loss_lines(reading: &Reading, losses: &[Loss], notation: Notation)
     let workspace = reading.workspace();
     let named = |place: Place| {
         let label = match place {
-            Place::Goal(goal) if workspace[goal].parent.is_none() => return reading.goal_label(goal, notation),
-            Place::Goal(goal) => reading.goal_label(goal, notation),
+            Place::Goal(goal) if workspace[goal].parent.is_none() => {
+                return reading.outline().goal_label(goal, notation);
+            }
+            Place::Goal(goal) => reading.outline().goal_label(goal, notation),
             Place::Step(id, index) => title(&workspace[id].steps[index], notation),
         };
         format!("`{label}` in {}", workspace[reading.lemma_of(place)].spec.name)
@@ -72,7 +74,7 @@ impl Navigator {
     /// Looks whether the spec file has changed on disk, and says whether the screen has. Call it about once a second.
     pub fn watch(&mut self) -> bool {
         // A prompt or a window refers to the tree as it is.
-        if self.prompts.open().is_some() || self.windows.top().is_some() {
+        if !self.is_idle() {
             return false;
         }
         let Some(path) = self.files.changed_spec(self.reading.document()) else { return false };
@@ -127,6 +129,9 @@ impl Navigator {
 
     /// Goes on with the work on other specs, in a way that can be undone.
     pub(super) fn change_specs(&mut self, work: Work, change: String) {
+        if self.files.is_saving() {
+            self.files.note_change();
+        }
         self.steering.change_specs(&mut self.reading, work, change);
         self.forget_views();
     }

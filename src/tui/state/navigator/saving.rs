@@ -2,16 +2,20 @@
 
 use std::path::{Path, PathBuf};
 
+use super::background::outcome;
 use super::{Effect, Navigator};
 use crate::export::Target;
 use crate::store::{self, Overwrite};
 use crate::tui::look::count;
-use crate::tui::state::files::{Outgoing, Request, typed_path};
+use crate::tui::state::files::{Outgoing, Request, Saved, typed_path};
 use crate::tui::state::prompt::Purpose;
 use crate::tui::state::windows::{Answer, Question};
 
 /// tmux drops a sequence of 1 MiB, counting its parameters and the text in base64.
 const MAX_COPIED: usize = ((1 << 20) - 16) / 4 * 3;
+
+/// In nodes.
+const SLOW_TO_SAVE: usize = 2500;
 
 /// Where a text may go that should end in this extension.
 fn text_path(name: &str, extension: &str) -> Result<PathBuf, String> {
@@ -26,6 +30,11 @@ impl Navigator {
     /// With no name, saves to the state's own file or else asks for one.
     /// `then_leave` carries out the request that is waiting for this save.
     pub fn save(&mut self, name: &str, force: bool, then_leave: bool) -> Result<(), String> {
+        let name = name.to_owned();
+        self.when_free(move |navigator: &mut Self| navigator.save_as(&name, force, then_leave))
+    }
+
+    fn save_as(&mut self, name: &str, force: bool, then_leave: bool) -> Result<(), String> {
         let own = self.reading.document().state_path().map(Path::to_owned);
         let Some(mut path) = Some(typed_path(name)).filter(|_| !name.is_empty()).or(own) else {
             self.prompts.ask(Purpose::SaveAs { then_leave }, &self.files.name_for(&self.reading, "ron"));
@@ -43,16 +52,32 @@ impl Navigator {
     }
 
     pub(super) fn save_to(&mut self, path: PathBuf, overwrite: Overwrite, then_leave: bool) -> Result<(), String> {
-        match self.reading.save(&path, overwrite) {
-            Err(error) if error.needs_consent() => {
-                self.ask_to_replace(&error, Answer::SaveOver { path, then_leave });
-            }
+        let (is_slow, revision) = (self.workspace().nodes() >= SLOW_TO_SAVE, self.files.revision());
+        if is_slow && then_leave {
+            // Its further moves would be unsaved work again.
+            self.steering.pause();
+        }
+        let task = self.files.save(self.reading.document(), path.clone(), overwrite);
+        let conclude = move |navigator: &mut Self, saved| navigator.saved(saved, path, revision, then_leave);
+        self.attend_to(is_slow, || outcome(task, conclude))
+    }
+
+    fn saved(&mut self, saved: Saved, path: PathBuf, revision: u64, then_leave: bool) -> Result<(), String> {
+        self.files.end_saving();
+        if saved.is_err() {
+            // All that was asked for in the belief that the work is safe.
+            self.postponed.clear();
+            self.files.stop_opening();
+        }
+        match saved {
+            Err(error) if error.needs_consent() => self.ask_to_replace(&error, Answer::SaveOver { path, then_leave }),
             Err(error) => return Err(format!("{error}. Your work is still here.")),
-            Ok(()) => {
+            Ok(file) => {
                 self.say(format!("Saved to {}.", path.display()));
-                self.files.note_saved(path);
+                self.reading.note_saved(file);
+                self.files.note_saved(path, revision);
                 if then_leave {
-                    self.fulfil_pending();
+                    self.resume_request(false)?;
                 }
             }
         }

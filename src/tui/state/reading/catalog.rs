@@ -71,15 +71,15 @@ const CATALOG_SHARE: u32 = 100;
 /// The catalog of each lemma that was looked at.
 #[derive(Default)]
 pub struct Catalogs {
-    known: FxHashMap<LemmaId, Catalog>,
-    empty: Catalog,
+    known: FxHashMap<LemmaId, Arc<Catalog>>,
+    empty: Arc<Catalog>,
     is_growing: bool,
     /// While the tree grows, none is made anew before this.
     next: Option<Instant>,
 }
 
 impl Catalogs {
-    pub fn of(&self, lemma: LemmaId) -> &Catalog {
+    pub fn of(&self, lemma: LemmaId) -> &Arc<Catalog> {
         self.known.get(&lemma).unwrap_or(&self.empty)
     }
 
@@ -95,7 +95,7 @@ impl Catalogs {
         let started = Instant::now();
         let may_wait = |known: &Catalog| self.is_growing && Some(started) < self.next && !known.listed.is_empty();
         if self.known.get(&lemma).is_none_or(|known| known.revision != workspace.revision() && !may_wait(known)) {
-            self.known.insert(lemma, Catalog::of(workspace, lemma));
+            self.known.insert(lemma, Catalog::of(workspace, lemma).into());
             self.next = Some(started + started.elapsed() * CATALOG_SHARE);
         }
     }

@@ -28,11 +28,8 @@ impl Reading {
         self.workspace()[goal_of(self.workspace(), place)].lemma
     }
 
-    /// The lemma that a row's step relies on.
     pub fn lemma_used_at(&self, place: Place) -> Option<LemmaId> {
-        let Place::Step(id, index) = place else { return None };
-        let callee = self.workspace()[id].steps[index].step().action.callee()?;
-        self.workspace().lemma_named(callee.name).filter(|&lemma| lemma != self.lemma_of(place))
+        self.outline().lemma_used_at(place)
     }
 
     /// The step of a move that relies on a lemma.

@@ -6,21 +6,23 @@ mod jumps;
 mod marks;
 mod moving;
 mod outline;
+mod rows;
 mod usage;
 
 use std::collections::BTreeSet;
-use std::path::Path;
 use std::sync::Arc;
 
 use catalog::{Catalog, Catalogs, Shown};
 pub use catalog::{Found, MAX_LISTED};
-pub use finding::{Direction, Sought, splits_goal};
+pub use finding::{Direction, Sought};
 pub use outline::{Outline, View, goal_of, moves_to, status_of};
+pub use rows::splits_goal;
 use rustc_hash::FxHashMap;
 
+use super::task::Leash;
 use crate::logic::Spec;
 use crate::search::{GoalId, LemmaId, MoveId, Presence, Status, Workspace};
-use crate::store::{Document, Overwrite, Place, SaveError, Work};
+use crate::store::{Document, Place, StateFile, Work};
 
 pub struct Reading {
     document: Document,
@@ -40,6 +42,7 @@ pub struct Reading {
     aimed: Option<GoalId>,
     history: jumps::History,
     query: String,
+    seeking: Option<Leash>,
     catalogs: Catalogs,
     /// The algorithm that the user chose, where several share the selection.
     picked: Option<Arc<Found>>,
@@ -64,6 +67,7 @@ impl Reading {
             aimed: None,
             history: jumps::History::default(),
             query: String::new(),
+            seeking: None,
             catalogs: Catalogs::default(),
             picked: None,
             shown: None,
@@ -86,6 +90,7 @@ impl Reading {
         let old = self.document.exchange(work);
         self.selection = Place::Goal(self.workspace()[LemmaId(0)].root);
         (self.trail, self.path, self.history, self.picked, self.shown, self.usage, self.vacuous) = Default::default();
+        self.seeking = None;
         self.begin();
         old
     }
@@ -99,6 +104,10 @@ impl Reading {
         &self.document
     }
 
+    pub(super) fn into_document(self) -> Document {
+        self.document
+    }
+
     pub fn workspace(&self) -> &Workspace {
         &self.document.workspace
     }
@@ -108,8 +117,8 @@ impl Reading {
         &mut self.document.workspace
     }
 
-    pub(super) fn save(&mut self, path: &Path, overwrite: Overwrite) -> Result<(), SaveError> {
-        self.document.save(path, overwrite)
+    pub(super) fn note_saved(&mut self, file: StateFile) {
+        self.document.note_saved(file);
     }
 
     pub fn selection(&self) -> Place {
@@ -155,6 +164,14 @@ impl Reading {
         with_algorithm(&self.workspace()[self.lemma()].spec).and_then(|_| self.proved())
     }
 
+    /// Whether the root of a spec is selected that the prover has given up on.
+    pub fn is_at_unknown(&self) -> bool {
+        let lemma = &self.workspace()[self.lemma()];
+        let is_unknown =
+            lemma.stop.is_some() && lemma.refutation.is_none() && self.workspace()[lemma.root].status != Status::Proved;
+        is_unknown && self.selection == Place::Goal(lemma.root)
+    }
+
     pub fn seems_vacuous(&self, spec: LemmaId) -> bool {
         self.vacuous.get(&spec) == Some(&true)
     }
@@ -165,7 +182,7 @@ impl Reading {
 
     pub fn outline(&self) -> Outline<'_> {
         Outline {
-            workspace: self.workspace(),
+            tree: self.workspace(),
             view: self.view,
             routine: self.routine,
             folds: &self.document.marks.folds,

@@ -1,5 +1,5 @@
 //! The proof tree as rows. No list of rows is kept: each row's neighbours are worked out from the
-//! workspace, so a key costs the same in a tree of any size, and the prover may grow it at any time.
+//! search, so a key costs the same in a tree of any size, and the prover may grow it at any time.
 //!
 //! Only branching indents. A goal has a row if it is a root or a case, or if nothing follows it;
 //! the first row of one of several alternatives holds the rest of it.
@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::search::{GoalId, MoveId, Presence, Status, Workspace};
+use crate::search::{GoalId, MoveId, Presence, Status, Tree};
 use crate::store::Place;
 use crate::telling::is_routine;
 
@@ -24,7 +24,7 @@ pub enum View {
 
 #[derive(Clone, Copy)]
 pub struct Outline<'a> {
-    pub workspace: &'a Workspace,
+    pub tree: &'a Tree,
     pub view: View,
     pub routine: bool,
     pub folds: &'a BTreeMap<Place, bool>,
@@ -47,7 +47,7 @@ type Rows = SmallVec<[Place; 16]>;
 
 impl Outline<'_> {
     pub fn is_in_view(&self, id: MoveId) -> bool {
-        let (this, goal) = (&self.workspace[id], &self.workspace[self.workspace[id].parent]);
+        let (this, goal) = (&self.tree[id], &self.tree[self.tree[id].parent]);
         match self.view {
             _ if this.presence == Presence::Retracted => false,
             View::Whole => true,
@@ -55,37 +55,36 @@ impl Outline<'_> {
             _ if this.presence == Presence::Pruned || self.pinned[1].contains(&id) => true,
             _ if this.status != goal.status => false,
             _ => {
-                let alike = goal.moves.iter().filter(|&&other| self.workspace[other].status == goal.status);
+                let alike = goal.moves.iter().filter(|&&other| self.tree[other].status == goal.status);
                 this.status == Status::Proved || self.has_progress(id) || alike.take(FEW).any(|&other| other == id)
             }
         }
     }
 
     fn shown(&self, goal: GoalId) -> impl Iterator<Item = MoveId> {
-        let is_pinned = |id: MoveId| self.pinned[0].contains(&id) && self.workspace[id].presence != Presence::Retracted;
-        self.workspace[goal].moves.iter().copied().filter(move |&id| self.is_in_view(id) || is_pinned(id))
+        let is_pinned = |id: MoveId| self.pinned[0].contains(&id) && self.tree[id].presence != Presence::Retracted;
+        self.tree[goal].moves.iter().copied().filter(move |&id| self.is_in_view(id) || is_pinned(id))
     }
 
     /// Lower comes first: proofs of notable algorithms, then moves that got somewhere, then dead ends.
     fn order(&self, id: MoveId) -> impl Ord + use<> {
-        let this = &self.workspace[id];
+        let this = &self.tree[id];
         let standing = self.standing.get(&id).copied().unwrap_or(usize::MAX);
         (this.status != Status::Proved, this.status == Status::Failed, standing, !self.has_progress(id), id)
     }
 
     fn has_progress(&self, id: MoveId) -> bool {
-        self.workspace[id].subgoals.iter().any(|&goal| self.workspace[goal].status == Status::Proved)
+        self.tree[id].subgoals.iter().any(|&goal| self.tree[goal].status == Status::Proved)
     }
 
     pub fn hidden_alternatives(&self, goal: GoalId) -> usize {
-        let present =
-            self.workspace[goal].moves.iter().filter(|&&id| self.workspace[id].presence != Presence::Retracted);
+        let present = self.tree[goal].moves.iter().filter(|&&id| self.tree[id].presence != Presence::Retracted);
         present.count() - self.shown(goal).count()
     }
 
     /// The steps of a move that have rows; at least one.
     fn steps(&self, id: MoveId) -> SmallVec<[usize; 8]> {
-        let steps = &self.workspace[id].steps;
+        let steps = &self.tree[id].steps;
         let kept: SmallVec<_> = (0..steps.len()).filter(|&index| self.routine || !is_routine(&steps[index])).collect();
         if kept.is_empty() { smallvec::smallvec![steps.len() - 1] } else { kept }
     }
@@ -100,7 +99,7 @@ impl Outline<'_> {
     }
 
     fn is_alternative(&self, id: MoveId) -> bool {
-        self.shown(self.workspace[id].parent).nth(1).is_some()
+        self.shown(self.tree[id].parent).nth(1).is_some()
     }
 
     /// The move that a row heads, if that is one of several.
@@ -113,7 +112,7 @@ impl Outline<'_> {
 
     /// Whether a goal is a root or a case.
     pub fn is_heading(&self, goal: GoalId) -> bool {
-        self.workspace[goal].parent.is_none_or(|above| self.workspace[above].subgoals.len() > 1)
+        self.tree[goal].parent.is_none_or(|above| self.tree[above].subgoals.len() > 1)
     }
 
     /// Whether the moves of a goal stand under a row of its own.
@@ -130,7 +129,7 @@ impl Outline<'_> {
                 [] => return rows.push(Place::Goal(goal)),
                 [only] => {
                     rows.extend(self.steps(only).into_iter().map(|index| Place::Step(only, index)));
-                    let [next] = self.workspace[only].subgoals[..] else { return };
+                    let [next] = self.tree[only].subgoals[..] else { return };
                     if self.has_row(next) {
                         return rows.push(Place::Goal(next));
                     }
@@ -150,7 +149,7 @@ impl Outline<'_> {
             Place::Goal(goal) if self.has_row(goal) => self.follow(goal, &mut rows),
             Place::Goal(_) => {}
             Place::Step(id, index) => {
-                let (this, is_head) = (&self.workspace[id], self.alternative_at(place).is_some());
+                let (this, is_head) = (&self.tree[id], self.alternative_at(place).is_some());
                 if is_head {
                     rows.extend(self.steps(id).into_iter().skip(1).map(|index| Place::Step(id, index)));
                 }
@@ -170,19 +169,17 @@ impl Outline<'_> {
     pub fn parent(&self, place: Place) -> Option<Place> {
         let mut goal = match place {
             Place::Goal(goal) if self.is_heading(goal) => {
-                return self.workspace[goal].parent.map(|id| Place::Step(id, self.workspace[id].steps.len() - 1));
+                return self.tree[goal].parent.map(|id| Place::Step(id, self.tree[id].steps.len() - 1));
             }
             Place::Goal(goal) => goal,
             Place::Step(id, _) if self.is_alternative(id) && self.head(id) != place => return Some(self.head(id)),
-            Place::Step(id, _) => self.workspace[id].parent,
+            Place::Step(id, _) => self.tree[id].parent,
         };
-        while let Some(above) =
-            self.workspace[goal].parent.filter(|_| !self.has_row(goal) || place == Place::Goal(goal))
-        {
+        while let Some(above) = self.tree[goal].parent.filter(|_| !self.has_row(goal) || place == Place::Goal(goal)) {
             if self.is_alternative(above) {
                 return Some(self.head(above));
             }
-            goal = self.workspace[above].parent;
+            goal = self.tree[above].parent;
         }
         Some(Place::Goal(goal))
     }
@@ -193,7 +190,7 @@ impl Outline<'_> {
     }
 
     pub fn root(&self, place: Place) -> Place {
-        Place::Goal(self.workspace[self.workspace[goal_of(self.workspace, place)].lemma].root)
+        Place::Goal(self.tree[self.tree[goal_of(self.tree, place)].lemma].root)
     }
 
     pub fn is_open(&self, place: Place) -> bool {
@@ -202,20 +199,17 @@ impl Outline<'_> {
 
     /// The leading alternative is open, and so is a case, unless room is short and it is closed at once.
     pub fn opens_by_itself(&self, place: Place) -> bool {
-        let workspace = self.workspace;
+        let tree = self.tree;
         match (place, self.alternative_at(place)) {
             (_, Some(id)) => {
-                let leads = || self.shown(workspace[id].parent).min_by_key(|&other| self.order(other)) == Some(id);
-                let is_worth_reading = workspace[id].status == Status::Proved || self.has_progress(id);
-                workspace[id].presence == Presence::Active
-                    && (self.pinned[1].contains(&id) || is_worth_reading && leads())
+                let leads = || self.shown(tree[id].parent).min_by_key(|&other| self.order(other)) == Some(id);
+                let is_worth_reading = tree[id].status == Status::Proved || self.has_progress(id);
+                tree[id].presence == Presence::Active && (self.pinned[1].contains(&id) || is_worth_reading && leads())
             }
-            (Place::Goal(goal), _)
-                if workspace[goal].parent.is_some() && self.view != View::Single && self.is_crowded =>
-            {
-                let goes_on = |id: MoveId| !workspace[id].subgoals.is_empty() || workspace[id].by_hand;
-                workspace[goal].status != Status::Proved
-                    || self.shown(goal).any(|id| workspace[id].status == Status::Proved && goes_on(id))
+            (Place::Goal(goal), _) if tree[goal].parent.is_some() && self.view != View::Single && self.is_crowded => {
+                let goes_on = |id: MoveId| !tree[id].subgoals.is_empty() || tree[id].by_hand;
+                tree[goal].status != Status::Proved
+                    || self.shown(goal).any(|id| tree[id].status == Status::Proved && goes_on(id))
             }
             _ => true,
         }
@@ -260,9 +254,9 @@ impl Outline<'_> {
 
     /// The row that stands for a place, which a change of tree or view may have left without one.
     pub fn row_for(&self, place: Place) -> Place {
-        let workspace = self.workspace;
-        let gone = moves_to(workspace, place).filter(|&id| !self.shown(workspace[id].parent).any(|shown| shown == id));
-        match gone.last().map_or(place, |id| Place::Goal(workspace[id].parent)) {
+        let tree = self.tree;
+        let gone = moves_to(tree, place).filter(|&id| !self.shown(tree[id].parent).any(|shown| shown == id));
+        match gone.last().map_or(place, |id| Place::Goal(tree[id].parent)) {
             Place::Goal(goal) if !self.has_row(goal) => {
                 self.shown(goal).min_by_key(|&id| self.order(id)).map_or(Place::Goal(goal), |id| self.head(id))
             }
@@ -276,25 +270,25 @@ impl Outline<'_> {
 }
 
 /// The goal that a row is, or that its move works on.
-pub fn goal_of(workspace: &Workspace, place: Place) -> GoalId {
+pub fn goal_of(tree: &Tree, place: Place) -> GoalId {
     match place {
         Place::Goal(goal) => goal,
-        Place::Step(id, _) => workspace[id].parent,
+        Place::Step(id, _) => tree[id].parent,
     }
 }
 
 /// The moves that lead to a place, nearest first, its own included.
-pub fn moves_to(workspace: &Workspace, place: Place) -> impl Iterator<Item = MoveId> {
+pub fn moves_to(tree: &Tree, place: Place) -> impl Iterator<Item = MoveId> {
     let own = match place {
         Place::Step(id, _) => Some(id),
         Place::Goal(_) => None,
     };
-    own.into_iter().chain(workspace.path(goal_of(workspace, place)))
+    own.into_iter().chain(tree.path(goal_of(tree, place)))
 }
 
-pub fn status_of(workspace: &Workspace, place: Place) -> Status {
+pub fn status_of(tree: &Tree, place: Place) -> Status {
     match place {
-        Place::Goal(goal) => workspace[goal].status,
-        Place::Step(id, _) => workspace[id].status,
+        Place::Goal(goal) => tree[goal].status,
+        Place::Step(id, _) => tree[id].status,
     }
 }

@@ -1,11 +1,9 @@
 //! What a row's step does to its goal and assumptions, and which assumptions it needs.
 
-use std::sync::Arc;
-
 use itertools::Itertools;
 
 use super::Reading;
-use crate::kernel::{Action, Context, Inference, Sequent};
+use crate::kernel::{Action, Context, Inference};
 use crate::logic::Expr;
 use crate::search::{GoalId, Status};
 use crate::store::Place;
@@ -40,21 +38,6 @@ fn needed(step: &Inference, cancelled: &dyn Fn() -> bool) -> Vec<usize> {
 }
 
 impl Reading {
-    /// The situation before a row, if it differs, and the one that the row leaves.
-    pub fn sequents(&self, place: Place) -> (Option<&Arc<Sequent>>, &Arc<Sequent>) {
-        let workspace = self.workspace();
-        match place {
-            Place::Goal(goal) => {
-                let split = workspace[goal].parent.and_then(|above| workspace[above].steps.last());
-                (split.map(|split| split.sequent()), &workspace[goal].sequent)
-            }
-            Place::Step(id, index) => {
-                let step = &workspace[id].steps[index];
-                (Some(step.sequent()), step.premises().iter().exactly_one().unwrap_or(step.sequent()))
-            }
-        }
-    }
-
     /// A formula at the selection, with the values that later steps give its metavariables if those are wanted.
     pub fn instance(&self, formula: Expr) -> Expr {
         let later = self.later_bindings();

@@ -56,6 +56,10 @@ impl Steering {
         self.prover
     }
 
+    pub(super) fn into_history(self) -> History {
+        self.history
+    }
+
     /// The only way to change the workspace. What the prover has not yet reported, it will find again.
     fn workspace<'a>(&mut self, reading: &'a mut Reading) -> &'a mut Workspace {
         self.shift = None;
@@ -86,6 +90,12 @@ impl Steering {
             self.prover = Prover::Paused;
         } else {
             self.resume(reading, Prover::Running);
+        }
+    }
+
+    pub(super) fn pause(&mut self) {
+        if self.prover.is_busy() {
+            self.prover = Prover::Paused;
         }
     }
 
