@@ -12,7 +12,7 @@ use super::safe::{self, Overwrite, SaveError, has_extension};
 use super::snapshot::{Snapshot, StateFile};
 use super::text::{MAX_TEXT, read_up_to};
 use super::{Marks, ReadError, layout, read_text, sanitize, sanitize_lines, tidy};
-use crate::search::{Settings, Workspace, completed};
+use crate::search::{Settings, Workspace};
 use crate::syntax::{Diagnostic, SpecFile, parse_file};
 
 pub struct Document {
@@ -103,9 +103,7 @@ impl Document {
         }
         let invalid = |fault: Fault| OpenError::Invalid(sanitize(&format!("{name} fails its check at {fault}")).into());
         let source_name = format!("the source in {name}");
-        // What was posed may speak of a function that the search has added.
-        let mut file = completed(read_specs(&source_name, &state.source.join("\n"))?);
-        pose(&state, &mut file).map_err(invalid)?;
+        let file = pose(&state, read_specs(&source_name, &state.source.join("\n"))?).map_err(invalid)?;
         let mut workspace = new_workspace(&source_name, file, settings)?;
         let marks = replay(&state, &mut workspace).map_err(invalid)?;
         Ok(Self { workspace, marks, spec_path: state.spec_file.map(PathBuf::from), origin: None })

@@ -16,8 +16,9 @@ const MAX_COMMAS: usize = 16_000_000;
 
 /// Whether reading a text could take too much memory: each entry of a list takes room, however short it is.
 pub fn has_too_many_entries(text: &str) -> bool {
-    // The first count is quick, but takes in comments and strings.
-    text.bytes().filter(|&byte| byte == b',').count() > MAX_COMMAS
+    // The first count is quick, but takes in comments and strings. Sums that fit a byte are made many at a time.
+    let commas = |chunk: &[u8]| usize::from(chunk.iter().fold(0_u8, |sum, &byte| sum + u8::from(byte == b',')));
+    text.as_bytes().chunks(128).map(commas).sum::<usize>() > MAX_COMMAS
         && Ron::new(text).tokens().filter(|token| token.text() == ",").count() > MAX_COMMAS
 }
 

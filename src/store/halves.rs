@@ -3,21 +3,29 @@
 use std::thread;
 
 use super::format::{State, VERSION, has_too_many_entries};
+use super::ron_text::Ron;
 
 /// Below this, a second thread saves too little.
 const LONG: usize = 1 << 18;
+
+/// Each half is completed with the fields that belong in the other. RON allows no field twice, so a text with
+/// another order is refused. And the move that ends the early half is out of place unless the cut was among moves.
+const EARLY_END: &str = "
+(id: 0, goal: 0, steps: [])], goals: [], notes: [], bookmarks: [], folds: [], selection: None, history: [])";
+const LATE_START: &str = "(version: 0, spec_file: None, source: [], tactics: [], lemmas: [], moves: [";
 
 pub struct Halves([String; 2]);
 
 impl Halves {
     /// Nothing unless the text is long, and has its moves on lines of their own as `layout` writes them.
     pub fn of(text: &str) -> Option<Self> {
-        if text.len() < LONG || has_too_many_entries(text) {
+        // An attribute would apply to the early half alone.
+        if text.len() < LONG || Ron::new(text).tokens().next()?.text() == "#" || has_too_many_entries(text) {
             return None;
         }
         let middle = (text.len() / 2..text.len()).find(|&at| text.is_char_boundary(at))?;
         let (early, late) = text.split_at(middle + text[middle..].find("\n    (id: ")?);
-        Some(Self([format!("{early}\n])"), format!("(version: {VERSION}, source: [], lemmas: [], moves: [{late}")]))
+        Some(Self([[early, EARLY_END].concat(), [LATE_START, late].concat()]))
     }
 
     /// Nothing if the cut was in the wrong place or the text is at fault; reading it whole then tells which.
@@ -27,21 +35,9 @@ impl Halves {
             let late = thread::Builder::new().spawn_scoped(scope, || read(1)).ok()?;
             read(0).zip(late.join().ok()?)
         })?;
-        // Fields in another order than that of `layout` would be lost below.
-        let is_in_order = early.goals.len() + early.notes.len() + early.bookmarks.len() + early.folds.len() == 0
-            && early.history.len() + late.tactics.len() == 0
-            && early.selection.is_none()
-            && late.spec_file.is_none();
         let State { version, spec_file, source, tactics, lemmas, mut moves, .. } = early;
+        moves.pop();
         moves.extend(late.moves);
-        (is_in_order && version == VERSION).then_some(State {
-            version,
-            spec_file,
-            source,
-            tactics,
-            lemmas,
-            moves,
-            ..late
-        })
+        (version == VERSION).then_some(State { version, spec_file, source, tactics, lemmas, moves, ..late })
     }
 }

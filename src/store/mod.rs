@@ -7,6 +7,7 @@ mod format;
 mod halves;
 mod handover;
 mod layout;
+mod lookahead;
 mod marks;
 mod record;
 mod recovery;

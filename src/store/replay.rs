@@ -2,16 +2,17 @@
 
 use std::fmt::Display;
 use std::sync::Arc;
+use std::thread;
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::format::{Fold, LemmaRow, MoveRow, MoveState, Node, State};
-use super::steps::{Reader, Site, declared_metavariable, excerpt};
+use super::lookahead::{BATCH, Lookahead};
+use super::steps::{Derived, Flaw, Reader, excerpt};
 use super::{Marks, Place, record};
-use crate::kernel::{Inference, Step};
 use crate::logic::{Spec, Value};
-use crate::search::{GoalId, LemmaId, MoveId, Presence, Proposal, Tactic, TacticSet, Workspace};
+use crate::search::{GoalId, LemmaId, MoveId, Presence, Proposal, Tactic, TacticSet, Tree, Workspace, completed};
 use crate::syntax::{Signatures, SpecFile, parse_spec, parse_value};
 
 /// The node at which a file fails its check, and why.
@@ -33,22 +34,23 @@ fn lemma_fault(row: &LemmaRow, reason: impl Display) -> Fault {
 }
 
 /// Adds the specs that the user posed to the file of the state's source.
-pub fn pose(state: &State, file: &mut SpecFile) -> Replayed {
+pub fn pose(state: &State, mut file: SpecFile) -> Replayed<SpecFile> {
+    if state.lemmas.iter().any(|row| row.posed) {
+        // They may speak of a function that the search has added.
+        file = completed(file);
+    }
     for (place, row) in state.lemmas.iter().enumerate().filter(|(_, row)| row.posed) {
         let text = row.statement.as_ref().ok_or_else(|| lemma_fault(row, "it is posed, but has no statement"))?;
         let spec = parse_spec(text, &file.signatures_above(place));
         spec.and_then(|spec| file.pose(place, spec)).map_err(|error| lemma_fault(row, error))?;
     }
-    Ok(())
+    Ok(file)
 }
 
 /// `workspace` must be new, and made from that file.
 pub fn replay(state: &State, workspace: &mut Workspace) -> Replayed<Marks> {
     let (signatures, statements) = statements(state, workspace)?;
-    let mut reader = Reader::new(&signatures, &statements);
-    for row in &state.moves {
-        attach(row, &mut reader, workspace)?;
-    }
+    attach_all(&state.moves, || Reader::new(&signatures, &statements), workspace)?;
     for (row, this) in state.moves.iter().zip(workspace.moves()) {
         if let Some((step, rejection)) = &this.rejection
             && record::state(workspace, this) == MoveState::Refused
@@ -93,7 +95,27 @@ fn step_name(row: &MoveRow, step: usize, workspace: &Workspace) -> String {
     format!("move {}, step {step} ({:?}) in the proof of `{lemma}`", row.id, row.steps[step].0)
 }
 
-fn attach<'a>(row: &'a MoveRow, reader: &mut Reader<'a>, workspace: &mut Workspace) -> Replayed {
+fn attach_all<'a>(rows: &'a [MoveRow<'a>], new_reader: impl Fn() -> Reader<'a>, workspace: &mut Workspace) -> Replayed {
+    thread::scope(|scope| {
+        let lookahead = Lookahead::start(scope, (rows.len() > 2 * BATCH).then(&new_reader));
+        let (mut reader, mut batches) = (new_reader(), rows.chunks(BATCH));
+        let mut post = |tree: &Tree| batches.next().map(|rows| lookahead.post(rows, tree));
+        let mut next = post(workspace);
+        while let Some(batch) = next {
+            next = post(workspace);
+            batch.take().try_for_each(|(row, derived)| attach(row, derived, &mut reader, workspace))?;
+        }
+        Ok(())
+    })
+}
+
+/// The tree takes only steps that start from the goal, whichever thread has derived them.
+fn attach<'a>(
+    row: &'a MoveRow,
+    derived: Option<Derived>,
+    reader: &mut Reader<'a>,
+    workspace: &mut Workspace,
+) -> Replayed {
     let refuse = |reason: String| fault(format!("move {}", row.id), reason);
     if row.id != workspace.moves().len() {
         return Err(refuse(format!("it stands where move {} belongs", workspace.moves().len())));
@@ -101,20 +123,9 @@ fn attach<'a>(row: &'a MoveRow, reader: &mut Reader<'a>, workspace: &mut Workspa
     let Some(goal) = workspace.goals().get(row.goal) else {
         return Err(refuse(format!("goal {} is out of range: no move before this one makes it", row.goal)));
     };
-    let declared: Vec<_> =
-        row.metavariables.iter().map(|t| declared_metavariable(t, reader.signatures)).try_collect().map_err(refuse)?;
-    let mut steps: Vec<Arc<Inference>> = Vec::with_capacity(row.steps.len());
-    for (index, (rule, action)) in row.steps.iter().enumerate() {
-        let refuse = |reason: String| fault(step_name(row, index, workspace), reason);
-        let sequent = match steps.last().map(|step| step.premises()) {
-            None => &goal.sequent,
-            Some([only]) => only,
-            Some(_) => return Err(refuse("it follows a step that splits or closes the goal".to_owned())),
-        };
-        let action = reader.action(action, Site { sequent, declared: &declared }).map_err(refuse)?;
-        let step = Inference::new(sequent, Step { rule: *rule, action });
-        steps.push(step.map_err(|rejection| refuse(rejection.to_string()))?);
-    }
+    let steps = derived.unwrap_or_else(|| reader.derive(row, &goal.sequent)).map_err(|Flaw { step, reason }| {
+        step.map_or_else(|| refuse(reason.clone()), |step| fault(step_name(row, step, workspace), &reason))
+    })?;
     // A tactic is only a hint, and may since have been renamed: the most general one stands in.
     let tactic = Tactic::from_key(&row.tactic.0).or_else(|| Tactic::all().last()).expect("there are tactics");
     let proposal = Proposal { tactic, cost: row.cost, steps };

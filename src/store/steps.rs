@@ -5,11 +5,11 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::format::{ActionRow, Text};
+use super::format::{ActionRow, MoveRow, Text};
 use super::text::MAX_TEXT;
-use crate::kernel::{Action, Inference, Sequent};
+use crate::kernel::{Action, Inference, Sequent, Step};
 use crate::logic::{Expr, Name, Role, Sort, Spec};
-use crate::syntax::{Notation, Readings, Scope, Signatures, parse_expr, parse_term};
+use crate::syntax::{Notation, Piece, Readings, Scope, Signatures, parse_expr, parse_term};
 
 /// The expressions of an action that may hold metavariables.
 fn open_parts(action: &Action) -> Vec<Expr> {
@@ -84,7 +84,7 @@ fn has_variable(sequent: &Sequent, variable: Expr) -> bool {
 }
 
 /// Reads `U*: List`.
-pub fn declared_metavariable(text: &str, signatures: &Signatures) -> Result<Expr, String> {
+fn declared_metavariable(text: &str, signatures: &Signatures) -> Result<Expr, String> {
     let declared = text.split_once("*:").and_then(|(name, sort)| {
         let sort = signatures.sorts().find(|known| known.name() == sort.trim())?;
         Some(Expr::var(Name::new(name.trim()), sort, Role::Meta))
@@ -92,22 +92,37 @@ pub fn declared_metavariable(text: &str, signatures: &Signatures) -> Result<Expr
     declared.ok_or_else(|| format!("`{}` does not declare a metavariable as `U*: List` does", excerpt(text)))
 }
 
+/// A name means one metavariable, so that a text reads the same whatever was read before it.
+fn unhidden(declared: &[Expr], sequent: &Sequent) -> Vec<Expr> {
+    let own = if declared.is_empty() { Vec::new() } else { sequent.metavariables() };
+    let distinct = declared.iter().rev().unique_by(|meta| meta.name());
+    distinct.filter(|meta| own.iter().all(|other| other.name() != meta.name())).copied().collect()
+}
+
 /// Enough of a text to find it in the file.
 pub fn excerpt(text: &str) -> String {
     text.char_indices().nth(80).map_or_else(|| text.to_owned(), |(end, _)| format!("{}...", &text[..end]))
 }
 
+/// Why a move is refused, and at which of its steps.
+pub struct Flaw {
+    pub step: Option<usize>,
+    pub reason: String,
+}
+
+pub type Derived = Result<Vec<Arc<Inference>>, Flaw>;
+
 pub struct Reader<'a> {
-    pub signatures: &'a Signatures,
+    signatures: &'a Signatures,
     lemmas: &'a FxHashMap<&'a str, Arc<Spec>>,
     readings: Readings<'a>,
 }
 
 /// Where a step stands: its sequent, and the metavariables that its move declares.
 #[derive(Clone, Copy)]
-pub struct Site<'a> {
-    pub sequent: &'a Sequent,
-    pub declared: &'a [Expr],
+struct Site<'a> {
+    sequent: &'a Sequent,
+    declared: &'a [Expr],
 }
 
 impl Site<'_> {
@@ -126,7 +141,27 @@ impl<'a> Reader<'a> {
         Self { signatures, lemmas, readings: Readings::default() }
     }
 
-    pub fn action(&mut self, row: &'a ActionRow, at: Site) -> Result<Action, String> {
+    /// Takes the steps of a move through the kernel, from the sequent of its goal.
+    pub fn derive(&mut self, row: &'a MoveRow, start: &Arc<Sequent>) -> Derived {
+        let declared = row.metavariables.iter().map(|text| declared_metavariable(text, self.signatures));
+        let declared: Vec<_> = declared.try_collect().map_err(|reason| Flaw { step: None, reason })?;
+        let mut steps: Vec<Arc<Inference>> = Vec::with_capacity(row.steps.len());
+        for (index, (rule, action)) in row.steps.iter().enumerate() {
+            let refuse = |reason: String| Flaw { step: Some(index), reason };
+            let sequent = match steps.last().map(|step| step.premises()) {
+                None => start,
+                Some([only]) => only,
+                Some(_) => return Err(refuse("it follows a step that splits or closes the goal".to_owned())),
+            };
+            let declared = unhidden(&declared, sequent);
+            let action = self.action(action, Site { sequent, declared: &declared }).map_err(refuse)?;
+            let step = Inference::new(sequent, Step { rule: *rule, action });
+            steps.push(step.map_err(|rejection| refuse(rejection.to_string()))?);
+        }
+        Ok(steps)
+    }
+
+    fn action(&mut self, row: &'a ActionRow, at: Site) -> Result<Action, String> {
         Ok(match row {
             ActionRow::Cover(constant, patterns, measure) => {
                 let constant = at.variable(constant).or_else(|error| self.term(constant, at).ok_or(error))?;
@@ -179,11 +214,13 @@ impl<'a> Reader<'a> {
 
     fn expr(&mut self, text: &'a Text, sort: Sort, at: Site) -> Result<Expr, String> {
         let is_in_scope = |&variable: &Expr| has_variable(at.sequent, variable) || at.declared.contains(&variable);
-        if let Some(known) = self.readings.recall(&text.0, is_in_scope).filter(|known| known.sort() == sort) {
+        if let Some(known) =
+            self.readings.recall(Piece::Whole, &text.0, is_in_scope).filter(|known| known.sort() == sort)
+        {
             return Ok(known);
         }
         let expr = self.parse(text, sort, Scope::verbatim(self.signatures, at.variables()))?;
-        self.readings.note(&text.0, expr);
+        self.readings.note(Piece::Whole, &text.0, expr);
         Ok(expr)
     }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::lexer::Token;
 use super::mistakes::{MAX_NESTING, Placed, demand, mismatch, too_deep, unknown};
-use super::readings::{Readings, application_at};
+use super::readings::{Guess, Readings, application_at, conjunct_at};
 use super::scope::{BUILT_IN, looks_constant};
 use super::tokens::{Parsed, Tokens};
 use super::{Diagnostic, Scope, lacking};
@@ -80,7 +80,9 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
 
     /// `hint` is the sort for a new variable that turns out to be the whole expression.
     fn formula(&mut self, level: usize, hint: Option<Sort>) -> Parsed<Expr> {
-        let Some(&(word, op)) = CONNECTIVES.get(level) else { return self.literal(hint) };
+        let Some(&(word, op)) = CONNECTIVES.get(level) else {
+            return self.remembered(self.tokens.span.start, conjunct_at, |this| this.literal(hint));
+        };
         let first = self.placed(|this| this.formula(level + 1, hint))?;
         if !self.tokens.at(word) {
             return Ok(first.0);
@@ -305,7 +307,7 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
 
     fn named(&mut self, word: &'t str, span: Range<usize>, hint: Option<Sort>) -> Parsed<Expr> {
         if self.tokens.at("[") {
-            return self.remembered_application(word, span);
+            return self.remembered(span.start, application_at, |this| this.application(word, span));
         }
         if self.tokens.at("(") && self.variable(word, false).is_none() {
             return Err(self
@@ -342,19 +344,28 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
         }
     }
 
-    fn remembered_application(&mut self, word: &str, span: Range<usize>) -> Parsed<Expr> {
+    /// Parses what begins at `start`, unless the same text was read before.
+    fn remembered(
+        &mut self,
+        start: usize,
+        guess: fn(&'t str) -> Option<Guess<'t>>,
+        parse: impl FnOnce(&mut Self) -> Parsed<Expr>,
+    ) -> Parsed<Expr> {
         // Under a `forall`, or where variables are introduced, the same text may mean something else.
-        if self.readings.is_none() || !self.bound.is_empty() || self.scope.introduces.is_some() {
-            return self.application(word, span);
+        let readings = self.readings.as_ref().filter(|_| self.bound.is_empty() && self.scope.introduces.is_none());
+        let whole = self.tokens.text;
+        let Some((readings, Guess { piece, text, length })) =
+            readings.and_then(|own| Some((own, guess(&whole[start..])?)))
+        else {
+            return parse(self);
+        };
+        if let Some(known) = readings.recall(piece, text, |variable| self.scope.variables.contains(variable)) {
+            return self.tokens.resume_at(start + length).map(|()| known);
         }
-        let (start, text) = (span.start, self.tokens.text);
-        if let Some((readings, written)) = self.readings.as_ref().zip(application_at(&text[start..]))
-            && let Some(known) = readings.recall(written, |variable| self.scope.variables.contains(variable))
-        {
-            return self.tokens.resume_at(start + written.len()).map(|()| known);
+        let expr = parse(self)?;
+        if self.tokens.consumed == start + length {
+            self.readings.iter_mut().for_each(|readings| readings.note(piece, text, expr));
         }
-        let expr = self.application(word, span)?;
-        self.readings.iter_mut().for_each(|readings| readings.note(&text[self.tokens.since(start)], expr));
         Ok(expr)
     }
 

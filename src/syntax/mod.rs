@@ -22,7 +22,7 @@ pub use diagnostic::Diagnostic;
 pub use expression::{parse_expr, parse_term};
 pub use file::{SpecFile, is_in_prelude, parse_file};
 pub use print::Notation;
-pub use readings::Readings;
+pub use readings::{Piece, Readings};
 pub use scope::{Scope, Signatures};
 pub use statement::{parse_spec, parse_statement};
 pub use typed::{Cases, parse_bindings, parse_cases, parse_instance};

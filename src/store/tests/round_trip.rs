@@ -120,6 +120,18 @@ fn a_long_state_is_read_in_halves_and_loses_nothing() {
     let reordered =
         text.replace(&text[start..end], "").replace("  lemmas:", &format!("{}  lemmas:", &text[start..end]));
     assert_eq!(load(&reordered).unwrap().marks, document.marks);
+    let twice = text.replace("  lemmas:", "  goals: [],\n  lemmas:");
+    for malformed in
+        [twice, text.replace("  moves: [", "  moves: [],\n  notes: ["), text.replace("]),\n    (id", "])\n    (id")]
+    {
+        assert!(Halves::of(&malformed).unwrap().read().is_none());
+    }
+    // The first of two faults is reported, whichever thread comes to one first.
+    let forged = [700, 760].iter().fold(text.clone(), |text, id| {
+        let steps = text.find(&format!("(id: {id}, goal")).and_then(|row| Some(row + text[row..].find('\n')?)).unwrap();
+        format!("{}(Conclude, Absurd),{}", &text[..steps], &text[steps..])
+    });
+    assert!(message(load(&forged)).contains("move 700, step 0"));
     let line = text[..start].lines().count() + 1;
     assert!(message(load(&text.replace("  notes:", "  nots:"))).contains(&format!("f.ron:{line}:")));
 }
