@@ -1,6 +1,10 @@
 //! Parses the clauses of predicates and functions, and has the theory admit them.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 use super::declarations::{heading, within_limit};
 use super::expression::Expressions;
@@ -10,7 +14,7 @@ use super::{Diagnostic, Scope, Signatures};
 use crate::logic::pattern::Gap;
 use crate::logic::{Clause, DefinitionError, Expr, Name, Role, Sort, Symbol, Theory};
 
-/// Clauses are compared in pairs.
+/// Each use of a function looks through its clauses.
 const MAX_CLAUSES: usize = 5000;
 
 /// A definition with the places of its name and of its clauses.
@@ -54,32 +58,34 @@ fn tidy(pattern: Expr) -> Expr {
     if pattern.sort() == Sort::Nat { Expr::total([pattern]) } else { pattern.map_args(tidy) }
 }
 
-/// Admits each definition after those that it uses.
-pub fn admit(theory: &mut Theory, mut waiting: Vec<Written>) -> Parsed<()> {
-    while !waiting.is_empty() {
-        let before = waiting.len();
-        for written in std::mem::take(&mut waiting) {
-            if first_undefined(theory, &written.symbol).is_some() {
-                waiting.push(written);
-            } else {
-                theory.define(written.symbol.clone()).map_err(|error| explain(&written, error))?;
-            }
+/// Admits each definition after those that it uses. It goes through the file in rounds, and a definition
+/// that has to wait is looked at again only once the one that it waits for is in.
+pub fn admit(theory: &mut Theory, written: &[Written]) -> Parsed<()> {
+    let mut needs = written.iter().map(|each| used_by(&each.symbol).peekable()).collect_vec();
+    let mut turns: BTreeSet<(usize, usize)> = (0..written.len()).map(|place| (0, place)).collect();
+    let mut waiting: FxHashMap<Name, Vec<usize>> = FxHashMap::default();
+    while let Some((round, place)) = turns.pop_first() {
+        let (this, needs) = (&written[place], &mut needs[place]);
+        while needs.next_if(|&name| theory.symbol(name).is_some()).is_some() {}
+        if let Some(&name) = needs.peek() {
+            waiting.entry(name).or_default().push(place);
+            continue;
         }
-        if waiting.len() == before
-            && let Some(other) = first_undefined(theory, &waiting[0].symbol)
-        {
-            let stuck = &waiting[0].symbol;
-            let message = format!("`{}` needs `{other}`, and the definitions go round in a circle", stuck.name);
-            let help = format!("a {} may call itself, but not through another; nest the patterns instead", kind(stuck));
-            return Err(Diagnostic::new(waiting[0].name.clone(), message).with_help(help));
-        }
+        theory.define(this.symbol.clone()).map_err(|error| explain(this, error))?;
+        let woken = waiting.remove(&this.symbol.name).into_iter().flatten();
+        turns.extend(woken.map(|other| (round + usize::from(other < place), other)));
     }
-    Ok(())
+    let stuck = written.iter().zip(needs).find_map(|(each, mut needs)| Some((each, needs.next()?)));
+    stuck.map_or(Ok(()), |(Written { symbol, name, .. }, other)| {
+        let message = format!("`{}` needs `{other}`, and the definitions go round in a circle", symbol.name);
+        let help = format!("a {} may call itself, but not through another; nest the patterns instead", kind(symbol));
+        Err(Diagnostic::new(name.clone(), message).with_help(help))
+    })
 }
 
-fn first_undefined(theory: &Theory, symbol: &Symbol) -> Option<Name> {
-    let used = symbol.clauses.iter().flat_map(|clause| clause.body.subterms()).filter_map(|part| part.op().symbol());
-    used.into_iter().find(|&name| name != symbol.name && theory.symbol(name).is_none())
+fn used_by(symbol: &Symbol) -> impl Iterator<Item = Name> {
+    let parts = symbol.clauses.iter().flat_map(|clause| clause.body.subterms());
+    parts.filter_map(|part| part.op().symbol()).filter(|&name| name != symbol.name)
 }
 
 fn kind(symbol: &Symbol) -> &'static str {

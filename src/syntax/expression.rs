@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use super::declarations::within_limit;
 use super::lexer::Token;
 use super::mistakes::{MAX_NESTING, Placed, demand, mismatch, too_deep, unknown};
 use super::readings::{Guess, Readings, application_at, conjunct_at};
-use super::scope::{BUILT_IN, looks_constant};
+use super::scope::{BUILT_IN, MAX_VARIABLES, looks_constant};
 use super::tokens::{Parsed, Tokens};
 use super::{Diagnostic, Scope, lacking};
 use crate::logic::{Constructor, Expr, Name, Op, Role, Sort};
@@ -326,6 +327,9 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
         let found = (self.variable(word, starred))
             .or_else(|| self.scope.signatures.bare(word).filter(|_| may_be_bare))
             .or_else(|| self.scope.introduce(word, starred, sort?));
+        if self.scope.introduces.is_some() {
+            within_limit(self.tokens, self.scope.variables.len(), MAX_VARIABLES, "variables")?;
+        }
         found.ok_or_else(|| self.not_a_variable(word, span))
     }
 

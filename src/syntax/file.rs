@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use super::Diagnostic;
 use super::Signatures;
@@ -19,6 +20,7 @@ const PRELUDE: &str = include_str!("../../assets/prelude.spec");
 /// The most statements and definitions in a file, and the most sorts. Work on them is quadratic.
 const MAX_DEFINITIONS: usize = 1000;
 const MAX_SORTS: usize = 100;
+const ITEMS: &str = "specs, lemmas, predicates and functions";
 
 #[derive(Clone, Debug)]
 pub struct SpecFile {
@@ -79,6 +81,7 @@ struct Reader {
     signatures: Signatures,
     theory: Theory,
     specs: Vec<Arc<Spec>>,
+    stated: FxHashSet<Name>,
     /// Where each `data` stands.
     sorts: Vec<Range<usize>>,
 }
@@ -90,17 +93,14 @@ impl Reader {
         let mut tokens = Tokens::new(text)?;
         let mut written = Vec::new();
         while tokens.current != Token::End {
+            if tokens.at("predicate") || tokens.at("spec") || tokens.at_word("function") || tokens.at_word("lemma") {
+                within_limit(&tokens, written.len() + self.specs.len() + 1, MAX_DEFINITIONS, ITEMS)?;
+            }
             if tokens.at("predicate") || tokens.at_word("function") {
                 written.push(definition(&mut tokens, &self.signatures)?);
             } else if tokens.at_word("data") {
                 self.pass_over_data(&mut tokens)?;
             } else if tokens.at("spec") || tokens.at_word("lemma") {
-                within_limit(
-                    &tokens,
-                    written.len() + self.specs.len() + 1,
-                    MAX_DEFINITIONS,
-                    "statements and definitions",
-                )?;
                 self.state(&mut tokens)?;
             } else {
                 let error = tokens.expected("`spec`, `lemma`, `predicate`, `function` or `data`");
@@ -112,15 +112,15 @@ impl Reader {
                 });
             }
         }
-        admit(&mut self.theory, written)
+        admit(&mut self.theory, &written)
     }
 
     fn state(&mut self, tokens: &mut Tokens) -> Parsed<()> {
         let start = tokens.span.clone();
         let spec = statement(tokens, &self.signatures, false)?;
         // A lemma cannot be applied, so the signatures do not know its name.
-        if let Some(lemma) = self.specs.iter().find(|other| spec.names().any(|name| name == other.name)) {
-            let message = format!("`{}` is already defined", lemma.name);
+        if let Some(lemma) = spec.names().find(|&name| !self.stated.insert(name)) {
+            let message = format!("`{lemma}` is already defined");
             return Err(Diagnostic::new(start, message).with_help("choose another name"));
         }
         self.signatures.add_spec(&spec);
@@ -159,8 +159,8 @@ impl Reader {
         let mut definitions = 0;
         while tokens.current != Token::End {
             let is_heading = tokens.at("predicate") || at_function(&tokens);
-            definitions += usize::from(is_heading || tokens.at("spec"));
-            within_limit(&tokens, definitions, MAX_DEFINITIONS, "specs and predicates")?;
+            definitions += usize::from(is_heading);
+            within_limit(&tokens, definitions, MAX_DEFINITIONS, ITEMS)?;
             let mut start = tokens.clone();
             tokens.advance()?;
             if is_heading {

@@ -10,6 +10,9 @@ use crate::logic::{Expr, Name, Op, Role, Sort, Spec, Symbol, Theory};
 /// Names that the language keeps for itself, besides its keywords.
 pub const BUILT_IN: [&str; 3] = ["M", "Size", "Node"];
 
+/// In a statement, or in the patterns of a clause. Each use of one looks through them.
+pub const MAX_VARIABLES: usize = 5000;
+
 /// How the name of each `_` begins. No text can spell it, so nothing else can mean that variable.
 pub const WILDCARD: &str = "_#";
 

@@ -1,14 +1,14 @@
 //! Parses the statement of a spec or a lemma.
 
+use rustc_hash::FxHashSet;
+
 use super::declarations::{new_name, sort, within_limit};
 use super::expression::Expressions;
 use super::lexer::Token;
+use super::scope::MAX_VARIABLES;
 use super::tokens::{Parsed, Tokens};
 use super::{Diagnostic, Scope, Signatures, lacking};
 use crate::logic::{Bound, Expr, Name, Role, Sort, Spec};
-
-/// Work on them is quadratic.
-const MAX_VARIABLES: usize = 5000;
 
 /// Parses one conjecture as `Notation::spec` prints it. Without outputs it is a plain fact, whatever its keyword.
 pub fn parse_spec(text: &str, signatures: &Signatures) -> Parsed<Spec> {
@@ -30,19 +30,18 @@ fn alone(text: &str, signatures: &Signatures, is_conjecture: bool) -> Parsed<Spe
     Ok(spec)
 }
 
-fn binder(tokens: &mut Tokens, signatures: &Signatures, declared: &mut Vec<Expr>) -> Parsed<()> {
-    within_limit(tokens, declared.len() + 1, MAX_VARIABLES, "variables")?;
+fn binder(tokens: &mut Tokens, signatures: &Signatures, taken: &mut FxHashSet<Name>) -> Parsed<Expr> {
+    within_limit(tokens, taken.len() + 1, MAX_VARIABLES, "variables")?;
     let (word, span) = tokens.word("a variable, as in `X: List`")?;
     let name = Name::new(word);
-    if declared.iter().any(|variable| variable.name() == Some(name)) {
+    if !taken.insert(name) {
         return Err(Diagnostic::new(span, format!("`{word}` is declared twice")).with_help("choose another name"));
     }
     if signatures.bare(word).is_some() {
         return Err(lacking::constructor_as_variable(word, span));
     }
     tokens.expect(":")?;
-    declared.push(Expr::var(name, sort(tokens, signatures)?, Role::Plain));
-    Ok(())
+    Ok(Expr::var(name, sort(tokens, signatures)?, Role::Plain))
 }
 
 /// Reads from the keyword on. A conjecture was printed from a proof, and is read back verbatim.
@@ -52,6 +51,7 @@ pub fn statement(tokens: &mut Tokens, signatures: &Signatures, is_conjecture: bo
     let start = tokens.span.start;
     let mut functions = Vec::new();
     while functions.is_empty() || (!is_lemma && tokens.eat(",")?) {
+        within_limit(tokens, functions.len() + 1, MAX_VARIABLES, "outputs")?;
         let span = tokens.span.clone();
         let name = new_name(tokens, signatures)?;
         if functions.contains(&name) {
@@ -61,10 +61,10 @@ pub fn statement(tokens: &mut Tokens, signatures: &Signatures, is_conjecture: bo
     }
     let (name, names) = (functions[0], tokens.since(start));
     tokens.expect("[")?;
-    let mut declared = Vec::new();
+    let (mut declared, mut taken) = (Vec::new(), FxHashSet::default());
     let mut more = !tokens.eat("]")?;
     while more {
-        binder(tokens, signatures, &mut declared)?;
+        declared.push(binder(tokens, signatures, &mut taken)?);
         more = tokens.more("]")?;
     }
     let inputs = declared.clone();
@@ -77,7 +77,7 @@ pub fn statement(tokens: &mut Tokens, signatures: &Signatures, is_conjecture: bo
     } else {
         tokens.expect("->").map_err(|error| error.or_help("a statement without outputs is a `lemma`"))?;
         while declared.len() == inputs.len() || tokens.eat(",")? {
-            binder(tokens, signatures, &mut declared)?;
+            declared.push(binder(tokens, signatures, &mut taken)?);
         }
     }
     let outputs = declared[inputs.len()..].to_vec();
