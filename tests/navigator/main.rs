@@ -31,6 +31,30 @@ fn a_new_user_proves_reads_runs_saves_and_reopens() {
     }
 }
 
+/// A spec file of some 300,000 formulas that no other number gives.
+fn many_formulas(number: usize) -> String {
+    let list = |n: usize| {
+        let digits: String = (0..12).map(|bit| if n >> bit & 1 == 0 { "a::" } else { "b::" }).collect();
+        format!("<>={}{digits}X{number}_", "a::".repeat(80))
+    };
+    let lists: Vec<_> = (0..3400).map(list).collect();
+    let predicate = format!("predicate P[Elem, Elem, List] P[a, b, X{number}_] := {}", lists.join(" or "));
+    format!("{predicate}\nspec Same{number}[n: Nat] -> k: Nat ensures k = n")
+}
+
+#[test]
+#[ignore = "takes a gigabyte and many seconds"]
+fn the_formulas_of_earlier_files_do_not_stop_a_search() {
+    let home = tempdir().unwrap();
+    let mut terminal = Terminal::navigator(home.path(), &[], (120, 36));
+    // More in all than the 6,000,000 that one search may add.
+    for number in 0..24 {
+        std::fs::write(home.path().join("many.spec"), many_formulas(number)).unwrap();
+        terminal.shows("proved ·").send(":e many.spec\r").shows(&format!("Same{number}[n] = n"));
+    }
+    assert_eq!(terminal.send(":example sort\r").shows("Sort[a :: U] = Insert[a, Sort[U]]").send("q").ends(), 0);
+}
+
 #[test]
 fn without_a_terminal_it_points_to_prove() {
     let output = Command::new(BINARY).stdin(Stdio::null()).output().unwrap();

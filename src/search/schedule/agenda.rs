@@ -15,8 +15,8 @@ use crate::search::tree::{Cost, GoalId, LemmaId, Status, Stop, Tactic, Tree};
 /// The slices that a spec gets in all, when alternatives are sought.
 const EFFORT_FOR_ALTERNATIVES: usize = 12_000;
 
-/// Expressions are never freed, so they have a bound of their own: about 800 MB.
-const MAX_EXPRESSIONS: usize = 6_000_000;
+/// Expressions are never freed, so those that one search adds have a bound of their own: about 800 MB.
+const MAX_NEW_EXPRESSIONS: usize = 6_000_000;
 
 /// What the search works on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -46,19 +46,20 @@ pub struct Agenda {
     wanted: Option<(u64, Vec<(LemmaId, Cost)>)>,
     /// The goal being worked for, and how many nodes there were when that began.
     begun: Option<(GoalId, usize)>,
-}
-
-fn nodes(tree: &Tree) -> usize {
-    tree.goals().len() + tree.moves().len()
+    /// How many expressions the process may come to hold. What earlier searches left does not count against this one.
+    expression_ceiling: usize,
 }
 
 impl Agenda {
     /// The goal that the search is now working for.
     pub fn target(&self, tree: &Tree) -> Option<GoalId> {
         let is_due = |lemma: &LemmaId| self.stale || tree[*lemma].stop.is_none();
+        // Those above the one that it is working for were left already.
+        let first = self.begun.filter(|_| !self.stale).map_or(0, |(goal, _)| tree[goal].lemma.0);
+        let first_due = |end: usize| (first..end).map(LemmaId).find(is_due).map(|spec| tree[spec].root);
         match self.scope {
-            Scope::File => tree.specs().find(is_due).map(|spec| tree[spec].root),
-            Scope::Spec(last) => tree.specs().take(last.0 + 1).find(is_due).map(|spec| tree[spec].root),
+            Scope::File => first_due(tree.file().specs.len()),
+            Scope::Spec(last) => first_due(tree.file().specs.len().min(last.0 + 1)),
             Scope::Subtree(goal) => is_due(&tree[goal].lemma).then_some(goal),
         }
     }
@@ -67,7 +68,12 @@ impl Agenda {
     pub fn turn_to(&mut self, tree: &Tree, target: GoalId) -> bool {
         let is_new = self.stale || self.begun.is_none_or(|(current, _)| current != target);
         if is_new {
-            *self = Self { scope: self.scope, begun: Some((target, nodes(tree))), ..Self::default() };
+            // The specs of a file share one allowance.
+            let goes_on = !self.stale && self.begun.is_some();
+            let expression_ceiling =
+                if goes_on { self.expression_ceiling } else { Expr::allocated() + MAX_NEW_EXPRESSIONS };
+            let begun = Some((target, tree.nodes()));
+            *self = Self { scope: self.scope, begun, expression_ceiling, ..Self::default() };
         }
         is_new
     }
@@ -102,8 +108,10 @@ impl Agenda {
             (self.queues, self.queued) = (Vec::new(), 0);
         }
         self.queues.resize_with(tree.lemmas().len(), BinaryHeap::new);
-        (std::mem::replace(&mut self.queued, tree.goals().len())..self.queued)
-            .for_each(|new| self.enqueue(tree, GoalId(new)));
+        // No other spec of the file is worked on for this one.
+        let may_serve = |&goal: &GoalId| tree[goal].lemma == tree[target].lemma || !tree.is_stated(tree[goal].lemma);
+        let unqueued = std::mem::replace(&mut self.queued, tree.goals().len())..self.queued;
+        unqueued.map(GoalId).filter(may_serve).for_each(|goal| self.enqueue(tree, goal));
         self.wanted.take_if(|(seen, _)| *seen != tree.outlook());
         let (_, wanted) = self.wanted.get_or_insert_with(|| (tree.outlook(), outlook.wanted_lemmas()));
         let horizon = outlook.horizon();
@@ -136,7 +144,7 @@ impl Agenda {
     ) -> Option<Stop> {
         let owner = &tree[tree[target].lemma];
         let before = self.begun.map_or(0, |(_, before)| before);
-        let added = nodes(tree) - before;
+        let added = tree.nodes() - before;
         // A spec may take half of what is left, so hopeless ones leave room for those after them.
         let allowance = settings.max_nodes.saturating_sub(before / 2);
         let is_proved = |name| tree.lemma_named(name).is_some_and(|lemma| tree.status(lemma) == Status::Proved);
@@ -144,7 +152,8 @@ impl Agenda {
             Status::Proved if !seeks_alternatives || owner.effort > EFFORT_FOR_ALTERNATIVES => Some(Stop::Done),
             Status::Failed => Some(Stop::MovesRanOut),
             _ if owner.elapsed >= settings.timeout => Some(Stop::TimeLimit),
-            _ if added >= allowance || (owner.effort.is_multiple_of(64) && Expr::allocated() > MAX_EXPRESSIONS) => {
+            _ if added >= allowance => Some(Stop::MemoryLimit),
+            _ if owner.effort.is_multiple_of(64) && Expr::allocated() > self.expression_ceiling => {
                 Some(Stop::MemoryLimit)
             }
             _ if owner.spec.ensures.has_call() || owner.spec.requires.has_call() => owner
@@ -154,5 +163,31 @@ impl Agenda {
                 .then_some(Stop::MissingFunction),
             _ => None,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::syntax::parse_file;
+
+    #[test]
+    fn a_spent_allowance_of_expressions_lasts_until_the_search_starts_again() {
+        let file =
+            parse_file("spec A[n: Nat] -> k: Nat ensures k = n  spec B[n: Nat] -> k: Nat ensures n < k").unwrap();
+        let (settings, mut catalog) = (Settings::default(), Catalog::new(&file.theory));
+        let tree = Tree::new(file, settings.disabled).unwrap();
+        catalog.follow(&tree);
+        let next = |agenda: &mut Agenda, target| {
+            agenda.turn_to(&tree, target);
+            agenda.next_goal(&tree, &catalog, &settings, target)
+        };
+        let (mut agenda, [first, second]) = (Agenda::default(), [0, 1].map(GoalId));
+        assert_eq!(next(&mut agenda, first), Ok(first));
+        assert!(agenda.expression_ceiling > MAX_NEW_EXPRESSIONS);
+        agenda.expression_ceiling = 0;
+        assert_eq!([first, second].map(|target| next(&mut agenda, target)), [Err(Stop::MemoryLimit); 2]);
+        agenda.stale = true;
+        assert_eq!(next(&mut agenda, second), Ok(second));
     }
 }
