@@ -45,3 +45,11 @@ pub fn state(bytes: &[u8]) {
     let text = document.to_text(None);
     assert_eq!(Document::from_state("saved", &text, Settings::default()).unwrap().to_text(None), text);
 }
+
+/// A state means the same with so much space around it that two threads read it.
+pub fn long_state(bytes: &[u8]) {
+    let Ok(text) = store::read_from(bytes, "input", 1 << 20) else { return };
+    let saved = |text: &str| Some(Document::from_state("input", text, Settings::default()).ok()?.to_text(None));
+    let margin = " ".repeat(1 << 17);
+    assert_eq!(saved(&format!("{margin}{text}{margin}")), saved(&text));
+}
