@@ -28,6 +28,20 @@ fn a_signal_saves_the_work_and_the_next_start_offers_it() {
 }
 
 #[test]
+fn a_hang_up_lets_a_save_in_the_background_finish() {
+    let home = tempdir().unwrap();
+    let endless = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/endless.spec");
+    let mut terminal =
+        Terminal::navigator(home.path(), &[endless, "--max-nodes", "3000", "--timeout", "600"], (120, 24));
+    let has_begun = |text: &str| text.contains("saving…") || text.contains("Saved to");
+    terminal.shows("unknown ·").send(":w large.ron\r");
+    terminal.until("the save to begin", |output| has_begun(&output.parser.screen().contents()));
+    kill_process(Pid::from_raw(terminal.child.process_id().unwrap() as i32).unwrap(), Signal::HUP).unwrap();
+    assert_eq!(terminal.ends(), 129);
+    assert!(std::fs::read_to_string(home.path().join("large.ron")).unwrap().ends_with("history: [],\n)\n"));
+}
+
+#[test]
 fn a_closed_terminal_ends_the_process_with_or_without_a_signal() {
     for is_controlling in [true, false] {
         let (home, pair) = (tempdir().unwrap(), native_pty_system().openpty(PtySize::default()).unwrap());

@@ -21,6 +21,8 @@ pub enum Cause {
 static PANIC: Mutex<Option<String>> = Mutex::new(None);
 /// How long a terminal that takes no output may hold up the end.
 const GRACE: Duration = Duration::from_secs(1);
+/// How long a save that is under way may.
+const SAVING: Duration = Duration::from_secs(10);
 
 pub fn keep_panics() {
     panic::set_hook(Box::new(|info| _ = PANIC.lock().get_or_insert_with(|| info.to_string())));
@@ -45,6 +47,9 @@ pub fn perish(shared: &Shared, cause: Cause) -> ! {
         Err(_) => "Your work could not be saved.".to_owned(),
     };
     let saved = shared.recovery.as_ref().filter(|_| !navigator.is_untouched()).map(save);
+    // A save that no thread has taken up would be waited for in vain.
+    navigator.effects.clear();
+    navigator.files.wait_for_save(SAVING);
     navigator.files.discard_draft();
     let (status, reason) = match cause {
         Cause::HangUp => (128 + SIGHUP, "lost its terminal".to_owned()),

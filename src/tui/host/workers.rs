@@ -4,7 +4,7 @@ use std::io;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Sender};
 
-use parking_lot::MutexGuard;
+use parking_lot::{Mutex, MutexGuard};
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH, SIGXFSZ};
 use signal_hook::iterator::Signals;
 
@@ -79,10 +79,12 @@ pub fn start_keyboard(shared: &Arc<Shared>) -> io::Result<Sender<()>> {
     Ok(go_on)
 }
 
+/// If no thread can be had the task is done here, as the user may be waiting for it to quit.
 pub fn start_task(shared: &Arc<Shared>, task: Box<dyn FnOnce() -> Delivery + Send>) {
-    if let Err(error) = start(shared, "task", |shared| shared.send(Message::Done(task()))) {
-        shared.send(Message::Done(Box::new(move |navigator| {
-            navigator.complain(format!("Cannot start a thread: {error}."))
-        })));
+    let task = Arc::new(Mutex::new(Some(task)));
+    let work =
+        move |shared: &Shared| task.lock().take().into_iter().for_each(|task| shared.send(Message::Done(task())));
+    if start(shared, "task", work.clone()).is_err() {
+        work(shared);
     }
 }

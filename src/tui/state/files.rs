@@ -3,7 +3,8 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::SystemTime;
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::time::{Duration, SystemTime};
 
 use tempfile::{NamedTempFile, TempPath};
 
@@ -69,6 +70,8 @@ pub struct Files {
     /// The one that a file holds.
     saved: u64,
     saving: Option<Leash>,
+    /// Its other end is dropped when the latest save is over.
+    save_watch: Option<Receiver<()>>,
     opening: Option<Leash>,
     /// What the user asked for, while being asked about unsaved work.
     pending: Option<Request>,
@@ -115,8 +118,17 @@ impl Files {
 
     /// It is saving until `end_saving`.
     pub(super) fn save(&mut self, document: &Document, path: PathBuf, overwrite: Overwrite) -> Task<Saved> {
-        let snapshot = document.snapshot();
-        Task::new(&mut self.saving, move |_| snapshot.save(&path, overwrite))
+        let (snapshot, (under_way, watch)) = (document.snapshot(), mpsc::channel());
+        self.save_watch = Some(watch);
+        Task::new(&mut self.saving, move |_| {
+            let _until_done: Sender<()> = under_way;
+            snapshot.save(&path, overwrite)
+        })
+    }
+
+    /// Blocks until a save in the background is over, as the process is about to end.
+    pub fn wait_for_save(&self, patience: Duration) {
+        let _ = self.save_watch.as_ref().map(|watch| watch.recv_timeout(patience));
     }
 
     pub(super) fn end_saving(&mut self) {
