@@ -17,7 +17,7 @@ use crate::logic::{Constructor, Name, Spec, Theory};
 
 const PRELUDE: &str = include_str!("../../assets/prelude.spec");
 
-/// The most statements and definitions in a file, and the most sorts. Work on them is quadratic.
+/// The most statements and definitions in a file, and the most sorts. The search looks through them at each goal.
 const MAX_DEFINITIONS: usize = 1000;
 const MAX_SORTS: usize = 100;
 const ITEMS: &str = "specs, lemmas, predicates and functions";

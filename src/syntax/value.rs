@@ -125,9 +125,10 @@ impl<'t> Reader<'t> {
 
     fn list(&mut self, tokens: &mut Tokens<'t>) -> Parsed<()> {
         while matches!(tokens.current, Token::Number(_) | Token::Word(_) | Token::Symbol("-")) {
-            let mismatch = tokens.expected(&noun(Sort::List)).with_help("write a list as `<3, 1, 2>`");
+            let start = tokens.clone();
+            let mismatch = |_| start.expected(&noun(Sort::List)).with_help("write a list as `<3, 1, 2>`");
             self.parts.push(Part::Constructor(Constructor::Cons));
-            self.element(tokens).and_then(|()| tokens.expect("::")).map_err(|_| mismatch)?;
+            self.element(tokens).and_then(|()| tokens.expect("::")).map_err(mismatch)?;
         }
         let close = match tokens.current {
             Token::Symbol("<>") => None,
@@ -191,7 +192,7 @@ fn bracketed<T>(
 }
 
 impl Words {
-    pub fn element_text(&self, element: i64) -> String {
+    fn element_text(&self, element: i64) -> String {
         let word = usize::try_from(element).ok().and_then(|rank| self.0.get(rank));
         word.cloned().unwrap_or_else(|| element.to_string())
     }

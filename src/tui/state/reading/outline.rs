@@ -46,7 +46,7 @@ const FEW: usize = 3;
 type Rows = SmallVec<[Place; 16]>;
 
 impl Outline<'_> {
-    pub fn is_in_view(&self, id: MoveId) -> bool {
+    fn is_in_view(&self, id: MoveId) -> bool {
         let (this, goal) = (&self.tree[id], &self.tree[self.tree[id].parent]);
         match self.view {
             _ if this.presence == Presence::Retracted => false,
@@ -198,7 +198,7 @@ impl Outline<'_> {
     }
 
     /// The leading alternative is open, and so is a case, unless room is short and it is closed at once.
-    pub fn opens_by_itself(&self, place: Place) -> bool {
+    fn opens_by_itself(&self, place: Place) -> bool {
         let tree = self.tree;
         match (place, self.alternative_at(place)) {
             (_, Some(id)) => {
