@@ -43,16 +43,20 @@ fn many_formulas(number: usize) -> String {
 }
 
 #[test]
-#[ignore = "takes a gigabyte and many seconds"]
-fn the_formulas_of_earlier_files_do_not_stop_a_search() {
+#[ignore = "takes a gigabyte and a minute"]
+fn the_formulas_of_earlier_edits_do_not_stop_a_search() {
     let home = tempdir().unwrap();
-    let mut terminal = Terminal::navigator(home.path(), &[], (120, 36));
+    let edit = |text: &str| std::fs::write(home.path().join("mine.spec"), text).unwrap();
+    edit(&many_formulas(0));
+    let mut terminal = Terminal::navigator(home.path(), &["mine.spec"], (160, 36));
     // More in all than the 6,000,000 that one search may add.
     for number in 0..24 {
-        std::fs::write(home.path().join("many.spec"), many_formulas(number)).unwrap();
-        terminal.shows("proved ·").send(":e many.spec\r").shows(&format!("Same{number}[n] = n"));
+        terminal.shows(&format!("Same{number}[n] = n"));
+        edit(&many_formulas(number + 1));
     }
-    assert_eq!(terminal.send(":example sort\r").shows("Sort[a :: U] = Insert[a, Sort[U]]").send("q").ends(), 0);
+    terminal.shows("Same24[n] = n").shows("to free that, save and start");
+    edit(include_str!("../../proofs/paper/sort.spec"));
+    assert_eq!(terminal.shows("Sort[a :: U] = Insert[a, Sort[U]]").send("q").ends(), 0);
 }
 
 #[test]

@@ -5,6 +5,7 @@ use std::path::Path;
 use itertools::Itertools;
 
 use super::{Effect, Navigator};
+use crate::logic::Expr;
 use crate::search::LemmaId;
 use crate::store::{self, Document, Loss, OpenError, Place, Work};
 use crate::syntax::Notation;
@@ -43,6 +44,17 @@ pub(super) fn loss_lines(reading: &Reading, losses: &[Loss], notation: Notation)
         }
     };
     losses.iter().map(line).collect()
+}
+
+/// Formulas are never freed, so only a new process gives back what those of earlier texts take.
+fn advice_on_memory(formulas: usize) -> String {
+    const WORTH_SAYING: usize = 6_000_000;
+    const BYTES_EACH: usize = 130;
+    if formulas < WORTH_SAYING {
+        return String::new();
+    }
+    let gigabytes = formulas as f64 * BYTES_EACH as f64 / 1e9;
+    format!(" Earlier searches still take about {gigabytes:.1} GB; to free that, save and start sortilege again.")
 }
 
 impl Navigator {
@@ -117,7 +129,7 @@ impl Navigator {
         }
         let kept = if kept.is_empty() { kept } else { format!(" Carried over: {kept}.") };
         if lost.is_empty() {
-            self.say(format!("The spec has changed.{kept}"));
+            self.say(format!("The spec has changed.{kept}{}", advice_on_memory(Expr::allocated())));
         } else {
             self.message = None;
             let way_back = format!("{} brings back the old text with all of its work.", self.key(Action::Undo));
