@@ -1,6 +1,8 @@
-//! The README's picture, taken from the real screen. To renew it:
+//! The pictures of the README and the manual, taken from the real screen. To renew them:
 //!
-//!     PICTURE=assets/navigator.svg cargo test --release --test navigator picture
+//!     PICTURES=assets cargo test --release --test navigator picture -- --include-ignored
+
+use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 use tempfile::tempdir;
@@ -76,22 +78,42 @@ fn svg(screen: &Screen) -> String {
     lines.join("\n") + "\n</svg>\n"
 }
 
-#[test]
-fn picture() {
-    let (home, destination) = (tempdir().unwrap(), std::env::var_os("PICTURE"));
-    let mut command = command(BINARY, home.path());
-    command.args(["--theme", "dark"].into_iter().chain(destination.is_none().then_some(crate::SORT)));
+fn destination() -> Option<PathBuf> {
+    std::env::var_os("PICTURES").map(PathBuf::from)
+}
+
+fn start(home: &Path, file: Option<&str>, size: (u16, u16)) -> Terminal {
+    let mut command = command(BINARY, home);
+    command.args(["--theme", "dark"].into_iter().chain(file));
     command.env("COLORTERM", "truecolor");
-    let mut terminal = Terminal::start(command, (112, 32));
+    let mut terminal = Terminal::start(command, size);
+    terminal.shows("proved ·");
     terminal
-        .shows("proved ·")
-        .send("/Merge-Sort\rl/Quick-Sort\rlg/lemma Insert\r")
-        .shows("• used")
-        .send("r3 1 2\r")
-        .shows("meets the spec");
-    let picture = svg(terminal.output.0.lock().unwrap().parser.screen());
+}
+
+fn take(terminal: &mut Terminal, name: &str) -> String {
+    let picture = svg(terminal.shows("meets the spec").shows("q quit").output.0.lock().unwrap().parser.screen());
+    destination().into_iter().for_each(|folder| std::fs::write(folder.join(name), &picture).unwrap());
+    picture
+}
+
+#[test]
+fn picture_of_insert_sort() {
+    let home = tempdir().unwrap();
+    let mut terminal = start(home.path(), destination().is_none().then_some(crate::SORT), (112, 32));
+    terminal.send("/Merge-Sort\rl/Quick-Sort\rlg/lemma Insert\r").shows("• used").send("r3 1 2\r");
+    let picture = take(&mut terminal, "insert-sort.svg");
     assert!(picture.contains(">Insert-Sort</text>") && picture.contains(">⟨1,2,3⟩</text>"));
-    if let Some(path) = destination {
-        std::fs::write(path, picture).unwrap();
-    }
+}
+
+#[test]
+#[ignore = "searches for AVL insertion"]
+fn picture_of_a_double_rotation() {
+    const AVL: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/proofs/balanced/avl-insert.spec");
+    const TREE: &str = "Fork[3, Fork[2, Fork[1, Tip, 1, Tip], 2, Fork[1, Tip, 4, Tip]], 5, Fork[1, Tip, 6, Tip]]";
+    let home = tempdir().unwrap();
+    let mut terminal = start(home.path(), Some(AVL), (130, 44));
+    terminal.send("j\r/lemma Repair\r\r").shows("Algorithm · Repair");
+    let picture = take(terminal.send(&format!(":run Insert[3, {TREE}]\r")), "navigator.svg");
+    assert!(picture.contains(">costO(1)<") && picture.contains("MakeFork[MakeFork[T,a,P],c,MakeFork[Q,b,R]]"));
 }
