@@ -49,7 +49,7 @@ pub(super) fn loss_lines(reading: &Reading, losses: &[Loss], notation: Notation)
 /// Formulas are never freed, so only a new process gives back what those of earlier texts take.
 fn advice_on_memory(formulas: usize) -> String {
     const WORTH_SAYING: usize = 6_000_000;
-    const BYTES_EACH: usize = 130;
+    const BYTES_EACH: usize = 140;
     if formulas < WORTH_SAYING {
         return String::new();
     }
