@@ -5,7 +5,8 @@ use std::path::Path;
 use itertools::Itertools;
 
 use super::{Effect, Navigator};
-use crate::search::{LemmaId, Workspace};
+use crate::logic::Expr;
+use crate::search::LemmaId;
 use crate::store::{self, Document, Loss, OpenError, Place, Work};
 use crate::syntax::Notation;
 use crate::telling::{is_routine, title};
@@ -20,8 +21,10 @@ pub(super) fn loss_lines(reading: &Reading, losses: &[Loss], notation: Notation)
     let workspace = reading.workspace();
     let named = |place: Place| {
         let label = match place {
-            Place::Goal(goal) if workspace[goal].parent.is_none() => return reading.goal_label(goal, notation),
-            Place::Goal(goal) => reading.goal_label(goal, notation),
+            Place::Goal(goal) if workspace[goal].parent.is_none() => {
+                return reading.outline().goal_label(goal, notation);
+            }
+            Place::Goal(goal) => reading.outline().goal_label(goal, notation),
             Place::Step(id, index) => title(&workspace[id].steps[index], notation),
         };
         format!("`{label}` in {}", workspace[reading.lemma_of(place)].spec.name)
@@ -41,6 +44,17 @@ pub(super) fn loss_lines(reading: &Reading, losses: &[Loss], notation: Notation)
         }
     };
     losses.iter().map(line).collect()
+}
+
+/// Formulas are never freed, so only a new process gives back what those of earlier texts take.
+fn advice_on_memory(formulas: usize) -> String {
+    const WORTH_SAYING: usize = 6_000_000;
+    const BYTES_EACH: usize = 140;
+    if formulas < WORTH_SAYING {
+        return String::new();
+    }
+    let gigabytes = formulas as f64 * BYTES_EACH as f64 / 1e9;
+    format!(" Earlier searches still take about {gigabytes:.1} GB; to free that, save and start sortilege again.")
 }
 
 impl Navigator {
@@ -72,7 +86,7 @@ impl Navigator {
     /// Looks whether the spec file has changed on disk, and says whether the screen has. Call it about once a second.
     pub fn watch(&mut self) -> bool {
         // A prompt or a window refers to the tree as it is.
-        if self.prompts.open().is_some() || self.windows.top().is_some() {
+        if !self.is_idle() {
             return false;
         }
         let Some(path) = self.files.changed_spec(self.reading.document()) else { return false };
@@ -97,9 +111,9 @@ impl Navigator {
     fn revise(&mut self, edited: &Document) -> Result<(), String> {
         let (document, mut file) = (self.reading.document(), edited.workspace.file().clone());
         let mut losses = document.pose_again(&mut file);
-        let workspace = Workspace::new(file, self.workspace().settings().clone());
-        let mut work = Work::new(workspace.map_err(|error| format!("Cannot take up the new text: {error}."))?);
-        losses.extend(document.carry_into(&mut work));
+        let carried = document.carry_to(file);
+        let (work, left_behind) = carried.map_err(|error| format!("Cannot take up the new text: {error}."))?;
+        losses.extend(left_behind);
         let lost = loss_lines(&self.reading, &losses, self.look.notation);
         let steps = work.workspace.moves().iter().filter(|this| this.by_hand).count();
         let posed = work.workspace.specs().filter(|&spec: &LemmaId| work.workspace.is_posed(spec)).count();
@@ -115,7 +129,7 @@ impl Navigator {
         }
         let kept = if kept.is_empty() { kept } else { format!(" Carried over: {kept}.") };
         if lost.is_empty() {
-            self.say(format!("The spec has changed.{kept}"));
+            self.say(format!("The spec has changed.{kept}{}", advice_on_memory(Expr::allocated())));
         } else {
             self.message = None;
             let way_back = format!("{} brings back the old text with all of its work.", self.key(Action::Undo));
@@ -127,6 +141,9 @@ impl Navigator {
 
     /// Goes on with the work on other specs, in a way that can be undone.
     pub(super) fn change_specs(&mut self, work: Work, change: String) {
+        if self.files.is_saving() {
+            self.files.note_change();
+        }
         self.steering.change_specs(&mut self.reading, work, change);
         self.forget_views();
     }
