@@ -10,9 +10,7 @@ use itertools::Itertools;
 const SORTILEGE: &str = env!("CARGO_BIN_EXE_sortilege");
 const PROOFS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/proofs");
 
-/// It has no solution, but no small counterexample either, so the search runs into any limit.
-const ENDLESS: &str = "spec Low, High[X: List, Y: List, Z: List] -> V: List, W: List
-  ensures M[V] + M[W] = M[X] + M[Y] + M[Z] and IsSorted[V] and V <= W and Size[V] <= 40 and Size[W] <= 40";
+const ENDLESS: &str = include_str!("endless.spec");
 
 fn main() {
     let scratch = tempfile::tempdir().unwrap();

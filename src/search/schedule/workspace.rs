@@ -133,9 +133,10 @@ impl Workspace {
 
     /// A short search for the alternatives of a spec that is not met within its bound, as if it had none.
     fn without_bound(&self, target: GoalId) -> Option<Self> {
-        let (spec, mut file) = (self[target].lemma, self.file().clone());
+        let spec = self[target].lemma;
         let is_open = self[spec].root == target && self.is_stated(spec) && self[spec].refutation.is_none();
         self[spec].spec.cost.filter(|_| is_open && self.best_solution(spec).is_none())?;
+        let mut file = self.file().clone();
         file.specs[spec.0] = Arc::new(Spec { cost: None, ..Spec::clone(&file.specs[spec.0]) });
         let timeout = self.settings.timeout / (5 * (spec.0 as u32 + 1));
         let mut relaxed = Self::new(file, Settings { all: true, timeout, ..self.settings.clone() }).ok()?;

@@ -7,6 +7,8 @@ use crate::search::goal::{Offers, Situation};
 use crate::search::tree::Tactic;
 
 const MAX_COVERS: usize = 4;
+/// The kernel takes no more cases than these in one step.
+const MAX_NUMERALS: u32 = 499;
 
 /// Covers come before everything else: a later one could as well have come first.
 pub fn is_timely(at: &Situation) -> bool {
@@ -39,7 +41,7 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
         if is_idle || constant.sort() == Sort::Elem || !constants.contains(&constant) || is_later_flag {
             continue;
         }
-        let patterns = patterns(at, constant.sort());
+        let patterns = patterns_of(at, constant);
         let is_forced = !constant.sort().is_recursive()
             || (constant.sort().empty().is_some() && at.entails(constant.is_nil().negated()));
         let extra = match at.history.len() {
@@ -80,6 +82,25 @@ pub fn patterns(at: &Situation, sort: Sort) -> Vec<Expr> {
         shape.map_args(|field| if field.is_ground() { field } else { fresh.variable(field.sort(), Role::Constant) })
     };
     pattern::cases(sort, |field| placeholder(0, field)).into_iter().map(named).collect()
+}
+
+/// The same for a term. A number that a definition tells apart further than nested covers go gets all its cases at once.
+pub fn patterns_of(at: &Situation, term: Expr) -> Vec<Expr> {
+    let greatest_numeral = |application: Expr| {
+        let place = application.args().iter().position(|&arg| arg == term)?;
+        let clauses = &at.theory().symbol(application.op().symbol()?)?.clauses;
+        clauses.iter().map(|clause| clause.patterns[place].offset().1).max()
+    };
+    let formulas =
+        at.sequent.assumptions().iter().copied().chain([at.sequent.goal()]).filter(|_| term.sort() == Sort::Nat);
+    let last = formulas.flat_map(Expr::subterms).filter_map(greatest_numeral).max();
+    match last.filter(|last| (MAX_COVERS as u32..=MAX_NUMERALS).contains(last)) {
+        Some(last) => (0..last)
+            .map(Expr::number)
+            .chain([fresh_names(at).variable(Sort::Nat, Role::Constant).plus(last)])
+            .collect(),
+        None => patterns(at, term.sort()),
+    }
 }
 
 /// The target constant falls, or else stays while the other inputs fall in total.

@@ -198,7 +198,7 @@ pub fn propose_cover(at: &Situation, offers: &mut Offers) {
         .enumerate()
     {
         let measure = cover::measure(at, term);
-        let action = Action::Cover { constant: term, patterns: cover::patterns(at, term.sort()), measure };
+        let action = Action::Cover { constant: term, patterns: cover::patterns_of(at, term), measure };
         offers.offer(extra.max(rank.min(1) as u32), offers.script().step(Rule::CoverSet, action));
     }
 }
