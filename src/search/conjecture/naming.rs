@@ -1,5 +1,7 @@
 //! Names for a new lemma. Where the plain ones are taken, mostly by conjectures that led nowhere, they say more.
 
+use std::cell::LazyCell;
+
 use itertools::Itertools;
 
 use crate::logic::{Expr, Name, Op, Spec};
@@ -14,12 +16,19 @@ pub fn free_names(spec: &Spec, labels: &[String], served: Name, is_taken: impl F
         }
         distinct.push(label);
     }
-    let qualifiers = std::cell::LazyCell::new(|| qualifiers(spec, served, &distinct[0]));
+    let qualifiers = LazyCell::new(|| qualifiers(spec, served, &distinct[0]));
+    let given = LazyCell::new(|| {
+        property(spec.requires).filter(|word| !distinct[0].contains(word)).map(|word| format!("Of{word}"))
+    });
     // A label such as `InsertA` is the first of a family, which goes on with `InsertB`.
     let nth = |label: &str, turn: usize| match label.strip_suffix('A').filter(|family| !family.is_empty()) {
         _ if turn == 0 => label.to_owned(),
         _ if spec.is_fact() => format!("{label}{}", turn + 1),
-        Some(family) => format!("{family}{}", letters(turn)),
+        Some(family) => match &*given {
+            Some(given) if turn == 1 => format!("{family}{given}"),
+            Some(given) => format!("{family}{given}{}", letters(turn - 1)),
+            None => format!("{family}{}", letters(turn)),
+        },
         None => match qualifiers.get(turn - 1) {
             Some(qualifier) => format!("{label}{qualifier}"),
             None => format!("{label}{}", letters(turn - qualifiers.len())),
@@ -32,19 +41,25 @@ pub fn free_names(spec: &Spec, labels: &[String], served: Name, is_taken: impl F
 
 /// What it makes, what it takes, and what it is for: `BuildHeap`, `MemberOfSorted`, `InsertForUnion`.
 fn qualifiers(spec: &Spec, served: Name, label: &str) -> Vec<String> {
-    let properties = |formula: Expr| {
-        let names = formula.subterms().filter_map(|part| match part.op() {
-            Op::Predicate(name) => Some(name.as_str()),
-            _ => None,
-        });
-        names.map(|name| name.strip_prefix("Is").filter(|rest| rest.starts_with(char::is_uppercase)).unwrap_or(name))
-    };
-    let sorts = spec.inputs.iter().rev().map(|input| input.sort()).find(|sort| sort.is_data());
-    let made = properties(spec.ensures).take(1).map(|word| ("", word));
-    let taken = properties(spec.requires).take(1).chain(sorts.map(|sort| sort.name())).map(|word| ("Of", word));
-    let words = made.chain(taken).chain([("For", served.as_str())]).map(|(link, word)| (link, word.replace('\'', "")));
+    let sort = spec.inputs.iter().rev().map(|input| input.sort()).find(|sort| sort.is_data());
+    let plain = |name: &str| name.replace('\'', "");
+    let words = [
+        ("", property(spec.ensures)),
+        ("Of", property(spec.requires)),
+        ("Of", sort.map(|sort| plain(sort.name()))),
+        ("For", Some(plain(served.as_str()))),
+    ];
+    let words = words.into_iter().filter_map(|(link, word)| Some((link, word?)));
     let is_news = |(_, word): &(&str, String)| !label.contains(word.as_str()) && !word.starts_with(label);
     words.unique_by(|(_, word)| word.clone()).filter(is_news).map(|(link, word)| format!("{link}{word}")).collect()
+}
+
+/// The first predicate of a formula as part of a name: `Sorted` for `IsSorted`.
+fn property(formula: Expr) -> Option<String> {
+    let name = formula
+        .subterms()
+        .find_map(|part| if let Op::Predicate(name) = part.op() { Some(name.as_str()) } else { None })?;
+    Some(name.strip_prefix("Is").filter(|rest| rest.starts_with(char::is_uppercase)).unwrap_or(name).replace('\'', ""))
 }
 
 /// `A` for 0, `Z` for 25, and then `AA`.
