@@ -13,7 +13,8 @@ use crate::search::tree::Tactic;
 
 /// The most holes filled in one attempt, and the most that are open along one line of it.
 const FUEL: usize = 2500;
-const MAX_HOLES: usize = 64;
+/// Enough for a list that is nested as deeply as the language allows.
+const MAX_HOLES: usize = 256;
 
 /// How freely to build.
 #[derive(Clone, Copy)]

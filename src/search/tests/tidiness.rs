@@ -88,3 +88,9 @@ fn a_stated_function_keeps_its_inputs() {
     );
     assert!(rules.contains(&"Second[a, b] = b".to_owned()), "{rules:#?}");
 }
+
+#[test]
+fn the_deepest_term_is_built_in_one_move() {
+    let source = format!("spec Pad[a: Elem, X: List] -> V: List ensures V = {}X", "a :: ".repeat(98));
+    assert_eq!(searched(&source, settings(false)).moves().len(), 1);
+}
