@@ -77,10 +77,15 @@ fn new_workspace(name: &str, file: SpecFile, settings: Settings) -> Result<Works
 }
 
 impl Document {
+    /// Of no file.
+    pub(super) fn new(workspace: Workspace, marks: Marks) -> Self {
+        Self { workspace, marks, spec_path: None, origin: None }
+    }
+
     /// From the text of a spec file, which messages call `name`.
     pub fn from_spec(name: &str, text: &str, settings: Settings) -> Result<Self, OpenError> {
         let workspace = new_workspace(name, read_specs(name, &tidy(text))?, settings)?;
-        Ok(Self { workspace, marks: Marks::default(), spec_path: None, origin: None })
+        Ok(Self::new(workspace, Marks::default()))
     }
 
     /// From the text of a saved state, which messages call `name`.
@@ -110,8 +115,12 @@ impl Document {
     }
 
     /// The saved state that it was last read from or written to.
+    pub fn state_file(&self) -> Option<&StateFile> {
+        self.origin.as_ref()
+    }
+
     pub fn state_path(&self) -> Option<&Path> {
-        self.origin.as_ref().map(StateFile::path)
+        self.state_file().map(StateFile::path)
     }
 
     /// Whether the spec file is still there, and no longer says what was worked on.

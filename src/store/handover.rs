@@ -26,7 +26,24 @@ pub enum Loss {
     Posed(LemmaId, Diagnostic),
 }
 
+impl Work {
+    /// The text of a saved state with all that the user made. What the prover found by itself, it can find again.
+    pub fn own_part(&self) -> String {
+        let whole = Document::new(self.workspace.clone(), self.marks.clone());
+        match whole.carry_to(self.workspace.file().clone()) {
+            Ok((Self { workspace, marks }, losses)) if losses.is_empty() => {
+                Document::new(workspace, marks).to_text(None)
+            }
+            _ => whole.to_text(None),
+        }
+    }
+}
+
 impl Document {
+    pub fn into_work(self) -> Work {
+        Work { workspace: self.workspace, marks: self.marks }
+    }
+
     /// Puts other work in the place of its own, which it gives back.
     pub fn exchange(&mut self, Work { workspace, marks }: Work) -> Work {
         Work {

@@ -4,6 +4,7 @@ use std::hash::BuildHasher;
 use std::path::{Path, PathBuf};
 
 use rustc_hash::FxBuildHasher;
+use serde::{Deserialize, Serialize};
 
 use super::format::{MAX_STATE, MAX_STEPS, MoveState, has_too_many_entries};
 use super::record::record;
@@ -14,7 +15,7 @@ use super::{Marks, layout};
 use crate::search::SharedTree;
 
 /// A saved state on disk, with a digest of the text that it had when it was read or written.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct StateFile {
     path: PathBuf,
     digest: u64,

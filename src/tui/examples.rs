@@ -1,5 +1,7 @@
 //! The spec files that are built into the binary.
 
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
 pub struct Example {
     /// Its path under `proofs`, without the extension.
     pub name: &'static str,
@@ -50,5 +52,17 @@ impl Example {
 
     pub fn stem(&self) -> &'static str {
         self.name.rsplit('/').next().unwrap_or(self.name)
+    }
+}
+
+impl Serialize for Example {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.name.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for &'static Example {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Example::named(&String::deserialize(deserializer)?).ok_or_else(|| de::Error::custom("there is no such example"))
     }
 }

@@ -14,6 +14,8 @@ pub struct Preferences {
     pub theme: usize,
     pub keymap: Keymap,
     pub mouse: bool,
+    /// The megabytes that the formulas of earlier searches may take.
+    pub memory: usize,
 }
 
 /// Applies a file, and returns what is wrong with it.
@@ -26,7 +28,7 @@ fn apply_file(path: &Path, apply: impl FnOnce(&str) -> Vec<String>) -> Vec<Strin
 
 impl Default for Preferences {
     fn default() -> Self {
-        Self { themes: Theme::built_in(), theme: 0, keymap: Keymap::default(), mouse: true }
+        Self { themes: Theme::built_in(), theme: 0, keymap: Keymap::default(), mouse: true, memory: 800 }
     }
 }
 
@@ -54,8 +56,9 @@ impl Preferences {
             match entry.key.name() {
                 "theme" => entry.value.read::<Option<String>>()?.map_or(Ok(()), |name| self.choose_theme(&name))?,
                 "mouse" => self.mouse = entry.value.read::<Option<bool>>()?.unwrap_or(self.mouse),
+                "memory" => self.memory = entry.value.read::<Option<usize>>()?.unwrap_or(self.memory),
                 "keys" => problems.extend(self.bind(&entry.value)),
-                other => return Err(format!("there is no setting `{other}`; there are theme, mouse and keys")),
+                other => return Err(format!("there is no setting `{other}`; there are theme, mouse, memory and keys")),
             }
             Ok(())
         })

@@ -31,32 +31,29 @@ fn a_new_user_proves_reads_runs_saves_and_reopens() {
     }
 }
 
-/// A spec file of some 300,000 formulas that no other number gives.
-fn many_formulas(number: usize) -> String {
-    let list = |n: usize| {
-        let digits: String = (0..12).map(|bit| if n >> bit & 1 == 0 { "a::" } else { "b::" }).collect();
-        format!("<>={}{digits}X{number}_", "a::".repeat(80))
-    };
-    let lists: Vec<_> = (0..3400).map(list).collect();
-    let predicate = format!("predicate P[Elem, Elem, List] P[a, b, X{number}_] := {}", lists.join(" or "));
-    format!("{predicate}\nspec Same{number}[n: Nat] -> k: Nat ensures k = n")
-}
-
 #[test]
-#[ignore = "takes a gigabyte and a minute"]
-fn the_formulas_of_earlier_edits_do_not_stop_a_search() {
+fn the_formulas_of_earlier_edits_are_freed_and_the_work_goes_on() {
     let home = tempdir().unwrap();
-    let edit = |text: &str| std::fs::write(home.path().join("mine.spec"), text).unwrap();
-    edit(&many_formulas(0));
-    let mut terminal = Terminal::navigator(home.path(), &["mine.spec"], (160, 36));
-    // More in all than the 6,000,000 that one search may add.
-    for number in 0..24 {
-        terminal.shows(&format!("Same{number}[n] = n"));
-        edit(&many_formulas(number + 1));
-    }
-    terminal.shows("Same24[n] = n").shows("to free that, save and start");
-    edit(include_str!("../../proofs/paper/sort.spec"));
-    assert_eq!(terminal.shows("Sort[a :: U] = Insert[a, Sort[U]]").send("q").ends(), 0);
+    let (settings, copy) = (home.path().join(".config/sortilege"), home.path().join("sortilege"));
+    std::fs::create_dir_all(&settings).and(std::fs::write(settings.join("settings.ron"), "(memory: 0)")).unwrap();
+    let edit = |name: &str| {
+        std::fs::write(home.path().join("mine.spec"), format!("spec {name}[n: Nat] -> k: Nat ensures k = n")).unwrap()
+    };
+    edit("First");
+    // The shell makes the copy, as a file that a thread of this process writes may be busy when it is run.
+    let mut command = command("sh", home.path());
+    command.args(["-c", "cp \"$0\" sortilege && exec ./sortilege mine.spec", BINARY]);
+    let mut terminal = Terminal::start(command, (160, 36));
+    terminal.shows("First[n] = n").send("cmine\r").shows("Note: mine");
+    edit("Second");
+    terminal.shows("Not everything still applies").send("q").shows("earlier searches is freed").shows("Second[n] = n");
+    terminal.send("u").shows("› First").shows("Note: mine").send("U").shows("› Second");
+    assert_eq!(home.path().join(".local/state/sortilege").read_dir().unwrap().count(), 0);
+
+    std::fs::remove_file(copy).unwrap();
+    terminal.send(":restart!\r").shows("is not freed").shows("Second[n] = n");
+    assert_eq!(terminal.send("q").ends(), 0);
+    assert_eq!(home.path().join(".local/state/sortilege").read_dir().unwrap().count(), 0);
 }
 
 #[test]

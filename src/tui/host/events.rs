@@ -10,7 +10,7 @@ use ratatui::buffer::Buffer;
 use super::ending::{self, Cause};
 use super::shared::{Message, Shared};
 use super::terminal::{Stopping, Terminal};
-use super::workers;
+use super::{renewal, workers};
 use crate::store::Recovery;
 use crate::tui::state::{Effect, Navigator};
 use crate::tui::{input, screen};
@@ -72,8 +72,10 @@ impl Host {
                 }
                 Ok(Message::Progress) => is_stale = true,
                 Ok(Message::Done(deliver)) => {
-                    deliver(&mut self.shared.navigator.lock());
-                    is_stale = true;
+                    let mut navigator = self.shared.navigator.lock();
+                    (is_asked_for, is_stale) = (navigator.wait.is_on(), true);
+                    deliver(&mut navigator);
+                    input::catch_up(&mut navigator);
                 }
                 Err(_) if !io::stdin().is_terminal() => return Err(io::ErrorKind::BrokenPipe.into()),
                 Err(_) => {}
@@ -85,12 +87,26 @@ impl Host {
                 if !self.draw(is_asked_for)? {
                     return Ok(());
                 }
-                is_stale = false;
+                is_stale = self.renew_if_due()?;
             }
             if is_input {
                 keyboard.send(()).map_err(io::Error::other)?;
             }
         }
+    }
+
+    /// Returns only if the process is still the same, and says whether the screen is then to be drawn anew.
+    fn renew_if_due(&mut self) -> io::Result<bool> {
+        let mut navigator = self.shared.navigator.lock();
+        if !navigator.take_renewal() {
+            return Ok(false);
+        }
+        let Err(why) = renewal::renew(&mut navigator, self.shared.recovery.as_ref());
+        self.shared.recovery.iter().for_each(Recovery::discard);
+        navigator
+            .complain(format!("The memory of earlier searches is not freed: {why}. To free it, save and start again."));
+        drop(navigator);
+        self.terminal.retake().map(|()| true)
     }
 
     /// Draws a frame and carries out the effects that are due. False if one of them is to quit.

@@ -9,6 +9,7 @@ mod events;
 mod keyboard;
 mod paint;
 mod palette;
+mod renewal;
 mod shared;
 mod terminal;
 mod workers;
@@ -51,7 +52,8 @@ pub enum LaunchError {
 }
 
 pub fn launch(options: Options) -> Result<(), LaunchError> {
-    let (document, origin) = match options.file {
+    let legacy = renewal::legacy();
+    let (document, origin) = match options.file.filter(|_| legacy.is_none()) {
         Some(path) => (store::open(&path, options.settings)?, Origin::File(path)),
         None => {
             let example = &EXAMPLES[0];
@@ -63,13 +65,18 @@ pub fn launch(options: Options) -> Result<(), LaunchError> {
     }
     let mut preferences = Preferences::default();
     let problems = Preferences::folder().map(|folder| preferences.load(&folder)).unwrap_or_default();
-    options.theme.map_or(Ok(()), |name| preferences.choose_theme(&name)).map_err(LaunchError::Theme)?;
+    let theme = options.theme.filter(|_| legacy.is_none());
+    theme.map_or(Ok(()), |name| preferences.choose_theme(&name)).map_err(LaunchError::Theme)?;
     let notation = if options.ascii || !locale_is_utf8() { Notation::Ascii } else { Notation::Unicode };
     let mut navigator = Navigator::new(document, origin, preferences, notation, !options.manual);
-    if !problems.is_empty() {
-        navigator.ask(Question::new("Some settings were left out", problems.join("\n")));
-    }
     let recovery = Recovery::new();
-    recovery.iter().for_each(|recovery| navigator.offer_recovery(recovery));
+    if let Some(legacy) = legacy {
+        navigator.inherit(legacy)?;
+    } else {
+        if !problems.is_empty() {
+            navigator.ask(Question::new("Some settings were left out", problems.join("\n")));
+        }
+        recovery.iter().for_each(|recovery| navigator.offer_recovery(recovery));
+    }
     Ok(run(navigator, recovery)?)
 }

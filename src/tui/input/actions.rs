@@ -3,7 +3,7 @@
 use crate::tui::keys::Action;
 use crate::tui::panes::{self, Opens};
 use crate::tui::state::{
-    Algorithms, Dialog, Direction, Effect, Exports, Focus, Lemmas, Moves, Navigator, Prover, Purpose, SortKey, Way,
+    Algorithms, Dialog, Direction, Effect, Exports, Focus, Navigator, Prover, Purpose, SortKey, Way,
 };
 
 pub fn act(navigator: &mut Navigator, action: Action) -> Result<(), String> {
@@ -19,8 +19,8 @@ pub fn act(navigator: &mut Navigator, action: Action) -> Result<(), String> {
             scroll(navigator, focus, rows);
         }
         A::Fold | A::Unfold => reading.fold(action == A::Unfold),
-        A::FoldSubtree | A::UnfoldSubtree => reading.fold_subtree(row, action == A::UnfoldSubtree),
-        A::FoldAll | A::UnfoldAll => reading.fold_subtree(root, action == A::UnfoldAll),
+        A::FoldSubtree | A::UnfoldSubtree => navigator.fold_subtree(row, action == A::UnfoldSubtree)?,
+        A::FoldAll | A::UnfoldAll => navigator.fold_subtree(root, action == A::UnfoldAll)?,
         A::Parent => reading.go(reading.outline().parent(row).unwrap_or(row)),
         A::NextSibling => reading.go(reading.outline().sibling(row, 1).ok_or("This is the last of its siblings.")?),
         A::PreviousSibling => {
@@ -40,7 +40,7 @@ pub fn act(navigator: &mut Navigator, action: Action) -> Result<(), String> {
         A::Back => navigator.go_back(),
         A::Forward => navigator.go_forward(),
         A::Origin => navigator.open_origin(),
-        A::Lemmas => navigator.show(Dialog::Lemmas(Lemmas::of(&navigator.reading))),
+        A::Lemmas => navigator.show_lemmas()?,
         A::Algorithms => {
             reading.runnable()?;
             navigator.show(Dialog::Algorithms(Algorithms { sorted_by: SortKey::Number }));
@@ -48,7 +48,7 @@ pub fn act(navigator: &mut Navigator, action: Action) -> Result<(), String> {
         A::View => navigator.next_view(),
         A::Routine => reading.toggle_routine(),
         A::Instantiate => reading.toggle_instantiated(),
-        A::Values => navigator.show_values(),
+        A::Values => navigator.show_values()?,
         A::Diagnosis => navigator.diagnose()?,
         A::Review => navigator.review()?,
         A::NextPane => turn_focus(navigator, 1),
@@ -60,7 +60,7 @@ pub fn act(navigator: &mut Navigator, action: Action) -> Result<(), String> {
         A::Pause => steering.toggle_pause(reading),
         A::Step => steering.resume(reading, Prover::Stepping),
         A::Stop => navigator.stop(),
-        A::Moves => navigator.show(Dialog::Moves(Moves::of(&navigator.reading))),
+        A::Moves => navigator.show_moves()?,
         A::Prove => navigator.prove_selection(),
         A::Prune => navigator.toggle_pruned(),
         A::Undo => navigator.travel(Way::Back),

@@ -14,7 +14,13 @@ use super::state::Navigator;
 pub fn handle(navigator: &mut Navigator, event: Event) {
     let outcome = match event {
         Event::Key(key) => press(navigator, key),
-        Event::Mouse(mouse) if navigator.prompts.open().is_none() => mouse::point(navigator, mouse),
+        Event::Mouse(mouse) if navigator.prompts.open().is_none() && !navigator.wait.is_on() => {
+            mouse::point(navigator, mouse)
+        }
+        Event::Paste(_) if navigator.wait.is_on() => {
+            navigator.wait.hold(event);
+            Ok(())
+        }
         Event::Paste(text) => {
             prompt::paste(navigator, &text);
             Ok(())
@@ -25,11 +31,26 @@ pub fn handle(navigator: &mut Navigator, event: Event) {
     navigator.settle();
 }
 
+/// Handles the keys that were held, as far as what they waited for has come.
+pub fn catch_up(navigator: &mut Navigator) {
+    while let Some(event) = navigator.wait.release() {
+        handle(navigator, event);
+    }
+}
+
 fn press(navigator: &mut Navigator, key: KeyEvent) -> Result<(), String> {
     navigator.touch();
     let action = navigator.preferences.keymap.action(key.into());
     if let Some(action @ (Action::Suspend | Action::Redraw)) = action.filter(|_| !key.modifiers.is_empty()) {
         actions::act(navigator, action)
+    } else if navigator.wait.is_on() {
+        match action {
+            Some(Action::Interrupt) => navigator.wait.call_off(),
+            // After other keys, it is meant for what those open.
+            Some(Action::Cancel) if !navigator.wait.holds_keys() => navigator.wait.call_off(),
+            _ => navigator.wait.hold(Event::Key(key)),
+        }
+        Ok(())
     } else if let Some(prompt) = navigator.prompts.take() {
         prompt::press(navigator, prompt, key)
     } else if key.modifiers.contains(KeyModifiers::ALT) && action.is_none() {

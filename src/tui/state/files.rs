@@ -6,6 +6,7 @@ use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, SystemTime};
 
+use serde::{Deserialize, Serialize};
 use tempfile::{NamedTempFile, TempPath};
 
 use super::reading::Reading;
@@ -16,7 +17,7 @@ use crate::store::{Document, OpenError, Overwrite, SaveError, StateFile};
 use crate::tui::examples::Example;
 
 /// Where the work on screen came from.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub enum Origin {
     Example(&'static Example),
     /// A spec file, or a saved state.
@@ -62,13 +63,21 @@ fn stamp(document: &Document) -> Stamp {
     Some((metadata.modified().ok()?, metadata.len()))
 }
 
-#[derive(Default)]
-pub struct Files {
+/// What holds beyond the work under way, and so passes to a new process.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Standing {
     origin: Origin,
     /// Counts the changes to steps, notes and bookmarks.
     revision: u64,
     /// The one that a file holds.
     saved: u64,
+    /// The spec file as it was last read, and at the last look.
+    seen: [Stamp; 2],
+}
+
+#[derive(Default)]
+pub struct Files {
+    standing: Standing,
     saving: Option<Leash>,
     /// Its other end is dropped when the latest save is over.
     save_watch: Option<Receiver<()>>,
@@ -77,11 +86,15 @@ pub struct Files {
     pending: Option<Request>,
     /// The file that a spec without one of its own is edited in.
     draft: Option<TempPath>,
-    /// The spec file as it was last read, and at the last look.
-    seen: [Stamp; 2],
     export: Option<Leash>,
     /// A text that was too long to copy, while the user names a file for it.
     uncopied: Option<Outgoing>,
+}
+
+impl From<Standing> for Files {
+    fn from(standing: Standing) -> Self {
+        Self { standing, ..Self::default() }
+    }
 }
 
 /// A path as it would be read by a shell, with quotes and `~`.
@@ -93,23 +106,27 @@ pub fn typed_path(text: &str) -> PathBuf {
 impl Files {
     pub(super) fn new(origin: Origin) -> Self {
         // A recovery file is only a stopgap.
-        Self { revision: matches!(origin, Origin::Recovered).into(), origin, ..Self::default() }
+        Standing { revision: matches!(origin, Origin::Recovered).into(), origin, ..Standing::default() }.into()
+    }
+
+    pub(super) fn standing(&self) -> Standing {
+        self.standing.clone()
     }
 
     pub fn origin(&self) -> &Origin {
-        &self.origin
+        &self.standing.origin
     }
 
     pub fn is_unsaved(&self) -> bool {
-        self.revision != self.saved
+        self.standing.revision != self.standing.saved
     }
 
     pub(super) fn revision(&self) -> u64 {
-        self.revision
+        self.standing.revision
     }
 
     pub(super) fn note_change(&mut self) {
-        self.revision += 1;
+        self.standing.revision += 1;
     }
 
     pub fn is_saving(&self) -> bool {
@@ -136,7 +153,7 @@ impl Files {
     }
 
     pub(super) fn note_saved(&mut self, path: PathBuf, revision: u64) {
-        (self.saved, self.origin) = (revision, Origin::File(path));
+        (self.standing.saved, self.standing.origin) = (revision, Origin::File(path));
     }
 
     pub fn is_opening(&self) -> bool {
@@ -160,7 +177,7 @@ impl Files {
 
     /// What a request would lose.
     pub(super) fn loss(&self, request: &Request) -> Option<&'static str> {
-        match (&self.origin, request) {
+        match (&self.standing.origin, request) {
             _ if self.is_unsaved() => Some("steps, notes or bookmarks"),
             (_, Request::Switch(_, Origin::Draft)) => None,
             (Origin::Draft, _) => Some("an edited spec"),
@@ -178,7 +195,7 @@ impl Files {
 
     /// A name for a file made from this work.
     pub(super) fn name_for(&self, reading: &Reading, extension: &str) -> String {
-        let stem = match (&self.origin, &reading.document().spec_path) {
+        let stem = match (&self.standing.origin, &reading.document().spec_path) {
             (Origin::Example(example), _) => example.stem().into(),
             (Origin::File(path), _) | (_, Some(path)) => path.clone(),
             _ => reading.workspace()[reading.lemma()].spec.name.as_str().to_lowercase().into(),
@@ -200,19 +217,19 @@ impl Files {
     /// An edit in the temporary file is one that no file holds.
     pub(super) fn note_edited(&mut self, path: &Path) {
         if self.draft.as_deref() == Some(path) {
-            self.origin = Origin::Draft;
+            self.standing.origin = Origin::Draft;
         }
     }
 
     pub(super) fn note_seen(&mut self, document: &Document) {
-        self.seen = [stamp(document); 2];
+        self.standing.seen = [stamp(document); 2];
     }
 
     /// The spec file, once for each change. That must last from one look to the next, as it may be half written.
     pub(super) fn changed_spec(&mut self, document: &Document) -> Option<PathBuf> {
-        let ([read, looked], now) = (self.seen, stamp(document));
+        let ([read, looked], now) = (self.standing.seen, stamp(document));
         let is_due = now.is_some() && now != read && now == looked;
-        self.seen = [if is_due { now } else { read }, now];
+        self.standing.seen = [if is_due { now } else { read }, now];
         document.spec_path.clone().filter(|_| is_due)
     }
 

@@ -12,11 +12,12 @@ mod reading;
 mod running;
 mod steering;
 mod task;
+mod wait;
 mod windows;
 
 pub use files::{Origin, typed_path};
 pub use layout::{Focus, Layout, PaneLayout, PanesLayout, TreeLayout, WindowLayout};
-pub use navigator::{Delivery, Effect, Navigator};
+pub use navigator::{Delivery, Effect, Legacy, Navigator};
 pub use prompt::{Prompt, Purpose};
 pub use reading::{Direction, MAX_LISTED, Outline, View, goal_of, splits_goal, status_of};
 pub use running::{Measured, Outcome, SortKey, Trace, signature};

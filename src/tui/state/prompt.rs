@@ -18,6 +18,11 @@ pub enum Purpose {
     WriteTo,
 }
 
+impl Purpose {
+    /// Those whose lines can be recalled. A document keeps its own runs.
+    pub const REMEMBERED: [Self; 3] = [Self::Command, Self::Search, Self::Random];
+}
+
 pub struct Prompt {
     purpose: Purpose,
     input: Input,
@@ -100,7 +105,7 @@ impl Prompts {
     }
 
     pub fn remember(&mut self, purpose: Purpose, text: &str) {
-        if !text.is_empty() && matches!(purpose, Purpose::Command | Purpose::Search | Purpose::Random) {
+        if !text.is_empty() && Purpose::REMEMBERED.contains(&purpose) {
             self.history.push((purpose, text.to_owned()));
         }
     }

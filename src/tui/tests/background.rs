@@ -87,3 +87,25 @@ fn a_search_lands_unless_the_reader_has_turned_to_something_else() {
     driver.hurry("n?").wait().press("esc").at("Low, High");
     driver.hurry("n").at("Low, High").wait().at("cover set");
 }
+
+#[test]
+fn keys_wait_for_the_window_that_they_are_meant_for() {
+    let mut driver = Driver::example("sort");
+    driver.hurry("m\nm\n").shows("thinking…").lacks("Apply a rule").wait().lacks("thinking…").at("case X₀ = a₀ :: U₀");
+    driver.hurry("m\x1b").lacks("thinking…").wait().lacks("Apply a rule");
+    driver.hurry("Lj\x1b*").shows("thinking…").wait().lacks("Which lemma uses which").shows("★");
+    driver.hurry("m\n").press("ctrl-c").lacks("Apply a rule").at("case X₀ = a₀ :: U₀");
+    assert!(!driver.has_quit());
+    driver.hurry("L").handle(Event::Paste("3".to_owned()));
+    assert_eq!(driver.wait().shows("Which lemma uses which").typed(), None);
+}
+
+#[test]
+fn a_large_tree_unfolds_before_the_keys_that_follow() {
+    let file = large_file();
+    let (mut hurried, mut patient) = (Driver::open(&file.1), Driver::open(&file.1));
+    hurried.hurry("v>G").shows("thinking…").at("Low, High").wait();
+    let folded = patient.press("v G").navigator.reading.selection();
+    let last = patient.press("g > G").navigator.reading.selection();
+    assert!(last != folded && last == hurried.navigator.reading.selection());
+}

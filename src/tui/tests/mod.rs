@@ -70,6 +70,7 @@ impl Driver {
 
     fn settle(&mut self) {
         loop {
+            input::catch_up(&mut self.navigator);
             self.navigator.settle();
             let effects = std::mem::take(&mut self.navigator.effects);
             if effects.is_empty() {

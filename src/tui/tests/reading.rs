@@ -37,7 +37,7 @@ fn rows_agree_with_their_neighbours_in_every_view() {
             reading.toggle_routine();
         }
         let root = reading.selection();
-        reading.fold_subtree(root, true);
+        reading.set_folds(reading.refolding(root, true)());
         let outline: Outline = reading.outline();
         let rows = outline.subtree(root).collect_vec();
         assert!(rows.len() > 5 && rows.iter().all_unique());

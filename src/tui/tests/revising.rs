@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use tempfile::TempDir;
 
 use super::Driver;
+use crate::store::Recovery;
 
 const INSERT: &str =
     "spec Insert[a: Elem, X: List] -> V: List requires IsSorted[X] ensures M[V] = {a} + M[X] and IsSorted[V]\n";
@@ -85,4 +86,32 @@ fn what_was_posed_stays_until_the_file_states_it() {
     assert!(desk.change(&format!("# new\n{SORT}")).says("3 hand steps, 1 posed statement").is_all_proved());
     assert!(desk.change(&format!("{INSERT}{SORT}")).says("3 hand steps.").is_all_proved());
     assert!(desk.driver.navigator.workspace().file().posed.is_empty());
+}
+
+#[test]
+fn a_new_process_goes_on_with_the_work_its_earlier_versions_and_its_settings() {
+    let mut desk = Desk::with_insert();
+    let (home, state) = (tempfile::tempdir().unwrap(), desk.file.with_extension("ron"));
+    desk.driver.enter(&format!(":w {}", state.display())).enter(":disable split").enter(":timeout 3").press("T v");
+    assert!(!desk.change(&format!("# first\n{INSERT}")).navigator.take_renewal());
+    desk.driver.navigator.preferences.memory = 0;
+    let driver = desk.change(&INSERT.replace("Insert", "Put")).shows("Not everything still applies");
+    assert!(!driver.navigator.take_renewal() && driver.press("esc").navigator.take_renewal());
+    assert!(!driver.navigator.take_renewal());
+
+    let recovery = Recovery::in_folder(home.path());
+    let legacy = ron::to_string(&driver.navigator.bequeath(&recovery).unwrap()).unwrap();
+    let mut heir = Driver::example("sort");
+    heir.navigator.inherit(ron::from_str(&legacy).unwrap()).unwrap();
+    assert!(!recovery.path().exists());
+    heir.says("is freed").press("g");
+    assert_eq!(heir.frame(), driver.press("g").frame());
+    assert_eq!(heir.navigator.workspace().settings(), driver.navigator.workspace().settings());
+    assert_eq!(heir.press(": up").typed(), Some("timeout 3"));
+    assert!(heir.press("esc u").says("Undone: the change of the spec file").shows("★").shows("¶").is_all_proved());
+    heir.press("u").says("Undone: the change of the spec file").enter(":w").says("Saved to");
+
+    desk.driver = heir;
+    assert!(!desk.driver.navigator.watch() && !desk.driver.navigator.watch());
+    desk.change(&format!("# last\n{INSERT}")).says("5 hand steps");
 }

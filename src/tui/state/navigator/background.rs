@@ -57,6 +57,23 @@ impl Navigator {
         Ok(())
     }
 
+    /// The same for work whose result the next keys are meant for. They wait for it.
+    pub(super) fn wait_for<T: Send + 'static>(
+        &mut self,
+        is_slow: bool,
+        work: impl FnOnce() -> T + Send + 'static,
+        conclude: impl FnOnce(&mut Self, T) + Send + 'static,
+    ) -> Result<(), String> {
+        let task = self.wait.begin(work);
+        self.attend_to(is_slow, || {
+            outcome(task, |navigator, result| {
+                navigator.wait.end();
+                conclude(navigator, result);
+                Ok(())
+            })
+        })
+    }
+
     /// For what is slow to drop. It must hold no leash, which would be cut too late.
     pub(super) fn dispose_of(&mut self, waste: impl Send + 'static) {
         self.in_background(|| {
@@ -65,9 +82,9 @@ impl Navigator {
         });
     }
 
-    /// A save must not be cut off or overtaken, and a prompt may refer to the work on screen.
+    /// A save must not be cut off or overtaken, and a prompt or a held key may refer to the work on screen.
     fn is_occupied(&self) -> bool {
-        self.files.is_saving() || self.prompts.open().is_some()
+        self.files.is_saving() || self.prompts.open().is_some() || self.wait.is_on()
     }
 
     /// For what saves the work on screen, or leaves it.
@@ -89,8 +106,13 @@ impl Navigator {
 
     /// What the user is waiting for.
     pub fn activity(&self) -> Option<&'static str> {
-        let Self { files, reading, .. } = self;
-        let all = [(files.is_saving(), "saving"), (files.is_opening(), "opening"), (reading.is_seeking(), "searching")];
+        let Self { files, reading, wait, .. } = self;
+        let all = [
+            (wait.is_on(), "thinking"),
+            (files.is_saving(), "saving"),
+            (files.is_opening(), "opening"),
+            (reading.is_seeking(), "searching"),
+        ];
         all.into_iter().find_map(|(is_under_way, word)| is_under_way.then_some(word))
     }
 }

@@ -11,10 +11,10 @@ use crate::tui::look::Ink;
 use crate::tui::state::layout::Focus;
 use crate::tui::state::prompt::Purpose;
 use crate::tui::state::reading::{Direction, Found, Sought, View, status_of};
-use crate::tui::state::windows::{Dialog, Marks, Moves};
+use crate::tui::state::windows::{Dialog, Marks};
 
 /// In goals of one lemma.
-const SLOW_TO_SEEK: u64 = 1000;
+const SLOW_TO_WALK: u64 = 1000;
 
 impl Navigator {
     pub fn jump(&mut self, place: Place) {
@@ -48,7 +48,7 @@ impl Navigator {
             Some(lemma) => self.open_lemma(lemma),
             _ if reading.is_at_unknown() => self.diagnose()?,
             _ if matches!(row, Place::Goal(_)) && is_leaf && status_of(reading.workspace(), row) == Status::Open => {
-                self.show(Dialog::Moves(Moves::of(reading)))
+                self.show_moves()?
             }
             _ if is_leaf => {}
             _ => self.reading.fold(!self.reading.outline().is_open(row)),
@@ -84,6 +84,15 @@ impl Navigator {
         self.say(message);
     }
 
+    fn is_slow_to_walk(&self) -> bool {
+        self.workspace().goal_count(self.reading.lemma()) >= SLOW_TO_WALK
+    }
+
+    pub fn fold_subtree(&mut self, top: Place, open: bool) -> Result<(), String> {
+        let refolding = self.reading.refolding(top, open);
+        self.wait_for(self.is_slow_to_walk(), refolding, |navigator, folds| navigator.reading.set_folds(folds))
+    }
+
     /// `lack` is what to say if no row is found.
     fn seek(&mut self, sought: Sought, lack: (Ink, String)) -> Result<(), String> {
         let (lemma, task) = (self.reading.lemma(), self.reading.seek(sought));
@@ -101,7 +110,7 @@ impl Navigator {
             }
             Ok(())
         };
-        self.attend_to(self.workspace().goal_count(lemma) >= SLOW_TO_SEEK, || outcome(task, conclude))
+        self.attend_to(self.is_slow_to_walk(), || outcome(task, conclude))
     }
 
     pub fn find_match(&mut self, direction: Direction) -> Result<(), String> {

@@ -5,6 +5,7 @@ mod browsing;
 mod opening;
 mod probing;
 mod proving;
+mod renewing;
 mod revising;
 mod running;
 mod saving;
@@ -13,6 +14,8 @@ mod typing;
 use std::collections::VecDeque;
 use std::path::PathBuf;
 
+pub use renewing::Legacy;
+
 use super::files::{Files, Origin};
 use super::focus::Panes;
 use super::layout::Layout;
@@ -20,6 +23,7 @@ use super::prompt::{Prompts, Purpose};
 use super::reading::Reading;
 use super::running::Running;
 use super::steering::Steering;
+use super::wait::Wait;
 use super::windows::{Answer, Dialog, Question, Windows};
 use crate::search::Workspace;
 use crate::store::{Document, Overwrite};
@@ -43,13 +47,14 @@ pub enum Effect {
 }
 
 pub struct Navigator {
-    // These six belong to one open file, and go when another is opened.
+    // These seven belong to one open file, and go when another is opened.
     pub reading: Reading,
     pub steering: Steering,
     pub running: Running,
     pub files: Files,
     pub panes: Panes,
     pub windows: Windows,
+    pub wait: Wait,
 
     pub prompts: Prompts,
     pub preferences: Preferences,
@@ -63,6 +68,7 @@ pub struct Navigator {
     is_automatic: bool,
     /// Whether an offer to resume is still waiting for its first key, so that there is nothing new to recover.
     is_untouched: bool,
+    is_renewal_due: bool,
 }
 
 impl Navigator {
@@ -80,6 +86,7 @@ impl Navigator {
             files: Files::new(origin),
             panes: Panes::default(),
             windows: Windows::default(),
+            wait: Wait::default(),
             prompts: Prompts::default(),
             look: Look { theme: preferences.themes[preferences.theme].clone(), notation },
             preferences,
@@ -88,6 +95,7 @@ impl Navigator {
             message: None,
             is_automatic,
             is_untouched: false,
+            is_renewal_due: false,
         };
         navigator.greet();
         navigator
@@ -124,7 +132,7 @@ impl Navigator {
 
     /// Whether the keys go to the panes, and not to a prompt or a window.
     pub fn is_idle(&self) -> bool {
-        self.prompts.open().is_none() && self.windows.top().is_none()
+        self.prompts.open().is_none() && self.windows.top().is_none() && !self.wait.is_on()
     }
 
     /// The user has pressed a key or used the mouse.

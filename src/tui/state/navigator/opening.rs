@@ -70,6 +70,7 @@ impl Navigator {
                 self.dispose_of((document, history));
                 self.files = Files::new(origin);
                 self.forget_views();
+                self.consider_renewal();
                 self.greet();
             }
         }

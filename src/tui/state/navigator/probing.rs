@@ -1,38 +1,53 @@
-//! Answers questions about the selection: what it means on values, how loose its spec is, and why it is unproved.
+//! Opens the windows that take thought: values, a review, a diagnosis, the lemmas in use, and the rules that apply.
 
 use itertools::Itertools;
 
 use super::Navigator;
-use crate::search::{GoalId, Review, Status};
+use crate::search::{GoalId, Review, Status, Workspace};
 use crate::store::Place;
-use crate::tui::state::windows::{Diagnosis, Dialog, Examples, Question};
+use crate::tui::state::windows::{Diagnosis, Dialog, Examples, Lemmas, Moves, Question};
 
 impl Navigator {
-    pub fn show_values(&mut self) {
-        let (sequent, mut probe) =
-            (self.reading.outline().sequents(self.reading.selection()).1.clone(), self.workspace().probe());
-        let task = self.windows.prepare(move || Examples { list: probe.examples(&sequent), sequent, shown: 0 });
-        self.spawn(task, |navigator, examples| match examples.list.is_empty() {
-            true => navigator.say("No small values meet these assumptions; they may contradict each other."),
-            false => navigator.show_if_idle(Dialog::Examples(examples)),
-        });
+    /// How long that takes depends on the goal as much as on the size of the tree, so it is never done at once.
+    fn show_made(
+        &mut self,
+        make: impl FnOnce(&Workspace) -> Result<Dialog, &'static str> + Send + 'static,
+    ) -> Result<(), String> {
+        let workspace = self.workspace().clone();
+        self.wait_for(
+            true,
+            move || make(&workspace),
+            |navigator, made| match made {
+                Ok(dialog) => navigator.show(dialog),
+                Err(remark) => navigator.say(remark),
+            },
+        )
+    }
+
+    pub fn show_values(&mut self) -> Result<(), String> {
+        let sequent = self.reading.outline().sequents(self.reading.selection()).1.clone();
+        self.show_made(|workspace| match workspace.probe().examples(&sequent) {
+            none if none.is_empty() => Err("No small values meet these assumptions; they may contradict each other."),
+            list => Ok(Dialog::Examples(Examples { list, sequent, shown: 0 })),
+        })
     }
 
     pub fn review(&mut self) -> Result<(), String> {
-        let (found, notation, mut probe) = (self.reading.proved()?, self.look.notation, self.workspace().probe());
-        let task = self.windows.prepare(move || {
-            let lines = Review::of(&mut probe, &found.solution.theorem).lines(notation);
-            format!("{}\n\n{}", found.name(), lines.iter().join("\n"))
-        });
-        self.spawn(task, |navigator, text| navigator.show_if_idle(Dialog::Question(Question::new("Review", text))));
-        Ok(())
+        let (found, notation) = (self.reading.proved()?, self.look.notation);
+        self.show_made(move |workspace| {
+            let lines = Review::of(&mut workspace.probe(), &found.solution.theorem).lines(notation);
+            Ok(Dialog::Question(Question::new("Review", format!("{}\n\n{}", found.name(), lines.iter().join("\n")))))
+        })
     }
 
-    /// For what comes from the background, which must not take the keys from what the user has since begun.
-    fn show_if_idle(&mut self, dialog: Dialog) {
-        if self.is_idle() {
-            self.show(dialog);
-        }
+    pub fn show_lemmas(&mut self) -> Result<(), String> {
+        let perspective = self.reading.perspective();
+        self.show_made(move |workspace| Ok(Dialog::Lemmas(Lemmas::of(workspace, &perspective))))
+    }
+
+    pub fn show_moves(&mut self) -> Result<(), String> {
+        let goal = self.reading.working_goal();
+        self.show_made(move |workspace| Ok(Dialog::Moves(Moves::of(workspace, goal))))
     }
 
     pub fn diagnose(&mut self) -> Result<(), String> {
@@ -44,8 +59,7 @@ impl Navigator {
         if this.refutation.is_some() {
             return Err(workspace.why_goal_failed(this.root, self.look.notation).unwrap_or_default());
         }
-        self.show(Dialog::Diagnosis(Diagnosis::of(workspace, lemma)));
-        Ok(())
+        self.show_made(move |workspace| Ok(Dialog::Diagnosis(Diagnosis::of(workspace, lemma))))
     }
 
     /// Gives a goal a row of its own, above whatever was tried on it, and selects that.

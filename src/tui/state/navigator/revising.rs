@@ -5,7 +5,7 @@ use std::path::Path;
 use itertools::Itertools;
 
 use super::{Effect, Navigator};
-use crate::logic::Expr;
+
 use crate::search::LemmaId;
 use crate::store::{self, Document, Loss, OpenError, Place, Work};
 use crate::syntax::Notation;
@@ -44,17 +44,6 @@ pub(super) fn loss_lines(reading: &Reading, losses: &[Loss], notation: Notation)
         }
     };
     losses.iter().map(line).collect()
-}
-
-/// Formulas are never freed, so only a new process gives back what those of earlier texts take.
-fn advice_on_memory(formulas: usize) -> String {
-    const WORTH_SAYING: usize = 6_000_000;
-    const BYTES_EACH: usize = 140;
-    if formulas < WORTH_SAYING {
-        return String::new();
-    }
-    let gigabytes = formulas as f64 * BYTES_EACH as f64 / 1e9;
-    format!(" Earlier searches still take about {gigabytes:.1} GB; to free that, save and start sortilege again.")
 }
 
 impl Navigator {
@@ -124,12 +113,13 @@ impl Navigator {
             self.files.note_change();
         }
         self.change_specs(work, "the change of the spec file".to_owned());
+        self.consider_renewal();
         if self.is_automatic {
             self.steering.resume(&mut self.reading, Prover::Running);
         }
         let kept = if kept.is_empty() { kept } else { format!(" Carried over: {kept}.") };
         if lost.is_empty() {
-            self.say(format!("The spec has changed.{kept}{}", advice_on_memory(Expr::allocated())));
+            self.say(format!("The spec has changed.{kept}"));
         } else {
             self.message = None;
             let way_back = format!("{} brings back the old text with all of its work.", self.key(Action::Undo));
@@ -150,6 +140,6 @@ impl Navigator {
 
     /// These speak of nodes that are gone.
     pub(super) fn forget_views(&mut self) {
-        (self.running, self.panes, self.windows) = Default::default();
+        (self.running, self.panes, self.windows, self.wait) = Default::default();
     }
 }

@@ -1,15 +1,13 @@
 //! Looks through the tree of a lemma, folded or not: for text, open goals and failures.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::sync::Arc;
+use std::collections::BTreeMap;
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::catalog::Catalog;
-use super::{Outline, Reading, View, moves_to, status_of};
+use super::{Outline, Perspective, Reading, View, moves_to, status_of};
 use crate::logic::Expr;
-use crate::search::{GoalId, MoveId, Presence, SharedTree, Status};
+use crate::search::{Presence, Status};
 use crate::store::Place;
 use crate::syntax::Notation;
 use crate::telling::{sentence, title};
@@ -59,61 +57,41 @@ impl Query {
     }
 }
 
-/// What the reader had before them when they asked, for any thread to look through.
 struct Seeker {
-    tree: SharedTree,
-    catalog: Arc<Catalog>,
+    perspective: Perspective,
     notes: BTreeMap<Place, String>,
-    from: Place,
-    view: View,
-    routine: bool,
-    pinned: [BTreeSet<MoveId>; 2],
-    aimed: Option<GoalId>,
-    route: Vec<MoveId>,
 }
 
 impl Seeker {
     /// Looks in the view first, then among routine steps, then in the whole search.
     fn seek(&self, sought: Sought, mut query: Query, cancelled: &dyn Fn() -> bool) -> Option<Sighting> {
         let direction = if let Sought::Match(direction) = sought { direction } else { Direction::Forward };
-        let widths = [(self.view, self.routine), (self.view, true), (View::Whole, true)];
+        let shown = self.perspective.outline();
+        let widths = [(shown.view, shown.routine), (shown.view, true), (View::Whole, true)];
         widths.into_iter().dedup().find_map(|(view, routine)| {
-            let outline = self.outline(view, routine);
-            let row =
-                rows_from(outline, self.from, direction).take_while(|_| !cancelled()).find(|&row| match sought {
+            let outline = Outline { view, routine, ..shown };
+            let row = rows_from(outline, self.perspective.selection, direction).take_while(|_| !cancelled()).find(
+                |&row| match sought {
                     Sought::Match(_) => self.matches(&mut query, row),
                     Sought::OpenGoal => is_frontier(outline, row),
                     Sought::Failure => is_cause_of_failure(outline, row),
-                })?;
+                },
+            )?;
             Some(Sighting { row, view })
         })
     }
 
-    fn outline(&self, view: View, routine: bool) -> Outline<'_> {
-        Outline {
-            tree: &self.tree,
-            view,
-            routine,
-            folds: const { &BTreeMap::new() },
-            pinned: self.pinned.each_ref(),
-            aimed: self.aimed,
-            route: &self.route,
-            standing: &self.catalog.standing,
-            is_crowded: false,
-        }
-    }
-
     /// A formula counts where it first appears, and not in every row that inherits it.
     fn matches(&self, query: &mut Query, place: Place) -> bool {
-        let (shown, notation) = (self.outline(self.view, self.routine), query.notation);
+        let (shown, notation) = (self.perspective.outline(), query.notation);
         let (before, after) = shown.sequents(place);
         let is_old =
             |formula: &Expr| before.is_some_and(|old| old.goal() == *formula || old.assumptions().contains(formula));
         let mut new = after.assumptions().iter().copied().chain([after.goal()]).filter(|formula| !is_old(formula));
         let is_in_label = |query: &Query| match place {
             Place::Step(id, index) => {
-                let step = &self.tree[id].steps[index];
-                let tag = || self.catalog.through(shown.alternative_at(place)?)?.nickname.as_ref();
+                let step = &shown.tree[id].steps[index];
+                let tag = || self.perspective.catalog.through(shown.alternative_at(place)?)?.nickname.as_ref();
                 query.is_in(&title(step, notation))
                     || query.is_in(&sentence(step, notation))
                     || tag().is_some_and(|tag| query.is_in(tag))
@@ -173,18 +151,8 @@ impl Reading {
 
     /// Takes the place of any that is under way.
     pub fn seek(&mut self, sought: Sought) -> Task<Option<Sighting>> {
-        let (Outline { view, routine, pinned, aimed, route, .. }, query) = (self.outline(), Query::new(&self.query));
-        let seeker = Seeker {
-            tree: self.workspace().shared_tree(),
-            catalog: self.catalogs.of(self.lemma()).clone(),
-            notes: self.marks().notes.clone(),
-            from: self.selection,
-            view,
-            routine,
-            pinned: pinned.map(BTreeSet::clone),
-            aimed,
-            route: route.to_vec(),
-        };
+        let seeker = Seeker { perspective: self.perspective(), notes: self.marks().notes.clone() };
+        let query = Query::new(&self.query);
         Task::new(&mut self.seeking, move |cancelled| seeker.seek(sought, query, cancelled))
     }
 

@@ -6,6 +6,7 @@ mod jumps;
 mod marks;
 mod moving;
 mod outline;
+mod perspective;
 mod rows;
 mod usage;
 
@@ -16,6 +17,7 @@ use catalog::{Catalog, Catalogs, Shown};
 pub use catalog::{Found, MAX_LISTED};
 pub use finding::{Direction, Sought};
 pub use outline::{Outline, View, goal_of, moves_to, status_of};
+pub use perspective::Perspective;
 pub use rows::splits_goal;
 use rustc_hash::FxHashMap;
 

@@ -1,9 +1,13 @@
 //! Moves within the tree of one lemma: the selection, folds and views.
 
+use std::collections::BTreeMap;
+
 use itertools::Itertools;
 
-use super::{Reading, View, moves_to};
+use super::{Outline, Reading, View, moves_to};
 use crate::store::Place;
+
+type Folds = BTreeMap<Place, bool>;
 
 impl Reading {
     /// Selects the row for a place in the lemma on screen, and unfolds what hides it.
@@ -57,14 +61,22 @@ impl Reading {
         }
     }
 
-    /// A root stays open, as folding it would leave nothing to see.
-    pub fn fold_subtree(&mut self, top: Place, open: bool) {
-        let outline = self.outline();
-        let wanted = |row: Place| open || row == outline.root(row);
-        let changed = outline.subtree(top).filter(|&row| outline.is_open(row) != wanted(row));
-        let changed =
-            changed.filter(|&row| !outline.children(row).is_empty()).map(|row| (row, wanted(row))).collect_vec();
-        self.document.marks.folds.extend(changed);
+    /// Works out all the folds, with those of a subtree changed. A root stays open, or nothing would be left to see.
+    pub fn refolding(&self, top: Place, open: bool) -> impl FnOnce() -> Folds + Send + use<> {
+        let (perspective, mut folds) = (self.perspective(), self.marks().folds.clone());
+        move || {
+            let outline = Outline { folds: &folds, ..perspective.outline() };
+            let wanted = |row: Place| open || row == outline.root(row);
+            let changed = outline.subtree(top).filter(|&row| outline.is_open(row) != wanted(row));
+            let changed =
+                changed.filter(|&row| !outline.children(row).is_empty()).map(|row| (row, wanted(row))).collect_vec();
+            folds.extend(changed);
+            folds
+        }
+    }
+
+    pub fn set_folds(&mut self, folds: Folds) {
+        self.document.marks.folds = folds;
         let outline = self.outline();
         if let Some(closed) = outline.ancestors(self.selection).filter(|&row| !outline.is_open(row)).last() {
             self.select(closed);

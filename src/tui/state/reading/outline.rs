@@ -13,7 +13,7 @@ use crate::search::{GoalId, MoveId, Presence, Status, Tree};
 use crate::store::Place;
 use crate::telling::is_routine;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum View {
     /// What is proved; where nothing is yet, the most promising tries.
     Successful,

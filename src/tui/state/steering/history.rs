@@ -49,6 +49,13 @@ impl History {
         if way == Way::Back { self.redo.push(inverse) } else { self.undo.push(inverse) }
     }
 
+    /// The versions of the specs that undoing goes back to, oldest first.
+    pub fn earlier(&self) -> impl Iterator<Item = (&Work, &str)> {
+        self.undo
+            .iter()
+            .filter_map(|edit| if let Edit::Specs(work, change) = edit { Some((&**work, &**change)) } else { None })
+    }
+
     /// The moves of the present work that were changed.
     pub fn edited(&self) -> impl Iterator<Item = MoveId> {
         self.undo.iter().rev().map_while(|edit| if let Edit::Presence(id, _) = edit { Some(*id) } else { None })

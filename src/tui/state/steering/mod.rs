@@ -56,6 +56,23 @@ impl Steering {
         self.prover
     }
 
+    /// Whether the prover was given the whole file, and has not been held back since.
+    pub(super) fn is_on_file(&self) -> bool {
+        self.has_file && self.prover != Prover::Paused
+    }
+
+    /// As `History::earlier`.
+    pub(super) fn earlier(&self) -> impl Iterator<Item = (&Work, &str)> {
+        self.history.earlier()
+    }
+
+    /// With the prover off, and these versions to go back to.
+    pub(super) fn after(earlier: Vec<(Work, String)>) -> Self {
+        let mut steering = Self::default();
+        earlier.into_iter().for_each(|(work, change)| steering.history.record(Edit::Specs(Box::new(work), change)));
+        steering
+    }
+
     pub(super) fn into_history(self) -> History {
         self.history
     }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::search::{GoalId, LemmaId, MoveId, Presence, Status, Workspace};
-use crate::tui::state::reading::{Reading, View};
+use crate::tui::state::reading::{Perspective, View, goal_of};
 
 pub struct Lemmas {
     /// Each with its depth, and whether its own lemmas are listed further up.
@@ -16,12 +16,11 @@ pub struct Lemmas {
 
 impl Lemmas {
     /// In use are the lemmas of the proofs in view, of steps by hand, and of the most advanced attempts.
-    pub fn of(reading: &Reading) -> Self {
-        let (workspace, mut uses) = (reading.workspace(), FxHashMap::default());
-        let (mut rows, mut seen) = (Vec::new(), FxHashSet::default());
+    pub fn of(workspace: &Workspace, perspective: &Perspective) -> Self {
+        let (mut rows, mut seen, mut uses) = (Vec::new(), FxHashSet::default(), FxHashMap::default());
         let mut stack = workspace.specs().rev().map(|spec| (spec, 0)).collect_vec();
         while let Some((lemma, depth)) = stack.pop() {
-            let used: &Vec<_> = uses.entry(lemma).or_insert_with(|| used_by(reading, lemma));
+            let used: &Vec<_> = uses.entry(lemma).or_insert_with(|| used_by(workspace, perspective, lemma));
             let is_new = (depth == 0 || !workspace.is_stated(lemma)) && seen.insert(lemma);
             rows.push((lemma, depth, !is_new && !used.is_empty()));
             stack.extend(used.iter().rev().filter(|_| is_new).map(|&used| (used, depth + 1)));
@@ -46,14 +45,14 @@ impl Lemmas {
     }
 }
 
-fn used_by(reading: &Reading, lemma: LemmaId) -> Vec<LemmaId> {
-    let (outline, workspace) = (reading.outline(), reading.workspace());
+fn used_by(workspace: &Workspace, perspective: &Perspective, lemma: LemmaId) -> Vec<LemmaId> {
+    let (outline, on_screen) = (perspective.outline(), workspace[goal_of(workspace, perspective.selection)].lemma);
     let mut moves = match workspace.status(lemma) {
         // Of a proved conjecture, only the proof that others call matters.
         Status::Proved if !workspace.is_stated(lemma) => {
             workspace.best_solution(lemma).map(|best| best.moves).unwrap_or_default()
         }
-        Status::Proved if outline.view == View::Single && lemma == reading.lemma() => outline.route.to_vec(),
+        Status::Proved if outline.view == View::Single && lemma == on_screen => outline.route.to_vec(),
         Status::Proved => proved_below(workspace, vec![workspace[lemma].root]),
         _ => {
             let attempt = workspace.diagnosis(workspace[lemma].root).moves;

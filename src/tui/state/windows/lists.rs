@@ -53,12 +53,11 @@ pub struct Moves {
 }
 
 impl Moves {
-    pub fn of(reading: &Reading) -> Self {
-        let goal = reading.working_goal();
-        let mut proposals = reading.workspace().proposals(goal);
+    pub fn of(workspace: &Workspace, goal: GoalId) -> Self {
+        let mut proposals = workspace.proposals(goal);
         // A test for emptiness is cheap and applies nearly everywhere, but is seldom what is wanted.
         proposals.sort_by_key(|proposal| (proposal.tactic != Tactic::Solve, proposal.tactic == Tactic::Emptiness));
-        let applies = |&verb: &Verb| verb != Verb::Take || !reading.workspace()[goal].sequent.is_settled();
+        let applies = |&verb: &Verb| verb != Verb::Take || !workspace[goal].sequent.is_settled();
         Self { goal, proposals, typed: Verb::ALL.into_iter().filter(applies).map(Some).chain([None]).collect() }
     }
 }

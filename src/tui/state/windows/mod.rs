@@ -14,7 +14,7 @@ use ratatui::layout::Position;
 use super::layout::WindowLayout;
 use super::reading::Reading;
 use super::running::{Running, Trace};
-use super::task::{Leash, Task};
+
 use crate::tui::examples::EXAMPLES;
 
 pub enum Dialog {
@@ -105,8 +105,6 @@ impl Window {
 #[derive(Default)]
 pub struct Windows {
     stack: Vec<Window>,
-    /// The work on what the next one is to show.
-    coming: Option<Leash>,
 }
 
 impl Windows {
@@ -120,10 +118,6 @@ impl Windows {
             dialog,
             layout: WindowLayout::default(),
         });
-    }
-
-    pub(super) fn prepare<T>(&mut self, work: impl FnOnce() -> T + Send + 'static) -> Task<T> {
-        Task::new(&mut self.coming, |_| work())
     }
 
     /// Closes the window that shows, until it is put back.
