@@ -5,7 +5,8 @@ use std::sync::Arc;
 use fastrand::Rng;
 use itertools::Itertools;
 
-use crate::kernel::{Action, Definitions, Inference, Proof, Rule, Sequent, Step, Theorem};
+use super::infer;
+use crate::kernel::{Action, Definitions, Proof, Rule, Sequent, Step, Theorem};
 use crate::logic::{Expr, Name, Op, Role, Sort, Spec, Variant, pattern};
 use crate::syntax::parse_file;
 
@@ -364,10 +365,6 @@ impl Author {
         let cases = decide.premises().iter().enumerate().map(case).collect::<Option<_>>()?;
         Proof::new(decide, cases).ok()
     }
-}
-
-fn infer(sequent: &Arc<Sequent>, rule: Rule, action: Action) -> Option<Arc<Inference>> {
-    Inference::new(sequent, Step { rule, action }).ok().filter(|inference| inference.verify().is_ok())
 }
 
 /// The constants, and then the results of the calls so far.

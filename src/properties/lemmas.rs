@@ -5,8 +5,9 @@ use std::sync::Arc;
 use fastrand::Rng;
 use itertools::Itertools;
 
+use super::infer;
 use super::terms::Composer;
-use crate::kernel::{Action, Context, Definitions, Inference, Proof, Rule, Sequent, Step, Theorem};
+use crate::kernel::{Action, Context, Definitions, Inference, Proof, Rule, Sequent, Theorem};
 use crate::logic::{Expr, Name, Op, Role, Sort, Spec, pattern};
 
 pub struct Prover {
@@ -127,8 +128,4 @@ impl Prover {
         let below = inference.premises().iter().map(|premise| self.proof(premise, steps - 1)).collect::<Option<_>>()?;
         Proof::new(inference, below).ok()
     }
-}
-
-fn infer(sequent: &Arc<Sequent>, rule: Rule, action: Action) -> Option<Arc<Inference>> {
-    Inference::new(sequent, Step { rule, action }).ok().filter(|inference| inference.verify().is_ok())
 }

@@ -17,7 +17,9 @@ mod terms;
 mod tidying;
 
 use std::ops::{ControlFlow, Range};
+use std::sync::Arc;
 
+use crate::kernel::{Action, Inference, Rule, Sequent, Step};
 use crate::logic::{Environment, Expr, Value, small};
 
 pub fn seeds(per_round: u64) -> Range<u64> {
@@ -41,4 +43,9 @@ fn assignments(variables: &[Expr], sequences: impl Iterator<Item = Vec<i64>>) ->
 
 fn values(env: &Environment) -> Vec<Value> {
     env.iter().map(|(_, value)| value.clone()).collect()
+}
+
+/// The step, if the kernel takes it.
+fn infer(sequent: &Arc<Sequent>, rule: Rule, action: Action) -> Option<Arc<Inference>> {
+    Inference::new(sequent, Step { rule, action }).ok().filter(|inference| inference.verify().is_ok())
 }
