@@ -15,17 +15,27 @@ fn fits(expected: &[&str], found: &[&str]) -> bool {
     }
 }
 
+fn read(page: &str) -> String {
+    std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(page)).unwrap()
+}
+
+/// The fenced blocks, each with its language.
+fn blocks(text: &str) -> impl Iterator<Item = (&str, &str)> {
+    text.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n'))
+}
+
 fn follow(page: &str) {
-    let text = std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("docs").join(page)).unwrap();
+    let text = read(page);
     let path = format!("{}:{}", Path::new(BINARY).parent().unwrap().display(), std::env::var("PATH").unwrap());
-    let (folder, mut commands, mut faults) = (Folder::empty(), 0, Vec::new());
-    for (kind, block) in text.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n')) {
+    let (folder, mut examples, mut faults) = (Folder::empty(), 0, Vec::new());
+    for (kind, block) in blocks(&text) {
         let name = block.lines().next().and_then(|line| line.strip_prefix("# ")).filter(|name| name.ends_with(".spec"));
         match (kind, name) {
             ("spec", Some(name)) => folder.write(name, block),
             ("spec", None) => {
                 folder.write("block.spec", block);
                 folder.run("prove block.spec").exits(0);
+                examples += 1;
             }
             ("console", _) => {
                 for example in format!("\n{block}").split("\n$ ").skip(1) {
@@ -36,13 +46,13 @@ fn follow(page: &str) {
                     if !fits(&lines[1..], &ran.out.lines().collect::<Vec<_>>()) {
                         faults.push(format!("$ {}\n{}", lines[0], ran.out));
                     }
-                    commands += 1;
+                    examples += 1;
                 }
             }
             _ => {}
         }
     }
-    assert!(commands > 0, "{page} has no examples");
+    assert!(examples > 0, "{page} has no examples");
     assert!(faults.is_empty(), "{page} is out of date; these now print:\n{}", faults.concat());
 }
 
@@ -55,20 +65,38 @@ fn a_gap_hides_no_difference_around_it() {
 
 #[test]
 fn the_tutorial() {
-    follow("tutorial.md");
+    follow("docs/tutorial.md");
 }
 
 #[test]
 fn stating_a_problem() {
-    follow("stating.md");
+    follow("docs/stating.md");
 }
 
 #[test]
 fn the_language() {
-    follow("language.md");
+    follow("docs/language.md");
 }
 
 #[test]
 fn the_command_line() {
-    follow("command-line.md");
+    follow("docs/command-line.md");
+}
+
+#[test]
+fn cost() {
+    follow("docs/cost.md");
+}
+
+#[test]
+fn balanced_trees() {
+    follow("docs/balanced.md");
+}
+
+#[test]
+fn the_readme() {
+    follow("README.md");
+    let readme = read("README.md");
+    let (_, excerpt) = blocks(&readme).find(|(_, block)| block.contains("IsAvl")).unwrap();
+    assert!(read("docs/balanced.md").contains(excerpt), "the README quotes the spec of that page");
 }
