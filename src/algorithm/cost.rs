@@ -121,14 +121,21 @@ fn fit(samples: &[Sample]) -> Growth {
     }
     let ratio = |at: &dyn Fn(Sample) -> f64| (at(last) - at(first)) / (at(middle) - at(first)).max(0.5);
     let measured = ratio(&|sample| sample.work() as f64);
+    // The sizes are powers of two. A real logarithm would have every run load the C library of mathematics.
+    fn log(n: f64) -> f64 {
+        (n as u64).ilog2().into()
+    }
     let curves: [(Growth, Curve); 5] = [
-        (Growth::Logarithmic, f64::log2),
+        (Growth::Logarithmic, log),
         (Growth::Linear, |n| n),
-        (Growth::Linearithmic, |n| n * n.log2()),
+        (Growth::Linearithmic, |n| n * log(n)),
         (Growth::Quadratic, |n| n * n),
         (Growth::Cubic, |n| n * n * n),
     ];
-    let error = |curve: Curve| (ratio(&|sample| curve(sample.size as f64)) / measured).ln().abs();
+    let error = |curve: Curve| {
+        let factor = ratio(&|sample| curve(sample.size as f64)) / measured;
+        factor.max(factor.recip())
+    };
     curves.into_iter().min_by(|a, b| error(a.1).total_cmp(&error(b.1))).map_or(Growth::Unknown, |(growth, _)| growth)
 }
 

@@ -76,7 +76,9 @@ pub fn main() -> ExitCode {
             None => without_control_characters(error).exit(),
         },
     };
-    if cli.command.is_some() && cli.navigate != Cli::parse_from(["sortilege"]).navigate {
+    let is_command_first =
+        std::env::args_os().nth(1).is_some_and(|word| word.to_str().is_some_and(Command::has_subcommand));
+    if cli.command.is_some() && !is_command_first && cli.navigate != Cli::parse_from(["sortilege"]).navigate {
         return Failure::Usage("the command comes first, then its file and options".to_owned()).report();
     }
     let output = &mut Output::new(cli.ascii);

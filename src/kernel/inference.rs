@@ -3,6 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
+use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 use super::sequent::{extended, has_extent, is_large};
@@ -11,7 +12,7 @@ use crate::logic::pattern::{self, Gap};
 use crate::logic::{Expr, Op, Role, Sort, Spec};
 
 /// The cases of a split are compared in pairs, so their number is bounded.
-const MAX_CASES: usize = 500;
+pub const MAX_CASES: usize = 500;
 
 /// A formula that must follow from the assumptions of the step's sequent.
 #[derive(Clone, Copy, Debug)]
@@ -201,7 +202,7 @@ impl Effect<'_> {
         let parts = pattern.variables();
         let is_new = pattern::first_impurity(&[pattern]).is_none()
             && parts.iter().all(|part| part.role() == Some(Role::Constant))
-            && self.sequent.declared.iter().chain(&parts).map(|part| part.name()).all_unique();
+            && self.sequent.declared.iter().chain(&parts).map(|part| part.name()).all_unique_with_hasher(FxBuildHasher);
         if is_new { Ok(parts) } else { Err(Rejection::NotAPattern(pattern)) }
     }
 

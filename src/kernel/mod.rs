@@ -18,7 +18,7 @@ mod tidy;
 
 pub use cost::Summary;
 pub use entail::{Context, Definitions, record};
-pub use inference::Inference;
+pub use inference::{Inference, MAX_CASES};
 pub use proof::Proof;
 pub use refute::Refutation;
 pub use rejection::{Purpose, Rejection};

@@ -123,7 +123,9 @@ impl Sequent {
 
     /// The constants in scope.
     pub fn constants(&self) -> Vec<Expr> {
-        self.arguments.iter().chain(&*self.locals).flat_map(|argument| argument.leaves()).collect()
+        let mut constants = Vec::with_capacity(self.declared.len());
+        self.arguments.iter().chain(&*self.locals).for_each(|argument| constants.extend_from_slice(&argument.leaves()));
+        constants
     }
 
     /// Whether no metavariable is left. The algorithm ends here, and what follows only shows that it is right:

@@ -1,5 +1,7 @@
 //! Constructors for expressions, which flatten and drop units.
 
+use std::sync::LazyLock;
+
 use smallvec::SmallVec;
 
 use super::{Constructor, Expr, Name, Op, Role, Sort};
@@ -14,7 +16,9 @@ impl Expr {
     }
 
     pub fn truth(truth: bool) -> Self {
-        Self::construct(Constructor::of_bool(truth), [])
+        static TRUTHS: LazyLock<[Expr; 2]> =
+            LazyLock::new(|| [false, true].map(|truth| Expr::construct(Constructor::of_bool(truth), [])));
+        TRUTHS[usize::from(truth)]
     }
 
     /// `<>`, `Leaf` or their like; nothing for a sort that has no such value.
@@ -29,20 +33,20 @@ impl Expr {
     }
 
     pub fn number(value: u32) -> Self {
-        Self::new(Op::Number(value), [])
+        Self::of(Op::Number(value), &[])
     }
 
     /// The multiset of a term: `{a}` or `M[t]`.
     pub fn bag(self) -> Self {
         match self.sort() {
             Sort::Bag => self,
-            Sort::Elem => Self::new(Op::Bag, [self]),
-            _ => Self::new(Op::BagOf, [self]),
+            Sort::Elem => Self::of(Op::Bag, &[self]),
+            _ => Self::of(Op::BagOf, &[self]),
         }
     }
 
     pub fn size(self) -> Self {
-        Self::new(Op::Size, [self])
+        Self::of(Op::Size, &[self])
     }
 
     /// The number that falls from a value to its parts. Elements and Booleans have none.
@@ -50,18 +54,20 @@ impl Expr {
         match self.sort() {
             Sort::Nat => self,
             sort if sort.is_measured_by_size() => self.size(),
-            sort if sort.is_data() => Self::new(Op::Extent, [self]),
+            sort if sort.is_data() => Self::of(Op::Extent, &[self]),
             _ => Self::number(0),
         }
     }
 
     pub fn conditional(condition: Expr, yes: Expr, no: Expr) -> Self {
-        Self::new(Op::If, [condition, yes, no])
+        Self::of(Op::If, &[condition, yes, no])
     }
 
     /// The union of the multisets of some terms.
     pub fn union(parts: impl IntoIterator<Item = Expr>) -> Self {
-        Self::joined(Op::Sum, parts.into_iter().map(Self::bag).collect(), || Self::new(Op::Bag, []))
+        let mut bags = SmallVec::<[Expr; 8]>::new();
+        parts.into_iter().for_each(|part| bags.push(part.bag()));
+        Self::joined(Op::Sum, &bags, || Self::of(Op::Bag, &[]))
     }
 
     /// The sum of some numbers: flat, with the numerals added up at its end.
@@ -76,7 +82,7 @@ impl Expr {
         let (mut terms, mut numeral) = (SmallVec::new(), 0);
         parts.into_iter().for_each(|part| collect(part, &mut terms, &mut numeral));
         terms.extend((numeral > 0).then(|| Self::number(numeral)));
-        Self::joined(Op::Sum, terms, || Self::number(0))
+        Self::joined(Op::Sum, &terms, || Self::number(0))
     }
 
     /// So that `1 + n` counts as the pattern `n + 1`, also inside a constructor.
@@ -101,7 +107,7 @@ impl Expr {
     }
 
     pub fn equals(self, other: Expr) -> Self {
-        Self::new(if self.sort() == Sort::Bool { Op::Iff } else { Op::Eq }, [self, other])
+        Self::of(if self.sort() == Sort::Bool { Op::Iff } else { Op::Eq }, &[self, other])
     }
 
     /// That it holds no element: `t = <>` or its like, where the sort has such a value.
@@ -110,22 +116,27 @@ impl Expr {
     }
 
     pub fn at_most(self, other: Expr) -> Self {
-        Self::new(Op::Le, [self, other])
+        Self::of(Op::Le, &[self, other])
     }
 
     pub fn below(self, other: Expr) -> Self {
-        Self::new(Op::Lt, [self, other])
+        Self::of(Op::Lt, &[self, other])
     }
 
     pub fn within(self, collection: Expr) -> Self {
-        Self::new(Op::In, [self, collection])
+        Self::of(Op::In, &[self, collection])
+    }
+
+    /// That an element is this piece, or is in it.
+    pub fn held_by(self, piece: Expr) -> Self {
+        if piece.sort() == Sort::Elem { self.equals(piece) } else { self.within(piece) }
     }
 
     pub fn negated(self) -> Self {
         match (self.op(), self.as_truth()) {
             (_, Some(truth)) => Self::truth(!truth),
             (Op::Not, _) => self.arg(0),
-            _ => Self::new(Op::Not, [self]),
+            _ => Self::of(Op::Not, &[self]),
         }
     }
 
@@ -140,11 +151,11 @@ impl Expr {
     }
 
     pub fn implies(self, conclusion: Expr) -> Self {
-        if self.as_truth() == Some(true) { conclusion } else { Self::new(Op::Implies, [self, conclusion]) }
+        if self.as_truth() == Some(true) { conclusion } else { Self::of(Op::Implies, &[self, conclusion]) }
     }
 
     pub fn forall(bound: Expr, body: Expr) -> Self {
-        Self::new(Op::Forall, [bound, body])
+        Self::of(Op::Forall, &[bound, body])
     }
 
     pub fn all(parts: impl IntoIterator<Item = Expr>) -> Self {
@@ -158,7 +169,7 @@ impl Expr {
     /// A conjunction when `unit` is true, else a disjunction; flat and without repeats.
     pub fn junction(unit: bool, parts: impl IntoIterator<Item = Expr>) -> Self {
         let op = if unit { Op::And } else { Op::Or };
-        let mut kept = SmallVec::new();
+        let mut kept = SmallVec::<[Expr; 8]>::new();
         for part in parts {
             match part.as_truth() {
                 Some(truth) if truth == unit => continue,
@@ -171,14 +182,14 @@ impl Expr {
                 }
             }
         }
-        Self::joined(op, kept, || Self::truth(unit))
+        Self::joined(op, &kept, || Self::truth(unit))
     }
 
-    fn joined(op: Op, parts: SmallVec<[Expr; 8]>, unit: impl FnOnce() -> Expr) -> Self {
-        match parts[..] {
+    fn joined(op: Op, parts: &[Expr], unit: impl FnOnce() -> Expr) -> Self {
+        match *parts {
             [] => unit(),
             [only] => only,
-            _ => Self::of(op, &parts),
+            _ => Self::of(op, parts),
         }
     }
 
@@ -199,7 +210,9 @@ impl Expr {
     fn collect_opaque(self, for_elements: bool, found: &mut SmallVec<[Expr; 8]>) {
         let counts = |part: Expr| !for_elements || part.sort().has_elements();
         if self.is_opaque() {
-            found.extend(counts(self).then_some(self));
+            if counts(self) {
+                found.push(self);
+            }
             return;
         }
         // A field such as `Size[X]` mentions elements, but does not hold them.

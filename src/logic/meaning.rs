@@ -240,10 +240,15 @@ impl<'a> Meaning<'a> {
 
     /// Values whose elements together are those of `term`.
     fn summands(&mut self, term: Expr, env: &Environment) -> Result<Arguments, Halt> {
+        let mut values = Arguments::new();
+        self.add_summands(term, env, &mut values).map(|()| values)
+    }
+
+    fn add_summands(&mut self, term: Expr, env: &Environment, values: &mut Arguments) -> Result<(), Halt> {
         match term.op() {
-            _ if term.sort() != Sort::Bag => self.values(&[term], env),
-            Op::If => self.branch(term, env).and_then(|branch| self.summands(branch, env)),
-            _ => term.args().iter().map(|&part| self.summands(part, env)).flatten_ok().collect(),
+            _ if term.sort() != Sort::Bag => self.value(term, env).map(|value| values.push(value)),
+            Op::If => self.branch(term, env).and_then(|branch| self.add_summands(branch, env, values)),
+            _ => term.args().iter().try_for_each(|&part| self.add_summands(part, env, values)),
         }
     }
 
@@ -267,7 +272,8 @@ impl<'a> Meaning<'a> {
     }
 
     fn values(&mut self, terms: &[Expr], env: &Environment) -> Result<Arguments, Halt> {
-        terms.iter().map(|&term| self.value(term, env)).collect()
+        let mut values = Arguments::new();
+        terms.iter().try_for_each(|&term| self.value(term, env).map(|value| values.push(value))).map(|()| values)
     }
 
     fn value(&mut self, term: Expr, env: &Environment) -> Result<Value, Halt> {

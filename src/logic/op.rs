@@ -1,5 +1,7 @@
 //! The heads of expressions, and the sorts that each takes and gives.
 
+use std::hash::{Hash, Hasher};
+
 use super::{Constructor, Expr, Name, Sort};
 
 /// What a variable stands for.
@@ -24,8 +26,7 @@ pub struct Function {
 }
 
 /// The head of an expression.
-#[derive(Clone, Copy, Debug, Eq, Hash, PartialOrd, Ord)]
-#[expect(clippy::derived_hash_with_manual_eq, reason = "it compares what the derived one would")]
+#[derive(Clone, Copy, Debug, Eq, PartialOrd, Ord)]
 pub enum Op {
     Var(Name, Sort, Role),
     Construct(Constructor),
@@ -119,6 +120,22 @@ impl PartialEq for Op {
             }
         };
         std::mem::discriminant(self) == std::mem::discriminant(other) && (!has_parts || self.has_the_parts_of(other))
+    }
+}
+
+/// Every new expression is hashed, and a name is enough to tell heads apart.
+impl Hash for Op {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        std::mem::discriminant(self).hash(state);
+        match self {
+            Self::Var(name, ..) | Self::Call(Function { name, .. }) | Self::Apply(name, _) | Self::Predicate(name) => {
+                name.hash(state)
+            }
+            Self::Construct(constructor) => constructor.hash(state),
+            Self::Number(numeral) => numeral.hash(state),
+            _ => {}
+        }
     }
 }
 

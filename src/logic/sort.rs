@@ -117,6 +117,7 @@ impl Sort {
         sort.row().map(|_| sort)
     }
 
+    #[inline]
     fn row(self) -> Option<&'static Row> {
         use Constructor::{Cons, False, Leaf, Nil, Node, True};
         use Sort::{Bool, Elem, List, Tree};

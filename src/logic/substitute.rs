@@ -25,10 +25,14 @@ impl Expr {
 
     /// The same head on new arguments. A sum of numbers is tidied, so that `n + 1` at `m + 1` is `m + 2`.
     pub fn map_args(self, mut change: impl FnMut(Expr) -> Expr) -> Expr {
-        let mut args = SmallVec::<[Expr; 8]>::from_slice(self.args());
-        args.iter_mut().for_each(|arg| *arg = change(*arg));
+        let (mut args, mut is_same) = (SmallVec::<[Expr; 8]>::new(), true);
+        for &old in self.args() {
+            let new = change(old);
+            is_same &= new == old;
+            args.push(new);
+        }
         match self.op() {
-            _ if args.as_slice() == self.args() => self,
+            _ if is_same => self,
             Op::Sum if args.iter().all(|arg| arg.sort() == Sort::Nat) => Self::total(args),
             op => Self::of(op, &args),
         }

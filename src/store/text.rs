@@ -55,15 +55,18 @@ pub fn read_text(path: &Path) -> Result<String, ReadError> {
 pub(super) fn read_up_to(path: &Path, limit: u64) -> Result<String, ReadError> {
     let name = path.to_string_lossy();
     let file = File::open(path).map_err(|error| ReadError::io(&name, error))?;
-    if file.metadata().is_ok_and(|metadata| metadata.len() > limit) {
-        return Err(ReadError::too_large(&name, limit));
+    match file.metadata().map_or(0, |metadata| metadata.len()) {
+        length if length > limit => Err(ReadError::too_large(&name, limit)),
+        length => read_into(Vec::with_capacity(length as usize + 1), file, &name, limit),
     }
-    read_from(file, &name, limit)
 }
 
 /// As `read_text`, from a stream of at most `limit` bytes that messages call `name`.
 pub fn read_from(stream: impl Read, name: &str, limit: u64) -> Result<String, ReadError> {
-    let mut bytes = Vec::new();
+    read_into(Vec::new(), stream, name, limit)
+}
+
+fn read_into(mut bytes: Vec<u8>, stream: impl Read, name: &str, limit: u64) -> Result<String, ReadError> {
     stream.take(limit + 1).read_to_end(&mut bytes).map_err(|error| ReadError::io(name, error))?;
     if bytes.len() as u64 > limit {
         return Err(ReadError::too_large(name, limit));

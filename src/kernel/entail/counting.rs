@@ -73,9 +73,7 @@ pub fn open_question(branch: &Branch, fuel: &mut i64) -> Result<Option<Expr>, Co
         if multiplicities_clash(branch, point, Unknown::Absent, fuel) {
             let element = branch.elements[point];
             let sides = equations(branch).chain(branch.differences.iter().map(|&(equation, _)| equation));
-            let holds =
-                |piece: Expr| if piece.sort() == Sort::Elem { element.equals(piece) } else { element.within(piece) };
-            let mut atoms = sides.flat_map(Expr::pieces).map(holds);
+            let mut atoms = sides.flat_map(Expr::pieces).map(|piece| element.held_by(piece));
             match atoms.find(|&atom| branch.value(atom, fuel).is_none()) {
                 None if multiplicities_clash(branch, point, Unknown::Free, fuel) => {
                     return Err(Count::Multiplicities(element));

@@ -207,10 +207,7 @@ impl Normalizer {
                 }
             }
             (Op::In, &[element, whole]) if !is_piece(whole) => {
-                let holds = |piece: Expr| {
-                    if piece.sort() == Sort::Elem { element.equals(piece) } else { element.within(piece) }
-                };
-                Expr::any(whole.pieces().into_iter().map(holds))
+                Expr::any(whole.pieces().into_iter().map(|piece| element.held_by(piece)))
             }
             (Op::Eq, &[left, right]) if left.sort() == Sort::Bag => sums::multisets(left, right),
             (Op::Eq, &[left, right]) => equality(left, right),

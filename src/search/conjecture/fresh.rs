@@ -38,8 +38,9 @@ impl Fresh {
     }
 
     fn lettered(&mut self, letters: &str, sort: Sort, role: Role) -> Expr {
-        let mut names =
-            (0..).flat_map(|primes| letters.chars().map(move |c| Name::new(&format!("{c}{}", "'".repeat(primes)))));
+        let plain = (0..letters.len()).map(|at| Name::new(&letters[at..=at]));
+        let primed = |primes| letters.chars().map(move |letter| Name::new(&format!("{letter}{}", "'".repeat(primes))));
+        let mut names = plain.chain((1..).flat_map(primed));
         let name = names.find(|name| !self.0.contains(name)).unwrap_or_else(|| unreachable!("the names never end"));
         self.0.push(name);
         Expr::var(name, sort, role)

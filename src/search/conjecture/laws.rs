@@ -131,7 +131,7 @@ fn contents(lab: &mut Lab, pattern: Expr) -> Option<Expr> {
 /// When an element is in `F[x]`, or else that it is only if it is in an argument.
 fn members(catalog: &Catalog, pattern: Expr) -> Option<Expr> {
     let (x, variables) = (any_element(), pattern.variables());
-    let holds = |whole: Expr| if whole.sort() == Sort::Elem { x.equals(whole) } else { x.within(whole) };
+    let holds = |whole: Expr| x.held_by(whole);
     let atoms = atoms(catalog, &[&variables[..], &[x]].concat());
     let atoms =
         atoms.into_iter().filter(|atom| atom.contains(x) && !atom.subterms().any(|part| part.op() == pattern.op()));

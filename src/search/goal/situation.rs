@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::sync::Arc;
 
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::pieces::Pieces;
 use super::{Daring, View};
@@ -187,7 +187,13 @@ impl<'a> Situation<'a> {
 
     /// The live lists and trees.
     pub fn collections(&self) -> Vec<Expr> {
-        self.pieces.live.iter().copied().filter(|piece| piece.sort().is_collection()).unique().collect()
+        self.pieces
+            .live
+            .iter()
+            .copied()
+            .filter(|piece| piece.sort().is_collection())
+            .unique_with_hasher(FxBuildHasher)
+            .collect()
     }
 
     /// The elements that matter from here on: all but those that a call has consumed.
@@ -238,7 +244,7 @@ impl<'a> Situation<'a> {
             .into_iter()
             .filter(|meta| meta.sort().is_collection())
             .map(asked)
-            .unique()
+            .unique_with_hasher(FxBuildHasher)
             .collect()
     }
 
@@ -249,7 +255,7 @@ impl<'a> Situation<'a> {
             (Op::Predicate(name), [only]) => Some((name, only.sort())),
             _ => None,
         });
-        let candidates = self.vocabulary.properties.iter().copied().chain(recalled).unique();
+        let candidates = self.vocabulary.properties.iter().copied().chain(recalled).unique_with_hasher(FxBuildHasher);
         candidates
             .filter(|&(_, sort)| sort == term.sort())
             .map(|(name, _)| name)

@@ -1,6 +1,7 @@
 //! Formulas and clauses with their variables and symbols resolved, since each is evaluated a great many times.
 
 use itertools::Itertools;
+use rustc_hash::FxBuildHasher;
 
 use super::heap::Val;
 use crate::logic::{Constructor, Expr, Function, Op, Sort, Theory};
@@ -64,7 +65,12 @@ pub fn program(theory: &Theory) -> Vec<Vec<Code>> {
 }
 
 pub fn compile(theory: &Theory, patterns: &[Expr], body: Expr) -> Code {
-    let variables = patterns.iter().chain([&body]).flat_map(|part| part.variables()).unique().collect_vec();
+    let variables = patterns
+        .iter()
+        .chain([&body])
+        .flat_map(|part| part.variables())
+        .unique_with_hasher(FxBuildHasher)
+        .collect_vec();
     let is_free = |part: &Expr| part.variables().iter().all(|variable| variables.contains(variable));
     let applications = body.subterms().filter(|part| part.op().symbol().is_some() || matches!(part.op(), Op::Call(_)));
     let shared = applications.duplicates().filter(is_free).collect_vec();

@@ -368,7 +368,10 @@ fn fit(heap: &Heap, patterns: &[Pattern], values: &[Val], frame: &mut [Val]) -> 
             Val::TRUE
         };
         let own = match (pattern, value) {
-            (&Pattern::Bind(slot), _) => bind(slot, value),
+            (&Pattern::Bind(slot), _) => {
+                bind(slot, value);
+                continue;
+            }
             (Pattern::Built(wanted, fields), _) => match heap.cell(value) {
                 Some(cell) if cell.constructor.index() != wanted.index() => Val::FALSE,
                 Some(cell) => fit(heap, fields, &cell.fields, frame),
@@ -385,9 +388,10 @@ fn fit(heap: &Heap, patterns: &[Pattern], values: &[Val], frame: &mut [Val]) -> 
             }
             _ => value.blocked(),
         };
-        verdict = either(Val::FALSE, verdict, own);
-        if verdict == Val::FALSE {
-            break;
+        match own {
+            Val::FALSE => return own,
+            _ if verdict == Val::TRUE => verdict = own,
+            _ => {}
         }
     }
     verdict

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 use itertools::Itertools;
+use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 use super::heap::{Fields, Hole, Val, members};
@@ -200,7 +201,7 @@ impl Lab {
         wholes
             .into_iter()
             .filter(|&whole| self.heap.cell(whole).is_some_and(|cell| !cell.fields.is_empty()))
-            .unique()
+            .unique_with_hasher(FxBuildHasher)
             .take(MAX_STOCK)
             .collect()
     }

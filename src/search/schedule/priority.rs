@@ -20,7 +20,7 @@ const LEAN_HORIZON: Cost = 14;
 /// What it costs to look for another proof of a goal that only waits for lemmas.
 const PENDING_DELAY: Cost = 6;
 const RETELLING_DELAY: Cost = 14;
-/// The same for turning to samples in a spec of lists and trees alone, which seldom needs them.
+/// The same for samples or a three-way split, which the first proof of a spec of lists and trees alone seldom needs.
 const UNGUIDED_DELAY: Cost = 4;
 
 /// So many take about as long as the work at one goal.
@@ -69,7 +69,11 @@ impl Outlook<'_> {
         if self.tree.path(goal).any(|id| self.is_premature(id)) {
             return RETELLING_DELAY;
         }
-        if !self.is_guided(self.tree[goal].lemma) && self.tree.next_tactic(goal) == Some(Tactic::Sample) {
+        let is_seldom_needed = match self.tree.next_tactic(goal) {
+            Some(Tactic::SplitThree) => self.tree[self.target].best.is_none(),
+            next => next == Some(Tactic::Sample),
+        };
+        if is_seldom_needed && !self.is_guided(self.tree[goal].lemma) {
             return UNGUIDED_DELAY;
         }
         let has_invariant = self.catalog.vocabulary(self.tree[goal].lemma).invariant.is_some();

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use itertools::Itertools;
+use rustc_hash::FxBuildHasher;
 
 use crate::kernel::Rule;
 use crate::logic::{Expr, Sort, Spec};
@@ -38,7 +39,12 @@ fn natural_choices(at: &Situation, position: usize) -> Vec<Expr> {
     let tails = others.iter().copied().chain([argument]).filter(|_| at.accumulator() == Some(position));
     let grown = tails.cartesian_product(at.elements()).filter_map(|(tail, head)| Expr::link(head, tail)).collect_vec();
     let parts = argument.subterms().filter(|&part| part == argument || !part.is_empty_collection());
-    parts.chain(others).chain(grown).filter(|term| term.sort() == argument.sort()).unique().collect()
+    parts
+        .chain(others)
+        .chain(grown)
+        .filter(|term| term.sort() == argument.sort())
+        .unique_with_hasher(FxBuildHasher)
+        .collect()
 }
 
 /// Any term at hand, or one more constructor on them.
@@ -56,7 +62,7 @@ fn free_choices(at: &Situation, sort: Sort) -> Vec<Expr> {
             choices.extend(tails.iter().filter_map(|&tail| Expr::link(element, tail)).chain(singleton(element, sort)));
         }
     }
-    choices.into_iter().unique().collect()
+    choices.into_iter().unique_with_hasher(FxBuildHasher).collect()
 }
 
 /// The value that has just one element, where constructors alone make that.
@@ -157,7 +163,7 @@ fn is_available(at: &Situation, callee: &Spec, balance: Option<&Balance>, args: 
         .filter(|arg| !is_parameter(arg))
         .flat_map(|arg| arg.pieces())
         .filter(|piece| piece.sort().is_collection());
-    at.pieces.has(&used.collect_vec()) && all.flat_map(|arg| arg.pieces()).all_unique()
+    at.pieces.has(&used.collect_vec()) && all.flat_map(|arg| arg.pieces()).all_unique_with_hasher(FxBuildHasher)
 }
 
 pub fn propose_known(at: &Situation, offers: &mut Offers) {

@@ -1,14 +1,12 @@
 //! Cover set (ST-1) on a constant: one case for each constructor. Nested, if used again.
 
-use crate::kernel::{Action, Measure, Rule, has_extent};
+use crate::kernel::{Action, MAX_CASES, Measure, Rule, has_extent};
 use crate::logic::{Bound, Expr, Role, Sort, pattern};
 use crate::search::conjecture::{Fresh, placeholder};
 use crate::search::goal::{Offers, Situation};
 use crate::search::tree::Tactic;
 
 const MAX_COVERS: usize = 4;
-/// The kernel takes no more cases than these in one step.
-const MAX_NUMERALS: u32 = 499;
 
 /// Covers come before everything else: a later one could as well have come first.
 pub fn is_timely(at: &Situation) -> bool {
@@ -94,7 +92,7 @@ pub fn patterns_of(at: &Situation, term: Expr) -> Vec<Expr> {
     let formulas =
         at.sequent.assumptions().iter().copied().chain([at.sequent.goal()]).filter(|_| term.sort() == Sort::Nat);
     let last = formulas.flat_map(Expr::subterms).filter_map(greatest_numeral).max();
-    match last.filter(|last| (MAX_COVERS as u32..=MAX_NUMERALS).contains(last)) {
+    match last.filter(|last| (MAX_COVERS..MAX_CASES).contains(&(*last as usize))) {
         Some(last) => (0..last)
             .map(Expr::number)
             .chain([fresh_names(at).variable(Sort::Nat, Role::Constant).plus(last)])

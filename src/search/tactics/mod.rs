@@ -108,7 +108,7 @@ fn behaviour(tactic: Tactic) -> Behaviour {
 
 /// Has a tactic make its offers, if it is one to try here.
 pub fn ask(tactic: Tactic, at: &Situation, offers: &mut Offers) {
-    if is_timely(tactic, at) || (offers.by_hand && suits(tactic, at)) {
+    if timeliness(at)(tactic) || (offers.by_hand && suits(tactic, at, at.sequent.is_settled())) {
         offers.tactic = tactic;
         behaviour(tactic).1(at, offers);
     }
@@ -116,7 +116,8 @@ pub fn ask(tactic: Tactic, at: &Situation, offers: &mut Offers) {
 
 /// The tactics that the search does not try at a goal.
 pub fn held_back(at: &Situation) -> TacticSet {
-    Tactic::all().filter(|&tactic| !is_timely(tactic, at)).collect()
+    let is_timely = timeliness(at);
+    Tactic::all().filter(|&tactic| !is_timely(tactic)).collect()
 }
 
 /// A multiset equation steers more cheaply than samples do, so with one the costly ways wait for `Sample`.
@@ -132,13 +133,13 @@ fn propose_by_samples(at: &Situation, offers: &mut Offers) {
 }
 
 /// Whether it makes sense at all at a goal.
-fn suits(tactic: Tactic, at: &Situation) -> bool {
+fn suits(tactic: Tactic, at: &Situation, is_settled: bool) -> bool {
     use Tactic::*;
     match tactic {
         Solve => true,
         Lemma => behaviour(tactic).0(at),
-        Fact | Cases | Induct | Laws | Permute | Strengthen | Equate => at.sequent.is_settled(),
-        _ if at.sequent.is_settled() => false,
+        Fact | Cases | Induct | Laws | Permute | Strengthen | Equate => is_settled,
+        _ if is_settled => false,
         Halves | OutputHead | OutputLast | CoverOutput | Sample | OutputShape | OutputSizes | Tuple | Accumulate => {
             behaviour(tactic).0(at)
         }
@@ -172,22 +173,22 @@ fn needs_pieces(tactic: Tactic) -> bool {
     )
 }
 
-fn is_timely(tactic: Tactic, at: &Situation) -> bool {
+/// Says of a tactic whether the search tries it at a goal.
+fn timeliness(at: &Situation) -> impl Fn(Tactic) -> bool {
+    let is_settled = at.sequent.is_settled();
     // These two covers differ from the plain one only in the move that follows them.
-    let is_in_turn = match at.history.first() {
-        Some(Tactic::DivideAndConquer) if conquer::follows_cover(at) => {
-            matches!(tactic, Tactic::Solve | Tactic::Halves)
-        }
-        Some(Tactic::CoverOutput) => matches!(tactic, Tactic::Solve | Tactic::OutputHead | Tactic::OutputLast),
-        _ if !at.sequent.is_settled() && question::awaits_answer(at) => {
-            matches!(tactic, Tactic::Solve | Tactic::Branch)
-        }
-        _ => true,
+    let in_turn: Option<&[Tactic]> = match at.history.first() {
+        Some(Tactic::DivideAndConquer) if conquer::follows_cover(at) => Some(&[Tactic::Solve, Tactic::Halves]),
+        Some(Tactic::CoverOutput) => Some(&[Tactic::Solve, Tactic::OutputHead, Tactic::OutputLast]),
+        _ if !is_settled && question::awaits_answer(at) => Some(&[Tactic::Solve, Tactic::Branch]),
+        _ => None,
     };
-    let is_served = !needs_pieces(tactic)
-        || !at.vocabulary.is_rich
-        || at.vocabulary.asks_of_elements
-        || at.balance.is_some()
-        || repair::has_invariant(at);
-    is_in_turn && is_served && suits(tactic, at) && behaviour(tactic).0(at)
+    let has_pieces =
+        !at.vocabulary.is_rich || at.vocabulary.asks_of_elements || at.balance.is_some() || repair::has_invariant(at);
+    move |tactic| {
+        in_turn.is_none_or(|these| these.contains(&tactic))
+            && (has_pieces || !needs_pieces(tactic))
+            && suits(tactic, at, is_settled)
+            && behaviour(tactic).0(at)
+    }
 }

@@ -78,7 +78,7 @@ pub fn falls(at: &Situation, sort: Sort, wanted: &[Name]) -> bool {
 /// One term with the elements of `inputs`, or with their members if `as_sets`.
 pub fn joining(inputs: Vec<Expr>, requires: Vec<Expr>, sort: Sort, wanted: &[Name], as_sets: bool) -> Conjecture {
     let (joined, x) = (placeholder(0, sort), any_element());
-    let holds = |input: &Expr| if input.sort() == Sort::Elem { x.equals(*input) } else { x.within(*input) };
+    let holds = |input: &Expr| x.held_by(*input);
     let contents = match as_sets {
         true => Expr::forall(x, x.within(joined).equals(Expr::any(inputs.iter().map(holds)))),
         false => joined.bag().equals(Expr::union(inputs.clone())),

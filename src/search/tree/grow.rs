@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::{
     Cost, Goal, GoalId, Lemma, LemmaId, Move, MoveId, Presence, Status, Tactic, TacticSet, Transposition, Tree,
@@ -81,7 +81,11 @@ impl Tree {
         }
         let premises = steps.last().ok_or(AttachError::Disconnected)?.premises().to_vec();
         let callees = steps.iter().filter_map(|step| step.step().action.callee());
-        let callees = callees.filter(|callee| callee.name != self[user].spec.name).unique().cloned().collect_vec();
+        let callees = callees
+            .filter(|callee| callee.name != self[user].spec.name)
+            .unique_with_hasher(FxBuildHasher)
+            .cloned()
+            .collect_vec();
         self.check_callees(user, &callees)?;
 
         let id = MoveId(self.moves.len());
