@@ -7,8 +7,8 @@ use std::process::{Command, Stdio};
 const SORTILEGE: &str = env!("CARGO_BIN_EXE_sortilege");
 const PROOFS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/proofs");
 
-/// Gives a million random numbers to `ours` and `standard` in turn, so that a drift in the machine's speed hits both.
-/// It prints the two times of each round, in milliseconds.
+/// Gives a million random numbers to each contender in turn, so that a drift in the machine's speed hits all.
+/// It prints the three times of each round, in milliseconds.
 const RACE: &str = r#"mod exported;
 fn main() {
     let numbers: Vec<u64> = std::iter::successors(Some(1_u64), |&x| {
@@ -18,8 +18,9 @@ fn main() {
     }).take(1_000_000).collect();
     for _ in 0..ROUNDS {
         let ((ours, our_time), (standard, standard_time)) = (time(ours, &numbers), time(standard, &numbers));
-        assert!(listed(ours).iter().eq(&standard));
-        println!("{our_time} {standard_time}");
+        let (tuned, tuned_time) = time(tuned, &numbers);
+        assert!(listed(ours).iter().eq(&standard) && tuned_listed(tuned).iter().eq(&standard));
+        println!("{our_time} {standard_time} {tuned_time}");
     }
 }
 
@@ -34,7 +35,8 @@ struct Race {
     rival: &'static str,
     spec: &'static str,
     flag: &'static str,
-    /// The functions `ours` and `standard`, and `listed`, which gives the elements of our result in order.
+    /// The functions `ours`, `standard`, and `tuned`, which shows what the algorithm itself allows. `listed` and
+    /// `tuned_listed` give the elements of a result in order.
     contenders: &'static str,
     processes: usize,
     /// In each process.
@@ -47,12 +49,7 @@ const RACES: [Race; 2] = [
         rival: "slice::sort",
         spec: "paper/sort.spec",
         flag: "--best",
-        contenders: "
-            use {exported::sort as ours, std::convert::identity as listed};
-            fn standard(mut numbers: Vec<u64>) -> Vec<u64> {
-                numbers.sort();
-                numbers
-            }",
+        contenders: include_str!("races/sort.rs.txt"),
         processes: 1,
         rounds: 15,
     },
@@ -61,16 +58,7 @@ const RACES: [Race; 2] = [
         rival: "BTreeSet",
         spec: "balanced/avl-set.spec",
         flag: "--all-specs",
-        contenders: "
-            use {exported::{Avl, insert, to_list as listed}, std::collections::BTreeSet};
-            fn ours(numbers: Vec<u64>) -> Avl<u64> {
-                numbers.into_iter().fold(Avl::Tip, |set, number| insert(number, set))
-            }
-            fn standard(numbers: Vec<u64>) -> BTreeSet<u64> {
-                let mut set = BTreeSet::new();
-                numbers.into_iter().for_each(|number| _ = set.insert(number));
-                set
-            }",
+        contenders: include_str!("races/avl.rs.txt"),
         // A freed tree leaves the heap in pieces, which would slow the next round.
         processes: 5,
         rounds: 1,
@@ -80,12 +68,14 @@ const RACES: [Race; 2] = [
 fn main() {
     let scratch = tempfile::tempdir().unwrap();
     for race in RACES {
-        let [ours, standard] = best_times(&race, scratch.path());
-        println!("{:36}{ours:.0} ms, {:.1} times {}", race.title, ours / standard, race.rival);
+        let [ours, standard, tuned] = best_times(&race, scratch.path());
+        for (what, time) in [(race.title, ours), ("  the same algorithm, tuned", tuned)] {
+            println!("{what:36}{time:.0} ms, {:.1} times {}", time / standard, race.rival);
+        }
     }
 }
 
-fn best_times(race: &Race, folder: &Path) -> [f64; 2] {
+fn best_times(race: &Race, folder: &Path) -> [f64; 3] {
     let output = |command: &mut Command| {
         let done = command.current_dir(folder).stderr(Stdio::inherit()).output().unwrap();
         assert!(done.status.success(), "{command:?}");
@@ -98,8 +88,8 @@ fn best_times(race: &Race, folder: &Path) -> [f64; 2] {
     fs::write(folder.join("race.rs"), program).unwrap();
     output(Command::new("rustc").args(["-O", "--edition=2021", "--allow=dead_code", "race.rs"]));
     let printed: String = (0..race.processes).map(|_| output(&mut Command::new(folder.join("race")))).collect();
-    [0, 1].map(|column| {
-        let times = printed.split_whitespace().skip(column).step_by(2);
+    [0, 1, 2].map(|column| {
+        let times = printed.split_whitespace().skip(column).step_by(3);
         times.map(|time| time.parse().unwrap()).fold(f64::MAX, f64::min)
     })
 }

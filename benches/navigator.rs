@@ -35,6 +35,21 @@ fn main() {
     println!("{:34}{}", "nodes at the end", nodes(&terminal.shows("proving").output.0.lock().unwrap()));
     terminal.send(" ").shows("paused");
     report("key to frame, paused", keys.map(|key| key_to_frame(&mut terminal, key)).collect());
+    for (key, title) in [("m", "Apply a rule"), ("D", "lacks"), ("L", "Which lemma"), ("V", "On values"), ("?", "Help")]
+    {
+        let (frames, windows) = (0..10).map(|_| window(&mut terminal, key, title)).unzip();
+        report(&format!("{key} to frame"), frames);
+        report("  to its window", windows);
+    }
+    report(
+        "< and > to frame",
+        ["<", ">"].into_iter().cycle().take(20).map(|key| folding(&mut terminal, key)).collect(),
+    );
+    terminal.send("jjjjj");
+    report(
+        "x and u to frame",
+        ["x", "u"].into_iter().cycle().take(20).map(|key| any_frame(&mut terminal, key)).collect(),
+    );
     for (activity, line) in [("searching", "/no such text"), ("saving", ":w! big.ron"), ("opening", ":e! big.ron")] {
         let (starts, keys): (Vec<_>, Vec<_>) = (0..10).map(|_| meanwhile(&mut terminal, line, activity)).unzip();
         report(&format!("enter to frame, {activity}"), starts);
@@ -55,6 +70,28 @@ fn meanwhile(terminal: &mut Terminal, line: &str, activity: &str) -> (Duration, 
         times.extend(["j", "k"].map(|key| key_to_frame_or(terminal, key, |output| !is_busy(output))));
     }
     (start, times)
+}
+
+fn any_frame(terminal: &mut Terminal, key: &str) -> Duration {
+    std::thread::sleep(Duration::from_millis(100));
+    let (before, started) = (terminal.output.0.lock().unwrap().bytes.len(), Instant::now());
+    terminal.send(key).until("a frame", |output| output.bytes.len() > before);
+    started.elapsed()
+}
+
+/// Times the first frame after a key, and the one that has its window.
+fn window(terminal: &mut Terminal, key: &str, title: &str) -> (Duration, Duration) {
+    let (frame, started) = (any_frame(terminal, key), Instant::now());
+    terminal.shows(title);
+    let window = frame + started.elapsed();
+    terminal.send("q").shows("q quit");
+    (frame, window)
+}
+
+fn folding(terminal: &mut Terminal, key: &str) -> Duration {
+    let frame = any_frame(terminal, key);
+    terminal.until("the folds", |output| !status(output).contains("thinking"));
+    frame
 }
 
 /// The prover begins by taking a copy of the search.
