@@ -23,7 +23,7 @@ impl Program {
         let theory = theorems.first().ok_or_else(|| Unsupported("nothing is proved".to_owned()))?.theory().clone();
         let specs = theorems.iter().copied().filter(|theorem| !theorem.spec().is_fact()).collect_vec();
         let own = specs.iter().map(|theorem| theorem.definition().clone());
-        let needed = specs.iter().flat_map(|theorem| theorem.algorithm().definitions);
+        let needed = specs.iter().flat_map(|theorem| theorem.all_definitions());
         let definitions = own.chain(needed).unique().collect_vec();
         if let Some(name) = definitions.iter().map(|definition| definition.spec.name).duplicates().next() {
             return Err(Unsupported(format!("the proofs rest on two different algorithms for `{name}`")));

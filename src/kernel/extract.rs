@@ -15,8 +15,13 @@ impl Theorem {
         self.definition.get_or_init(|| Arc::new(Definition { spec: self.spec().clone(), body: body(self.proof()) }))
     }
 
+    /// Its own first, and then those that it needs.
+    pub fn all_definitions(&self) -> Vec<Arc<Definition>> {
+        with_auxiliaries(&[self]).iter().map(|theorem| theorem.definition().clone()).collect()
+    }
+
     pub fn algorithm(&self) -> Algorithm {
-        let definitions = with_auxiliaries(&[self]).iter().map(|theorem| theorem.definition().clone()).collect();
+        let definitions = self.all_definitions();
         let rules = self.rules.get_or_init(|| Self::rules_of(&[self]).into()).clone();
         Algorithm { theory: self.theory().clone(), definitions, bound: self.bound(), rules }
     }
