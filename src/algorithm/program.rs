@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::RewriteRule;
-use crate::logic::{Bound, Expr, Name, Op, Role, Spec, Theory};
+use crate::logic::{Bound, Expr, Name, Role, Spec, Theory};
 
 /// Variables are the proof's Skolem constants.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -47,10 +47,7 @@ impl Definition {
     /// The specs whose functions it calls or its statement mentions, with repeats.
     pub fn callees(&self) -> impl Iterator<Item = Name> {
         let parts = self.body.expressions().into_iter().flat_map(Expr::subterms).chain(self.spec.subterms());
-        parts.filter_map(|part| match part.op() {
-            Op::Call(function) => Some(function.spec),
-            _ => None,
-        })
+        parts.filter_map(|part| Some(part.op().called()?.spec))
     }
 }
 

@@ -30,7 +30,7 @@ pub fn rules(
 }
 
 fn callees(expr: Expr) -> impl Iterator<Item = Function> {
-    expr.subterms().filter_map(|part| if let Op::Call(function) = part.op() { Some(function) } else { None })
+    expr.subterms().filter_map(|part| part.op().called())
 }
 
 /// Shows each result, and each guard or matched variable with `true`.

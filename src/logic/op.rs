@@ -69,6 +69,11 @@ impl Op {
         }
     }
 
+    /// The function of a spec that it calls.
+    pub fn called(self) -> Option<Function> {
+        if let Self::Call(function) = self { Some(function) } else { None }
+    }
+
     pub(super) fn sort(self, args: &[Expr]) -> Sort {
         match self {
             Self::Var(_, sort, _) | Self::Call(Function { sort, .. }) | Self::Apply(_, sort) => sort,

@@ -101,9 +101,6 @@ impl Spec {
 
     /// The functions that the statement itself calls.
     pub fn mentioned_functions(&self) -> impl Iterator<Item = Function> + use<> {
-        self.subterms().filter_map(|part| match part.op() {
-            Op::Call(function) => Some(function),
-            _ => None,
-        })
+        self.subterms().filter_map(|part| part.op().called())
     }
 }

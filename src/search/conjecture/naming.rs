@@ -8,9 +8,9 @@ use crate::logic::{Expr, Name, Op, Spec};
 
 /// The first names for `labels` that are all free. `served` is the spec of the file that the lemma is posed for.
 pub fn free_names(spec: &Spec, labels: &[String], served: Name, is_taken: impl Fn(Name) -> bool) -> Vec<Name> {
-    // A prime ends a name, and two labels may differ in nothing else.
+    // Two labels may differ in nothing but primes.
     let mut distinct: Vec<String> = Vec::new();
-    for mut label in labels.iter().map(|label| label.replace('\'', "")) {
+    for mut label in labels.iter().map(|label| unprimed(label)) {
         while distinct.contains(&label) {
             label = format!("Other{label}");
         }
@@ -42,12 +42,11 @@ pub fn free_names(spec: &Spec, labels: &[String], served: Name, is_taken: impl F
 /// What it makes, what it takes, and what it is for: `BuildHeap`, `MemberOfSorted`, `InsertForUnion`.
 fn qualifiers(spec: &Spec, served: Name, label: &str) -> Vec<String> {
     let sort = spec.inputs.iter().rev().map(|input| input.sort()).find(|sort| sort.is_data());
-    let plain = |name: &str| name.replace('\'', "");
     let words = [
         ("", property(spec.ensures)),
         ("Of", property(spec.requires)),
-        ("Of", sort.map(|sort| plain(sort.name()))),
-        ("For", Some(plain(served.as_str()))),
+        ("Of", sort.map(|sort| unprimed(sort.name()))),
+        ("For", Some(unprimed(served.as_str()))),
     ];
     let words = words.into_iter().filter_map(|(link, word)| Some((link, word?)));
     let is_news = |(_, word): &(&str, String)| !label.contains(word.as_str()) && !word.starts_with(label);
@@ -59,7 +58,12 @@ fn property(formula: Expr) -> Option<String> {
     let name = formula
         .subterms()
         .find_map(|part| if let Op::Predicate(name) = part.op() { Some(name.as_str()) } else { None })?;
-    Some(name.strip_prefix("Is").filter(|rest| rest.starts_with(char::is_uppercase)).unwrap_or(name).replace('\'', ""))
+    Some(unprimed(name.strip_prefix("Is").filter(|rest| rest.starts_with(char::is_uppercase)).unwrap_or(name)))
+}
+
+/// A prime ends a name, so nothing could follow it.
+fn unprimed(name: &str) -> String {
+    name.replace('\'', "")
 }
 
 /// `A` for 0, `Z` for 25, and then `AA`.

@@ -182,9 +182,7 @@ impl Builder<'_> {
             let (terms, before) = (self.terms.clone(), self.consequences.len());
             let laws =
                 terms.iter().flat_map(|&term| self.rewriter.laws(term).to_vec()).unique_by(Arc::as_ptr).collect_vec();
-            let callees = terms
-                .iter()
-                .filter_map(|term| if let Op::Call(function) = term.op() { Some(function.spec) } else { None });
+            let callees = terms.iter().filter_map(|term| Some(term.op().called()?.spec));
             let callees = callees
                 .unique()
                 .filter_map(|name| self.at.tree.lemma_named(name))

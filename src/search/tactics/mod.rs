@@ -11,7 +11,6 @@ mod cover;
 mod cover_output;
 mod divide;
 mod fact;
-
 mod guided;
 mod inspect;
 mod outputs;
@@ -77,7 +76,6 @@ fn behaviour(tactic: Tactic) -> Behaviour {
         Tactic::Induction => (calls::is_timely, calls::propose_induction),
         Tactic::Known => (calls::knows_specs, calls::propose_known),
         Tactic::Emptiness => (question::minds_emptiness, question::propose_emptiness),
-
         Tactic::CompareOtherwise => (compare::is_timely, compare::propose_others),
         Tactic::Halve => (divide::minds_sizes, divide::propose_halves),
         Tactic::TakeOut => (divide::minds_membership, divide::propose_removal),
@@ -89,7 +87,6 @@ fn behaviour(tactic: Tactic) -> Behaviour {
         Tactic::Split => (divide::minds_order, divide::propose_split),
         Tactic::Test => (calls::is_timely, question::propose_lemma),
         Tactic::Extreme => (divide::minds_extremes, divide::propose_extreme),
-
         Tactic::DivideAndConquer => (conquer::is_at_start, conquer::propose_cover),
         Tactic::CoverOutput => (conquer::is_at_start, cover_output::propose),
         Tactic::FreeInduction => (calls::may_rearrange, calls::propose_free_induction),

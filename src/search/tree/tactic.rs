@@ -48,7 +48,6 @@ tactics! {
     Equate: "equate", 3, "a lemma that equates a term in the way with a small one";
     ArrangeFirst: "arrange-first", 3, "as arrange, where a bound on cost leaves just the time for it";
     Compose: "compose", 3, "as witness, with calls on built terms and with the functions of the spec";
-
     CompareOtherwise: "compare-otherwise", 3, "two constants, with the ties in another case";
     Halve: "halve", 3, "cut a piece into halves, where sizes matter";
     TakeOut: "take-out", 3, "take an element out of a piece that holds it";
@@ -60,7 +59,6 @@ tactics! {
     Split: "split", 4, "split a piece around an element";
     Test: "test", 4, "a lemma that decides a condition";
     Extreme: "extreme", 4, "take the least or the greatest element out of a piece";
-
     DivideAndConquer: "divide-and-conquer", 5, "the cover set of no, one, and more elements";
     CoverOutput: "cover-output", 5, "cover set on the output";
     FreeInduction: "free-induction", 5, "a recursive call on rearranged pieces";

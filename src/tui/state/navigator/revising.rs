@@ -5,7 +5,6 @@ use std::path::Path;
 use itertools::Itertools;
 
 use super::{Effect, Navigator};
-
 use crate::search::LemmaId;
 use crate::store::{self, Document, Loss, OpenError, Place, Work};
 use crate::syntax::Notation;

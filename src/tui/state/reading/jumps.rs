@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Found, Reading, View, goal_of, moves_to};
+use super::{Found, Reading, View, lemma_of, moves_to};
 use crate::kernel::Inference;
 use crate::search::{LemmaId, MoveId, Presence, Status};
 use crate::store::Place;
@@ -25,7 +25,7 @@ struct Visit {
 
 impl Reading {
     pub fn lemma_of(&self, place: Place) -> LemmaId {
-        self.workspace()[goal_of(self.workspace(), place)].lemma
+        lemma_of(self.workspace(), place)
     }
 
     pub fn lemma_used_at(&self, place: Place) -> Option<LemmaId> {

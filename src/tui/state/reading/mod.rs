@@ -16,7 +16,7 @@ use std::sync::Arc;
 use catalog::{Catalog, Catalogs, Shown};
 pub use catalog::{Found, MAX_LISTED};
 pub use finding::{Direction, Sought};
-pub use outline::{Outline, View, goal_of, moves_to, status_of};
+pub use outline::{Outline, View, goal_of, lemma_of, moves_to, status_of};
 pub use perspective::Perspective;
 pub use rows::splits_goal;
 use rustc_hash::FxHashMap;

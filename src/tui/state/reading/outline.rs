@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::search::{GoalId, MoveId, Presence, Status, Tree};
+use crate::search::{GoalId, LemmaId, MoveId, Presence, Status, Tree};
 use crate::store::Place;
 use crate::telling::is_routine;
 
@@ -190,7 +190,7 @@ impl Outline<'_> {
     }
 
     pub fn root(&self, place: Place) -> Place {
-        Place::Goal(self.tree[self.tree[goal_of(self.tree, place)].lemma].root)
+        Place::Goal(self.tree[lemma_of(self.tree, place)].root)
     }
 
     pub fn is_open(&self, place: Place) -> bool {
@@ -275,6 +275,11 @@ pub fn goal_of(tree: &Tree, place: Place) -> GoalId {
         Place::Goal(goal) => goal,
         Place::Step(id, _) => tree[id].parent,
     }
+}
+
+/// The lemma in whose tree a row is.
+pub fn lemma_of(tree: &Tree, place: Place) -> LemmaId {
+    tree[goal_of(tree, place)].lemma
 }
 
 /// The moves that lead to a place, nearest first, its own included.

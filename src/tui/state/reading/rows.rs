@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::{Outline, goal_of};
+use super::{Outline, lemma_of};
 use crate::kernel::{Action, Inference, Sequent};
 use crate::search::{GoalId, LemmaId, Status};
 use crate::store::Place;
@@ -46,7 +46,7 @@ impl<'a> Outline<'a> {
     pub fn lemma_used_at(&self, place: Place) -> Option<LemmaId> {
         let Place::Step(id, index) = place else { return None };
         let callee = self.tree[id].steps[index].step().action.callee()?;
-        self.tree.lemma_named(callee.name).filter(|&lemma| lemma != self.tree[goal_of(self.tree, place)].lemma)
+        self.tree.lemma_named(callee.name).filter(|&lemma| lemma != lemma_of(self.tree, place))
     }
 }
 

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::search::{GoalId, LemmaId, MoveId, Presence, Status, Workspace};
-use crate::tui::state::reading::{Perspective, View, goal_of};
+use crate::tui::state::reading::{Perspective, View, lemma_of};
 
 pub struct Lemmas {
     /// Each with its depth, and whether its own lemmas are listed further up.
@@ -46,7 +46,7 @@ impl Lemmas {
 }
 
 fn used_by(workspace: &Workspace, perspective: &Perspective, lemma: LemmaId) -> Vec<LemmaId> {
-    let (outline, on_screen) = (perspective.outline(), workspace[goal_of(workspace, perspective.selection)].lemma);
+    let (outline, on_screen) = (perspective.outline(), lemma_of(workspace, perspective.selection));
     let mut moves = match workspace.status(lemma) {
         // Of a proved conjecture, only the proof that others call matters.
         Status::Proved if !workspace.is_stated(lemma) => {

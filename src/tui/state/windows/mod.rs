@@ -14,7 +14,6 @@ use ratatui::layout::Position;
 use super::layout::WindowLayout;
 use super::reading::Reading;
 use super::running::{Running, Trace};
-
 use crate::tui::examples::EXAMPLES;
 
 pub enum Dialog {
