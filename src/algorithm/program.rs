@@ -30,6 +30,15 @@ impl Body {
             Self::Unreachable => Vec::new(),
         }
     }
+
+    /// The results of each branch that has any.
+    pub fn returns(&self) -> Vec<&[Expr]> {
+        match self {
+            Self::Match(_, arms) | Self::If(arms) => arms.iter().flat_map(|(_, body)| body.returns()).collect(),
+            Self::Return(results) => vec![results],
+            Self::Unreachable => Vec::new(),
+        }
+    }
 }
 
 /// The functions of one spec, which are computed together.

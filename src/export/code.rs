@@ -1,6 +1,7 @@
 //! What the targets for programming languages share.
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use super::spelling::Spelling;
 use crate::logic::{Expr, Sort};
@@ -22,6 +23,21 @@ pub fn with_field_sorts(sorts: impl IntoIterator<Item = Sort>) -> Vec<Sort> {
         }
     }
     found.sort_unstable();
+    found
+}
+
+/// Some terms and their parts, each once and after its own parts. It looks only into those that `is_open`.
+pub fn distinct_parts(terms: &[Expr], is_open: impl Fn(Expr) -> bool) -> Vec<Expr> {
+    let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
+    let mut work = terms.iter().rev().map(|&term| (term, false)).collect_vec();
+    while let Some((term, is_done)) = work.pop() {
+        if is_done {
+            found.push(term);
+        } else if seen.insert(term) {
+            work.push((term, true));
+            work.extend(term.args().iter().rev().filter(|_| is_open(term)).map(|&arg| (arg, false)));
+        }
+    }
     found
 }
 

@@ -8,7 +8,8 @@ use crate::logic::Expr;
 use crate::syntax::Notation;
 use crate::telling::{Block, Link, Span};
 
-/// A numbered formula is a paragraph, not an equation, so that a long one breaks across lines.
+/// A numbered formula is a paragraph, not an equation, so that a long one breaks across lines. The penalty
+/// before a link's reason makes that the best place for a break, but is too small to pay for a further line.
 const PREAMBLE: &str = r"\documentclass[11pt]{article}
 \usepackage[margin=2.5cm]{geometry}
 \usepackage{amsmath,amssymb}
@@ -19,7 +20,7 @@ const PREAMBLE: &str = r"\documentclass[11pt]{article}
   \parbox[t]{\dimexpr\linewidth-5em}{\raggedright\hangindent=1.5em$#2$}\hfill(#1)\par}
 \newcommand{\rewrite}[1]{\par{\parskip=0.1em\raggedright\hangindent=4em\hspace*{2em}$#1$\par}}
 \newcommand{\link}[2]{\par{\parskip=0.1em\raggedright\hangindent=4em\hspace*{2em}$#1$%
-  \hspace{2em}\penalty-100\hspace*{\fill}{\small #2}\par}}
+  \hspace{2em}\penalty-5\hspace*{\fill}{\small #2}\par}}
 ";
 
 pub fn render(blocks: &[Block]) -> String {
@@ -111,7 +112,7 @@ impl Setter {
 }
 
 fn escaped(text: &str) -> String {
-    text.replace('_', "\\_")
+    text.replace('_', "\\_").replace("^2", "${}^2$").replace("^3", "${}^3$")
 }
 
 /// Sets a formula that was printed in Unicode notation. Without a conditional, `if` is a name like any other.

@@ -368,7 +368,7 @@ impl Author {
 }
 
 /// The constants, and then the results of the calls so far.
-fn atoms(sequent: &Sequent) -> Vec<Expr> {
+pub fn atoms(sequent: &Sequent) -> Vec<Expr> {
     let results = sequent.calls().iter().flat_map(|call| call.callee.results(&call.args));
     sequent.constants().into_iter().chain(results).collect()
 }

@@ -14,8 +14,8 @@ use crate::testing::{is_in, plain_examples, rich_examples};
 /// How much the rewrites for each unit of the bound may rise from small inputs to large ones.
 const TOLERANCE: f64 = 2.0;
 
-/// The rewrites of a run, and the `n` and `h` of its input.
-type Sample = [f64; 3];
+/// The work of a run, and the `n` and `h` of its input.
+pub type Sample = [f64; 3];
 
 /// Its size and its height.
 fn dimensions(value: &Value) -> [f64; 2] {
@@ -26,22 +26,23 @@ fn dimensions(value: &Value) -> [f64; 2] {
     fields.fold([1.0, 1.0], |[n, h], [size, height]| [n + size, f64::max(h, height + 1.0)])
 }
 
+pub fn sample(work: u64, input: &[Value]) -> Sample {
+    let [n, h] = input.iter().map(dimensions).fold([1.0, 1.0], |[n, h], [size, height]| [n + size, h + height]);
+    [work as f64, n, h]
+}
+
 fn samples(algorithm: &Algorithm, sizes: &[usize]) -> Vec<Sample> {
     let (runner, spec) = (Runner::new(algorithm), algorithm.spec());
     let inputs = sizes.iter().flat_map(|&size| seeds(6).map(move |seed| (size, seed)));
-    let sample = |input: Vec<Value>| {
-        let rewrites = match runner.run(spec.function(0), &input) {
-            // The 128th Fibonacci number does not fit a word.
-            Err(RunError::Overflow) => return None,
-            run => run.unwrap().counts.rewrites as f64,
-        };
-        let [n, h] = input.iter().map(dimensions).fold([1.0, 1.0], |[n, h], [size, height]| [n + size, h + height]);
-        Some([rewrites, n, h])
+    let counted = |input: Vec<Value>| match runner.run(spec.function(0), &input) {
+        // The 128th Fibonacci number does not fit a word.
+        Err(RunError::Overflow) => None,
+        run => Some(sample(run.unwrap().counts.rewrites, &input)),
     };
-    inputs.filter_map(|(size, seed)| runner.random_input(size, seed)).filter_map(sample).collect()
+    inputs.filter_map(|(size, seed)| runner.random_input(size, seed)).filter_map(counted).collect()
 }
 
-fn worst_ratio(samples: &[Sample], bound: Bound) -> f64 {
+pub fn worst_ratio(samples: &[Sample], bound: Bound) -> f64 {
     let ratio = |&[rewrites, n, h]: &Sample| rewrites / [1.0, h, n, n * n.log2(), n * n, n * n * n][bound as usize];
     samples.iter().map(ratio).fold(0.0, f64::max)
 }

@@ -11,10 +11,12 @@ mod formulas;
 mod lemmas;
 mod printing;
 mod reading;
+mod recursions;
 pub mod rewriting;
 mod synthesis;
 mod terms;
 mod tidying;
+mod work;
 
 use std::ops::{ControlFlow, Range};
 use std::sync::Arc;

@@ -6,7 +6,7 @@ use super::block::Write;
 use super::given::gain;
 use super::grounds::{Descent, repayment, without_trivia};
 use crate::kernel::{Action, Inference, Rule, Sequent};
-use crate::logic::{Expr, Sort, Spec};
+use crate::logic::{Expr, Op, Sort, Spec};
 use crate::syntax::Notation;
 
 /// A rule's name, and its number in the paper.
@@ -147,6 +147,19 @@ pub fn origin(rule: Rule, callee: &Spec) -> String {
     }
 }
 
+/// What a formula rests on besides the assumptions, going by what it compares.
+fn means(fact: Expr) -> &'static str {
+    let relations = || fact.subterms().filter(|part| matches!(part.op(), Op::Eq | Op::Le | Op::Lt));
+    let is_numeric = |relation: Expr| relation.arg(0).sort() == Sort::Nat;
+    let orders = relations().any(|relation| relation.op() != Op::Eq && !is_numeric(relation));
+    match (orders, relations().any(is_numeric)) {
+        (true, true) => ", the properties of the order and arithmetic",
+        (true, false) => " and the properties of the order",
+        (false, true) => " and arithmetic",
+        (false, false) => "",
+    }
+}
+
 pub fn account(inference: &Inference, write: Write) -> String {
     let (sequent, step, show) = (inference.sequent(), inference.step(), |expr: &Expr| write(*expr));
     let cases = || (0..inference.premises().len()).filter_map(|case| assumed(inference, case, write)).join(", or ");
@@ -171,9 +184,7 @@ pub fn account(inference: &Inference, write: Write) -> String {
         (Action::Derive { fact }, Rule::ReduceComposite) => {
             format!("By the definitions, the assumptions give {}.", show(fact))
         }
-        (Action::Derive { fact }, _) => {
-            format!("From the assumptions and the properties of the order we obtain {}.", show(fact))
-        }
+        (Action::Derive { fact }, _) => format!("From the assumptions{} we obtain {}.", means(*fact), show(fact)),
         (Action::Restate { goal }, rule) => {
             let how = match rule {
                 Rule::ExpandMultiset => "We take the multiset of each composite term apart",

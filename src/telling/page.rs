@@ -1,11 +1,12 @@
 //! A text that is being written, and what a branch of a proof can refer back to in it.
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use super::block::{Block, Span, Write, series, spans};
 use super::grounds::needed_keys;
 use crate::kernel::Sequent;
-use crate::logic::Expr;
+use crate::logic::{Expr, Name};
 
 /// How much of a proof is told.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +21,8 @@ pub enum Detail {
 pub struct Page {
     pub blocks: Vec<Block>,
     numbers: usize,
+    /// The lemmas of which it has said where they come from.
+    pub introduced: FxHashSet<Name>,
 }
 
 impl Page {

@@ -6,7 +6,7 @@ use super::block::{Block, Span};
 use super::page::{Detail, Page};
 use super::{lemma, synthesis};
 use crate::kernel::Theorem;
-use crate::logic::{Constructor, Expr, Name, Role, Sort};
+use crate::logic::{Bound, Constructor, Expr, Name, Role, Sort};
 
 /// The notation, and a section for the theorem and for each lemma. An export adds the definitions and the algorithm.
 pub fn blocks(theorem: &Theorem, detail: Detail) -> Vec<Block> {
@@ -64,6 +64,16 @@ fn notation(has_synthesis: bool) -> Block {
     Block::Paragraph(of_data.into_iter().chain(of_synthesis.into_iter().filter(|_| has_synthesis)).collect())
 }
 
+/// Without it, a lemma that only asks for what a definition computes would seem to say nothing.
+fn cost(bound: Bound) -> String {
+    let measure = match bound {
+        Bound::Constant => "",
+        Bound::Height => ", where h is the height of the input",
+        _ => ", where n is the size of the input",
+    };
+    format!("The algorithm must take {bound} steps{measure}. That is checked of the finished rules.")
+}
+
 fn state_and_prove(page: &mut Page, theorem: &Theorem, detail: Detail) {
     let spec = theorem.spec();
     let mut statement = vec![text(if spec.inputs.is_empty() { "Without any input" } else { "For all " })];
@@ -77,6 +87,9 @@ fn state_and_prove(page: &mut Page, theorem: &Theorem, detail: Detail) {
     }
     page.say(statement);
     page.number(spec.ensures);
+    if let Some(bound) = spec.cost {
+        page.say(vec![text(cost(bound))]);
+    }
     if spec.is_fact() {
         page.blocks.extend(lemma::proof(theorem.proof()));
     } else {

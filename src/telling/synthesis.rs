@@ -229,9 +229,13 @@ impl Teller<'_> {
                 _ => format!("By {}, {}.", cite(&support, write), descent.words(write)),
             });
         }
+        let source = match rule {
+            Rule::Induction => String::new(),
+            _ if self.page.introduced.insert(callee.name) => origin(rule, callee) + " ",
+            _ => format!("We use {} again. ", callee.title()),
+        };
         self.say(branch, |write| {
             let support = [grounds, support.filter(|_| is_recursive).unwrap_or_default()].concat();
-            let source = if is_recursive { String::new() } else { origin(rule, callee) + " " };
             let condition = match checked.as_truth() {
                 None if is_recursive => format!("The precondition {} {}. ", write(checked), follows(&support, write)),
                 None => format!("Its precondition holds by {}. ", cite(&support, write)),
@@ -293,8 +297,8 @@ impl Teller<'_> {
         let (stated, rest) = branch.shown.look_up(sequent, without_trivia(sequent, last));
         let support = rest.as_truth().is_none().then(|| branch.shown.support(sequent, rest));
         self.say(branch, |write| {
-            let ends =
-                if stated.is_empty() { String::new() } else { format!("; the rest is in {}", cite(&stated, write)) };
+            let known =
+                if stated.is_empty() { String::new() } else { format!("We already have {}. ", cite(&stated, write)) };
             match &support {
                 None if stated.is_empty() => "The goal then holds by the definitions.".to_owned(),
                 None => format!("The goal then holds by {}.", cite(&stated, write)),
@@ -302,7 +306,7 @@ impl Teller<'_> {
                     format!("The goal ({}) {}.", branch.goal.0, follows(support, write))
                 }
                 Some(support) => {
-                    format!("It remains to show {}, which {}{ends}.", write(rest), follows(support, write))
+                    format!("{known}It remains to show {}, which {}.", write(rest), follows(support, write))
                 }
             }
         });

@@ -40,8 +40,7 @@ impl Setting<'_> {
         let sequent = inference.sequent();
         let retraced = |claim: Expr| {
             let proof = retrace(self.syntax, sequent.definitions(), sequent.assumptions(), claim)?;
-            let variables = proof.needs().iter().flat_map(|literal| literal.formula.variables()).unique().collect();
-            Ok(Rc::new(Entailment { variables, proof }))
+            Ok(Rc::new(Entailment::of(proof)))
         };
         // The first guard that holds is taken, so it does not matter that no other does.
         let owed = inference.obligations().iter().filter(|each| !matches!(each.purpose, Purpose::Exclusion));

@@ -77,8 +77,27 @@ pub struct Entailment {
     pub proof: Refutation,
 }
 
+impl Entailment {
+    pub fn of(proof: Refutation) -> Self {
+        let variables = proof.needs().iter().flat_map(|literal| literal.formula.variables()).unique().collect();
+        Self { variables, proof }
+    }
+}
+
 #[derive(Clone)]
-pub struct Refutation(Rc<(Vec<Literal>, Kind)>);
+pub struct Refutation(Rc<Node>);
+
+struct Node {
+    needs: Vec<Literal>,
+    kind: Kind,
+    /// How many rules it has when written out, apart from those in lemmas.
+    steps: usize,
+}
+
+/// Coq takes time for each step of a term in proportion to the steps around it, so a longer one becomes a lemma.
+const MAX_STEPS: usize = 60;
+/// A lemma's statement is written out in full, so it takes no formula of more symbols.
+const MAX_STATED: usize = 2000;
 
 pub enum Kind {
     Rule(Vec<Piece>),
@@ -94,15 +113,21 @@ pub const SUPPOSED: &str = "just'supposed";
 
 impl Refutation {
     fn new(needs: impl IntoIterator<Item = Literal>, kind: Kind) -> Self {
-        Self(Rc::new((needs.into_iter().unique().collect(), kind)))
+        let steps = match &kind {
+            Kind::Rule(_) => 1,
+            Kind::Cut(_, if_true, if_false) => if_true.0.steps.saturating_add(if_false.0.steps),
+            Kind::Witness(.., inner) => inner.0.steps,
+            Kind::Cover(_, arms) => arms.iter().map(|(_, arm)| arm.0.steps).fold(0, usize::saturating_add),
+        };
+        Self(Rc::new(Node { needs: needs.into_iter().unique().collect(), kind, steps }))
     }
 
     pub fn needs(&self) -> &[Literal] {
-        &self.0.0
+        &self.0.needs
     }
 
     pub fn kind(&self) -> &Kind {
-        &self.0.1
+        &self.0.kind
     }
 
     /// What tells it from an equal one.
@@ -123,6 +148,16 @@ impl Refutation {
         let mut needs = Vec::new();
         premises(&pieces, &mut needs);
         Self::new(needs, Kind::Rule(pieces))
+    }
+
+    /// The same, as the use of a lemma if it is long. It must name no hypothesis of the term around it.
+    pub fn shortened(self) -> Self {
+        if self.0.steps <= MAX_STEPS || self.needs().iter().any(|literal| literal.formula.weight() > MAX_STATED) {
+            return self;
+        }
+        let premises = self.needs().iter().map(|literal| Piece::Premise(literal.stated())).collect_vec();
+        let lemma = Rc::new(Entailment::of(self));
+        Self::rule([Piece::Entailment(lemma.clone(), lemma.variables.clone())].into_iter().chain(premises).collect())
     }
 
     /// Refutes the denial of a formula, from a proof of it.

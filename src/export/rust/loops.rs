@@ -6,6 +6,7 @@
 use itertools::Itertools;
 
 use super::block::{Block, Fold};
+use super::plan::Function;
 use super::statements::{Frame, Writer};
 use super::support::USUAL_DEPTH;
 use super::terms::Terms;
@@ -59,7 +60,7 @@ fn looped(writer: &mut Writer, parameters: &[Expr], block: &Block) -> String {
     let start = writer.terms.binders(parameters, parameters);
     let current = writer.terms.binders(parameters, &block.needs());
     writer.is_descending = true;
-    writer.sliced = sliced_outputs(&writer.terms);
+    writer.sliced = sliced_outputs(writer.terms.function(), writer.terms.own);
     // How a frame is written depends on how many kinds there are, which a first pass finds out.
     writer.block(block);
     let descent = format!("loop {{\nlet {current} = args;\n{}\n}}", writer.block(block));
@@ -87,8 +88,10 @@ fn looped(writer: &mut Writer, parameters: &[Expr], block: &Block) -> String {
 
 /// The outputs for which some level, on the way back, puts a lent list in place of what the level below gave.
 /// Only the last of those lists need be cloned.
-fn sliced_outputs(terms: &Terms) -> Vec<usize> {
-    let (own, function) = (terms.own, terms.function());
+pub fn sliced_outputs(function: &Function, own: usize) -> Vec<usize> {
+    if function.block.calls_of(own) != 1 || function.block.as_fold(own, &function.parameters).is_some() {
+        return Vec::new();
+    }
     let recursions = function.block.statements().into_iter().filter(|each| each.arguments_for(own).is_some());
     let later = recursions.flat_map(Block::statements).collect_vec();
     let is_sliced = |&output: &usize| {

@@ -1,11 +1,18 @@
 //! Rewrites a decision tree as a `Block`.
 
+use std::cell::Cell;
+
 use itertools::Itertools;
 
 use super::block::{Block, temporary};
 use crate::algorithm::{Algorithm, Body};
 use crate::export::Unsupported;
 use crate::logic::{Constructor, Expr, Name, Op, Sort};
+
+/// Taking a guard apart copies what follows it. Past so many copies its calls are made at once, as the bound allows.
+const MAX_COPIES: usize = 64;
+/// Patterns that are matched level by level can copy a case too, and nested ones multiply that.
+const MAX_CASES: usize = 20_000;
 
 /// What the proof's terms stand for on the current branch.
 #[derive(Clone)]
@@ -19,17 +26,25 @@ pub struct Lowering<'a> {
     /// For the proof's variables and calls, the terms that hold their values.
     held: Vec<(Expr, Expr)>,
     made: usize,
+    /// At most how often guards have copied the current branch.
+    copies: usize,
+    /// How many have been lowered, on all branches.
+    cases: &'a Cell<usize>,
 }
 
 type Lowered = Result<Block, Unsupported>;
 type Row<'b> = (Vec<(Expr, Expr)>, Expr, &'b Body);
 
 impl<'a> Lowering<'a> {
-    pub fn new(algorithm: &'a Algorithm, reads: &'a [Vec<bool>], is_query: bool) -> Self {
-        Self { algorithm, reads, is_query, wholes: Vec::new(), held: Vec::new(), made: 0 }
+    pub fn new(algorithm: &'a Algorithm, reads: &'a [Vec<bool>], is_query: bool, cases: &'a Cell<usize>) -> Self {
+        Self { algorithm, reads, is_query, wholes: Vec::new(), held: Vec::new(), made: 0, copies: 1, cases }
     }
 
     pub fn body(self, body: &Body) -> Lowered {
+        self.cases.set(self.cases.get() + 1);
+        if self.cases.get() > MAX_CASES {
+            return Err(Unsupported(format!("a function would have more than {MAX_CASES} cases in Rust")));
+        }
         match body {
             Body::Match(subject, arms) => {
                 let value = subject.substitute(&self.held);
@@ -106,14 +121,15 @@ impl<'a> Lowering<'a> {
     }
 
     /// Takes a compound guard one part at a time where a later part has a call, which is made only if it is reached.
-    fn branch(self, guard: Expr, yes: &dyn Fn(Self) -> Lowered, no: &dyn Fn(Self) -> Lowered) -> Lowered {
+    fn branch(mut self, guard: Expr, yes: &dyn Fn(Self) -> Lowered, no: &dyn Fn(Self) -> Lowered) -> Lowered {
         let junctions = guard.subterms().filter(|part| matches!(part.op(), Op::And | Op::Or));
         let later_parts = junctions.flat_map(|junction| &junction.args()[1..]);
-        let defers_a_call = later_parts.flat_map(|part| part.subterms()).any(|part| self.is_new_call(part));
+        let defers_a_call = self.copies < MAX_COPIES && later_parts.flat_map(|part| part.subterms()).any(|part| self.is_new_call(part));
         match (guard.op(), guard.args()) {
             (Op::Not, &[inner]) if defers_a_call => self.branch(inner, no, yes),
             (Op::And | Op::Or, &[only]) => self.branch(only, yes, no),
             (op @ (Op::And | Op::Or), [first, others @ ..]) if defers_a_call => {
+                self.copies *= 2;
                 let rest = |this: Self| this.branch(Expr::new(op, others.iter().copied()), yes, no);
                 if op == Op::And { self.branch(*first, &rest, no) } else { self.branch(*first, yes, &rest) }
             }

@@ -5,6 +5,7 @@ mod joining;
 mod lending;
 mod loops;
 mod lower;
+mod overhead;
 mod ownership;
 mod plan;
 mod statements;
@@ -23,7 +24,7 @@ use super::Unsupported;
 use super::code::{commented, holds_elements, indented, tuple};
 use super::names::{DataNames, Kind, Names};
 use super::program::Program;
-use crate::logic::{Expr, Sort};
+use crate::logic::{Expr, Sort, Spec};
 use crate::syntax::Notation;
 
 const RESERVED: &str = "abstract as async await become box break const continue crate do dyn else enum extern false \
@@ -38,10 +39,7 @@ pub fn render(program: &Program) -> Result<String, Unsupported> {
     let mut support = Support::new(&data, names.fresh("plus"));
     let (names, mut items) = (names.spelt(&spelling), Vec::new());
     for (index, (name, inner)) in public.iter().zip(&functions).enumerate() {
-        let statement = format!("```text\n{}\n```", Notation::Ascii.spec(inner.spec));
-        let caveat = "`requires` is not checked: other input may panic, or give any result.";
-        let remarks = program.remark(index).into_iter().chain(inner.spec.has_precondition().then(|| caveat.to_owned()));
-        let comment = commented(&spelling.text(&[statement].into_iter().chain(remarks).join("\n\n")), "///");
+        let comment = commented(&spelling.text(&description(program, &functions, index, &data)), "///");
         support
             .include(inner.spec.inputs.iter().map(|input| input.sort()).filter(|&sort| form(sort) == Form::Declared));
         items.push(comment + &entry(name, inner, names.clone(), &data));
@@ -57,6 +55,21 @@ pub fn render(program: &Program) -> Result<String, Unsupported> {
     }
     let code = indented(&(items.join("\n") + &support.text()), 0, "    ");
     Ok(format!("//! Extracted by sortilege from a checked proof.\n\n{code}"))
+}
+
+/// What a public function promises: its spec, with the bound only if the code keeps it.
+fn description(program: &Program, functions: &[Function], index: usize, data: &DataNames) -> String {
+    let spec = functions[index].spec;
+    let overhead = spec.cost.and_then(|bound| overhead::beyond(bound, functions, index));
+    let claimed = Spec { cost: spec.cost.filter(|_| overhead.is_none()), ..spec.clone() };
+    let disclaimer = overhead.map(|overhead| {
+        let reason = overhead.reason(functions, data);
+        format!("The spec's bound holds of the rules, but is not claimed for this code, which may do more work:\n{reason}")
+    });
+    let caveat = "`requires` is not checked: other input may panic, or give any result.";
+    let remarks = [program.remark(index), disclaimer, spec.has_precondition().then(|| caveat.to_owned())];
+    let statement = format!("```text\n{}\n```", Notation::Ascii.spec(&claimed));
+    [statement].into_iter().chain(remarks.into_iter().flatten()).join("\n\n")
 }
 
 /// A public function, which converts lists and boxes on the way in and out.

@@ -1,5 +1,7 @@
 //! Decides which values each definition takes, and how, and which definitions a module needs.
 
+use std::cell::Cell;
+
 use itertools::Itertools;
 
 use super::block::Block;
@@ -64,7 +66,7 @@ fn lowered(program: &Program) -> Result<(Vec<Lowered>, Vec<Vec<bool>>), Unsuppor
     loop {
         let (old_queries, old_reads, mut lowered) = (queries.clone(), reads.clone(), Vec::new());
         for (index, definition) in program.definitions().enumerate() {
-            let block = Lowering::new(algorithm, &old_reads, queries[index]).body(&definition.body)?;
+            let block = Lowering::new(algorithm, &old_reads, queries[index], &Cell::new(0)).body(&definition.body)?;
             // The recursion is proved to end, so without a base case there is no valid input.
             let block = if block.has_base_case(index) { block } else { Block::Unreachable };
             let (needs, inputs) = (block.needs(), definition.parameters());

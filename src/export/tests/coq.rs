@@ -133,6 +133,28 @@ fn coq_takes_the_words_of_its_own_for_names() {
     assert_accepted(&seeds(1).take(5).map(turned).collect_vec());
 }
 
+/// The time that Coq takes for a proof grows with the square of its length.
+#[test]
+fn a_long_unfolding_is_cut_into_short_lemmas() {
+    let certificate = export("coq", &theorems(&source("large-numeral"), false)[0]);
+    let longest = certificate.split("Qed.").map(|proof| proof.matches("use'cases").count()).max().unwrap();
+    assert!(certificate.matches("use'cases").count() > 1000 && longest < 150, "{longest}");
+}
+
+#[test]
+#[ignore = "needs coq"]
+fn coq_accepts_a_lemma_on_a_large_numeral() {
+    assert_accepted(&[export("coq", &theorems(&source("large-numeral"), false)[0])]);
+}
+
+#[test]
+fn a_term_that_is_exponential_when_written_out_is_refused() {
+    let source = "predicate P[Nat, Elem, List]  P[0, a, X] := a in X  P[n + 1, a, X] := P[n, a, X] iff a <= X
+        function G[Bool, List] -> Nat  G[p, <>] := 0  G[p, b :: U] := 1
+        lemma L[a: Elem, X: List] ensures G[P[40, a, X], X] = G[P[40, a, X], X]";
+    assert!(certificate(&concluded(source)[0]).unwrap_err().contains("too large for Coq"));
+}
+
 #[test]
 fn a_function_keeps_its_name_if_only_a_tactic_has_it_too() {
     let source = "spec clear, exact[X: List] -> U: List, V: List ensures M[U] + M[V] = M[X] and IsSorted[V]";

@@ -1,9 +1,11 @@
 //! Exports are compiled, run against the evaluator, or checked, by the tools that they are for.
 
 pub mod agreement;
+mod bounds;
 mod clones;
-mod code;
+pub mod code;
 pub mod coq;
+pub mod counting;
 mod examples;
 mod text;
 
@@ -36,7 +38,7 @@ spec données_[end: List, Z0: Elem, où: Bool] -> self: List
 spec List, length[x: List, X: List] -> data: Elem, naïve_名: List
   requires x != <> ensures M[data :: naïve_名] = M[x] + M[X] and forall nil (nil in x implies data <= nil)";
 
-fn theorems(source: &str, all: bool) -> Vec<Arc<Theorem>> {
+pub fn theorems(source: &str, all: bool) -> Vec<Arc<Theorem>> {
     let settings = Settings { all, timeout: Duration::MAX, ..Settings::default() };
     let mut workspace = Workspace::new(parse_file(source).unwrap(), settings).unwrap();
     workspace.run();

@@ -61,3 +61,18 @@ fn citations_follow_their_formulas_when_a_text_has_several_theorems() {
         text.lines().find(|line| line.contains("`M[Sort[U0]] = M[U0]")).unwrap().split(' ').nth(1).unwrap();
     assert!(hypothesis != "(5)" && text.contains(&format!("Its precondition holds by {hypothesis}.")), "{text}");
 }
+
+#[test]
+fn a_text_states_each_bound_and_conjectures_each_lemma_once() {
+    let theorem = &theorems(include_str!("../../../proofs/balanced/avl-insert.spec"), false)[0];
+    let text = export("markdown", theorem);
+    assert!(text.contains("must take O(h) steps") && text.contains("must take O(1) steps"), "{text}");
+    assert_eq!(text.matches("conjecture the lemma ComputeHeight,").count(), 1, "{text}");
+    assert!(text.contains("We use ComputeHeight again."), "{text}");
+}
+
+#[test]
+fn what_a_case_assumes_is_cited_as_known() {
+    let text = export("markdown", &theorems(SORT, false)[0]);
+    assert!(text.contains("We already have `a0 <= b0`. It remains to show"), "{text}");
+}

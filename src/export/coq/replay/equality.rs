@@ -69,6 +69,10 @@ impl Equal {
         }
     }
 
+    pub fn shortened(self) -> Self {
+        Self { proof: self.proof.map(Refutation::shortened), ..self }
+    }
+
     /// `refutation`, no longer needing this equality.
     fn serve(&self, refutation: Refutation) -> Found {
         refutation.given_by(self.literal(), || self.proof())

@@ -5,9 +5,10 @@ use rustc_hash::FxHashMap;
 
 use super::equality::{Equal, bridge};
 use super::propositional::combine;
+use crate::export::Unsupported;
 use crate::export::coq::forms::{self, equal, identical};
 use crate::export::coq::refutation::{Found, Literal, Piece, Refutation, lost, text};
-use crate::export::coq::text::{Syntax, symbols};
+use crate::export::coq::text::{MAX_WEIGHT, Syntax, TOO_LARGE, symbols};
 use crate::kernel::Definitions;
 use crate::kernel::record::Event;
 use crate::logic::pattern::{self, Match};
@@ -58,7 +59,8 @@ impl<'a> Normals<'a> {
             return Ok(known.clone());
         }
         let steps = self.steps(formula, positive, form, at)?;
-        let lemmas = vec![combine(&[own, normal.opposite()], &steps)?, combine(&[own.opposite(), normal], &steps)?];
+        let lemmas = [combine(&[own, normal.opposite()], &steps)?, combine(&[own.opposite(), normal], &steps)?];
+        let lemmas = lemmas.map(Refutation::shortened).into();
         Ok(self.formulas.entry(at).or_insert(Normal { form, lemmas }).clone())
     }
 
@@ -129,6 +131,10 @@ impl<'a> Normals<'a> {
         if form == term {
             return Ok(Equal::itself(term));
         }
+        // All that follows would walk it as it is written out.
+        if form.weight() > MAX_WEIGHT {
+            return Err(Unsupported(TOO_LARGE.to_owned()));
+        }
         if let Some(known) = self.terms.get(&at) {
             return Ok(known.clone());
         }
@@ -139,7 +145,7 @@ impl<'a> Normals<'a> {
         if proved.right != form {
             return Err(lost(equal(term, form)));
         }
-        Ok(self.terms.entry(at).or_insert(proved).clone())
+        Ok(self.terms.entry(at).or_insert(proved.shortened()).clone())
     }
 
     fn evaluation(&mut self, term: Expr, form: Expr, at: usize) -> Found<Equal> {

@@ -6,4 +6,4 @@ pub mod names;
 pub mod symbols;
 mod syntax;
 
-pub use syntax::Syntax;
+pub use syntax::{MAX_WEIGHT, Syntax, TOO_LARGE};

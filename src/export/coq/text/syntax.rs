@@ -18,7 +18,8 @@ const MAX_UNARY: u32 = 5000;
 /// A proof repeats its numerals, so it writes a larger one in binary, which computes to the same.
 const MAX_REPEATED: u32 = 256;
 /// A normal form shares its parts, so written out it can be exponential.
-const MAX_WEIGHT: usize = 200_000;
+pub const MAX_WEIGHT: usize = 200_000;
+pub const TOO_LARGE: &str = "the proof has a term too large for Coq";
 
 /// How loosely a formula may bind where it stands, as Coq numbers its levels.
 type Level = u8;
@@ -49,6 +50,14 @@ impl Syntax {
     fn refuse(&self, why: impl FnOnce() -> String) -> String {
         self.refusal.get_or_init(why);
         String::new()
+    }
+
+    /// Whether writing this would be in vain.
+    fn gives_up(&self, expr: Expr) -> bool {
+        if expr.weight() > MAX_WEIGHT {
+            self.refuse(|| TOO_LARGE.to_owned());
+        }
+        self.refusal.get().is_some()
     }
 
     /// Writes a theorem's statement, whose numerals are as the user wrote them.
@@ -184,7 +193,7 @@ impl Syntax {
     pub fn term(&self, term: Expr) -> String {
         let applied = |head: String| head + &self.arguments(term.args());
         match (term.op(), term.args()) {
-            _ if term.weight() > MAX_WEIGHT => self.refuse(|| "the proof has a term too large for Coq".to_owned()),
+            _ if self.gives_up(term) => String::new(),
             (Op::Var(..), _) => self.mark(Entity::Variable(term)),
             (Op::Construct(Constructor::Cons), &[head, tail]) => {
                 format!("{} :: {}", self.operand(head), self.operand(tail))
@@ -301,6 +310,9 @@ impl Syntax {
     }
 
     fn within(&self, formula: Expr, allowed: Level) -> String {
+        if self.gives_up(formula) {
+            return String::new();
+        }
         let (text, level) = match forms::shape(formula) {
             Shape::Truth(truth) => (Constructor::of_bool(truth).name().to_owned(), 0),
             Shape::Not(inner) => (format!("~ {}", self.within(inner, 10)), 75),
