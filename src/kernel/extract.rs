@@ -5,6 +5,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
+use super::idle::{IdleInputs, Sparing};
 use super::{Action, Proof, Rule, Theorem, tidy};
 use crate::algorithm::{Algorithm, Body, Definition, RewriteRule};
 use crate::logic::Expr;
@@ -12,7 +13,21 @@ use crate::logic::Expr;
 impl Theorem {
     /// Its own functions, without the auxiliaries.
     pub fn definition(&self) -> &Arc<Definition> {
-        self.definition.get_or_init(|| Arc::new(Definition { spec: self.spec().clone(), body: body(self.proof()) }))
+        &self.extracted().0
+    }
+
+    /// The decision tree just as the proof has it, with the calls that nothing reads.
+    pub fn literal_body(&self) -> Body {
+        body(self.proof())
+    }
+
+    fn extracted(&self) -> &(Arc<Definition>, IdleInputs) {
+        self.definition.get_or_init(|| {
+            let (spec, literal) = (self.spec().clone(), self.literal_body());
+            let sparing = Sparing::new(self.proof(), &literal, |name| Some(self.lemma(name)?.extracted().1.clone()));
+            let idle = sparing.idle_inputs(spec.name);
+            (Arc::new(Definition { spec, body: sparing.spared(&literal) }), idle)
+        })
     }
 
     /// Its own first, and then those that it needs.
@@ -50,7 +65,7 @@ fn with_auxiliaries<'a>(theorems: &[&'a Theorem]) -> Vec<&'a Theorem> {
     while let Some(caller) = needed.get(visited).copied() {
         for callee in caller.definition().callees() {
             if needed.iter().all(|known| known.spec().name != callee) {
-                needed.extend(caller.lemmas().iter().find(|lemma| lemma.spec().name == callee).map(Arc::as_ref));
+                needed.extend(caller.lemma(callee));
             }
         }
         visited += 1;
@@ -58,7 +73,7 @@ fn with_auxiliaries<'a>(theorems: &[&'a Theorem]) -> Vec<&'a Theorem> {
     needed
 }
 
-fn body(proof: &Proof) -> Body {
+pub(super) fn body(proof: &Proof) -> Body {
     let arms = |labels: &[Expr]| labels.iter().copied().zip(proof.subproofs().iter().map(body)).collect();
     let sequent = proof.inference().sequent();
     match &proof.inference().step().action {

@@ -139,7 +139,7 @@ impl Effect<'_> {
 
     /// A guard may use any call made so far, so none may be waiting for its justification.
     fn case(&mut self) -> Result<&mut Sequent, Rejection> {
-        if self.sequent.promised && !self.sequent.is_settled() {
+        if !self.sequent.promised.is_empty() && !self.sequent.is_settled() {
             return Err(Rejection::SplitUnderPromise);
         }
         if self.premises.len() == MAX_CASES {
@@ -289,7 +289,7 @@ impl Effect<'_> {
             let conditions = Expr::all([precondition, descent]);
             premise.assume(&[conditions.implies(postcondition)]);
             premise.goal = Expr::all([premise.goal, conditions]);
-            premise.promised = true;
+            premise.promised = extended(&premise.promised, &[conditions]);
         }
         Ok(())
     }

@@ -7,6 +7,7 @@
 mod cost;
 mod entail;
 mod extract;
+mod idle;
 mod inference;
 mod proof;
 mod refute;

@@ -38,8 +38,8 @@ pub struct Sequent {
     pub(super) measure: Arc<Measure>,
     /// Whether a split or a recursive call has made the measure final.
     pub(super) committed: bool,
-    /// Whether the goal still owes the conditions of a call on metavariables.
-    pub(super) promised: bool,
+    /// The conditions of the calls that were made on metavariables. The goal owes them.
+    pub(super) promised: Arc<[Expr]>,
     /// The steps above it.
     pub(super) depth: usize,
     /// Made on first use, and shared down the proof for as long as the assumptions stay the same.
@@ -69,7 +69,7 @@ impl Sequent {
             locals: Arc::default(),
             measure: Arc::new(vec![measured]),
             committed: false,
-            promised: false,
+            promised: Arc::default(),
             depth: 0,
             context: Arc::default(),
         }
@@ -149,6 +149,12 @@ impl Sequent {
         found
     }
 
+    /// What the assumptions say once the goal is proved: those that only waited for conditions which it owes.
+    pub(super) fn redeemed(&self) -> impl Iterator<Item = Expr> {
+        let is_waiting = |each: &&Expr| each.op() == Op::Implies && self.promised.contains(&each.arg(0));
+        self.assumptions.iter().filter(is_waiting).filter(|each| each.is_ground()).map(|each| each.arg(1))
+    }
+
     pub fn context(&self) -> &Context {
         self.context.get_or_init(|| Box::new(Context::new(&self.definitions, &self.assumptions)))
     }
@@ -177,6 +183,9 @@ impl Sequent {
         (self.witnesses, self.goal) = (all(&self.witnesses), self.goal.substitute(pairs));
         if !self.locals.is_empty() {
             self.locals = all(&self.locals);
+        }
+        if !self.promised.is_empty() {
+            self.promised = all(&self.promised);
         }
         self.calls = self.calls.iter().map(|call| Invocation { args: all(&call.args), ..call.clone() }).collect();
     }

@@ -4,6 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
+use super::idle::IdleInputs;
 use super::{Proof, Rejection, Summary};
 use crate::algorithm::{Definition, RewriteRule};
 use crate::logic::{Bound, Name, Spec, Theory};
@@ -19,7 +20,7 @@ pub struct Theorem {
     lemmas: Vec<Arc<Theorem>>,
     height: usize,
     summary: OnceLock<Summary>,
-    pub(super) definition: OnceLock<Arc<Definition>>,
+    pub(super) definition: OnceLock<(Arc<Definition>, IdleInputs)>,
     pub(super) rules: OnceLock<Arc<[RewriteRule]>>,
 }
 
@@ -68,8 +69,11 @@ impl Theorem {
     }
 
     pub fn summary(&self) -> &Summary {
-        let lemma = |name| self.lemmas.iter().find(|lemma| lemma.spec().name == name);
-        self.summary.get_or_init(|| Summary::of(&self.proof, |name| Some(lemma(name)?.summary().clone())))
+        self.summary.get_or_init(|| Summary::of(&self.proof, |name| Some(self.lemma(name)?.summary().clone())))
+    }
+
+    pub(super) fn lemma(&self, name: Name) -> Option<&Theorem> {
+        self.lemmas.iter().map(Arc::as_ref).find(|lemma| lemma.spec().name == name)
     }
 
     pub fn spec(&self) -> &Arc<Spec> {

@@ -59,7 +59,7 @@ impl<'a> Part<'a> {
              Definition {name}'step{own}{binders} : {results} :=\n  {}.\n\n",
             lets.format(""),
             syntax.formula(self.start.goal()),
-            script::body(syntax, spec, &self.theorem.definition().body, 1)
+            script::body(syntax, spec, &self.theorem.literal_body(), 1)
         );
         if self.measure.is_some() {
             text += &format!(
@@ -117,11 +117,8 @@ impl<'a> Part<'a> {
         );
         let terms = Terms::new(syntax, laws, name.clone(), (own, functions));
         let mut script = Script { setting, terms, start: self.start, claim: format!("{name}'ensures{args}") };
-        let term = script.meets(
-            self.theorem.proof(),
-            &self.theorem.definition().body,
-            &Position::start(inputs, hypotheses),
-        )?;
+        let term =
+            script.meets(self.theorem.proof(), &self.theorem.literal_body(), &Position::start(inputs, hypotheses))?;
         Ok(format!("{}{header}Proof. exact (\n{term}). Qed.\n\n", script.terms.lemmas))
     }
 

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::growth::{Callees, Linear};
 use super::shape::is_sized_by_extent;
+use crate::kernel::idle::Sparing;
 use crate::kernel::{Action, Proof, Sequent, has_extent};
 use crate::logic::{Expr, Name, Op, Sort};
 
@@ -18,7 +19,7 @@ pub struct Branch<'a> {
 
 impl<'a> Branch<'a> {
     /// Follows the proof as extraction does. Any guard of a split may be tried on the way to any of its cases.
-    pub fn all(proof: &'a Proof) -> Vec<Self> {
+    pub fn all(proof: &'a Proof, sparing: &Sparing) -> Vec<Self> {
         let (mut branches, mut work) = (Vec::new(), vec![(proof, Vec::new())]);
         while let Some((proof, made)) = work.pop() {
             let (sequent, action) = (&**proof.inference().sequent(), &proof.inference().step().action);
@@ -30,14 +31,15 @@ impl<'a> Branch<'a> {
             match action {
                 Action::Absurd => {}
                 _ if sequent.is_settled() || *action == Action::Conclude => {
-                    branches.push(Self { sequent, made: with_calls_in(sequent.witnesses(), made) })
+                    branches.push(Self { sequent, made: with_calls_in(sequent.witnesses(), made, sparing) })
                 }
                 Action::Cover { constant, patterns, .. } => {
                     descend(made, patterns.iter().map(|&pattern| Some((*constant, pattern))).collect())
                 }
-                Action::Decide { guards } => {
-                    descend(with_calls_in(guards, made), guards.iter().map(|guard| guard.emptied_constant()).collect())
-                }
+                Action::Decide { guards } => descend(
+                    with_calls_in(guards, made, sparing),
+                    guards.iter().map(|guard| guard.emptied_constant()).collect(),
+                ),
                 _ => descend(made, vec![None]),
             }
         }
@@ -48,10 +50,8 @@ impl<'a> Branch<'a> {
     pub fn so_far(sequent: &'a Sequent) -> Self {
         let justified = sequent.calls().iter().flat_map(|call| call.callee.results(&call.args));
         let terms = justified.filter(|result| result.is_ground()).collect_vec();
-        Self {
-            sequent,
-            made: with_calls_in(if sequent.is_settled() { sequent.witnesses() } else { &terms }, Vec::new()),
-        }
+        let terms = if sequent.is_settled() { sequent.witnesses() } else { &terms };
+        Self { sequent, made: with_calls_in(terms, Vec::new(), &Sparing::default()) }
     }
 
     /// The spec and the arguments of each.
@@ -89,10 +89,7 @@ impl<'a> Branch<'a> {
             let parts = is_small.then(|| result.args().iter().zip(factors).flat_map(copies).collect_vec())?;
             size_claim(&[result], &parts, *constant)
         });
-        // A finished proof has met the conditions of the calls that it made on metavariables.
-        let promised = self.sequent.calls().iter().filter(|_| self.sequent.promised);
-        let kept = promised.filter(|call| call.args.iter().all(|arg| arg.is_ground()));
-        let facts = known.chain(kept.map(|call| call.callee.postcondition(&call.args)));
+        let facts = known.chain(self.sequent.redeemed());
         let claim = size_claim(terms, patterns, slack).filter(|_| terms.iter().any(|term| term.has_call()));
         claim.is_some_and(|claim| self.sequent.context().entails(Expr::all(facts).implies(claim)))
     }
@@ -103,8 +100,8 @@ pub fn call_of(term: Expr) -> Option<(Name, &'static [Expr])> {
 }
 
 /// A call that is shared, or that gives several results, is made once.
-fn with_calls_in(terms: &[Expr], mut made: Vec<Expr>) -> Vec<Expr> {
-    for part in terms.iter().flat_map(|term| term.subterms()) {
+fn with_calls_in(terms: &[Expr], mut made: Vec<Expr>, sparing: &Sparing) -> Vec<Expr> {
+    for part in terms.iter().flat_map(|&term| sparing.needed_parts(term)) {
         if call_of(part).is_some() && made.iter().all(|&earlier| call_of(earlier) != call_of(part)) {
             made.push(part);
         }

@@ -16,6 +16,8 @@ use std::sync::Arc;
 use self::branch::Branch;
 use self::growth::{Callee, Callees, Growth, Linear, Order};
 use self::shape::Shape;
+use super::extract::body;
+use super::idle::{IdleInputs, Sparing};
 use super::{Definitions, Proof, Sequent};
 use crate::logic::{Bound, Name, Spec};
 
@@ -25,20 +27,23 @@ use crate::logic::{Bound, Name, Spec};
 pub struct Summary {
     callee: Callee,
     bound: Option<Bound>,
+    idle: IdleInputs,
 }
 
 impl Summary {
     /// That of a proof's algorithm. `known` gives those of the other specs; a call of any else has no bound.
     pub fn of(proof: &Proof, known: impl Fn(Name) -> Option<Summary>) -> Self {
-        let (start, branches) = (proof.inference().sequent(), Branch::all(proof));
+        let sparing = Sparing::new(proof, &body(proof), |name| Some(known(name)?.idle));
+        let (start, branches) = (proof.inference().sequent(), Branch::all(proof, &sparing));
         let mut callees = Callees::default();
-        for (name, _) in branches.iter().flat_map(Branch::calls) {
-            if name != start.spec().name && !callees.contains_key(&name) {
-                callees.extend(known(name).map(|summary| (name, summary.callee)));
+        for spec in branches.iter().flat_map(|branch| branch.sequent.calls()).map(|call| &call.callee) {
+            if !spec.is_fact() && spec.name != start.spec().name && !callees.contains_key(&spec.name) {
+                callees.extend(known(spec.name).map(|summary| (spec.name, summary.callee)));
             }
         }
         let results = results::infer(start, &branches, &mut callees);
-        Self::new(start.spec(), Callee { cost: recurrence::solve(&branches, &callees), results })
+        let callee = Callee { cost: recurrence::solve(&branches, &callees), results };
+        Self { idle: sparing.idle_inputs(start.spec().name), ..Self::new(start.spec(), callee) }
     }
 
     /// The best to hope of a spec without a proof: no cost, and results without size unless it bounds them itself.
@@ -59,7 +64,7 @@ impl Summary {
     }
 
     fn new(spec: &Spec, callee: Callee) -> Self {
-        Self { bound: named(callee.cost.order, spec), callee }
+        Self { bound: named(callee.cost.order, spec), callee, idle: IdleInputs::new() }
     }
 
     pub fn bound(&self) -> Option<Bound> {

@@ -209,6 +209,48 @@ fn numbers_and_nested_data() {
 }
 
 #[test]
+#[rustfmt::skip]
+fn a_call_that_nothing_reads_costs_nothing() {
+    check(&[LISTS, &[
+        ("Pred[n: Nat, k: Nat] -> i: Nat", "cover n0: 0 | j0 + 1; give i* := 0; give i* := j0", "O(1)"),
+        ("Idle[n: Nat] -> k: Nat", "cover n0: 0 | i0 + 1; give k* := 0; give k* := Pred[i0, Idle[i0]]", "O(1)"),
+        ("Busy[n: Nat] -> k: Nat", "cover n0: 0 | i0 + 1; give k* := 0; give k* := Pred[Busy[i0], i0]", "O(n)"),
+        ("Relay[n: Nat, k: Nat] -> i: Nat", "give i* := Pred[n0, Busy[k0]]", "O(1)"),
+        ("Far[n: Nat] -> k: Nat", "cover n0: 0 | i0 + 1; give k* := 0; give k* := Relay[i0, Far[i0]]", "O(1)"),
+        ("Drag[X: List, Y: List] -> p: Bool",
+         "cover X0 by 0: <> | a0 :: U0; give p* := true; give p* := Drag[U0, Append[Y0, Y0]]", "O(n)"),
+        ("Late[X: List, Y: List, Z: List] -> V: List",
+         "cover X0 by 0: <> | a0 :: U0; give V* := Y0; give V* := Late[U0, Z0, Append[Z0, Z0]]", "none"),
+        ("Tested[X: List, Y: List] -> p: Bool", "decide Y0 = <> | Y0 != <>; give p* := true; give p* := false", "O(1)"),
+        ("Tests[X: List] -> p: Bool", "give p* := Tested[X0, Append[X0, X0]]", "O(n)"),
+    ]]);
+}
+
+/// `Small` says that twice a number is no more than the number, but only of 0.
+#[test]
+fn a_fact_bounds_a_size_only_where_its_requires_holds() {
+    let bench = Bench::new(
+        "lemma Small[n: Nat] requires n = 0 ensures n + n <= n
+         spec Id[n: Nat] -> k: Nat ensures k = n
+         spec Power[n: Nat] -> k: Nat ensures true",
+    );
+    let small = bench.theorem("Small", "conclude", &[]).unwrap();
+    let id = bench.theorem("Id", "solve k* := n0; conclude", &[]).unwrap();
+    for calls in [
+        "call Small: i0; call Id: j*; solve j* := i0",
+        "call Small: j*; call Id: i0; solve j* := i0",
+        "call Small: j*; call Id: j*; solve j* := i0",
+        "call Small: i0; call Id: i0",
+    ] {
+        let script = format!(
+            "cover n0: 0 | i0 + 1; solve k* := 1; conclude; {calls}; call Power: i0; call Power: Id[i0];
+             solve k* := Power[i0] + Power[Id[i0]]; conclude"
+        );
+        assert_eq!(bench.theorem("Power", &script, &[&small, &id]).unwrap().bound(), None, "{calls}");
+    }
+}
+
+#[test]
 fn a_theorem_is_within_the_cost_of_its_spec() {
     let sort = |cost: &str| {
         let sorted = "M[V] = M[X] and IsSorted[V]";

@@ -3,7 +3,9 @@
 use itertools::Itertools;
 
 use super::{Bench, rules};
+use crate::algorithm::Runner;
 use crate::kernel::Theorem;
+use crate::logic::{Bound, Value};
 use crate::syntax::Notation;
 
 const SPECS: &str = "
@@ -49,4 +51,17 @@ fn theorems_that_share_an_auxiliary_are_tidied_as_one() {
         Theorem::rules_of(&[&uses, &tests]).iter().map(|rule| rule.text(Notation::Ascii)).collect_vec(),
         ["Uses[n] = Aid[n]", "Tests[n] = 0 if Aid[n] = 3", "Tests[n] = 1 if Aid[n] != 3", "Aid[n] = n"]
     );
+}
+
+/// The bound leaves such a call out, so the algorithm that is run and exported must too.
+#[test]
+fn a_call_that_nothing_reads_is_not_made() {
+    let bench = Bench::new(SPECS);
+    let aid = bench.theorem("Aid", "solve k* := n0 + n0; conclude", &[]).unwrap();
+    let script = "cover n0: 0 | j0 + 1; solve k* := 0; conclude;
+        call Uses: j0; call Aid: j0 | Uses[j0]; solve k* := Aid[j0, Uses[j0]]; conclude";
+    let uses = bench.theorem("Uses", script, &[&aid]).unwrap();
+    assert_eq!(rules(&uses), ["Uses[0] = 0", "Uses[j + 1] = Aid[j]", "Aid[n] = n + n"]);
+    let run = Runner::new(&uses.algorithm()).run(uses.spec().function(0), &[Value::Nat(1000)]).unwrap();
+    assert_eq!((uses.bound(), run.results, run.counts.rewrites), (Some(Bound::Constant), vec![Value::Nat(1998)], 2));
 }
