@@ -11,7 +11,7 @@ mod situation;
 mod view;
 mod witness;
 
-pub use assemble::{Allowance, assemble};
+pub use assemble::{Allowance, Assembly, assemble};
 pub use citing::needed;
 pub use offers::Offers;
 pub use rewriting::{Daring, Instance};

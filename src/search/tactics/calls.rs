@@ -6,8 +6,8 @@ use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use crate::kernel::Rule;
-use crate::logic::{Expr, Sort, Spec};
-use crate::search::conjecture::Balance;
+use crate::logic::{Expr, Role, Sort, Spec};
+use crate::search::conjecture::{Balance, matches};
 use crate::search::goal::{Offers, Script, Situation};
 use crate::search::tree::{LemmaId, Tactic};
 
@@ -90,6 +90,37 @@ pub fn propose_induction(at: &Situation, offers: &mut Offers) {
             None => {}
         }
     }
+    for args in asked_for(at) {
+        if let Some(script) = recursion(at, offers, &args) {
+            offers.offer(0, script);
+        }
+    }
+}
+
+/// The arguments at which the goal, once unfolded, says again what the spec ensures, unless they are natural anyway.
+/// If that is `Turns[X, Y, V]` and the goal comes to `Turns[U, a :: Y, V*]`, they are `U` and `a :: Y`.
+fn asked_for(at: &Situation) -> Vec<Vec<Expr>> {
+    let open = |each: Expr| each.recast(Role::Plain, Role::Meta);
+    let is_about_inputs =
+        |part: &Expr| part.op().symbol().is_some() && at.spec.inputs.iter().any(|&input| part.contains(input));
+    let arguments = |bindings: Vec<(Expr, Expr)>| {
+        let bound = |input| bindings.iter().find(|&&(variable, _)| variable == open(input)).map(|&(_, term)| term);
+        at.spec
+            .inputs
+            .iter()
+            .zip(at.sequent.arguments())
+            .map(|(&input, &old)| bound(input).unwrap_or(old))
+            .collect_vec()
+    };
+    let is_natural =
+        |args: &[Expr]| args.iter().enumerate().all(|(place, arg)| natural_choices(at, place).contains(arg));
+    let mut found = Vec::new();
+    for stated in at.spec.ensures.subterms().filter(is_about_inputs).map(open) {
+        let restated = at.normalize(at.sequent.goal()).subterms().flat_map(|part| matches(stated, part, Vec::new()));
+        found
+            .extend(restated.map(arguments).filter(|args| args.iter().all(|arg| arg.is_ground()) && !is_natural(args)));
+    }
+    found
 }
 
 /// Whether an invariant keeps another part of the same node the lower, which is then the shorter way down.

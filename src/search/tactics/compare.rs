@@ -6,8 +6,8 @@ use super::question;
 use crate::kernel::{Action, Rule};
 use crate::logic::{Expr, Op, Sort};
 use crate::search::conjecture::Conjecture;
-use crate::search::goal::{Allowance, Offers, Situation, assemble};
-use crate::search::tree::Tactic;
+use crate::search::goal::{Allowance, Assembly, Offers, Situation, assemble};
+use crate::search::tree::{Status, Tactic};
 
 const MAX_COMPARISONS: u32 = 3;
 
@@ -21,8 +21,13 @@ pub fn propose_needed(at: &Situation, offers: &mut Offers) {
     if offer_fold(at, offers, &elements).is_some() && !offers.by_hand {
         return;
     }
-    let hope =
-        assemble(at, Allowance { constructors: elements.len(), optimistic: true }).and_then(|assembly| assembly.hope);
+    let hope = match assemble(at, Allowance { constructors: elements.len(), optimistic: true }) {
+        // The comparisons so far are all that this witness needs. `solve` only tries smaller ones.
+        Some(Assembly { bindings, hope: None }) if at.tree[at.goal].status != Status::Proved => {
+            return offers.offer(0, offers.script().assemble(bindings));
+        }
+        assembly => assembly.and_then(|assembly| assembly.hope),
+    };
     let any_open = || {
         let pairs = elements.iter().array_combinations().flat_map(|[&a, &b]| [a.at_most(b), a.equals(b)]);
         pairs.into_iter().find(|&atom| (atom.op() == Op::Eq || at.vocabulary.order) && at.is_undecided(atom))

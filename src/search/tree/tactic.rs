@@ -41,7 +41,7 @@ tactics! {
     Tuple: "tuple", 2, "the whole goal as a lemma that also gives what each step would compute anew";
     OutputLast: "output-last", 2, "the last element of the output, after cover-output";
     Compare: "compare", 2, "two constants: cases on the order of two elements";
-    Induction: "induction", 2, "a recursive call on parts of the inputs";
+    Induction: "induction", 2, "a recursive call on parts of the inputs, or on what the unfolded goal asks for";
     Known: "known", 2, "a call of an earlier spec of the file";
     Emptiness: "emptiness", 2, "cases on whether a list or tree is empty";
     Strengthen: "strengthen", 3, "a lemma that says what is stuck of more terms";
