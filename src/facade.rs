@@ -100,6 +100,11 @@ pub enum ErrorKind {
     Run,
 }
 
+/// Only `prove` is given a time limit.
+fn unhurried() -> Settings {
+    Settings { timeout: Duration::MAX, ..Settings::default() }
+}
+
 impl ProofState {
     /// Reads the text of a spec file. Nothing is proved until [`prove`](Self::prove).
     ///
@@ -109,12 +114,12 @@ impl ProofState {
     /// assert!(error.to_string().contains("Lisst"));
     /// ```
     pub fn parse(source: &str) -> Result<Self, Error> {
-        Document::from_spec("the spec", source, Settings::default()).map(Self).map_err(Error::opening)
+        Document::from_spec("the spec", source, unhurried()).map(Self).map_err(Error::opening)
     }
 
     /// Reads a spec file or a saved state. A saved state is checked as by [`check`](Self::check).
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
-        store::open(path.as_ref(), Settings::default()).map(Self).map_err(Error::opening)
+        store::open(path.as_ref(), unhurried()).map(Self).map_err(Error::opening)
     }
 
     /// Replays the text of a saved state through the kernel, with no search. A sound state may

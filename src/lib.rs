@@ -2,6 +2,7 @@
 
 mod algorithm;
 mod cli;
+mod deadline;
 mod export;
 mod facade;
 mod kernel;

@@ -1,12 +1,13 @@
 //! Measures an algorithm by counting its work on inputs of growing size. Counts, not clocks, so
 //! the result is the same everywhere. The growth class is a fit to those counts, not a theorem.
 
-use std::{fmt, thread};
+use std::{fmt, panic, thread};
 
 use itertools::Itertools;
 
 use super::inputs::InputKind;
 use super::{Algorithm, RunError, Runner, Space};
+use crate::deadline;
 use crate::logic::Value;
 
 /// The elements in each collection, and the value of each number.
@@ -89,24 +90,31 @@ fn measure_on(runner: &Runner, inputs: impl Iterator<Item = impl AsRef<[Vec<Valu
 }
 
 /// Of some algorithms of one spec, the place of the first that measures least among those with the least
-/// checked bound. A second thread measures every other one.
+/// checked bound. Without the time to measure, it is the first with that bound.
 pub fn cheapest(algorithms: &[Algorithm]) -> Option<usize> {
     let rivals = algorithms.iter().zip(0..).min_set_by_key(|(each, _)| (each.bound.is_none(), each.bound));
     let &[(first, place), ref others @ ..] = &rivals[..] else { return None };
     if others.is_empty() || first.spec().is_fact() {
         return Some(place);
     }
-    let runner = Runner::new(first);
+    Some(deadline::optional("measuring the alternatives", || least_measured(&rivals)).flatten().unwrap_or(place))
+}
+
+/// A second thread measures every other one.
+fn least_measured(rivals: &[(&Algorithm, usize)]) -> Option<usize> {
+    let runner = Runner::new(rivals.first()?.0);
     let inputs = SIZES.map(|size| inputs(&runner, size));
     let least = |parity: usize| {
         let share = rivals.iter().skip(parity).step_by(2);
         share.map(|&(each, place)| (measure_on(&Runner::new(each), inputs.iter()), place)).min()
     };
     thread::scope(|scope| {
-        let helper = thread::Builder::new().stack_size(STACK).spawn_scoped(scope, || least(1));
-        let own = least(0);
-        let other = helper.ok().and_then(|helper| helper.join().ok()).unwrap_or_else(|| least(1));
-        own.into_iter().chain(other).min().map(|(_, place)| place)
+        let helper = thread::Builder::new().stack_size(STACK).spawn_scoped(scope, deadline::inherited(|| least(1)));
+        // The helper is joined even if this thread is stopped, or the scope would take its stop for a fault.
+        let own = panic::catch_unwind(panic::AssertUnwindSafe(|| least(0)));
+        let other = helper.map_or_else(|_| Ok(least(1)), |helper| helper.join());
+        let shares = [own, other].map(|share| share.unwrap_or_else(|cause| panic::resume_unwind(cause)));
+        shares.into_iter().flatten().min().map(|(_, place)| place)
     })
 }
 

@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 
 use super::code::{Code, Instruction, Test};
 use super::heap::{Heap, Word};
+use crate::deadline::checkpoint;
 
 /// The work that a run took.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -127,6 +128,7 @@ pub fn execute(
                 report(Event { definition, branch: None, depth: callers.len(), counts, heap, frame: &stack[base..] })?;
             }
             Instruction::Fire { branch } => {
+                checkpoint();
                 counts.rewrites += 1;
                 if heap.size() > collect_at {
                     stack.truncate(base + code.registers);

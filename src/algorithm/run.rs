@@ -3,11 +3,13 @@
 use std::cell::Cell;
 use std::ops::ControlFlow;
 
+use scopeguard::guard;
+
 use super::code::{Code, compile};
 use super::heap::{Heap, Word, has_tag};
 use super::machine::{self, Event, Fault};
 use super::{Algorithm, Counts, Space};
-use crate::logic::{Environment, Expr, Function, Meaning, Name, Op, Sort, Spec, Theory, Value};
+use crate::logic::{Calls, Environment, Expr, Function, Meaning, Name, Op, Sort, Spec, Theory, Value};
 use crate::syntax::Notation;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -45,6 +47,8 @@ pub struct Runner<'a> {
     algorithm: &'a Algorithm,
     codes: Vec<Code>,
     cancelled: &'a dyn Fn() -> bool,
+    /// The definitions that one formula may apply. None are left once a formula has needed more.
+    allowance: Cell<usize>,
 }
 
 /// Rewrites between two looks at the cancel flag.
@@ -53,7 +57,7 @@ const CANCEL_INTERVAL: u64 = 1 << 12;
 impl<'a> Runner<'a> {
     pub fn new(algorithm: &'a Algorithm) -> Self {
         let codes = algorithm.definitions.iter().map(|definition| compile(algorithm, definition)).collect();
-        Self { algorithm, codes, cancelled: &|| false }
+        Self { algorithm, codes, cancelled: &|| false, allowance: Cell::new(usize::MAX) }
     }
 
     pub fn cancelled_by(self, cancelled: &'a dyn Fn() -> bool) -> Self {
@@ -101,7 +105,27 @@ impl<'a> Runner<'a> {
 
     pub fn holds(&self, formula: Expr, env: &Environment) -> Option<bool> {
         let calls = |function, args: &[Value]| self.call(function, args);
-        Meaning::new(self.theory()).with_calls(&calls).cancelled_by(self.cancelled).holds(formula, env).ok()
+        self.judge(formula, env, &calls)
+    }
+
+    fn judge(&self, formula: Expr, env: &Environment, calls: Calls) -> Option<bool> {
+        let mut meaning =
+            Meaning::new(self.theory()).with_calls(calls).cancelled_by(self.cancelled).within(self.allowance.get());
+        let verdict = meaning.holds(formula, env).ok();
+        if meaning.is_exhausted() && self.allowance.get() < usize::MAX {
+            self.allowance.set(0);
+        }
+        verdict
+    }
+
+    /// Does some work in which the first formula that applies more definitions than this is the last to apply any.
+    pub(super) fn sparingly<T>(&self, applications: usize, work: impl FnOnce() -> T) -> T {
+        let _restore = guard(self.allowance.replace(applications), |outer| self.allowance.set(outer));
+        work()
+    }
+
+    pub(super) fn is_exhausted(&self) -> bool {
+        self.allowance.get() == 0
     }
 
     /// The value of any term of the spec language. `Meaning` judges only formulas, so it is asked about a call on it.
@@ -119,8 +143,7 @@ impl<'a> Runner<'a> {
             seen.set(args.first().cloned());
             Some(Value::truth(true))
         };
-        let mut meaning = Meaning::new(self.theory()).with_calls(&calls).cancelled_by(self.cancelled);
-        meaning.holds(Expr::new(Op::Call(probe), [term]), env).ok().and(seen.take())
+        self.judge(Expr::new(Op::Call(probe), [term]), env, &calls).and(seen.take())
     }
 
     pub(super) fn admit(&self, function: Function, args: &[Value]) -> Result<usize, RunError> {

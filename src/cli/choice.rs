@@ -4,9 +4,11 @@ use clap::ValueHint;
 use itertools::Itertools;
 
 use super::Failure;
+use super::output::warn;
 use super::progress::Progress;
-use super::report::Report;
+use super::report::{Report, omission_warnings};
 use super::search::SearchArgs;
+use crate::deadline::{self, Deadline};
 use crate::logic::Name;
 use crate::search::{LemmaId, Outcome, Pick, Settings, Shelf, Solution, Workspace};
 use crate::syntax::Notation;
@@ -50,6 +52,8 @@ pub struct Chooser {
     pick: Pick,
     /// How many specs, from the top, have had their search.
     settled: usize,
+    /// That of the last of them.
+    deadline: Deadline,
 }
 
 impl Chooser {
@@ -61,44 +65,62 @@ impl Chooser {
             // What a saved state has proved is used without any search.
             workspace.specs().for_each(|spec| shelf.stock(workspace, spec));
         }
-        Self { shelf, pick, settled: 0 }
+        Self { shelf, pick, settled: 0, deadline: Deadline::after(workspace.settings().total_time()) }
     }
 
     /// Searches until a spec and those above it are settled.
     pub fn settle(&mut self, workspace: &mut Workspace, spec: LemmaId, progress: &Progress) {
         for next in (self.settled..=spec.0).map(LemmaId) {
             progress.settle(workspace, next);
-            self.shelf.stock(workspace, next);
+            self.deadline = progress.deadline(workspace, next);
+            deadline::forget_omissions();
+            self.deadline.govern(|| self.shelf.stock(workspace, next));
             self.settled += 1;
         }
     }
 
+    /// For all that is still to be done for the spec that was settled last.
+    pub fn deadline(&self) -> &Deadline {
+        &self.deadline
+    }
+
     pub fn outcome(&self, workspace: &Workspace, spec: LemmaId) -> Outcome {
-        self.shelf.solution(workspace, spec, self.pick).map_or_else(|| workspace.outcome(spec), Outcome::Proved)
+        self.deadline.govern(|| {
+            self.shelf.solution(workspace, spec, self.pick).map_or_else(|| workspace.outcome(spec), Outcome::Proved)
+        })
     }
 
     pub fn alternatives(&self, workspace: &Workspace, spec: LemmaId, max: usize) -> Vec<Solution> {
-        self.shelf.listing(workspace, spec).into_iter().take(max).collect()
+        self.deadline.govern(|| self.shelf.algorithms(workspace, spec, max))
     }
 
     /// Searches as far as need be. A spec that has too few algorithms gives its first.
     pub fn searched(&mut self, workspace: &mut Workspace, spec: LemmaId) -> Outcome {
         self.reach(workspace, spec, &Progress::default());
-        self.outcome(workspace, spec)
+        let outcome = self.outcome(workspace, spec);
+        if matches!(outcome, Outcome::Proved(_)) {
+            omission_warnings(workspace[spec].spec.name).iter().for_each(|warning| warn(warning));
+        }
+        outcome
     }
 
     /// The same for a spec that must have the algorithm that was asked for.
     pub fn solution(&mut self, workspace: &mut Workspace, spec: LemmaId) -> Result<Solution, Failure> {
         match (self.searched(workspace, spec), self.pick) {
             (Outcome::Proved(_), Pick::Place(place @ 1..)) if !workspace[spec].spec.is_fact() => {
-                let all = self.shelf.listing(workspace, spec);
+                let all = self.deadline.govern(|| self.shelf.listing(workspace, spec));
                 let (name, number, count) = (workspace[spec].spec.name, place + 1, all.len());
                 let lack = format!("there is no algorithm {number}: those of `{name}` go up to {count}");
                 all.into_iter().nth(place).ok_or(Failure::Usage(lack))
             }
             (Outcome::Proved(solution), _) => Ok(solution),
-            (outcome, _) => Err(Failure::Unproved(Report::new(workspace, spec, outcome).text(Notation::Ascii))),
+            (outcome, _) => Err(Failure::Unproved(self.explain(workspace, spec, outcome))),
         }
+    }
+
+    /// Why a spec is not proved.
+    pub fn explain(&self, workspace: &Workspace, spec: LemmaId, outcome: Outcome) -> String {
+        self.deadline.govern(|| Report::new(workspace, spec, outcome).text(Notation::Ascii))
     }
 
     /// Settles a spec, unless one proof is all that is wanted and the shelf has it.
@@ -110,8 +132,10 @@ impl Chooser {
 
     /// A proved lemma that no chosen algorithm needs.
     pub fn auxiliary(&mut self, workspace: &Workspace, lemma: LemmaId) -> Option<Solution> {
-        self.shelf.stock(workspace, lemma);
-        self.shelf.solution(workspace, lemma, self.pick)
+        self.deadline.govern(|| {
+            self.shelf.stock(workspace, lemma);
+            self.shelf.solution(workspace, lemma, self.pick)
+        })
     }
 
     /// The auxiliary of this name, which exists only once the search has come to the spec that needs it.

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::time::Instant;
 
 use clap::ValueHint;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -10,12 +11,11 @@ use itertools::Itertools;
 use super::choice::{self, Choice, Chooser};
 use super::output::warn;
 use super::progress::Progress;
-use super::report::Report;
 use super::{Failure, Output, Verdict};
+use crate::deadline::{Deadline, Stopped};
 use crate::export::{Target, Unsupported, render_all};
 use crate::kernel::Theorem;
 use crate::search::{LemmaId, Outcome, Workspace};
-use crate::syntax::Notation;
 use crate::telling::Detail;
 
 const EXAMPLES: &str = "\
@@ -55,7 +55,7 @@ fn target() -> impl TypedValueParser<Value = Target> {
 pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
     let mut document = super::open(&args.file, args.choice.settings())?;
     let (workspace, mut verdict) = (&mut document.workspace, Verdict::Success);
-    let mut chooser = args.choice.chooser(workspace);
+    let (started, mut chooser) = (Instant::now(), args.choice.chooser(workspace));
     let theorems = match (args.spec.as_deref(), choice::specs(workspace, args.spec.as_deref())) {
         (Some(name), Err(unknown)) => {
             vec![chooser.seek(workspace, name, &Progress::default()).ok_or(unknown)?.1.theorem]
@@ -72,7 +72,11 @@ pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
         },
     };
     let detail = if args.detail { Detail::Full } else { Detail::Brief };
-    let text = render_all(args.to, &theorems.iter().map(Arc::as_ref).collect_vec(), detail);
+    // An export may hold every spec of the file, so it has the time that they have left over.
+    let time = workspace.settings().total_time().saturating_mul(workspace.specs().count() as u32);
+    let render = || render_all(args.to, &theorems.iter().map(Arc::as_ref).collect_vec(), detail);
+    let late = |Stopped| Failure::Unproved("the export was not finished in time; --timeout gives more".to_owned());
+    let text = Deadline::after(time.saturating_sub(started.elapsed())).attempt(render).map_err(late)?;
     output.line(&text.map_err(|error| args.refusal(error))?)?;
     Ok(verdict)
 }
@@ -99,7 +103,7 @@ fn proved(chooser: &mut Chooser, workspace: &mut Workspace, spec: LemmaId) -> Op
     match chooser.searched(workspace, spec) {
         Outcome::Proved(solution) => Some(solution.theorem),
         outcome => {
-            let report = Report::new(workspace, spec, outcome).text(Notation::Ascii);
+            let report = chooser.explain(workspace, spec, outcome);
             warn(&format!("left out {}", report.lines().next().unwrap_or_default()));
             None
         }

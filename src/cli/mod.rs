@@ -6,6 +6,7 @@ mod completions;
 mod diagnosis;
 mod export;
 mod failure;
+mod interrupt;
 mod manual;
 mod navigate;
 mod output;

@@ -1,31 +1,41 @@
 //! Drives the search one spec at a time, with a line on a terminal that shows a long one going on.
 
+use std::cell::OnceCell;
 use std::io::{self, IsTerminal, Write};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use crossterm::terminal::{Clear, ClearType};
-use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 
+use super::interrupt;
+use crate::deadline::Deadline;
 use crate::search::{LemmaId, Status, Workspace};
-use crate::signals;
 
 const FIRST_SHOWN: Duration = Duration::from_millis(400);
 const REFRESH: Duration = Duration::from_millis(100);
+/// After Ctrl-C, all the reports together get this long to say where the search stood.
+const LAST_WORDS: Duration = Duration::from_millis(300);
 
 #[derive(Default)]
 pub struct Progress {
     interrupted: Arc<AtomicBool>,
+    last_words: OnceCell<Deadline>,
 }
 
 impl Progress {
-    /// From now on Ctrl-C, a hang-up or SIGTERM ends the search instead of the process, unless it is ignored.
+    /// From now on a signal ends the search instead of the process.
     pub fn catch_signals(&self) -> io::Result<()> {
-        for signal in [SIGINT, SIGTERM, SIGHUP].into_iter().filter(|&signal| !signals::is_ignored(signal)) {
-            signal_hook::flag::register(signal, self.interrupted.clone())?;
+        interrupt::catch(&self.interrupted)
+    }
+
+    /// For all that is done for a spec after its search.
+    pub fn deadline(&self, workspace: &Workspace, spec: LemmaId) -> Deadline {
+        if self.is_interrupted() {
+            return self.last_words.get_or_init(|| Deadline::after(LAST_WORDS)).clone();
         }
-        Ok(())
+        let left = workspace.settings().total_time().saturating_sub(workspace[spec].elapsed);
+        Deadline::after(left).or_cancelled(&self.interrupted)
     }
 
     pub fn is_interrupted(&self) -> bool {
@@ -37,8 +47,9 @@ impl Progress {
     pub fn settle(&self, workspace: &mut Workspace, spec: LemmaId) {
         let is_shown = io::stderr().is_terminal() && std::env::var_os("TERM").is_some_and(|term| term != "dumb");
         let (started, mut due) = (Instant::now(), FIRST_SHOWN);
+        let until_interrupted = Deadline::default().or_cancelled(&self.interrupted);
         while let Some(current) = workspace.target().map(|goal| workspace[goal].lemma).filter(|&lemma| lemma <= spec) {
-            if self.is_interrupted() || !workspace.advance() {
+            if self.is_interrupted() || !until_interrupted.govern(|| workspace.advance()) {
                 break;
             }
             if is_shown && started.elapsed() >= due {

@@ -76,13 +76,16 @@ pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
         if document.workspace.is_stated(spec) {
             chooser.settle(&mut document.workspace, spec, &progress);
         }
-        let report = report(args, &chooser, &document.workspace, spec);
-        if !report.is_proved() {
-            verdict = Verdict::Unproved;
-        }
-        // The exit status speaks of every spec, so a closed pipe does not end the search.
-        let print = |()| print(&report, args.json, index == 0, output).or_else(Failure::unless_closed_pipe);
-        printed = printed.and_then(print);
+        chooser.deadline().govern(|| {
+            let report = report(args, &chooser, &document.workspace, spec);
+            if !report.is_proved() {
+                verdict = Verdict::Unproved;
+            }
+            // The exit status speaks of every spec, so a closed pipe does not end the search.
+            if printed.is_ok() {
+                printed = print(&report, args.json, index == 0, output).or_else(Failure::unless_closed_pipe);
+            }
+        });
         // The saved state is still wanted when the output cannot be written.
         if printed.is_err() && args.save.is_none() {
             break;

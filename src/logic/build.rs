@@ -1,6 +1,6 @@
 //! Constructors for expressions, which flatten and drop units.
 
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 use smallvec::SmallVec;
 
@@ -16,9 +16,10 @@ impl Expr {
     }
 
     pub fn truth(truth: bool) -> Self {
-        static TRUTHS: LazyLock<[Expr; 2]> =
-            LazyLock::new(|| [false, true].map(|truth| Expr::construct(Constructor::of_bool(truth), [])));
-        TRUTHS[usize::from(truth)]
+        // Not a `LazyLock`, which a deadline that passed during its making would poison.
+        static TRUTHS: OnceLock<[Expr; 2]> = OnceLock::new();
+        let both = || [false, true].map(|truth| Expr::construct(Constructor::of_bool(truth), []));
+        TRUTHS.get_or_init(both)[usize::from(truth)]
     }
 
     /// `<>`, `Leaf` or their like; nothing for a sort that has no such value.

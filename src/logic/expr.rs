@@ -9,6 +9,7 @@ use smallvec::SmallVec;
 
 use super::intern::Table;
 use super::{Constructor, Name, Op, Role, Sort};
+use crate::deadline::checkpoint;
 
 /// A term or formula. Equal expressions are one allocation, which lives as long as the process,
 /// so copying, comparing and hashing take constant time. The order is structural, never by address.
@@ -100,6 +101,7 @@ impl Expr {
         /// The hash spares a look at an expression that cannot be the one.
         type Slot = Cell<(u64, Option<Expr>)>;
         thread_local!(static RECENT: [Slot; RECENT_SLOTS] = const { [const { Cell::new((0, None)) }; RECENT_SLOTS] });
+        checkpoint();
         let hash = FxBuildHasher.hash_one((op, args));
         RECENT.with(|recent| {
             let slot = &recent[hash as usize % RECENT_SLOTS];
@@ -228,6 +230,7 @@ impl Expr {
     pub fn subterms(self) -> impl Iterator<Item = Expr> {
         let mut stack: SmallVec<[Expr; 16]> = smallvec::smallvec![self];
         std::iter::from_fn(move || {
+            checkpoint();
             let next = stack.pop()?;
             next.args().iter().rev().for_each(|&arg| stack.push(arg));
             Some(next)
@@ -235,7 +238,11 @@ impl Expr {
     }
 
     pub fn contains(self, part: Expr) -> bool {
-        self == part || (self.may_contain(part) && self.args().iter().any(|arg| arg.contains(part)))
+        if self == part || !self.may_contain(part) {
+            return self == part;
+        }
+        checkpoint();
+        self.args().iter().any(|arg| arg.contains(part))
     }
 
     pub(super) fn may_contain(self, part: Expr) -> bool {

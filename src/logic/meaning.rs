@@ -6,6 +6,7 @@ use smallvec::SmallVec;
 
 use super::value::hull;
 use super::{Constructor, Expr, Function, Name, Op, Sort, Theory, Value};
+use crate::deadline::checkpoint;
 
 /// The value of each variable; a later entry hides an earlier one.
 pub type Environment = SmallVec<[(Expr, Value); 6]>;
@@ -33,6 +34,7 @@ pub struct Meaning<'a> {
     depth: usize,
     /// The definitions applied for the current formula.
     applications: usize,
+    allowance: usize,
     /// Whether neighbours among the given elements have others between them.
     is_dense: bool,
 }
@@ -50,6 +52,8 @@ const NATIVE_DEPTH: usize = 300;
 const UNREMEMBERED: usize = 200;
 /// A function can count a 64-bit number down, which would take all memory.
 const MAX_APPLICATIONS: usize = 40_000_000;
+/// Multisets are compared by listing their elements, which for a value with shared parts could take all memory.
+const MAX_LISTED: i128 = 50_000_000;
 const EXACT_QUANTIFIERS: usize = 5;
 /// Under a quantifier the given elements are set this far apart, so that their gaps can be halved often.
 const SPACING: i64 = 1 << 30;
@@ -64,6 +68,7 @@ impl<'a> Meaning<'a> {
             remember: false,
             depth: 0,
             applications: 0,
+            allowance: MAX_APPLICATIONS,
             is_dense: true,
         }
     }
@@ -71,6 +76,16 @@ impl<'a> Meaning<'a> {
     /// Takes the given elements for consecutive integers instead, which is one more total order.
     pub fn without_gaps(self) -> Self {
         Self { is_dense: false, ..self }
+    }
+
+    /// Gives a formula up once it has applied so many definitions.
+    pub fn within(self, applications: usize) -> Self {
+        Self { allowance: applications.min(MAX_APPLICATIONS), ..self }
+    }
+
+    /// Whether the last formula was given up for its length.
+    pub fn is_exhausted(&self) -> bool {
+        self.applications >= self.allowance
     }
 
     pub fn with_calls(self, calls: Calls<'a>) -> Self {
@@ -179,6 +194,7 @@ impl<'a> Meaning<'a> {
     }
 
     fn check_cancelled(&self) -> Result<(), Halt> {
+        checkpoint();
         if self.cancelled.is_some_and(|cancelled| cancelled()) { Err(Halt::Undefined) } else { Ok(()) }
     }
 
@@ -193,8 +209,7 @@ impl<'a> Meaning<'a> {
             return Err(Halt::TooDeep(name, args));
         }
         self.check_cancelled()?;
-        let symbol =
-            self.theory.symbol(name).filter(|_| self.applications < MAX_APPLICATIONS).ok_or(Halt::Undefined)?;
+        let symbol = self.theory.symbol(name).filter(|_| !self.is_exhausted()).ok_or(Halt::Undefined)?;
         let mut env = Environment::new();
         for clause in &symbol.clauses {
             env.clear();
@@ -231,7 +246,11 @@ impl<'a> Meaning<'a> {
             elements
         };
         Ok(match atom.op() {
-            Op::Eq if left.sort() == Sort::Bag => range(&lefts) == range(&rights) && sorted(&lefts) == sorted(&rights),
+            Op::Eq if left.sort() == Sort::Bag => match (total_size(&lefts)?, total_size(&rights)?) {
+                (size, other) if size != other || range(&lefts) != range(&rights) => false,
+                (..=MAX_LISTED, _) => sorted(&lefts) == sorted(&rights),
+                _ => return Err(Halt::Undefined),
+            },
             Op::Eq => lefts == rights,
             Op::In => range(&lefts).is_some_and(|(element, _)| rights.iter().any(|value| value.contains(element))),
             _ => range(&lefts).zip(range(&rights)).is_none_or(|((_, high), (low, _))| compare(high.into(), low.into())),
@@ -260,7 +279,7 @@ impl<'a> Meaning<'a> {
     fn count(&mut self, number: Expr, env: &Environment) -> Result<i128, Halt> {
         match number.op() {
             Op::Number(numeral) => Ok(numeral.into()),
-            Op::Size => Ok(self.summands(number.arg(0), env)?.iter().map(|value| value.size() as i128).sum()),
+            Op::Size => total_size(&self.summands(number.arg(0), env)?),
             Op::Sum => number.args().iter().map(|&part| self.count(part, env)).sum(),
             // Only a descent speaks of it, and that is never evaluated.
             Op::Extent => Err(Halt::Undefined),
@@ -311,9 +330,13 @@ impl<'a> Meaning<'a> {
     }
 }
 
+fn total_size(values: &[Value]) -> Result<i128, Halt> {
+    values.iter().map(|value| value.exact_size().map(|size| size as i128).ok_or(Halt::Undefined)).sum()
+}
+
 /// In order, each once.
 fn elements_of(env: &Environment) -> Vec<i64> {
-    env.iter().flat_map(|(_, value)| value.elements()).sorted_unstable().dedup().collect()
+    env.iter().flat_map(|(_, value)| value.members()).sorted_unstable().dedup().collect()
 }
 
 fn bind(pattern: Expr, value: &Value, env: &mut Environment) -> bool {

@@ -18,7 +18,7 @@ mod theory;
 mod value;
 
 pub use expr::Expr;
-pub use meaning::{Environment, Meaning};
+pub use meaning::{Calls, Environment, Meaning};
 pub use name::Name;
 pub use op::{Function, Op, Role};
 pub use sort::{Constructor, Sort, Variant};

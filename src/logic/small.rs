@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use itertools::Itertools;
 
 use super::{Constructor, Sort, Value};
+use crate::deadline::checkpoint;
 
 /// A visitor of rows of values; it breaks to end the enumeration.
 pub type Visit<'a> = &'a mut dyn FnMut(&[Value]) -> ControlFlow<()>;
@@ -31,6 +32,7 @@ pub fn rows(sorts: &[Sort], elements: &[i64], spare: usize, visit: Visit) -> Con
 }
 
 fn extend(row: &mut Vec<Value>, sorts: &[Sort], elements: &[i64], spare: usize, visit: Visit) -> ControlFlow<()> {
+    checkpoint();
     let Some((&sort, rest)) = sorts.split_first() else {
         return if elements.is_empty() && spare == 0 { visit(row) } else { ControlFlow::Continue(()) };
     };

@@ -3,11 +3,13 @@
 use smallvec::SmallVec;
 
 use super::{Expr, Name, Op, Role, Sort};
+use crate::deadline::checkpoint;
 
 impl Expr {
     /// The free variables, in order of first occurrence.
     pub fn variables(self) -> Vec<Expr> {
         fn collect(expr: Expr, bound: &mut Vec<Expr>, found: &mut Vec<Expr>) {
+            checkpoint();
             match expr.op() {
                 Op::Var(..) if found.iter().chain(&*bound).all(|&seen| seen != expr) => found.push(expr),
                 Op::Forall => {
@@ -25,6 +27,7 @@ impl Expr {
 
     /// The same head on new arguments. A sum of numbers is tidied, so that `n + 1` at `m + 1` is `m + 2`.
     pub fn map_args(self, mut change: impl FnMut(Expr) -> Expr) -> Expr {
+        checkpoint();
         let (mut args, mut is_same) = (SmallVec::<[Expr; 8]>::new(), true);
         for &old in self.args() {
             let new = change(old);

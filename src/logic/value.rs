@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::{Constructor, Sort};
+use crate::deadline::checkpoint;
 
 /// An element, a number, or a value built by a constructor. Elements are integers; words stand as their ranks.
 #[derive(Clone)]
@@ -64,7 +66,12 @@ impl Value {
         }
     }
 
-    /// The number of elements.
+    /// The number of elements, unless there are too many to count. Shared parts make that easy to reach.
+    pub fn exact_size(&self) -> Option<usize> {
+        Some(self.size()).filter(|&size| size < usize::MAX)
+    }
+
+    /// The number of elements, or `usize::MAX` if that is less.
     pub fn size(&self) -> usize {
         match self {
             Self::Elem(_) => 1,
@@ -87,17 +94,25 @@ impl Value {
         self.elements_of_parts(|_| true)
     }
 
-    pub fn contains(&self, element: i64) -> bool {
-        let may_hold = move |part: &Value| part.range().is_some_and(|(low, high)| (low..=high).contains(&element));
-        self.elements_of_parts(may_hold).next().is_some()
+    /// Each element at least once. Unlike `elements`, it takes no longer than the value took to build.
+    pub fn members(&self) -> impl Iterator<Item = i64> {
+        let mut walk = Walk::default();
+        self.elements_of_parts(move |part| walk.enters(part, part))
     }
 
-    fn elements_of_parts(&self, enter: impl Fn(&Value) -> bool) -> impl Iterator<Item = i64> {
+    pub fn contains(&self, element: i64) -> bool {
+        let mut walk = Walk::default();
+        let may_hold = |part: &Value| part.range().is_some_and(|(low, high)| (low..=high).contains(&element));
+        self.elements_of_parts(|part| may_hold(part) && walk.enters(part, part)).next().is_some()
+    }
+
+    fn elements_of_parts(&self, mut enter: impl FnMut(&Value) -> bool) -> impl Iterator<Item = i64> {
         let mut stack: SmallVec<[&Value; 8]> = smallvec::smallvec![self];
         std::iter::from_fn(move || {
             loop {
+                checkpoint();
                 match stack.pop()? {
-                    part if !enter(part) => {}
+                    part if part.size() == 0 || !enter(part) => {}
                     Self::Elem(element) => return Some(*element),
                     part => stack.extend(part.fields().iter().rev()),
                 }
@@ -108,7 +123,10 @@ impl Value {
     /// Itself and all inside it, outermost and leftmost first.
     pub fn parts(&self) -> impl Iterator<Item = &Value> {
         let mut stack: SmallVec<[&Value; 8]> = smallvec::smallvec![self];
-        std::iter::from_fn(move || stack.pop().inspect(|part| stack.extend(part.fields().iter().rev())))
+        std::iter::from_fn(move || {
+            checkpoint();
+            stack.pop().inspect(|part| stack.extend(part.fields().iter().rev()))
+        })
     }
 
     /// The value of the same shape with other elements.
@@ -142,11 +160,32 @@ pub(super) fn hull(a: (i64, i64), b: (i64, i64)) -> (i64, i64) {
     (a.0.min(b.0), a.1.max(b.1))
 }
 
+/// Keeps a walk through two values, side by side, from entering the same shared cells again and again.
+/// Written out, a tree that doubles at each of 64 levels has more parts than could ever be visited.
+#[derive(Default)]
+struct Walk {
+    steps: usize,
+    entered: FxHashSet<(*const Cell, *const Cell)>,
+}
+
+impl Walk {
+    /// A walk this short is over before remembering would pay.
+    const SHORT: usize = 1000;
+
+    fn enters(&mut self, left: &Value, right: &Value) -> bool {
+        let (Value::Cell(left), Value::Cell(right)) = (left, right) else { return true };
+        self.steps += 1;
+        let is_shared = Arc::strong_count(left) > 1 || Arc::strong_count(right) > 1;
+        self.steps < Self::SHORT || !is_shared || self.entered.insert((Arc::as_ptr(left), Arc::as_ptr(right)))
+    }
+}
+
 impl PartialEq for Value {
     fn eq(&self, other: &Self) -> bool {
         let mut stack: SmallVec<[_; 8]> = smallvec::smallvec![(self, other)];
+        let mut walk = Walk::default();
         while let Some((a, b)) = stack.pop() {
-            if a.identity() != b.identity() {
+            if a.identity() != b.identity() && walk.enters(a, b) {
                 if a.fields().is_empty() || a.constructor() != b.constructor() || a.size() != b.size() {
                     return false;
                 }

@@ -1,6 +1,7 @@
 //! The whole of a user's work on one spec file: opening it and saving it.
 
 use std::path::{Path, PathBuf};
+use std::time::Instant;
 
 use unicode_normalization::is_nfc;
 
@@ -12,6 +13,7 @@ use super::safe::{self, Overwrite, SaveError, has_extension};
 use super::snapshot::{Snapshot, StateFile};
 use super::text::{MAX_TEXT, read_up_to};
 use super::{Marks, ReadError, layout, read_text, sanitize, sanitize_lines, tidy};
+use crate::deadline::{Deadline, Stopped};
 use crate::search::{Settings, Workspace};
 use crate::syntax::{Diagnostic, SpecFile, parse_file};
 
@@ -82,9 +84,13 @@ impl Document {
         Self { workspace, marks, spec_path: None, origin: None }
     }
 
-    /// From the text of a spec file, which messages call `name`.
+    /// From the text of a spec file, which messages call `name`. Reading it counts against the first spec's time.
     pub fn from_spec(name: &str, text: &str, settings: Settings) -> Result<Self, OpenError> {
-        let workspace = new_workspace(name, read_specs(name, &tidy(text))?, settings)?;
+        let (started, deadline) = (Instant::now(), Deadline::after(settings.total_time()));
+        let read = deadline.attempt(|| new_workspace(name, read_specs(name, &tidy(text))?, settings));
+        let late = |Stopped| format!("{} cannot be read within the time limit; --timeout gives more", sanitize(name));
+        let mut workspace = read.map_err(late).map_err(OpenError::Malformed)??;
+        workspace.set_head_start(started.elapsed());
         Ok(Self::new(workspace, Marks::default()))
     }
 

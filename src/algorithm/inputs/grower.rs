@@ -79,7 +79,7 @@ impl<'a> Grower<'a> {
 
     fn spend(&mut self, units: usize) -> Option<()> {
         self.work_left = self.work_left.saturating_sub(units + 1);
-        (self.work_left > 0 && !self.runner.is_cancelled()).then_some(())
+        (self.work_left > 0 && !self.runner.is_exhausted()).then_some(())
     }
 
     /// Nothing if the work runs out.

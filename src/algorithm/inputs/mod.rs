@@ -80,9 +80,15 @@ impl<'a> Generator<'a> {
     }
 
     fn input(&mut self, size: usize) -> Option<Vec<Value>> {
+        // Enough for a `requires` that compares every two parts. One that counts down from `Factorial[n]` is given up.
+        let applications = size.saturating_pow(2).saturating_mul(8).saturating_add(50_000);
+        self.runner.sparingly(applications, || self.first_valid(size))
+    }
+
+    fn first_valid(&mut self, size: usize) -> Option<Vec<Value>> {
         let runner = self.runner;
         // A large input takes long to test, so it gets fewer tries.
-        (0..ATTEMPTS.min(8 + 200_000 / (size + 1))).take_while(|_| !runner.is_cancelled()).find_map(|attempt| {
+        (0..ATTEMPTS.min(8 + 200_000 / (size + 1))).take_while(|_| !runner.is_exhausted()).find_map(|attempt| {
             let mut env = self.attempt(size, attempt)?;
             self.solve_equations(&mut env);
             self.choose_numbers(&mut env, size);

@@ -6,6 +6,8 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::diagnosis;
+use crate::deadline;
+use crate::logic::Name;
 use crate::search::{LemmaId, Outcome, Review, Solution, Stop, Workspace};
 use crate::syntax::Notation;
 use crate::telling::nickname;
@@ -34,6 +36,11 @@ fn reason(stop: Option<Stop>) -> &'static str {
     stop.map_or("interrupted", Stop::reason)
 }
 
+/// One for each thing that there was no time to finish for a spec.
+pub fn omission_warnings(spec: Name) -> Vec<String> {
+    deadline::omissions().into_iter().map(|what| format!("{what} was cut short for {spec}")).collect()
+}
+
 impl<'a> Report<'a> {
     pub fn new(workspace: &'a Workspace, spec: LemmaId, outcome: Outcome) -> Self {
         Self { workspace, spec, outcome, alternatives: None, review: None }
@@ -45,7 +52,8 @@ impl<'a> Report<'a> {
 
     pub fn reviewed(self) -> Self {
         let Outcome::Proved(first) = &self.outcome else { return self };
-        Self { review: Some(Review::of(&mut self.workspace.probe(), &first.theorem)), ..self }
+        let review = deadline::optional("the review", || Review::of(&mut self.workspace.probe(), &first.theorem));
+        Self { review, ..self }
     }
 
     pub fn is_proved(&self) -> bool {
@@ -63,6 +71,7 @@ impl<'a> Report<'a> {
         {
             warnings.push(format!("the search for alternatives of {name} stopped at the {}", stop.reason()));
         }
+        warnings.extend(omission_warnings(name));
         warnings
     }
 

@@ -19,6 +19,7 @@ use rustc_hash::FxHashMap;
 use self::laws::Laws;
 use self::part::Part;
 use self::text::{Syntax, data, symbols};
+use crate::deadline;
 use crate::export::Unsupported;
 use crate::kernel::Theorem;
 use crate::telling::nickname;
@@ -40,7 +41,9 @@ pub fn check_stem(stem: &str) -> Result<(), Unsupported> {
 /// One certificate for some theorems of one file.
 pub fn render(theorems: &[&Theorem]) -> Result<String, Unsupported> {
     std::thread::scope(|scope| {
-        let writer = std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, || certificate(theorems));
+        let writer = std::thread::Builder::new()
+            .stack_size(STACK)
+            .spawn_scoped(scope, deadline::inherited(|| certificate(theorems)));
         let written =
             writer.map_err(|error| Unsupported(format!("the certificate cannot be written: {error}")))?.join();
         written.unwrap_or_else(|panic| std::panic::resume_unwind(panic))

@@ -17,7 +17,7 @@ mod tableau;
 
 use std::sync::Arc;
 
-use parking_lot::Mutex;
+use parking_lot::{Mutex, MutexGuard};
 
 use self::branch::Branch;
 use self::normal::{MAX_WALKED_WEIGHT, Normalizer};
@@ -45,6 +45,12 @@ impl Definitions {
         &self.theory
     }
 
+    fn normalizer(&self) -> MutexGuard<'_, Normalizer> {
+        let mut normalizer = self.normalizer.lock();
+        normalizer.start_afresh();
+        normalizer
+    }
+
     pub fn recalled(&self) -> &[Arc<Spec>] {
         &self.recalled
     }
@@ -63,7 +69,7 @@ impl Definitions {
             && fact.inputs.iter().all(|&input| head.contains(input))
             && !fact.ensures.has_call();
         is_clause.then(|| {
-            let mut clauses = self.normalizer.lock().recalled().to_vec();
+            let mut clauses = self.normalizer().recalled().to_vec();
             clauses.push((name, Clause { patterns: head.args().to_vec(), body }));
             let normalizer = Mutex::new(Normalizer::new(self.theory.clone(), clauses));
             Arc::new(Self {
@@ -78,23 +84,23 @@ impl Definitions {
     /// left under an order, a membership, a multiset or a size. If that would be too large to
     /// walk, as for a long chain of `iff`, it is the formula itself.
     pub fn normalize(&self, formula: Expr) -> Expr {
-        let normal = self.normalizer.lock().normalize(formula, true);
+        let normal = self.normalizer().normalize(formula, true);
         if normal.weight() > MAX_WALKED_WEIGHT { formula } else { normal }
     }
 
     /// How `claim` follows from `assumptions`; nothing if that is not found.
     pub fn derivation(&self, assumptions: &[Expr], claim: Expr) -> Option<Vec<Event>> {
         // A normalizer of its own, since one that remembers a form would not say how it came by it.
-        let mut normalizer = Normalizer::new(self.theory.clone(), self.normalizer.lock().recalled().to_vec());
+        let mut normalizer = Normalizer::new(self.theory.clone(), self.normalizer().recalled().to_vec());
         normalizer.record = Record::on();
         let (theory, recalled) = (self.theory.clone(), self.recalled.clone());
         let own = Arc::new(Self { theory, recalled, normalizer: Mutex::new(normalizer) });
-        Context::new(&own, assumptions).entails(claim).then(|| own.normalizer.lock().record.take())?
+        Context::new(&own, assumptions).entails(claim).then(|| own.normalizer().record.take())?
     }
 
     /// An equal term with functions unfolded, as far as no `if` stands in the way.
     pub fn evaluate(&self, term: Expr) -> Expr {
-        let normal = self.normalizer.lock().term(term);
+        let normal = self.normalizer().term(term);
         if normal.weight() > MAX_WALKED_WEIGHT { term } else { normal }
     }
 }
@@ -113,7 +119,7 @@ impl Context {
     }
 
     pub fn assuming(self, assumptions: &[Expr]) -> Self {
-        let mut normalizer = self.definitions.normalizer.lock();
+        let mut normalizer = self.definitions.normalizer();
         let branch = self.branch.and_then(|branch| tableau::extend(branch, assumptions, &mut normalizer));
         drop(normalizer);
         Self { branch, ..self }
@@ -133,7 +139,7 @@ impl Context {
         if claim.op() == Op::Implies {
             return self.clone().assuming(&[claim.arg(0)]).entails_within(claim.arg(1), fuel);
         }
-        let mut normalizer = self.definitions.normalizer.lock();
+        let mut normalizer = self.definitions.normalizer();
         let normal = normalizer.normalize(claim, true);
         let parts = if normal.op() == Op::And { normal.args() } else { std::slice::from_ref(&normal) };
         let follows = parts.iter().all(|&part| tableau::proves(branch, part, &mut normalizer, fuel));

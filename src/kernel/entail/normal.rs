@@ -40,6 +40,11 @@ impl Normalizer {
         Self { theory, recalled, forms, terms, instances, witnesses: Vec::new(), nesting: 0, unfoldings: 0, record }
     }
 
+    /// Forgets how deep it was, in case a deadline stopped its last question. All that it has stored is finished.
+    pub fn start_afresh(&mut self) {
+        self.nesting = 0;
+    }
+
     pub fn recalled(&self) -> &[(Name, Clause)] {
         &self.recalled
     }

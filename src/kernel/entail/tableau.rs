@@ -8,6 +8,7 @@ use super::normal::Normalizer;
 use super::order::Clash;
 use super::record::{Count, Event, Reason};
 use super::{counting, equations, sums};
+use crate::deadline::checkpoint;
 use crate::logic::{Expr, Op};
 
 /// The work allowed for one question, in formulas looked at; about ten milliseconds' worth.
@@ -50,6 +51,7 @@ struct Tableau<'a> {
 impl Tableau<'_> {
     /// A clash if the branch has no model; `Ok` if it may have one.
     fn explore(&mut self, mut branch: Branch, splits: usize) -> Result<(), Clash> {
+        checkpoint();
         self.fuel -= FUEL_PER_BRANCH;
         branch.saturate(self.normalizer, &mut self.fuel)?;
         if self.fuel < 0 || splits > MAX_SPLITS {

@@ -122,3 +122,33 @@ fn numbers_data_and_lemmas_are_refuted_too() {
         assert_eq!(refute_with(source, &[input]), expected, "{source} on {input}");
     }
 }
+
+/// Written out, `Full[64, a]` has more elements than a machine word counts, and than a walk could visit.
+#[test]
+fn a_value_too_large_to_count_decides_nothing() {
+    let verdict_on = |claim: &str| {
+        let Bench { language, definitions } = Bench::new(&format!(
+            "function Full[Nat, Elem] -> Tree
+               Full[0, a] := Leaf
+               Full[n + 1, a] := Node[Full[n, a], a, Full[n, a]]
+             function Twin[Nat, Elem] -> Tree
+               Twin[0, a] := Node[Leaf, a, Leaf]
+               Twin[n + 1, a] := Node[Twin[n, a], a, Twin[n, a]]
+             lemma L[n: Nat, a: Elem] ensures {claim}"
+        ));
+        verdict(Refutation::new(&definitions, &language.spec("L"), vec![Value::Nat(0), Value::Elem(0)], &[]))
+    };
+    for truth in [
+        "Size[Full[n + 64, a]] < Size[Full[n + 65, a]]",
+        "Size[Full[n + 70, a]] != 4294967295 + Size[Full[n + 69, a]] + Size[Full[n + 69, a]]",
+        "Size[M[Full[n + 65, a]] + {a}] != Size[Full[n + 66, a]] + 1",
+        "M[Full[n + 64, a]] != M[Full[n + 65, a]]",
+        "M[Full[n + 41, a]] = M[Twin[n + 40, a]]",
+        "Full[n + 71, a] = Twin[n + 70, a]",
+    ] {
+        assert_eq!(verdict_on(truth), "OutputNotExcluded", "{truth}");
+    }
+    for falsehood in ["Size[Full[n + 63, a]] < Size[Full[n + 62, a]]", "Full[n + 71, a] != Twin[n + 70, a]"] {
+        assert_eq!(verdict_on(falsehood), "accepted", "{falsehood}");
+    }
+}

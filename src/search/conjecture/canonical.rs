@@ -7,6 +7,8 @@ use crate::logic::{Bound, Expr, Name, Role, Sort, Spec};
 
 /// More arrangements than this are not tried, so some equal conjectures are then told apart.
 const MAX_ARRANGEMENTS: usize = 48;
+/// Each arrangement is a copy of the whole statement, so one that has this many variables gets just one.
+const MANY_VARIABLES: usize = 64;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Form {
@@ -32,8 +34,9 @@ pub fn canonical(definitions: &Definitions, spec: &Spec) -> Arrangement {
 
 /// A form for each way to number the variables, sort by sort.
 pub fn arrangements<'a>(definitions: &'a Definitions, spec: &'a Spec) -> impl Iterator<Item = Arrangement> + 'a {
-    let orders = orders(&spec.inputs).into_iter().cartesian_product(orders(&spec.outputs));
-    orders.take(MAX_ARRANGEMENTS).map(move |(inputs, outputs)| {
+    let most = if spec.inputs.len() + spec.outputs.len() < MANY_VARIABLES { MAX_ARRANGEMENTS } else { 1 };
+    let orders = orders(&spec.inputs, most).into_iter().cartesian_product(orders(&spec.outputs, most));
+    orders.take(most).map(move |(inputs, outputs)| {
         let variables = inputs.iter().map(|&i| spec.inputs[i]).chain(outputs.iter().map(|&i| spec.outputs[i]));
         let number =
             |(index, old): (usize, Expr)| (old, Expr::var(Name::new(&format!("%{index}")), old.sort(), Role::Plain));
@@ -56,9 +59,9 @@ pub fn arrangements<'a>(definitions: &'a Definitions, spec: &'a Spec) -> impl It
     })
 }
 
-fn orders(variables: &[Expr]) -> Vec<Vec<usize>> {
+fn orders(variables: &[Expr], most: usize) -> Vec<Vec<usize>> {
     let sorts = variables.iter().map(|variable| variable.sort()).sorted().dedup();
     let by_sort = sorts.map(|sort| variables.iter().positions(|variable| variable.sort() == sort).collect_vec());
     let shuffles = by_sort.map(|group| group.clone().into_iter().permutations(group.len()));
-    shuffles.multi_cartesian_product().take(MAX_ARRANGEMENTS).map(|groups| groups.concat()).collect()
+    shuffles.multi_cartesian_product().take(most).map(|groups| groups.concat()).collect()
 }

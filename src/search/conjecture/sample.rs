@@ -6,16 +6,23 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::{Balance, Catalog, Vocabulary};
+use crate::deadline;
 use crate::logic::{Environment, Expr, Meaning, Sort, Spec, Value, small};
 use crate::search::samples::Solved;
 
 /// The most elements in one input, and the most formulas evaluated in one round.
 const MAX_ELEMENTS: usize = 6;
 const EVALUATIONS: usize = 16_000;
+/// The most definitions applied for one formula. On inputs this small, only a function that explodes needs more.
+const APPLICATIONS: usize = 20_000;
 
 /// Whether no small input meets a spec's `requires`.
 pub fn seems_vacuous(catalog: &Catalog, spec: &Spec) -> bool {
-    let (mut meaning, mut fuel, mut met) = (Meaning::new(catalog.theory()), EVALUATIONS, false);
+    deadline::optional("looking for an input that meets `requires`", || has_no_small_input(catalog, spec)) == Some(true)
+}
+
+fn has_no_small_input(catalog: &Catalog, spec: &Spec) -> bool {
+    let (mut meaning, mut fuel, mut met) = (Meaning::new(catalog.theory()).within(APPLICATIONS), EVALUATIONS, false);
     let _ = (0..MAX_ELEMENTS).try_for_each(|round| {
         rows_of(&spec.inputs, round, &mut |input| {
             met = meaning.holds(spec.requires, &environment(&spec.inputs, input)) != Ok(false);
@@ -68,7 +75,7 @@ impl<'a> Sampler<'a> {
         let clauses = theory.used_by([statement]).into_iter().flat_map(|symbol| &symbol.clauses);
         let weight = statement.weight() + clauses.map(|clause| clause.body.weight()).sum::<usize>();
         let fuel = (EVALUATIONS / (1 + weight / 100).pow(2)) >> (2 * theory.quantifier_depth(statement).min(5));
-        Self { meaning: Meaning::new(theory), catalog, spec, narrows, balance, fuel }
+        Self { meaning: Meaning::new(theory).within(APPLICATIONS), catalog, spec, narrows, balance, fuel }
     }
 
     /// Whether a multiset equation fixes the elements of every output. Otherwise one may be larger than any tried.

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::deadline;
 use crate::search::tree::{GoalId, LemmaId, Move, MoveId, Presence, Status, Tactic, Tree};
 
 /// A guess at the work that is left. An open goal with metavariables counts `WITNESS`.
@@ -56,7 +57,13 @@ struct Judge<'a> {
 
 impl Tree {
     /// The most advanced one that the kernel accepts so far, and that leaves no goal or lemma which `seems_false`.
-    pub fn attempt(&self, from: GoalId, mut seems_false: impl FnMut(GoalId) -> bool) -> Attempt {
+    pub fn attempt(&self, from: GoalId, seems_false: impl FnMut(GoalId) -> bool) -> Attempt {
+        let found =
+            deadline::optional("looking for the most advanced attempt", || self.sound_attempt(from, seems_false));
+        found.flatten().unwrap_or_else(|| Attempt { open: vec![from], ..Attempt::default() })
+    }
+
+    fn sound_attempt(&self, from: GoalId, mut seems_false: impl FnMut(GoalId) -> bool) -> Option<Attempt> {
         let (refused, hopeless, chosen) = Default::default();
         let mut judge = Judge { tree: self, refused, hopeless, chosen };
         for _ in 0..MAX_REFUSALS {
@@ -74,10 +81,10 @@ impl Tree {
                 // Below a wrong witness, every other way ends in a false goal too.
                 judge.refused.extend(self.path(goal).find(|&id| !self[self[id].parent].sequent.is_settled()));
             } else {
-                return attempt;
+                return Some(attempt);
             }
         }
-        Attempt { open: vec![from], ..Attempt::default() }
+        None
     }
 
     /// The nearest goal, itself or above, that is a root or a case of a split.
@@ -111,6 +118,7 @@ impl Judge<'_> {
 
     /// Also says whether the way there has a step by hand, which outweighs any distance.
     fn goal(&mut self, goal: GoalId) -> (bool, Distance) {
+        deadline::checkpoint();
         let (tree, sequent) = (self.tree, &self.tree[goal].sequent);
         if tree[goal].status == Status::Proved {
             return (false, 0);

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::algorithm::{self, Definition, RewriteRule};
+use crate::deadline;
 use crate::kernel::{Proof, Theorem};
 use crate::logic::{Expr, Name, Op, Role};
 use crate::search::tree::{GoalId, LemmaId, MoveId, Rank, Status, Tree};
@@ -36,6 +37,8 @@ struct Choice {
 
 /// Candidates drawn for each solution wanted, since different proofs may give the same rules.
 const SURPLUS: usize = 3;
+/// What is cut short when time runs out. The first proof of a lemma never is.
+const LISTING: &str = "listing the alternatives";
 
 impl Tree {
     /// Proofs that differ in the lemma's own rules, simplest first.
@@ -76,6 +79,7 @@ impl Tree {
     }
 
     fn simplest(&self, goal: GoalId, count: usize) -> Vec<Rc<Choice>> {
+        deadline::checkpoint();
         let mut choices = Vec::new();
         for &id in self[goal].moves.iter().filter(|&&id| self[id].status == Status::Proved) {
             let mut partial = vec![(u64::from(Rank::own_size(self, &self[id])), Vec::new())];
@@ -152,7 +156,13 @@ impl Shelf {
     /// Each of a lemma's proofs, as the pick of its place completes it.
     pub fn listing(&self, tree: &Tree, lemma: LemmaId) -> Vec<Solution> {
         let complete = |(place, proof)| Picker::new(tree, self, Pick::Place(place)).complete(proof);
-        self.proofs.get(&lemma).into_iter().flatten().enumerate().map_while(complete).collect()
+        deadline::first_and_more(LISTING, self.proofs.get(&lemma).into_iter().flatten().enumerate().map_while(complete))
+    }
+
+    /// The start of the listing, as far as there is time to work out its rules.
+    pub fn algorithms(&self, tree: &Tree, lemma: LemmaId, max: usize) -> Vec<Solution> {
+        let listed = self.listing(tree, lemma).into_iter().take(max);
+        deadline::first_and_more(LISTING, listed.inspect(|solution| drop(solution.theorem.algorithm())))
     }
 
     fn drawn(&self) -> usize {
@@ -162,7 +172,9 @@ impl Shelf {
     fn choices(&self, tree: &Tree, lemma: LemmaId) -> Vec<Rc<Choice>> {
         let root = tree[lemma].root;
         if tree.is_stated(lemma) {
-            tree.simplest(root, self.drawn())
+            // A lone proof is soon drawn, and must not depend on the clock.
+            let many = (self.max > 1).then(|| deadline::optional(LISTING, || tree.simplest(root, self.drawn())));
+            many.flatten().unwrap_or_else(|| tree.simplest(root, SURPLUS))
         } else {
             tree.best(root, &[]).into_iter().collect()
         }
@@ -210,7 +222,7 @@ impl Shelf {
             is_faster
         };
         let different = solutions.unique_by(|solution| fingerprint(solution.theorem.definition()));
-        different.filter(is_news).take(self.max).collect()
+        deadline::first_and_more(LISTING, different.filter(is_news).take(self.max))
     }
 }
 
@@ -232,8 +244,10 @@ impl<'a> Picker<'a> {
             ([only], _) => self.complete(only),
             (proofs, Pick::Place(place)) => self.complete(proofs.get(place).unwrap_or(&proofs[0])),
             (proofs, Pick::Cheapest) => {
-                let mut solutions = proofs.iter().filter_map(|proof| self.complete(proof)).collect_vec();
-                let algorithms = solutions.iter().map(|solution| solution.theorem.algorithm()).collect_vec();
+                let completed = proofs.iter().filter_map(|proof| self.complete(proof));
+                let extracted = completed.map(|solution| (solution.theorem.algorithm(), solution));
+                let (algorithms, mut solutions): (Vec<_>, Vec<_>) =
+                    deadline::first_and_more(LISTING, extracted).into_iter().unzip();
                 Some(solutions.swap_remove(algorithm::cheapest(&algorithms)?))
             }
         }
@@ -245,7 +259,7 @@ impl<'a> Picker<'a> {
         for need in self.tree.needs(&shelved.moves) {
             if !self.theorems.contains_key(&need) {
                 self.theorems.insert(need, None);
-                let theorem = self.solution(need).map(|solution| solution.theorem);
+                let theorem = deadline::whole(|| self.solution(need)).map(|solution| solution.theorem);
                 self.theorems.insert(need, theorem);
             }
             let first = self.shelf.proofs.get(&need).map(|proofs| Arc::as_ptr(&proofs[0].theorem));

@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use hashbrown::HashTable;
 use rustc_hash::FxHashMap;
+use scopeguard::guard_on_unwind;
 
 use super::code::{self, Code, Node, Pattern};
 use super::heap::{Contents, ELEMENTS, Fields, Heap, Hole, MAX_COUNTDOWN, Val, hash_of, members};
 use super::narrow::Solved;
 use super::partial::{at_most, either, negation, relate, size, sum};
 use super::{Bank, Operator};
+use crate::deadline::checkpoint;
 use crate::logic::{Expr, Function, Name, Op, Sort, Spec, Theory};
 
 /// A value for each of some variables.
@@ -108,6 +110,7 @@ impl Lab {
     }
 
     pub fn evaluate(&mut self, expr: Expr, row: &[(Expr, Val)]) -> Val {
+        checkpoint();
         let code = self.codes.entry(expr).or_insert_with(|| Arc::new(code::compile(&self.theory, &[], expr))).clone();
         let (program, base, spent) = (self.program(), self.stack.len(), std::mem::take(&mut self.applications));
         let value_of =
@@ -126,6 +129,7 @@ impl Lab {
 
     /// A constructor, function, call, sum or size on values.
     pub fn operate(&mut self, head: Op, args: &[Val]) -> Val {
+        checkpoint();
         match head {
             Op::Construct(constructor) => self.heap.build(constructor, args),
             Op::Size => size(self.heap.contents(args[0])),
@@ -142,8 +146,10 @@ impl Lab {
     }
 
     fn call(&mut self, function: Function, args: &[Val]) -> Val {
-        match (args.iter().find_map(|&arg| self.heap.open(arg)), self.specs.get(&function.spec)) {
-            (None, Some(spec)) => match self.outputs(&spec.clone(), args) {
+        // Only in here can a deadline stop an evaluation halfway, and the next must not start at its depth.
+        let mut lab = guard_on_unwind(self, |lab| lab.depth = 0);
+        match (args.iter().find_map(|&arg| lab.heap.open(arg)), lab.specs.get(&function.spec).cloned()) {
+            (None, Some(spec)) => match lab.outputs(&spec, args) {
                 Solved::Found(outputs) => outputs.get(usize::from(function.output)).copied().unwrap_or(Val::Undefined),
                 _ => Val::Undefined,
             },

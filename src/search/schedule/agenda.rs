@@ -151,7 +151,7 @@ impl Agenda {
         match tree[target].status {
             Status::Proved if !seeks_alternatives || owner.effort > EFFORT_FOR_ALTERNATIVES => Some(Stop::Done),
             Status::Failed => Some(Stop::MovesRanOut),
-            _ if owner.elapsed >= settings.timeout => Some(Stop::TimeLimit),
+            _ if owner.elapsed >= settings.search_time(tree, target) => Some(Stop::TimeLimit),
             _ if added >= allowance => Some(Stop::MemoryLimit),
             _ if owner.effort.is_multiple_of(64) && Expr::allocated() > self.expression_ceiling => {
                 Some(Stop::MemoryLimit)

@@ -29,12 +29,13 @@ pub fn sample_if_due(tree: &mut Tree, catalog: &Catalog, lemma: LemmaId, cost: C
         _ if is_stated || sampler.is_bounded() || !catalog.vocabulary(lemma).sizes => sampler.doubts(round, wanted),
         _ => Vec::new(),
     };
-    tree.annotate(lemma, |lemma| lemma.sampled += 1);
     for input in doubts {
         if !is_stated || (refute(tree, lemma, input.clone()).is_err() && sampler.is_certain(&input)) {
             tree.annotate(lemma, |lemma| lemma.doubt = lemma.doubt.take().or(Some(input)));
         }
     }
+    // Only now, so that a round which is stopped is run again.
+    tree.annotate(lemma, |lemma| lemma.sampled += 1);
     true
 }
 

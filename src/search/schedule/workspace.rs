@@ -8,6 +8,7 @@ use itertools::Itertools;
 
 use super::agenda::Agenda;
 use super::{Scope, Settings, sampling};
+use crate::deadline::{self, Deadline, Stopped};
 use crate::kernel::Rejection;
 use crate::logic::{Spec, Value};
 use crate::search::conjecture::{Catalog, Sampler, seems_vacuous};
@@ -27,6 +28,7 @@ pub struct Workspace {
     settings: Settings,
     /// The search for a spec without its bound, once that within the bound has stopped for this reason.
     relaxed: Option<(Box<Workspace>, Stop)>,
+    head_start: Duration,
 }
 
 impl Deref for Workspace {
@@ -42,7 +44,8 @@ impl Workspace {
         let tree = Tree::new(file, settings.disabled)?;
         let mut catalog = Catalog::new(&tree.file().theory);
         catalog.follow(&tree);
-        Ok(Self { tree: tree.into(), catalog, agenda: Agenda::default(), settings, relaxed: None })
+        let (agenda, head_start) = Default::default();
+        Ok(Self { tree: tree.into(), catalog, agenda, settings, relaxed: None, head_start })
     }
 
     /// A copy for one thread to read while another goes on searching. It shares the steps and sequents,
@@ -68,7 +71,7 @@ impl Workspace {
 
     pub fn set_settings(&mut self, settings: Settings) {
         self.tree.set_disabled(settings.disabled);
-        (self.settings, self.agenda.stale) = (settings, true);
+        (self.settings, self.agenda.stale, self.head_start) = (settings, true, Duration::ZERO);
     }
 
     pub fn scope(&self) -> Scope {
@@ -90,7 +93,13 @@ impl Workspace {
         while self.advance() {}
     }
 
+    /// Counts time that was spent before the search began against the first spec.
+    pub fn set_head_start(&mut self, spent: Duration) {
+        self.head_start = spent;
+    }
+
     /// Does one short slice of work. False if there was none left in the scope.
+    /// If the spec's time or the caller's deadline runs out first, the slice is left to be done again.
     pub fn advance(&mut self) -> bool {
         let started = Instant::now();
         for lemma in (0..if self.agenda.stale { self.lemmas().len() } else { 0 }).map(LemmaId) {
@@ -101,34 +110,46 @@ impl Workspace {
         let Some(target) = self.target() else { return false };
         let owner = self[target].lemma;
         if self.agenda.turn_to(&self.tree, target) {
-            (*self.tree.spent(owner).1, self.relaxed) = (Duration::ZERO, None);
+            (*self.tree.spent(owner).1, self.relaxed) = (std::mem::take(&mut self.head_start), None);
         }
-        if self.relaxed.is_some() {
-            self.advance_relaxed(owner);
-            return true;
+        deadline::whole(|| if self.relaxed.is_some() { self.advance_relaxed(owner) } else { self.advance_for(target) });
+        *self.tree.spent(owner).1 += started.elapsed();
+        true
+    }
+
+    /// When a spec will have had so much time.
+    fn deadline(&self, spec: LemmaId, time: Duration) -> Deadline {
+        Deadline::after(time.saturating_sub(self[spec].elapsed))
+    }
+
+    fn advance_for(&mut self, target: GoalId) {
+        let owner = self[target].lemma;
+        let deadline = self.deadline(owner, self.settings.search_time(&self.tree, target));
+        if self.has_unverified() && !deadline.has_passed() {
+            return deadline.govern(|| self.tree.verify_waiting());
         }
         match self.agenda.next_goal(&self.tree, &self.catalog, &self.settings, target) {
             Ok(goal) => {
-                self.work_on(goal);
-                let (effort, elapsed) = self.tree.spent(owner);
-                (*effort, *elapsed) = (*effort + 1, *elapsed + started.elapsed());
+                let slice = deadline.attempt(|| self.work_on(goal));
+                self.agenda.enqueue(&self.tree, goal);
+                *self.tree.spent(owner).0 += usize::from(slice.is_ok());
             }
-            Err(stop) => {
-                while stop == Stop::MovesRanOut
-                    && self[target].parent.is_none()
-                    && self[owner].refutation.is_none()
-                    && sampling::sample_if_due(&mut self.tree, &self.catalog, owner, Cost::MAX)
-                {}
-                self.relaxed = self
-                    .without_bound(target)
-                    .filter(|_| stop != Stop::MissingFunction)
-                    .map(|own| (Box::new(own), stop));
-                if self.relaxed.is_none() {
-                    self.tree.annotate(owner, |lemma| lemma.stop = Some(stop));
-                }
-            }
+            Err(stop) => match self.deadline(owner, self.settings.timeout).attempt(|| self.wind_up(target, stop)) {
+                Ok(Some(relaxed)) => self.relaxed = Some((Box::new(relaxed), stop)),
+                Ok(None) | Err(Stopped) => self.tree.annotate(owner, |lemma| lemma.stop = Some(stop)),
+            },
         }
-        true
+    }
+
+    /// What is left to do for a target whose search has stopped: the last samples, and a search without its bound.
+    fn wind_up(&mut self, target: GoalId, stop: Stop) -> Option<Self> {
+        let owner = self[target].lemma;
+        while stop == Stop::MovesRanOut
+            && self[target].parent.is_none()
+            && self[owner].refutation.is_none()
+            && sampling::sample_if_due(&mut self.tree, &self.catalog, owner, Cost::MAX)
+        {}
+        (stop != Stop::MissingFunction).then(|| self.without_bound(target))?
     }
 
     /// A short search for the alternatives of a spec that is not met within its bound, as if it had none.
@@ -138,18 +159,24 @@ impl Workspace {
         self[spec].spec.cost.filter(|_| is_open && self.best_solution(spec).is_none())?;
         let mut file = self.file().clone();
         file.specs[spec.0] = Arc::new(Spec { cost: None, ..Spec::clone(&file.specs[spec.0]) });
-        let timeout = self.settings.timeout / (5 * (spec.0 as u32 + 1));
+        let time = self.settings.timeout.saturating_sub(self[spec].elapsed).min(self.settings.timeout / 5);
+        let timeout = time / (spec.0 as u32 + 1);
         let mut relaxed = Self::new(file, Settings { all: true, timeout, ..self.settings.clone() }).ok()?;
         relaxed.set_scope(Scope::Spec(spec));
         Some(relaxed)
     }
 
     fn advance_relaxed(&mut self, spec: LemmaId) {
-        if let Some((relaxed, stop)) = self.relaxed.take_if(|(relaxed, _)| !relaxed.advance()) {
-            let bounds = relaxed.solutions(spec, 50).into_iter().map(|solution| solution.theorem.bound());
-            let reached = bounds.min_by_key(|bound| (bound.is_none(), *bound));
-            self.tree.annotate(spec, |lemma| (lemma.stop, lemma.reached) = (Some(stop), reached));
-        }
+        let deadline = self.deadline(spec, self.settings.timeout);
+        let is_over = |(relaxed, _): &mut (Box<Self>, Stop)| deadline.has_passed() || !relaxed.advance();
+        deadline.govern(|| {
+            if let Some((relaxed, stop)) = self.relaxed.take_if(is_over) {
+                let bounds = relaxed.solutions(spec, 50).into_iter().map(|solution| solution.theorem.bound());
+                let bounds = deadline::first_and_more("comparing the bounds reached", bounds);
+                let reached = bounds.into_iter().min_by_key(|bound| (bound.is_none(), *bound));
+                self.tree.annotate(spec, |lemma| (lemma.stop, lemma.reached) = (Some(stop), reached));
+            }
+        })
     }
 
     fn work_on(&mut self, goal: GoalId) {
@@ -182,7 +209,6 @@ impl Workspace {
                 self.agenda.answers.insert(goal, answers);
             }
         }
-        self.agenda.enqueue(&self.tree, goal);
     }
 
     /// Every move that applies at a goal, cheapest first, whatever the search would hold back.
@@ -207,7 +233,7 @@ impl Workspace {
     /// As `Tree::attach`.
     pub fn attach(&mut self, goal: GoalId, proposal: Proposal, by_hand: bool) -> Result<MoveId, AttachError> {
         let attached = self.tree.attach(goal, proposal, by_hand);
-        self.catalog.follow(&self.tree);
+        deadline::whole(|| self.catalog.follow(&self.tree));
         self.agenda.stale |= by_hand && attached.is_ok();
         attached
     }

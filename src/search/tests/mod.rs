@@ -5,6 +5,7 @@ mod paper;
 mod repairs;
 mod specs;
 mod steering;
+mod stopping;
 mod tidiness;
 
 use std::time::Duration;

@@ -9,6 +9,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::{
     Cost, Goal, GoalId, Lemma, LemmaId, Move, MoveId, Presence, Status, Tactic, TacticSet, Transposition, Tree,
 };
+use crate::deadline;
 use crate::kernel::{Definitions, Inference, Rejection, Sequent};
 use crate::logic::{Name, Spec};
 use crate::syntax::SpecFile;
@@ -47,6 +48,7 @@ impl Tree {
             moves: Vec::new(),
             transpositions: FxHashSet::default(),
             disabled,
+            unverified: Vec::new(),
             revision: 0,
             outlook: 0,
             setbacks: 0,
@@ -70,6 +72,10 @@ impl Tree {
     /// Adds a move to a goal, with a lemma for each conjecture that is new.
     /// Its subgoals are numbered first, then the roots of those lemmas.
     pub fn attach(&mut self, goal: GoalId, proposal: Proposal, by_hand: bool) -> Result<MoveId, AttachError> {
+        deadline::whole(|| self.add_move(goal, proposal, by_hand))
+    }
+
+    fn add_move(&mut self, goal: GoalId, proposal: Proposal, by_hand: bool) -> Result<MoveId, AttachError> {
         let Proposal { tactic, cost, steps } = proposal;
         let user = self[goal].lemma;
         let mut premises = std::slice::from_ref(&self[goal].sequent);

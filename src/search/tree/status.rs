@@ -1,6 +1,7 @@
 //! Keeps statuses and ranks true to the tree. This is where a finished move meets the kernel.
 
 use super::{GoalId, MoveId, Presence, Rank, Status, Tree};
+use crate::deadline;
 use crate::kernel::Rejection;
 
 /// A move that costs so much more than its tactic does is no reason to wait.
@@ -13,11 +14,20 @@ enum Node {
 
 impl Tree {
     pub(super) fn refresh_move(&mut self, id: MoveId) {
-        self.propagate(Node::Move(id));
+        deadline::whole(|| self.propagate(Node::Move(id)));
     }
 
     pub(super) fn refresh_goal(&mut self, id: GoalId) {
-        self.propagate(Node::Goal(id));
+        deadline::whole(|| self.propagate(Node::Goal(id)));
+    }
+
+    pub fn has_unverified(&self) -> bool {
+        !self.unverified.is_empty()
+    }
+
+    /// Goes on with the checks that a deadline stopped.
+    pub fn verify_waiting(&mut self) {
+        std::mem::take(&mut self.unverified).into_iter().for_each(|id| self.refresh_move(id));
     }
 
     fn propagate(&mut self, start: Node) {
@@ -43,15 +53,20 @@ impl Tree {
         let this = &self[id];
         let needs =
             || this.subgoals.iter().map(|&goal| self[goal].status).chain(this.lemmas.iter().map(|&l| self.status(l)));
-        let mut rejection = this.rejection.clone();
+        let (mut rejection, mut is_unverified) = (this.rejection.clone(), false);
         let is_too_costly = matches!(rejection, Some((_, Rejection::TooCostly { .. })));
         let status =
             if is_too_costly || this.presence != Presence::Active || needs().any(|status| status == Status::Failed) {
                 Status::Failed
             } else if needs().all(|status| status == Status::Proved) {
-                rejection = this.steps.iter().enumerate().find_map(|(index, step)| Some((index, step.verify().err()?)));
-                rejection = rejection.or_else(|| self.excess(&this.steps));
-                if rejection.is_none() { Status::Proved } else { Status::Failed }
+                let refused = || this.steps.iter().enumerate().find_map(|(at, step)| Some((at, step.verify().err()?)));
+                let verdict = deadline::attempt(refused).map(|refusal| refusal.or_else(|| self.excess(&this.steps)));
+                (is_unverified, rejection) = (verdict.is_err(), verdict.unwrap_or(None));
+                match rejection {
+                    _ if is_unverified => Status::Open,
+                    None => Status::Proved,
+                    Some(_) => Status::Failed,
+                }
             } else {
                 Status::Open
             };
@@ -65,6 +80,7 @@ impl Tree {
             !this.lemmas.is_empty() && this.subgoals.iter().all(|&goal| self[goal].status == Status::Proved);
         let user = self[this.parent].lemma;
         self.outlook += u64::from(changed || self.is_waiting_for_lemmas(id));
+        self.unverified.extend(is_unverified.then_some(id));
         if is_dependent {
             self.lemmas[user.0].dependents.insert(id);
         }

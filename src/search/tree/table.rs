@@ -23,6 +23,8 @@ pub struct Tree {
     pub(super) transpositions: FxHashSet<Transposition>,
     /// A goal has failed once all other tactics are spent.
     pub(super) disabled: TacticSet,
+    /// Finished moves that stay open for now, since a deadline passed while the kernel was checking them.
+    pub(super) unverified: Vec<MoveId>,
     pub(super) revision: u64,
     pub(super) outlook: u64,
     pub(super) setbacks: u64,

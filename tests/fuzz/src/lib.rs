@@ -4,6 +4,8 @@
 
 #[path = "../../../src/algorithm/mod.rs"]
 mod algorithm;
+#[path = "../../../src/deadline.rs"]
+mod deadline;
 #[path = "../../../src/kernel/mod.rs"]
 mod kernel;
 #[path = "../../../src/logic/mod.rs"]
