@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::{Constructor, Expr, Name, Op, Role, Sort};
@@ -170,7 +171,9 @@ impl Expr {
     /// A conjunction when `unit` is true, else a disjunction; flat and without repeats.
     pub fn junction(unit: bool, parts: impl IntoIterator<Item = Expr>) -> Self {
         let op = if unit { Op::And } else { Op::Or };
-        let mut kept = SmallVec::<[Expr; 8]>::new();
+        // The first few are searched one by one, which for so few is faster than a set.
+        const FEW: usize = 64;
+        let (mut kept, mut later) = (SmallVec::<[Expr; 8]>::new(), FxHashSet::default());
         for part in parts {
             match part.as_truth() {
                 Some(truth) if truth == unit => continue,
@@ -178,7 +181,7 @@ impl Expr {
                 None => {}
             }
             for &inner in if part.op() == op { part.args() } else { std::slice::from_ref(&part) } {
-                if !kept.contains(&inner) {
+                if !kept[..kept.len().min(FEW)].contains(&inner) && (kept.len() < FEW || later.insert(inner)) {
                     kept.push(inner);
                 }
             }

@@ -2,13 +2,16 @@
 
 mod check;
 mod docs;
+mod endless;
 mod export;
 mod lemmas;
 mod prove;
 mod run;
 mod shell;
+mod stopping;
 
 use std::io::Write;
+use std::os::unix::process::CommandExt;
 use std::process::{Command, Output, Stdio};
 
 use serde_json::Value;
@@ -63,6 +66,16 @@ impl Folder {
         command.current_dir(self.0.path()).env("LC_ALL", "C.UTF-8").env_remove("CLICOLOR_FORCE");
         command.env("XDG_STATE_HOME", self.0.path()).env("XDG_CONFIG_HOME", self.0.path());
         command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        // A shell script starts a background job with Ctrl-C ignored, and its children would inherit that.
+        let heed_signals = || {
+            for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGHUP] {
+                // SAFETY: it only restores the default action.
+                unsafe { libc::signal(signal, libc::SIG_DFL) };
+            }
+            Ok(())
+        };
+        // SAFETY: `signal` may be called between `fork` and `exec`.
+        unsafe { command.pre_exec(heed_signals) };
         command
     }
 

@@ -118,26 +118,6 @@ fn saving_replaces_other_work_only_by_force_and_a_spec_never() {
     assert_eq!(folder.run("prove sort.spec --save missing/s.ron").exits(2).out, "");
 }
 
-#[cfg(unix)]
-#[test]
-fn ctrl_c_saves_the_search_so_far() {
-    use std::io::{BufRead, BufReader};
-
-    use rustix::process::{Pid, Signal, kill_process};
-
-    // With `solve` off, nothing is ever proved, and these searches go on to their limits.
-    let endless: String = (0..20).map(|n| SORT.replace("spec Sort", &format!("spec Sort{n}x"))).collect();
-    let folder = Folder::empty().with("long.spec", &format!("{}{endless}", crate::PICK));
-    let mut child = folder.command("prove long.spec --disable solve --json --save s.ron").spawn().unwrap();
-    // The first report shows that the search, and so the signal handler, has started.
-    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
-    assert!(lines.next().unwrap().unwrap().contains("Pick"));
-    kill_process(Pid::from_child(&child), Signal::INT).unwrap();
-    assert!(lines.last().unwrap().unwrap().contains(r#""reason":"interrupted""#));
-    crate::Ran::from(child.wait_with_output().unwrap()).exits(1).tells("Saved the search so far in s.ron");
-    folder.run("check s.ron").exits(1).prints("Sort19x: unknown");
-}
-
 #[test]
 fn a_review_gives_two_outputs_and_the_premises_that_were_not_needed() {
     let source = "spec Any[X: List] -> a: Elem requires X != <> and IsSorted[X] ensures a in X

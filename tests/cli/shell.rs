@@ -124,22 +124,3 @@ fn a_place_that_cannot_be_saved_to_is_refused_before_the_search() {
     }
     folder.run(&format!("prove sort.spec --save {}.ron", "n".repeat(246))).exits(0);
 }
-
-#[test]
-fn an_ignored_hang_up_does_not_end_the_search() {
-    use std::io::{BufRead, BufReader};
-
-    use rustix::process::{Pid, Signal, kill_process};
-
-    // With `solve` off, the searches after the first go on for a while.
-    let sorts: String = (0..8).map(|n| SORT.replace("spec Sort", &format!("spec Sort{n}x"))).collect();
-    let folder = Folder::empty().with("long.spec", &[crate::PICK, &sorts].concat());
-    let line = "trap '' HUP; exec \"$0\" prove long.spec --disable solve --timeout 0.1 --json --save s.ron";
-    let mut child = folder.program("sh").args(["-c", line, crate::BINARY]).spawn().unwrap();
-    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
-    assert!(lines.next().unwrap().contains("Pick"));
-    kill_process(Pid::from_child(&child), Signal::HUP).unwrap();
-    let last = lines.last().unwrap();
-    assert!(last.contains("Sort") && !last.contains("interrupted"), "{last}");
-    assert_eq!(Ran::from(child.wait_with_output().unwrap()).exits(1).err, "");
-}

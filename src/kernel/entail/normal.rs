@@ -15,6 +15,8 @@ use crate::logic::{Clause, Expr, Name, Op, Role, Sort, Theory};
 /// Past these bounds a definition is left folded, which loses proofs but admits none.
 const MAX_NESTING: usize = 200;
 const MAX_UNFOLDINGS: usize = 5000;
+/// The same for an order between two collections that are written out, which holds of each pair of their pieces.
+const MAX_PAIRS: usize = 250_000;
 /// A normal form shares its parts, so written out it can be exponential; substitution walks it so.
 pub const MAX_WALKED_WEIGHT: usize = 5000;
 
@@ -183,11 +185,12 @@ impl Normalizer {
     fn atom(&mut self, written: Expr, positive: bool) -> Expr {
         let literal = |atom: Expr| if positive { atom } else { atom.negated() };
         let formula = written.map_args(|arg| self.term(arg));
+        // As a Boolean of its own, so that nothing looks inside it.
+        let folded = || literal(Expr::conditional(formula, Expr::truth(true), Expr::truth(false)));
         if let Some(condition) = first_condition(formula) {
             self.unfoldings += 1;
             if self.nesting > MAX_NESTING || self.unfoldings > MAX_UNFOLDINGS {
-                // As a Boolean of its own, so that nothing looks inside it.
-                return literal(Expr::conditional(formula, Expr::truth(true), Expr::truth(false)));
+                return folded();
             }
             let [yes, no] = [1, 2].map(|branch| choose(formula, condition, branch));
             let cases = cases(condition, yes, no);
@@ -201,7 +204,11 @@ impl Normalizer {
                 return sums::relation(formula.op(), left, right, positive);
             }
             (Op::Le | Op::Lt, &[left, right]) if !(is_piece(left) && is_piece(right)) => {
-                let pairs = left.pieces().into_iter().cartesian_product(right.pieces());
+                let (lows, highs) = (left.pieces(), right.pieces());
+                if lows.len() * highs.len() > MAX_PAIRS {
+                    return folded();
+                }
+                let pairs = lows.into_iter().cartesian_product(highs);
                 Expr::all(pairs.map(|(low, high)| Expr::new(formula.op(), [low, high])))
             }
             (Op::Le | Op::Lt, &[left, right]) if left.sort() == Sort::Elem && right.sort() == Sort::Elem => {

@@ -117,7 +117,7 @@ impl Lab {
             |variable: &Expr| row.iter().rfind(|(known, _)| known == variable).map_or(Val::Undefined, |pair| pair.1);
         self.stack.extend(code.variables.iter().map(value_of));
         self.stack.resize(base + code.slots, UNSET);
-        let value = self.value(&program, &code.body, base);
+        let value = self.stoppable(|lab| lab.value(&program, &code.body, base));
         self.stack.truncate(base);
         (self.applications, self.work) = (spent, self.work + 4);
         value
@@ -140,16 +140,20 @@ impl Lab {
                 let (program, top) = (self.program(), self.stack.len());
                 self.applications = 0;
                 self.stack.extend_from_slice(args);
-                self.popping(top, |lab| lab.apply(&program, place, top))
+                self.stoppable(|lab| lab.popping(top, |lab| lab.apply(&program, place, top)))
             }
         }
     }
 
+    /// If a deadline stops an evaluation halfway, the next must not start at its depth.
+    #[inline]
+    fn stoppable(&mut self, evaluation: impl FnOnce(&mut Self) -> Val) -> Val {
+        evaluation(&mut guard_on_unwind(self, |lab| lab.depth = 0))
+    }
+
     fn call(&mut self, function: Function, args: &[Val]) -> Val {
-        // Only in here can a deadline stop an evaluation halfway, and the next must not start at its depth.
-        let mut lab = guard_on_unwind(self, |lab| lab.depth = 0);
-        match (args.iter().find_map(|&arg| lab.heap.open(arg)), lab.specs.get(&function.spec).cloned()) {
-            (None, Some(spec)) => match lab.outputs(&spec, args) {
+        match (args.iter().find_map(|&arg| self.heap.open(arg)), self.specs.get(&function.spec)) {
+            (None, Some(spec)) => match self.outputs(&spec.clone(), args) {
                 Solved::Found(outputs) => outputs.get(usize::from(function.output)).copied().unwrap_or(Val::Undefined),
                 _ => Val::Undefined,
             },
@@ -261,6 +265,7 @@ impl Lab {
                 let new = if *is_ordered && at_hand != 0 { at_hand << 1 | at_hand >> 1 } else { 1 << (ELEMENTS - 3) };
                 let mut verdict = Val::TRUE;
                 for point in members(at_hand | new) {
+                    checkpoint();
                     (self.stack[base + slot], self.applications) = (Val::Elem(point), self.applications + 1);
                     let instance = if self.applications > MAX_APPLICATIONS {
                         Val::Undefined
@@ -334,6 +339,7 @@ impl Lab {
         {
             return known.2;
         }
+        checkpoint();
         self.unfoldings += usize::from(!is_known);
         self.work += 1;
         self.applications = if self.depth > MAX_DEPTH { MAX_APPLICATIONS + 1 } else { self.applications + 1 };
@@ -357,7 +363,10 @@ impl Lab {
         }
         self.depth -= 1;
         self.stack.truncate(base);
-        if let Some(hash) = hash.filter(|_| self.applications <= MAX_APPLICATIONS) {
+        // `tidy` comes only between slices, and a function that explodes could fill all memory in one.
+        if let Some(hash) =
+            hash.filter(|_| self.applications <= MAX_APPLICATIONS && self.applied.len() / 4 <= MAX_CELLS)
+        {
             let entry = (place, Fields::from_slice(&self.stack[top..]), value);
             self.applied.insert_unique(hash, entry, |(place, args, _)| hash_of(*place, args));
         }
