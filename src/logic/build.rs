@@ -1,7 +1,8 @@
 //! Constructors for expressions, which flatten and drop units.
 
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::{Constructor, Expr, Name, Op, Role, Sort};
@@ -16,9 +17,10 @@ impl Expr {
     }
 
     pub fn truth(truth: bool) -> Self {
-        static TRUTHS: LazyLock<[Expr; 2]> =
-            LazyLock::new(|| [false, true].map(|truth| Expr::construct(Constructor::of_bool(truth), [])));
-        TRUTHS[usize::from(truth)]
+        // Not a `LazyLock`, which a deadline that passed during its making would poison.
+        static TRUTHS: OnceLock<[Expr; 2]> = OnceLock::new();
+        let both = || [false, true].map(|truth| Expr::construct(Constructor::of_bool(truth), []));
+        TRUTHS.get_or_init(both)[usize::from(truth)]
     }
 
     /// `<>`, `Leaf` or their like; nothing for a sort that has no such value.
@@ -169,7 +171,9 @@ impl Expr {
     /// A conjunction when `unit` is true, else a disjunction; flat and without repeats.
     pub fn junction(unit: bool, parts: impl IntoIterator<Item = Expr>) -> Self {
         let op = if unit { Op::And } else { Op::Or };
-        let mut kept = SmallVec::<[Expr; 8]>::new();
+        // The first few are searched one by one, which for so few is faster than a set.
+        const FEW: usize = 64;
+        let (mut kept, mut later) = (SmallVec::<[Expr; 8]>::new(), FxHashSet::default());
         for part in parts {
             match part.as_truth() {
                 Some(truth) if truth == unit => continue,
@@ -177,7 +181,7 @@ impl Expr {
                 None => {}
             }
             for &inner in if part.op() == op { part.args() } else { std::slice::from_ref(&part) } {
-                if !kept.contains(&inner) {
+                if !kept[..kept.len().min(FEW)].contains(&inner) && (kept.len() < FEW || later.insert(inner)) {
                     kept.push(inner);
                 }
             }

@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use hashbrown::HashTable;
 use rustc_hash::FxHashMap;
+use scopeguard::guard_on_unwind;
 
 use super::code::{self, Code, Node, Pattern};
 use super::heap::{Contents, ELEMENTS, Fields, Heap, Hole, MAX_COUNTDOWN, Val, hash_of, members};
 use super::narrow::Solved;
 use super::partial::{at_most, either, negation, relate, size, sum};
 use super::{Bank, Operator};
+use crate::deadline::checkpoint;
 use crate::logic::{Expr, Function, Name, Op, Sort, Spec, Theory};
 
 /// A value for each of some variables.
@@ -108,13 +110,14 @@ impl Lab {
     }
 
     pub fn evaluate(&mut self, expr: Expr, row: &[(Expr, Val)]) -> Val {
+        checkpoint();
         let code = self.codes.entry(expr).or_insert_with(|| Arc::new(code::compile(&self.theory, &[], expr))).clone();
         let (program, base, spent) = (self.program(), self.stack.len(), std::mem::take(&mut self.applications));
         let value_of =
             |variable: &Expr| row.iter().rfind(|(known, _)| known == variable).map_or(Val::Undefined, |pair| pair.1);
         self.stack.extend(code.variables.iter().map(value_of));
         self.stack.resize(base + code.slots, UNSET);
-        let value = self.value(&program, &code.body, base);
+        let value = self.stoppable(|lab| lab.value(&program, &code.body, base));
         self.stack.truncate(base);
         (self.applications, self.work) = (spent, self.work + 4);
         value
@@ -126,6 +129,7 @@ impl Lab {
 
     /// A constructor, function, call, sum or size on values.
     pub fn operate(&mut self, head: Op, args: &[Val]) -> Val {
+        checkpoint();
         match head {
             Op::Construct(constructor) => self.heap.build(constructor, args),
             Op::Size => size(self.heap.contents(args[0])),
@@ -136,9 +140,15 @@ impl Lab {
                 let (program, top) = (self.program(), self.stack.len());
                 self.applications = 0;
                 self.stack.extend_from_slice(args);
-                self.popping(top, |lab| lab.apply(&program, place, top))
+                self.stoppable(|lab| lab.popping(top, |lab| lab.apply(&program, place, top)))
             }
         }
+    }
+
+    /// If a deadline stops an evaluation halfway, the next must not start at its depth.
+    #[inline]
+    fn stoppable(&mut self, evaluation: impl FnOnce(&mut Self) -> Val) -> Val {
+        evaluation(&mut guard_on_unwind(self, |lab| lab.depth = 0))
     }
 
     fn call(&mut self, function: Function, args: &[Val]) -> Val {
@@ -255,6 +265,7 @@ impl Lab {
                 let new = if *is_ordered && at_hand != 0 { at_hand << 1 | at_hand >> 1 } else { 1 << (ELEMENTS - 3) };
                 let mut verdict = Val::TRUE;
                 for point in members(at_hand | new) {
+                    checkpoint();
                     (self.stack[base + slot], self.applications) = (Val::Elem(point), self.applications + 1);
                     let instance = if self.applications > MAX_APPLICATIONS {
                         Val::Undefined
@@ -328,6 +339,7 @@ impl Lab {
         {
             return known.2;
         }
+        checkpoint();
         self.unfoldings += usize::from(!is_known);
         self.work += 1;
         self.applications = if self.depth > MAX_DEPTH { MAX_APPLICATIONS + 1 } else { self.applications + 1 };
@@ -351,7 +363,10 @@ impl Lab {
         }
         self.depth -= 1;
         self.stack.truncate(base);
-        if let Some(hash) = hash.filter(|_| self.applications <= MAX_APPLICATIONS) {
+        // `tidy` comes only between slices, and a function that explodes could fill all memory in one.
+        if let Some(hash) =
+            hash.filter(|_| self.applications <= MAX_APPLICATIONS && self.applied.len() / 4 <= MAX_CELLS)
+        {
             let entry = (place, Fields::from_slice(&self.stack[top..]), value);
             self.applied.insert_unique(hash, entry, |(place, args, _)| hash_of(*place, args));
         }
