@@ -99,6 +99,11 @@ impl Sparing {
             arms.iter().map(|(label, arm)| (self.spared_term(*label), self.spared(arm))).collect()
         };
         match body {
+            // A cover set on the element only renames it, and its case knows it by the new name.
+            Body::Match(variable, cases) if Some(*variable) == self.element => {
+                let renaming = |name: Expr| Self { idle: self.idle.clone(), element: Some(name) };
+                Body::Match(*variable, cases.iter().map(|(name, arm)| (*name, renaming(*name).spared(arm))).collect())
+            }
             Body::Match(variable, cases) => Body::Match(*variable, arms(cases)),
             Body::If(cases) => Body::If(arms(cases)),
             Body::Return(results) => Body::Return(results.iter().map(|&result| self.spared_term(result)).collect()),

@@ -98,7 +98,10 @@ impl Author {
         let Some(inference) = (0..4).find_map(attempt) else { return self.proof(sequent, later) };
         match &inference.step().action {
             Action::Call { callee, args } if is_deferred => {
-                let open = callee.inputs.iter().map(|input| Expr::var(Name::new(&format!("{input}'")), input.sort(), Role::Meta));
+                let open = callee
+                    .inputs
+                    .iter()
+                    .map(|input| Expr::var(Name::new(&format!("{input}'")), input.sort(), Role::Meta));
                 let bindings = open.clone().zip(args.iter().copied()).collect();
                 let on_open = Action::Call { callee: callee.clone(), args: open.collect() };
                 let call = infer(sequent, inference.step().rule, on_open)?;
@@ -148,7 +151,8 @@ impl Author {
                 let is_own = |atom: &Expr| atom.op().called().is_some_and(|called| called.spec == sequent.spec().name);
                 let smaller = atoms.iter().filter(is_new).filter(|atom| !is_own(atom)).copied().collect_vec();
                 let mut args = sequent.arguments().to_vec();
-                args[0] = self.0.choice(smaller.into_iter().filter(|atom| atom.sort() == first.sort()).collect_vec())?;
+                args[0] =
+                    self.0.choice(smaller.into_iter().filter(|atom| atom.sort() == first.sort()).collect_vec())?;
                 if self.0.u8(..3) == 0 {
                     args[1] = self.term(args[1].sort(), &atoms)?;
                 }
@@ -192,7 +196,8 @@ impl Author {
     /// It mostly holds the latest calls, since one that nothing reads costs nothing.
     fn term(&mut self, sort: Sort, atoms: &[Expr]) -> Option<Expr> {
         let mut latest = atoms.iter().copied().rev().filter(|atom| atom.sort() == sort);
-        let bare = Expr::empty(sort).unwrap_or(if sort == Sort::Nat { Expr::number(1) } else { Expr::truth(self.0.bool()) });
+        let bare =
+            Expr::empty(sort).unwrap_or(if sort == Sort::Nat { Expr::number(1) } else { Expr::truth(self.0.bool()) });
         let last = latest.next().unwrap_or(bare);
         let before = if self.0.u8(..4) == 0 { last } else { latest.next().unwrap_or(bare) };
         let element = self.atom(Sort::Elem, atoms)?;

@@ -88,7 +88,9 @@ fn has_step(theorem: &Theorem, is_wanted: impl Fn(&Inference) -> bool) -> bool {
 
 fn uses_a_lemma_outside_its_requires(theorem: &Theorem) -> bool {
     has_step(theorem, |step| match &step.step().action {
-        Action::Call { callee, args } => callee.is_fact() && !step.sequent().context().entails(callee.precondition(args)),
+        Action::Call { callee, args } => {
+            callee.is_fact() && !step.sequent().context().entails(callee.precondition(args))
+        }
         _ => false,
     })
 }

@@ -193,6 +193,18 @@ fn a_conclusion_that_the_kernel_refuses_has_no_argument() {
 }
 
 #[test]
+fn what_follows_about_numbers_is_put_down_to_arithmetic() {
+    let told = |sort: &str| {
+        let file = parse_file(&format!("lemma L[m: {sort}, n: {sort}] requires m < n ensures m <= n")).unwrap();
+        let start = Sequent::initial(&Definitions::new(file.theory), &file.specs[0]).unwrap();
+        let step = Step { rule: Rule::Forward, action: Action::Derive { fact: start.goal() } };
+        sentence(&Inference::new(&start, step).unwrap(), Notation::Ascii)
+    };
+    assert!(told("Nat").ends_with("From the assumptions and arithmetic we obtain m0 <= n0."));
+    assert!(told("Elem").ends_with("From the assumptions and the properties of the order we obtain m0 <= n0."));
+}
+
+#[test]
 fn a_huge_unfolding_is_given_up() {
     let lemma = "lemma Large[n: Nat] requires n = 1 ensures Plus[4000000, 0] + n = Plus[4000000, 0] + 1";
     assert!(!argued(&[NUMBERS, lemma]).is_empty());

@@ -1,6 +1,7 @@
 //! Writes refutations as proof terms.
 //!
-//! Each formula is written once and named `f'7`; that it holds is `h'7`, and that it fails `n'7`.
+//! Each formula is written once and named `f'7`; that it holds is `h'7`, and that it fails `n'7`. A long term is
+//! written once too, and named `t'7`.
 
 use std::rc::Rc;
 
@@ -12,6 +13,9 @@ use super::laws::Laws;
 use super::refutation::{Entailment, Kind, Literal, Piece, Refutation, SUPPOSED};
 use super::text::Syntax;
 use crate::logic::{Expr, Op};
+
+/// A term of more symbols gets a name.
+const MAX_UNNAMED: usize = 24;
 
 /// Writes the proofs of one spec.
 pub struct Terms<'a> {
@@ -61,6 +65,8 @@ struct Scope {
     variables: Vec<Expr>,
     definitions: String,
     formulas: FxHashMap<Expr, String>,
+    /// Each long term, with names in place of itself or of its parts.
+    terms: FxHashMap<Expr, Expr>,
     shared: FxHashMap<usize, String>,
 }
 
@@ -72,6 +78,7 @@ struct Writer<'a, 'b> {
     /// How often each refutation is used, by its address.
     uses: FxHashMap<usize, usize>,
     free: FxHashMap<Expr, Rc<[Expr]>>,
+    /// How many terms and refutations it has named.
     shared: usize,
 }
 
@@ -129,7 +136,38 @@ impl<'a, 'b> Writer<'a, 'b> {
     }
 
     fn term(&mut self, term: Expr) -> String {
-        self.syntax.atom(self.grounded(term, None))
+        let term = self.grounded(term, None);
+        self.syntax.atom(self.short_term(term, None))
+    }
+
+    /// With names for its long parts, other than those that speak of `binder`.
+    fn short_term(&mut self, term: Expr, binder: Option<Expr>) -> Expr {
+        if term.weight() <= MAX_UNNAMED || forms::is_universal(term) {
+            return term;
+        }
+        let is_free = binder.is_none_or(|binder| !self.free(term).contains(&binder));
+        let level = self.level(term);
+        if let Some(&known) = self.scopes[level].terms.get(&term).filter(|_| is_free) {
+            return known;
+        }
+        let mut short = Expr::new(term.op(), term.args().iter().map(|&arg| self.short_term(arg, binder)).collect_vec());
+        if is_free && short.weight() > MAX_UNNAMED {
+            self.shared += 1;
+            let (name, sort) = (format!("t'{}", self.shared), self.syntax.sort(term.sort()));
+            self.scopes[level].definitions += &format!("let {name} : {sort} := {} in\n", self.syntax.term(short));
+            short = forms::verbatim(&name, term.sort(), []);
+        }
+        self.scopes[level].terms.extend(is_free.then_some((term, short)));
+        short
+    }
+
+    /// The same for the terms of a formula. Its connectives stay as they are.
+    fn short_formula(&mut self, formula: Expr, binder: Option<Expr>) -> Expr {
+        if formula.weight() <= MAX_UNNAMED || formula.op() == Op::Forall {
+            return formula;
+        }
+        let shorten = if forms::is_connective(formula) { Self::short_formula } else { Self::short_term };
+        Expr::new(formula.op(), formula.args().iter().map(|&arg| shorten(self, arg, binder)).collect_vec())
     }
 
     fn number(&mut self, formula: Expr) -> usize {
@@ -147,7 +185,10 @@ impl<'a, 'b> Writer<'a, 'b> {
             Shape::Binary(connective, left, right) => {
                 Syntax::joined(connective, &self.formula(left), &self.formula(right))
             }
-            Shape::Truth(_) | Shape::Atom => self.syntax.formula(self.grounded(formula, None)),
+            Shape::Truth(_) | Shape::Atom => {
+                let atom = self.grounded(formula, None);
+                self.syntax.formula(self.short_formula(atom, None))
+            }
         };
         let name = format!("f'{}", self.number(formula));
         self.scopes[level].definitions += &format!("let {name} : Prop := {text} in\n");
@@ -171,6 +212,7 @@ impl<'a, 'b> Writer<'a, 'b> {
 
     fn motive(&mut self, variable: Expr, formula: Expr) -> String {
         let formula = self.grounded(formula, Some(variable));
+        let formula = self.short_formula(formula, Some(variable));
         format!("(fun{} => {})", self.syntax.binders(&[variable]), self.syntax.formula(formula))
     }
 

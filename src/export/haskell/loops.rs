@@ -160,7 +160,8 @@ impl Rewriting<'_> {
             }
             _ => (body, Vec::new()),
         };
-        let results = body.returns().into_iter().map(|results| Some(results.iter().exactly_one().ok()?.substitute(&args)));
+        let results =
+            body.returns().into_iter().map(|results| Some(results.iter().exactly_one().ok()?.substitute(&args)));
         let (first, second) = results.unique().collect::<Option<Vec<_>>>()?.into_iter().collect_tuple()?;
         let (other, call) = if self.recurses(first) { (second, first) } else { (first, second) };
         if self.recurses(other) || !self.is_plain_recursion(call) {

@@ -72,7 +72,8 @@ pub fn render(program: &Program) -> String {
     let spelling = program.spelling();
     let vocabulary = Vocabulary { data: &data, definitions: &definitions, joints, testers };
     let module = Module { program, names: names.spelt(&spelling), spelling, vocabulary };
-    let written = Forcing::all(&definitions).into_iter().enumerate().map(|(index, each)| module.definition(index, each));
+    let written =
+        Forcing::all(&definitions).into_iter().enumerate().map(|(index, each)| module.definition(index, each));
     let (body, testers) = (written.collect::<String>(), &module.vocabulary.testers);
     let used = units.filter(|unit| words(&body).any(|word| word == testers[unit]));
     let helpers = used.map(|&unit| tester_code(&testers[&unit], unit, &data));

@@ -124,7 +124,8 @@ impl<'a> Lowering<'a> {
     fn branch(mut self, guard: Expr, yes: &dyn Fn(Self) -> Lowered, no: &dyn Fn(Self) -> Lowered) -> Lowered {
         let junctions = guard.subterms().filter(|part| matches!(part.op(), Op::And | Op::Or));
         let later_parts = junctions.flat_map(|junction| &junction.args()[1..]);
-        let defers_a_call = self.copies < MAX_COPIES && later_parts.flat_map(|part| part.subterms()).any(|part| self.is_new_call(part));
+        let defers_a_call =
+            self.copies < MAX_COPIES && later_parts.flat_map(|part| part.subterms()).any(|part| self.is_new_call(part));
         match (guard.op(), guard.args()) {
             (Op::Not, &[inner]) if defers_a_call => self.branch(inner, no, yes),
             (Op::And | Op::Or, &[only]) => self.branch(only, yes, no),

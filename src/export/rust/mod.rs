@@ -64,7 +64,9 @@ fn description(program: &Program, functions: &[Function], index: usize, data: &D
     let claimed = Spec { cost: spec.cost.filter(|_| overhead.is_none()), ..spec.clone() };
     let disclaimer = overhead.map(|overhead| {
         let reason = overhead.reason(functions, data);
-        format!("The spec's bound holds of the rules, but is not claimed for this code, which may do more work:\n{reason}")
+        format!(
+            "The spec's bound holds of the rules, but is not claimed for this code, which may do more work:\n{reason}"
+        )
     });
     let caveat = "`requires` is not checked: other input may panic, or give any result.";
     let remarks = [program.remark(index), disclaimer, spec.has_precondition().then(|| caveat.to_owned())];

@@ -63,9 +63,10 @@ pub fn beyond(bound: Bound, functions: &[Function], root: usize) -> Option<Overh
         return Some(Overhead::Converts);
     }
     let mut passed = parameters.iter();
-    let kept_back = inputs.iter().zip(reads).filter(|&(_, &is_read)| {
-        !is_read || passed.next().is_some_and(|&parameter| is_reference(parameter))
-    });
+    let kept_back = inputs
+        .iter()
+        .zip(reads)
+        .filter(|&(_, &is_read)| !is_read || passed.next().is_some_and(|&parameter| is_reference(parameter)));
     let freed = kept_back.map(|(&sort, _)| sort).find(|sort| !is_query && exceeds(sort));
     freed.map(Overhead::FreesInput).or_else(|| audit.of_all(root))
 }

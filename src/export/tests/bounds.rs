@@ -35,7 +35,7 @@ fn rust_claims_the_bounds_that_it_keeps() {
         include_str!("../../../proofs/cost/flatten.spec"),
         include_str!("../../../proofs/cost/tree-delete.spec"),
         include_str!("../../../proofs/balanced/avl-insert.spec"),
-        "spec Insert[a: Elem, T: Tree] -> S: Tree requires IsSorted[T] ensures M[S] = M[T] + {a} and IsSorted[S] cost O(h)",
+        concat!(include_str!("../../../proofs/trees/insert.spec"), "cost O(h)"),
         "spec A, B[T: Tree] -> R: Tree, S: Tree ensures R = T and S = T cost O(n)",
         "spec Join[L: Tree, a: Elem, R: Tree] -> T: Tree ensures T = Node[L, a, R] cost O(1)",
     ];
@@ -58,11 +58,12 @@ fn haskell_goes_through_long_lists_in_little_memory() {
     let all = theorems(include_str!("../../../tests/exports/long-lists.spec"), false);
     write(folder.path(), "Synthesized.hs", &export_all("haskell", &all));
     let main = "import qualified Synthesized as S
+import Data.List (foldl')
 import System.Environment
 main = do
   n <- fmap (read . head) getArgs :: IO Int
   print (S.length [1 .. n], S.smallest n [n, n - 1 .. 3], S.largest [2 .. n], S.count 1 (map (`mod` 2) [3 .. n]))
-  print (sum (S.lefts (foldr (\\a -> S.Pair a 0) S.End [4 .. n])), S.tally (map (`mod` 3) [5 .. n]) (S.Totals 0 0))
+  print (foldl' (+) 0 (S.lefts (foldr (\\a -> S.Pair a 0) S.End [4 .. n])), S.tally (map (`mod` 3) [5 .. n]) (S.Totals 0 0))
 ";
     write(folder.path(), "Main.hs", main);
     // Without optimization, so that the strictness is the code's own.

@@ -90,17 +90,22 @@ const RUST_COUNTER: &str = "
 /// For each theorem and case: its calls, rounds of loops, allocations, and elements cloned, dropped or turned round.
 /// A run that overflows counts as far as it got.
 pub fn in_rust(theorems: &[Arc<Theorem>], cases: &[Case]) -> Vec<Vec<u64>> {
-    let counted = |line: &str| match line.trim() {
-        code if code.starts_with("//") => line.to_owned(),
-        code if code.ends_with(".reverse();") => format!("crate::spend({}); {code}", code.replace("reverse();", "len()")),
-        code if code.ends_with('{') && ["fn ", "loop {", "for ", "while "].iter().any(|word| code.contains(word)) => {
-            if code.starts_with("impl") { line.to_owned() } else { format!("{line} crate::spend(1);") }
-        }
-        _ => line.to_owned(),
-    };
+    let counted =
+        |line: &str| match line.trim() {
+            code if code.starts_with("//") => line.to_owned(),
+            code if code.ends_with(".reverse();") => {
+                format!("crate::spend({}); {code}", code.replace("reverse();", "len()"))
+            }
+            code if code.ends_with('{')
+                && ["fn ", "loop {", "for ", "while "].iter().any(|word| code.contains(word)) =>
+            {
+                if code.starts_with("impl") { line.to_owned() } else { format!("{line} crate::spend(1);") }
+            }
+            _ => line.to_owned(),
+        };
     let modules = theorems.iter().map(|theorem| export("rust", theorem).lines().map(counted).join("\n")).collect_vec();
     let rows = cases.iter().map(Case::numbers).map(|[list, tree]| format!("(&{list:?}, &{tree:?})")).join(", ");
-    let mut main = format!("let cases: &[(&[i64], &[i64])] = &[{rows}];\n");
+    let mut main = format!("std::panic::set_hook(Box::new(|_| ()));\nlet cases: &[(&[i64], &[i64])] = &[{rows}];\n");
     for (index, (theorem, code)) in theorems.iter().zip(&modules).enumerate() {
         let signature = code.lines().find_map(|line| line.strip_prefix("pub fn ")).unwrap();
         let function = signature.split(['<', '(']).next().unwrap();
@@ -184,7 +189,11 @@ pub fn in_haskell(theorems: &[Arc<Theorem>], cases: &[Case]) -> Vec<Vec<u64>> {
     let main = format!("import Counter\n{imports}cases :: [([Int], [Int])]\ncases = [{rows}]\nmain = do\n{runs}");
     write(folder.path(), "Main.hs", &main);
     let printed = tool(folder.path(), "runghc", &["Main.hs"]);
-    table(&printed.unwrap_or_else(|why| panic!("{why}\nThe files are in {:?}", folder.keep())), theorems.len(), cases.len())
+    table(
+        &printed.unwrap_or_else(|why| panic!("{why}\nThe files are in {:?}", folder.keep())),
+        theorems.len(),
+        cases.len(),
+    )
 }
 
 fn table(printed: &str, rows: usize, columns: usize) -> Vec<Vec<u64>> {

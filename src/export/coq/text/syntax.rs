@@ -20,6 +20,8 @@ const MAX_REPEATED: u32 = 256;
 /// A normal form shares its parts, so written out it can be exponential.
 pub const MAX_WEIGHT: usize = 200_000;
 pub const TOO_LARGE: &str = "the proof has a term too large for Coq";
+/// The same for all its terms together. Coq would read for minutes.
+const MAX_WRITTEN: usize = 10_000_000;
 
 /// How loosely a formula may bind where it stands, as Coq numbers its levels.
 type Level = u8;
@@ -36,6 +38,8 @@ pub struct Syntax {
     tests: RefCell<FxHashSet<Name>>,
     refusal: OnceCell<String>,
     is_for_readers: Cell<bool>,
+    /// The symbols so far.
+    written: Cell<usize>,
 }
 
 impl Syntax {
@@ -54,8 +58,11 @@ impl Syntax {
 
     /// Whether writing this would be in vain.
     fn gives_up(&self, expr: Expr) -> bool {
+        self.written.set(self.written.get() + 1);
         if expr.weight() > MAX_WEIGHT {
             self.refuse(|| TOO_LARGE.to_owned());
+        } else if self.written.get() > MAX_WRITTEN {
+            self.refuse(|| "the certificate would be too large for Coq".to_owned());
         }
         self.refusal.get().is_some()
     }
