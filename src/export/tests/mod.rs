@@ -7,6 +7,7 @@ pub mod code;
 pub mod coq;
 pub mod counting;
 mod examples;
+mod growth;
 mod text;
 
 use std::fs;
