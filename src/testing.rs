@@ -33,7 +33,7 @@ pub fn examples() -> Vec<PathBuf> {
 }
 
 /// The folders of `proofs` that have numbers, data, functions, lemmas or bounds. Their searches take longer.
-const RICH: [&str; 7] = ["numbers", "functions", "data", "reported", "laws", "cost", "balanced"];
+const RICH: [&str; 8] = ["numbers", "functions", "data", "reported", "laws", "cost", "balanced", "stuck"];
 
 pub fn rich_examples() -> Vec<PathBuf> {
     RICH.iter().flat_map(|folder| files(&format!("proofs/{folder}"), "spec")).collect()

@@ -119,7 +119,7 @@ impl<'a> Runner<'a> {
     }
 
     /// Does some work in which the first formula that applies more definitions than this is the last to apply any.
-    pub(super) fn sparingly<T>(&self, applications: usize, work: impl FnOnce() -> T) -> T {
+    pub fn sparingly<T>(&self, applications: usize, work: impl FnOnce() -> T) -> T {
         let _restore = guard(self.allowance.replace(applications), |outer| self.allowance.set(outer));
         work()
     }

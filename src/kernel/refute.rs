@@ -8,11 +8,14 @@ use super::sequent::check_spec;
 use super::{Context, Definitions, Rejection, Theorem};
 use crate::logic::{Environment, Expr, Meaning, Name, Op, Role, Sort, Spec, Value, pattern};
 
-const MAX_ELEMENTS: usize = 12;
-/// The most constructors in an input, and its greatest number.
+/// The most elements and parts in an input that is reasoned about, and its greatest number.
+const MAX_ELEMENTS: usize = 40;
 const MAX_PARTS: usize = 150;
 const MAX_NUMBER: u64 = 100_000;
 const MAX_SHAPES: usize = 3000;
+/// A fact is only evaluated, so its input may have this many parts. Each `forall` multiplies the work by its elements.
+const MAX_EVALUATED_PARTS: usize = 5000;
+const MAX_ELEMENTS_BY_QUANTIFIERS: [usize; 6] = [1000, 1000, 1000, 100, 30, 12];
 
 /// A spec that has no solution.
 #[derive(Clone, Debug)]
@@ -30,35 +33,51 @@ impl Refutation {
         input: Vec<Value>,
         known: &[Arc<Theorem>],
     ) -> Result<Self, Rejection> {
+        Self::within(MAX_SHAPES, definitions, spec, input, known)
+    }
+
+    /// The same, giving up after so many cases.
+    pub fn within(
+        max_shapes: usize,
+        definitions: &Arc<Definitions>,
+        spec: &Spec,
+        input: Vec<Value>,
+        known: &[Arc<Theorem>],
+    ) -> Result<Self, Rejection> {
         check_spec(definitions, spec)?;
-        let size: usize = input.iter().map(Value::size).sum();
         let parts = || input.iter().flat_map(Value::parts);
-        if size > MAX_ELEMENTS
-            || parts().nth(MAX_PARTS).is_some()
-            || parts().any(|part| matches!(part, &Value::Nat(number) if number > MAX_NUMBER))
-        {
+        if parts().nth(MAX_EVALUATED_PARTS).is_some() {
             return Err(Rejection::TooLarge);
         }
         if definitions.has_recalled() || !spec.inputs.iter().map(|input| input.sort()).eq(input.iter().map(Value::sort))
         {
             return Err(Rejection::InvalidInput);
         }
-        let elements = input.iter().flat_map(Value::elements).sorted().dedup().map(element);
-        let order = elements.tuple_windows().map(|(low, high)| low.below(high)).collect_vec();
-        let args = input.iter().map(term).collect_vec();
-        let statement = Expr::all([spec.requires, spec.ensures]).substitute(&spec.bind(&args, &[]));
-        let context = Context::new(definitions, &order).assuming(&promises(definitions, statement, known));
+        let size: usize = input.iter().map(Value::size).sum();
         let env: Environment = spec.inputs.iter().copied().zip(input.iter().cloned()).collect();
         // A spec must hold in every total order, so any one will do to refute it.
         let holds = |formula: Expr| {
             let dense = Meaning::new(definitions.theory());
             let orders = [Meaning::new(definitions.theory()).without_gaps(), dense];
-            let is_computed = orders[0].is_exact(formula) && !formula.has_call();
+            let most = MAX_ELEMENTS_BY_QUANTIFIERS.get(definitions.theory().quantifier_depth(formula));
+            let is_computed =
+                orders[0].is_exact(formula) && !formula.has_call() && most.is_some_and(|&most| size <= most);
             is_computed.then(|| orders.into_iter().any(|mut meaning| meaning.holds(formula, &env) == Ok(true)))
         };
         if spec.is_fact() && holds(Expr::all([spec.requires, spec.ensures.negated()])) == Some(true) {
             return Ok(Self { input });
         }
+        if size > MAX_ELEMENTS
+            || parts().nth(MAX_PARTS).is_some()
+            || parts().any(|part| matches!(part, &Value::Nat(number) if number > MAX_NUMBER))
+        {
+            return Err(Rejection::TooLarge);
+        }
+        let elements = input.iter().flat_map(Value::elements).sorted().dedup().map(element);
+        let order = elements.tuple_windows().map(|(low, high)| low.below(high)).collect_vec();
+        let args = input.iter().map(term).collect_vec();
+        let statement = Expr::all([spec.requires, spec.ensures]).substitute(&spec.bind(&args, &[]));
+        let context = Context::new(definitions, &order).assuming(&promises(definitions, statement, known));
         if !holds(spec.requires).unwrap_or_else(|| context.entails(spec.precondition(&args))) {
             return Err(Rejection::InvalidInput);
         }
@@ -69,7 +88,7 @@ impl Refutation {
             Expr::var(Name::new(&format!("output {made}")), sort, Role::Constant)
         };
         let mut shapes = vec![spec.outputs.iter().map(|output| fresh(output.sort())).collect_vec()];
-        for _ in 0..MAX_SHAPES {
+        for _ in 0..max_shapes.min(MAX_SHAPES) {
             let Some(shape) = shapes.pop() else { return Ok(Self { input }) };
             if context.entails(spec.ensures.substitute(&spec.bind(&args, &shape)).negated()) {
                 continue;

@@ -35,7 +35,11 @@ impl InputKind {
 impl Runner<'_> {
     /// Random arguments that meet `requires`. Each has about `size` elements, or constructors if it holds none.
     pub fn random_input(&self, size: usize, seed: u64) -> Option<Vec<Value>> {
-        Generator::new(self, InputKind::Random, false, seed).input(size)
+        self.input_of_kind(size, InputKind::Random, seed)
+    }
+
+    pub fn input_of_kind(&self, size: usize, kind: InputKind, seed: u64) -> Option<Vec<Value>> {
+        Generator::new(self, kind, false, seed).input(size)
     }
 
     /// The same for measuring: always the same input, with trees as shallow as can be.

@@ -52,7 +52,7 @@ fn an_output_that_is_large_or_outside_the_input_is_still_an_output() {
 fn the_input_must_be_valid_and_small() {
     assert_eq!(refute("V: List requires IsSorted[X] ensures false", &[1, 0]), "InvalidInput");
     assert_eq!(refute("V: List requires G[X] = X ensures false", &[]), "InvalidInput");
-    assert_eq!(refute("V: List ensures false", &[0; 13]), "TooLarge");
+    assert_eq!(refute("V: List ensures false", &[0; 41]), "TooLarge");
 
     let Bench { language, definitions } = Bench::new("spec F[X: List] -> V: List ensures false");
     for input in [vec![], vec![Value::Elem(0)], vec![Value::list([]); 2]] {

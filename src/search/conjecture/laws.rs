@@ -54,7 +54,10 @@ pub fn answer(catalog: &Catalog, question: Question, pattern: Expr) -> Vec<Expr>
         (Question::Closed, _) => None,
         (Question::Extremes, _) => return extremes(&mut catalog.lab(), pattern),
         (Question::Contents, _) => contents(&mut catalog.lab(), pattern),
-        (Question::Members, _) => members(catalog, pattern),
+        (Question::Members, _) => {
+            let who = members(catalog, pattern);
+            return who.into_iter().chain(contents_less_one(&mut catalog.lab(), pattern)).collect();
+        }
         (Question::Simpler, Sort::Bool) => {
             let atoms = atoms(catalog, &pattern.variables())
                 .into_iter()
@@ -128,6 +131,15 @@ fn contents(lab: &mut Lab, pattern: Expr) -> Option<Expr> {
     })
 }
 
+/// That `F[a, X]` has all of `X` but one `a`, where `X` has one to lose.
+fn contents_less_one(lab: &mut Lab, pattern: Expr) -> Option<Expr> {
+    let (elements, others): (Vec<Expr>, Vec<Expr>) =
+        pattern.variables().iter().partition(|each| each.sort() == Sort::Elem);
+    let pairs = elements.into_iter().cartesian_product(others).filter(|(_, whole)| whole.sort().is_collection());
+    let mut laws = pairs.map(|(lost, whole)| (lost.within(whole), Expr::union([pattern, lost]).equals(whole.bag())));
+    laws.find(|&(premise, law)| lab.seems_true(premise, law)).map(|(premise, law)| premise.implies(law))
+}
+
 /// When an element is in `F[x]`, or else that it is only if it is in an argument.
 fn members(catalog: &Catalog, pattern: Expr) -> Option<Expr> {
     let (x, variables) = (any_element(), pattern.variables());
@@ -183,7 +195,7 @@ fn atoms(catalog: &Catalog, variables: &[Expr]) -> Vec<Expr> {
     found
 }
 
-/// That a formula holds just when some of these atoms, or their negations, all hold; or when one of them does.
+/// That a formula holds just when some of these atoms, or their negations, all hold; when one of them does; or when two agree.
 fn condition(lab: &mut Lab, formula: Expr, atoms: Vec<Expr>) -> Option<Expr> {
     let variables = Expr::new(Op::And, atoms.iter().copied().chain([formula])).variables();
     let literals = atoms.iter().copied().chain(atoms.iter().map(|atom| atom.negated())).collect_vec();
@@ -204,7 +216,13 @@ fn condition(lab: &mut Lab, formula: Expr, atoms: Vec<Expr>) -> Option<Expr> {
             Some(chosen)
         };
         let options = [conjunction(target, 0).map(Expr::all), conjunction(all & !target, all).map(Expr::any)];
-        let law = formula.equals(options.into_iter().flatten().min_by_key(|option| option.weight())?);
+        let agreement = || {
+            let mut pairs = (0..atoms.len()).cartesian_product(0..literals.len());
+            let (first, second) = pairs.find(|&(first, second)| all & !(masks[first] ^ masks[second]) == target)?;
+            Some(literals[first].equals(literals[second]))
+        };
+        let law =
+            formula.equals(options.into_iter().flatten().min_by_key(|option| option.weight()).or_else(agreement)?);
         let Some(mut row) = lab.counterexample(Expr::truth(true), law, 0) else { return Some(law) };
         row.extend(rows.first()?.iter().filter(|(variable, _)| !law.contains(*variable)));
         rows.push(row);

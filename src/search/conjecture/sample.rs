@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::shrink::{bulk, shrunk};
 use super::{Balance, Catalog, Vocabulary};
 use crate::deadline;
 use crate::logic::{Environment, Expr, Meaning, Sort, Spec, Value, small};
@@ -142,14 +143,31 @@ impl<'a> Sampler<'a> {
         let Some(any) = broken.and_then(|row| self.catalog.lab().load(&self.spec.inputs, &row)) else {
             return Vec::new();
         };
-        self.fuel = if wanted > 1 { 40 * EVALUATIONS } else { 0 };
+        if wanted == 1 {
+            return vec![any];
+        }
+        let broken = Expr::all([self.spec.requires, self.spec.ensures.negated()]);
+        let is_broken = |input: &[Value]| {
+            let mut meaning = Meaning::new(self.catalog.theory()).within(APPLICATIONS);
+            meaning.holds(broken, &environment(&self.spec.inputs, input)) == Ok(true)
+        };
+        let least = shrunk(any.clone(), &is_broken);
+        self.smallest_up_to(least, wanted).into_iter().chain([any]).collect()
+    }
+
+    /// The first few doubtful inputs that are no larger than one which is known, and then that.
+    /// Shrinking ends at an input with nothing to spare, but one of another shape may be smaller still.
+    pub fn smallest_up_to(&mut self, known: Vec<Value>, wanted: usize) -> Vec<Vec<Value>> {
+        let most = bulk(&known) - self.spec.inputs.iter().filter(|input| input.sort() == Sort::Elem).count();
+        // Only near the sizes that can be enumerated is there hope of finding one.
+        self.fuel = if most <= MAX_ELEMENTS { 40 * EVALUATIONS } else { EVALUATIONS };
         let mut found = Vec::new();
-        for bulk in 0..4 * MAX_ELEMENTS {
+        for bulk in 0..=most.min(4 * MAX_ELEMENTS) {
             if found.len() < wanted && self.fuel > 0 {
                 found.extend(self.doubts(bulk, wanted - found.len()));
             }
         }
-        found.push(any);
+        found.push(known);
         found
     }
 

@@ -10,7 +10,7 @@ use super::pieces::Pieces;
 use super::{Daring, View};
 use crate::kernel::Sequent;
 use crate::logic::{Expr, Name, Op, Sort, Spec, Theory};
-use crate::search::conjecture::{Arrangement, Balance, Catalog, Vocabulary, any_element, has_all};
+use crate::search::conjecture::{Arrangement, Balance, Catalog, Usage, Vocabulary, any_element, has_all};
 use crate::search::tree::{GoalId, LemmaId, Status, Tactic, Tree};
 
 /// The entailments already asked about at a goal.
@@ -117,6 +117,19 @@ impl<'a> Situation<'a> {
         let bounded =
             self.spec.cost.filter(|_| !unnamed.is_fact()).map(|cost| Spec { cost: Some(cost), ..unnamed.clone() });
         bounded.iter().chain([unnamed]).all(|spec| self.stated_already(&self.catalog.arrange(spec)).is_some())
+    }
+
+    /// Whether the pieces of a goal can steer. In a rich spec, only a multiset equation or an invariant accounts for them.
+    pub fn has_pieces(&self) -> bool {
+        let vocabulary = self.vocabulary;
+        !vocabulary.is_rich || vocabulary.asks_of_elements || self.balance.is_some() || vocabulary.invariant.is_some()
+    }
+
+    /// The lemmas that the file states and that may be used here. Whoever wrote one meant it to be.
+    pub fn given_facts(&self) -> impl Iterator<Item = Arc<Usage>> {
+        self.proved_facts()
+            .filter(|&lemma| self.tree.is_stated(lemma))
+            .map(|lemma| self.catalog.usage(self.tree, lemma))
     }
 
     pub fn normalize(&self, formula: Expr) -> Expr {

@@ -224,7 +224,7 @@ impl Builder<'_> {
         all.extend(is_hypothesis.then(Vec::new));
         for (place, &variable) in usage.variables.iter().enumerate() {
             let guesses = match self.at.sequent.arguments().get(place).filter(|_| is_hypothesis) {
-                Some(&argument) => parts(argument),
+                Some(&argument) => [parts(argument), self.hinted(argument)].concat(),
                 None => self.at.terms(variable.sort()).into_iter().take(4).collect(),
             };
             let extend = |bindings: Bindings| match is_bound(&bindings, &variable) {
@@ -262,6 +262,21 @@ impl Builder<'_> {
             .map(|(_, pair)| pair.1)
             .take(MAX_MATCHES)
             .collect()
+    }
+
+    /// What the stated lemmas make of an argument. One about `Strike[a, Y]` hints that the hypothesis is wanted there.
+    fn hinted(&self, argument: Expr) -> Vec<Expr> {
+        let made = self.at.given_facts().flat_map(|usage| usage.triggers.clone());
+        let choices = |input: Expr| match input.sort() {
+            sort if sort == argument.sort() => vec![(input, argument)],
+            sort => self.at.terms(sort).into_iter().take(2).map(|term| (input, term)).collect(),
+        };
+        let instances = |term: Expr| {
+            let ways = term.variables().into_iter().map(choices).multi_cartesian_product();
+            ways.map(move |bindings| term.substitute(&bindings))
+        };
+        let fitting = made.filter(|term| term.sort() == argument.sort() && term.depth() == 2).flat_map(instances);
+        fitting.filter(|term| argument.role().is_some() && term.contains(argument)).unique().take(2).collect()
     }
 
     fn assume(&mut self, usage: &Arc<Usage>, bindings: &Bindings) {

@@ -194,7 +194,10 @@ impl Bank {
             if let Some(&other) = other
                 .filter(|&&other| other >= index && self.terms[other].cost <= most && found.len() < 3 * MAX_RECIPES)
             {
-                found.push(Expr::total([self.expr(other), self.expr(index)]));
+                // Of `Times[m, n]` and `Times[n, m]`, either may be the one that makes a law.
+                let ways = |term: usize| self.terms[term].recipes.iter().take(2).map(|recipe| self.written(recipe));
+                found
+                    .extend(ways(other).cartesian_product(ways(index)).map(|(left, right)| Expr::total([left, right])));
             }
         }
         found.into_iter().unique().sorted_by_key(|expr| expr.weight()).collect()

@@ -1,16 +1,23 @@
 //! When a lemma is tested on samples, and what comes of it.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 
-use crate::kernel::{Refutation, Rejection};
+use crate::kernel::{Refutation, Rejection, Theorem};
 use crate::logic::Value;
-use crate::search::conjecture::{Catalog, Sampler};
+use crate::search::conjecture::{Catalog, Sampler, Trial};
 use crate::search::tree::{Cost, LemmaId, Status, Tree};
 
 /// Round `n` puts `n` elements in the lists and trees. It is due once the search gets this far.
 const ROUNDS: [Cost; 6] = [0, 0, 5, 9, 13, 17];
 /// How many inputs of one round the kernel is asked about.
 const ATTEMPTS: usize = 3;
+/// Larger inputs are tried after so many slices, however shallow the search still is. Most true statements are
+/// proved by then, and are spared the time.
+pub const SLICES_BEFORE_LARGER_INPUTS: usize = 48;
+/// The cases of its outputs that the kernel goes through, for an input of which nothing is suspected yet.
+const FEW_SHAPES: usize = 2;
 
 /// Runs the next round if the search has got as far as `cost`, and says whether it did.
 pub fn sample_if_due(tree: &mut Tree, catalog: &Catalog, lemma: LemmaId, cost: Cost) -> bool {
@@ -42,10 +49,31 @@ pub fn sample_if_due(tree: &mut Tree, catalog: &Catalog, lemma: LemmaId, cost: C
 /// Has the kernel check a counterexample to a spec, and keeps it if it is the first.
 pub fn refute(tree: &mut Tree, spec: LemmaId, input: Vec<Value>) -> Result<(), Rejection> {
     if tree[spec].refutation.is_none() {
-        let called = tree[spec].spec.mentioned_functions().filter_map(|function| tree.lemma_named(function.spec));
-        let known = called.unique().filter_map(|lemma| Some(tree.best_solution(lemma)?.theorem)).collect_vec();
-        let refutation = Refutation::new(tree.definitions(), &tree[spec].spec, input, &known)?;
+        let refutation = Refutation::new(tree.definitions(), &tree[spec].spec, input, &mentioned(tree, spec))?;
         tree.annotate(spec, |lemma| lemma.refutation = Some(refutation));
     }
     Ok(())
+}
+
+/// Tests a statement of the file on inputs that the rounds do not reach.
+pub fn test_on_larger_inputs(tree: &mut Tree, catalog: &Catalog, lemma: LemmaId) {
+    if !tree.is_stated(lemma) || tree.status(lemma) == Status::Proved || tree[lemma].refutation.is_some() {
+        return;
+    }
+    let (spec, known) = (tree[lemma].spec.clone(), mentioned(tree, lemma));
+    let called = known.iter().flat_map(|theorem| theorem.all_definitions()).unique_by(|each| each.spec.name).collect();
+    let trial = Trial::new(&tree.file().theory, &spec, called);
+    let has_no_output =
+        |input: &[Value]| Refutation::within(FEW_SHAPES, tree.definitions(), &spec, input.to_vec(), &known).is_ok();
+    let Some(found) = (if spec.is_fact() { trial.breaking_fact() } else { trial.breaking_spec(&has_no_output) }) else {
+        return;
+    };
+    let smallest = Sampler::new(catalog, &spec).smallest_up_to(found, ATTEMPTS);
+    let _ = smallest.into_iter().any(|input| refute(tree, lemma, input).is_ok());
+}
+
+/// The theorems of the functions that a statement calls.
+fn mentioned(tree: &Tree, lemma: LemmaId) -> Vec<Arc<Theorem>> {
+    let called = tree[lemma].spec.mentioned_functions().filter_map(|function| tree.lemma_named(function.spec));
+    called.unique().filter_map(|lemma| Some(tree.best_solution(lemma)?.theorem)).collect()
 }

@@ -130,7 +130,12 @@ impl Workspace {
         }
         match self.agenda.next_goal(&self.tree, &self.catalog, &self.settings, target) {
             Ok(goal) => {
-                let slice = deadline.attempt(|| self.work_on(goal));
+                let slice = deadline.attempt(|| {
+                    if self[owner].effort == sampling::SLICES_BEFORE_LARGER_INPUTS {
+                        sampling::test_on_larger_inputs(&mut self.tree, &self.catalog, owner);
+                    }
+                    self.work_on(goal)
+                });
                 self.agenda.enqueue(&self.tree, goal);
                 *self.tree.spent(owner).0 += usize::from(slice.is_ok());
             }
@@ -149,6 +154,9 @@ impl Workspace {
             && self[owner].refutation.is_none()
             && sampling::sample_if_due(&mut self.tree, &self.catalog, owner, Cost::MAX)
         {}
+        if stop == Stop::MovesRanOut && self[owner].effort <= sampling::SLICES_BEFORE_LARGER_INPUTS {
+            sampling::test_on_larger_inputs(&mut self.tree, &self.catalog, owner);
+        }
         (stop != Stop::MissingFunction).then(|| self.without_bound(target))?
     }
 

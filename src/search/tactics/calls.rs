@@ -13,7 +13,7 @@ use crate::search::tree::{LemmaId, Tactic};
 
 const MAX_CALLS: usize = 6;
 /// How many of the earlier specs are tried, nearest first. The others serve where a conjecture equals one.
-const MAX_KNOWN: usize = 12;
+pub const MAX_KNOWN: usize = 12;
 const MAX_REARRANGEMENTS: usize = 8;
 /// The most argument lists looked at for one function.
 const MAX_CANDIDATES: usize = 600;

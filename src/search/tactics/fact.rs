@@ -36,10 +36,10 @@ pub fn propose_facts(at: &Situation, offers: &mut Offers) {
     }
 }
 
-pub fn propose_laws(at: &Situation, offers: &mut Offers) {
+/// Says if it offered anything.
+pub fn propose_laws(at: &Situation, offers: &mut Offers) -> bool {
     let view = at.view(Daring::Interactions);
-
-    let _ = view.is_proved() && conclude(at, offers, 0, &view, &[]);
+    view.is_proved() && conclude(at, offers, 0, &view, &[])
 }
 
 fn is_compound(formula: Expr) -> bool {

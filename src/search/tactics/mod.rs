@@ -11,6 +11,7 @@ mod cover;
 mod cover_output;
 mod divide;
 mod fact;
+mod given;
 mod guided;
 mod inspect;
 mod outputs;
@@ -38,7 +39,7 @@ fn behaviour(tactic: Tactic) -> Behaviour {
         Tactic::Fact => (|_| true, fact::propose_facts),
         Tactic::Cases => (|_| true, fact::propose_cases),
         Tactic::Induct => (|_| true, fact::propose_cover),
-        Tactic::Laws => (|_| true, fact::propose_laws),
+        Tactic::Laws => (|_| true, propose_laws),
         Tactic::Strengthen => (|_| true, fact::propose_general),
         Tactic::Equate => (|_| true, fact::propose_equation),
         Tactic::Rebuild => (repair::has_invariant, repair::propose),
@@ -74,7 +75,7 @@ fn behaviour(tactic: Tactic) -> Behaviour {
         Tactic::Question => (question::has_questions, question::propose_next_question),
         Tactic::Compare => (compare::is_timely, compare::propose),
         Tactic::Induction => (calls::is_timely, calls::propose_induction),
-        Tactic::Known => (calls::knows_specs, calls::propose_known),
+        Tactic::Known => (|at| calls::knows_specs(at) && (at.has_pieces() || at.history.is_empty()), propose_known),
         Tactic::Emptiness => (question::minds_emptiness, question::propose_emptiness),
         Tactic::CompareOtherwise => (compare::is_timely, compare::propose_others),
         Tactic::Halve => (divide::minds_sizes, divide::propose_halves),
@@ -122,6 +123,19 @@ fn is_led_by_samples(at: &Situation) -> bool {
     at.vocabulary.is_guided && at.balance.is_none() && !repair::has_invariant(at) && guided::is_in_turn(at)
 }
 
+fn propose_known(at: &Situation, offers: &mut Offers) {
+    given::propose_stronger_spec(at, offers);
+    if at.has_pieces() || offers.by_hand {
+        calls::propose_known(at, offers);
+    }
+}
+
+fn propose_laws(at: &Situation, offers: &mut Offers) {
+    if !fact::propose_laws(at, offers) {
+        given::propose_premises(at, offers);
+    }
+}
+
 fn propose_by_samples(at: &Situation, offers: &mut Offers) {
     // These only find again, at more cost, what the multiset strategies have.
     if at.tree[at.goal].status != Status::Proved && (!guided::propose_late(at, offers) || at.vocabulary.is_guided) {
@@ -167,6 +181,7 @@ fn needs_pieces(tactic: Tactic) -> bool {
             | Tuple
             | Accumulate
             | ArrangeFirst
+            | Known
     )
 }
 
@@ -180,8 +195,7 @@ fn timeliness(at: &Situation) -> impl Fn(Tactic) -> bool {
         _ if !is_settled && question::awaits_answer(at) => Some(&[Tactic::Solve, Tactic::Branch]),
         _ => None,
     };
-    let has_pieces =
-        !at.vocabulary.is_rich || at.vocabulary.asks_of_elements || at.balance.is_some() || repair::has_invariant(at);
+    let has_pieces = at.has_pieces();
     move |tactic| {
         in_turn.is_none_or(|these| these.contains(&tactic))
             && (has_pieces || !needs_pieces(tactic))

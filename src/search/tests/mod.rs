@@ -2,6 +2,7 @@
 
 mod own_types;
 mod paper;
+mod refuting;
 mod repairs;
 mod specs;
 mod steering;

@@ -36,7 +36,7 @@ tactics! {
     Branch: "branch", 1, "cases on the answer of a Boolean call";
     OutputHead: "output-head", 1, "induction on a metavariable, after cover-output";
     Question: "question", 1, "a lemma that decides the next condition that the goal states";
-    Laws: "laws", 2, "conclude from laws that samples suggest about two functions";
+    Laws: "laws", 2, "conclude from laws that samples suggest about two functions, or go back from a stated lemma";
 
     Tuple: "tuple", 2, "the whole goal as a lemma that also gives what each step would compute anew";
     OutputLast: "output-last", 2, "the last element of the output, after cover-output";

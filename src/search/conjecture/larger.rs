@@ -1,0 +1,85 @@
+//! Looks for a counterexample among inputs too large to enumerate, and shrinks the one that it finds.
+//!
+//! "A sorted list has at most twelve elements" holds of every input that the rounds of sampling reach. So inputs of
+//! growing size are built to meet the premises, by the same means that make inputs for measuring an algorithm.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::sample::environment;
+use super::shrink::shrunk;
+use crate::algorithm::{Algorithm, Body, Definition, InputKind, Runner};
+use crate::logic::{Expr, Op, Spec, Theory, Value};
+
+/// Tried whatever the statement says. Each is the number of elements in every collection, and about that of a number.
+const SIZES: [usize; 6] = [2, 3, 5, 7, 10, 16];
+/// Sizes just past a greater numeral are not tried.
+const MAX_NUMERAL: u32 = 256;
+/// How many inputs of each kind are tried at each size below that of a counterexample.
+const SEEDS_FOR_LESS: u64 = 3;
+/// The most definitions applied for one formula on one input.
+const APPLICATIONS: usize = 100_000;
+
+/// Makes inputs for one statement, and evaluates it on them.
+pub struct Trial {
+    /// It has no rules of its own, only the statement and the functions that this calls.
+    statement: Algorithm,
+}
+
+impl Trial {
+    /// `called` defines the functions that the statement mentions.
+    pub fn new(theory: &Arc<Theory>, spec: &Spec, called: Vec<Arc<Definition>>) -> Self {
+        // An input that breaks `A implies B` meets `A`, so it is built to.
+        let mut spec = spec.clone();
+        while let (true, Op::Implies, &[premise, rest]) = (spec.is_fact(), spec.ensures.op(), spec.ensures.args()) {
+            (spec.requires, spec.ensures) = (Expr::all([spec.requires, premise]), rest);
+        }
+        let own = Arc::new(Definition { spec: Arc::new(spec), body: Body::Unreachable });
+        let definitions = [own].into_iter().chain(called).collect();
+        Self { statement: Algorithm { theory: theory.clone(), definitions, bound: None, rules: Arc::default() } }
+    }
+
+    /// Just past each numeral that sampling does not get to, and past its double.
+    fn telling_sizes(&self) -> impl Iterator<Item = usize> {
+        let spec = self.statement.spec();
+        let clauses =
+            self.statement.theory.used_by([spec.requires, spec.ensures]).into_iter().flat_map(|own| &own.clauses);
+        let parts = spec.subterms().chain(clauses.flat_map(|clause| clause.body.subterms()));
+        let numerals = parts.filter_map(|part| match part.op() {
+            Op::Number(numeral @ 4..=MAX_NUMERAL) => Some(numeral as usize),
+            _ => None,
+        });
+        numerals.unique().take(4).flat_map(|numeral| [numeral, numeral + 1, 2 * numeral + 2])
+    }
+
+    /// An input that meets the `requires` of a fact, and breaks its `ensures`.
+    pub fn breaking_fact(&self) -> Option<Vec<Value>> {
+        let (runner, spec) = (Runner::new(&self.statement), self.statement.spec());
+        let broken = Expr::all([spec.requires, spec.ensures.negated()]);
+        let is_broken = |input: &[Value]| {
+            runner.sparingly(APPLICATIONS, || runner.holds(broken, &environment(&spec.inputs, input))) == Some(true)
+        };
+        smallest(&runner, SIZES.into_iter().chain(self.telling_sizes()), &is_broken)
+    }
+
+    /// An input of a spec that `has_no_output`. That is costly to ask, so only a numeral gives cause to.
+    pub fn breaking_spec(&self, has_no_output: &dyn Fn(&[Value]) -> bool) -> Option<Vec<Value>> {
+        smallest(&Runner::new(&self.statement), self.telling_sizes(), has_no_output)
+    }
+}
+
+fn smallest(
+    runner: &Runner,
+    sizes: impl Iterator<Item = usize>,
+    is_broken: &dyn Fn(&[Value]) -> bool,
+) -> Option<Vec<Value>> {
+    let broken_at = |size: usize, seeds: u64| {
+        let mut ways = (0..seeds).cartesian_product(InputKind::ALL);
+        ways.find_map(|(seed, kind)| runner.input_of_kind(size, kind, seed).filter(|input| is_broken(input)))
+    };
+    let (size, first) = sizes.sorted().dedup().find_map(|size| Some((size, broken_at(size, 1)?)))?;
+    // Taking a part out of a balanced tree breaks its invariant, so a smaller one has to be built anew.
+    let less = (0..size.min(SIZES[SIZES.len() - 1])).find_map(|size| broken_at(size, SEEDS_FOR_LESS));
+    Some(shrunk(less.unwrap_or(first), is_broken))
+}
