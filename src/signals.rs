@@ -1,4 +1,5 @@
-//! What `signal-hook` cannot do: see that a signal is ignored, and give one its default action for a while.
+//! What `signal-hook` cannot do: see that a signal is ignored or who sent it, give one its default action for a
+//! while, and hold signals back.
 
 use std::ffi::c_int;
 use std::{mem, ptr};
@@ -30,4 +31,44 @@ pub fn unhandled<T>(signal: c_int, work: impl FnOnce() -> T) -> T {
     let result = work();
     exchange(signal, Some(&handler));
     result
+}
+
+/// Does some work that may change a signal's action, and puts that back.
+pub fn preserved<T>(signal: c_int, work: impl FnOnce() -> T) -> T {
+    let action = exchange(signal, None);
+    let result = work();
+    exchange(signal, Some(&action));
+    result
+}
+
+/// Whether a key brought the signal about, and not another process.
+pub fn is_from_terminal(info: &libc::siginfo_t) -> bool {
+    // SAFETY: the kernel fills the whole struct, and leaves this field zero when no process is the sender.
+    unsafe { info.si_pid() == 0 }
+}
+
+/// Changes the mask of the calling thread, and returns the one that it had.
+fn mask(how: c_int, signals: &[c_int]) -> libc::sigset_t {
+    // SAFETY: the sets are plain data, and `sigemptyset` makes the one that is read valid.
+    unsafe {
+        let (mut set, mut old) = (mem::zeroed(), mem::zeroed());
+        libc::sigemptyset(&mut set);
+        signals.iter().for_each(|&signal| _ = libc::sigaddset(&mut set, signal));
+        libc::pthread_sigmask(how, &set, &mut old);
+        old
+    }
+}
+
+/// Does some work while this thread takes none of these signals. A thread or a program that it starts takes none
+/// either, until that calls `let_through`. A signal that no thread takes waits, even across an `exec`.
+pub fn held_back<T>(signals: &[c_int], work: impl FnOnce() -> T) -> T {
+    let old = mask(libc::SIG_BLOCK, signals);
+    let result = work();
+    // SAFETY: `old` is a mask that this thread had.
+    unsafe { libc::pthread_sigmask(libc::SIG_SETMASK, &old, ptr::null_mut()) };
+    result
+}
+
+pub fn let_through(signals: &[c_int]) {
+    mask(libc::SIG_UNBLOCK, signals);
 }

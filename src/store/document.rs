@@ -154,9 +154,4 @@ impl Document {
     pub fn note_saved(&mut self, file: StateFile) {
         self.origin = Some(file);
     }
-
-    /// Forgets which file it came from, so that no later save takes that for its own.
-    pub(super) fn detached(self) -> Self {
-        Self { origin: None, ..self }
-    }
 }

@@ -11,6 +11,7 @@ use crate::syntax::{Diagnostic, Notation, SpecFile, parse_spec};
 const JOINT: &str = " // ";
 
 /// The part of a document that belongs to one version of its specs.
+#[derive(Clone)]
 pub struct Work {
     pub workspace: Workspace,
     pub marks: Marks,
@@ -28,7 +29,7 @@ pub enum Loss {
 
 impl Work {
     /// The text of a saved state with all that the user made. What the prover found by itself, it can find again.
-    pub fn own_part(&self) -> String {
+    pub(super) fn own_part(&self) -> String {
         let whole = Document::new(self.workspace.clone(), self.marks.clone());
         match whole.carry_to(self.workspace.file().clone()) {
             Ok((Self { workspace, marks }, losses)) if losses.is_empty() => {
@@ -40,7 +41,7 @@ impl Work {
 }
 
 impl Document {
-    pub fn into_work(self) -> Work {
+    pub(super) fn into_work(self) -> Work {
         Work { workspace: self.workspace, marks: self.marks }
     }
 

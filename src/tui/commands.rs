@@ -69,7 +69,8 @@ pub fn step_command(verb: Option<Verb>) -> &'static Command {
 }
 
 pub fn execute(navigator: &mut Navigator, line: &str) -> Result<(), String> {
-    let (word, argument) = split(line);
+    // The line may have been copied with its colon.
+    let (word, argument) = split(line.trim_start_matches([':', ' ']));
     match find(word) {
         _ if word.is_empty() => Ok(()),
         None => Err(format!("There is no command :{word}; :help lists them.")),

@@ -1,6 +1,8 @@
 //! The real binary in a pseudo-terminal.
 
 mod picture;
+mod recovery;
+mod renewal;
 mod signals;
 mod ssh;
 mod terminal;
@@ -29,31 +31,6 @@ fn a_new_user_proves_reads_runs_saves_and_reopens() {
         assert_eq!(terminal.send(":q\r").ends(), 0);
         assert!(recoveries(home.path()).is_empty());
     }
-}
-
-#[test]
-fn the_formulas_of_earlier_edits_are_freed_and_the_work_goes_on() {
-    let home = tempdir().unwrap();
-    let (settings, copy) = (home.path().join(".config/sortilege"), home.path().join("sortilege"));
-    std::fs::create_dir_all(&settings).and(std::fs::write(settings.join("settings.ron"), "(memory: 0)")).unwrap();
-    let edit = |name: &str| {
-        std::fs::write(home.path().join("mine.spec"), format!("spec {name}[n: Nat] -> k: Nat ensures k = n")).unwrap()
-    };
-    edit("First");
-    // The shell makes the copy, as a file that a thread of this process writes may be busy when it is run.
-    let mut command = command("sh", home.path());
-    command.args(["-c", "cp \"$0\" sortilege && exec ./sortilege mine.spec", BINARY]);
-    let mut terminal = Terminal::start(command, (160, 36));
-    terminal.shows("First[n] = n").send("cmine\r").shows("Note: mine");
-    edit("Second");
-    terminal.shows("Not everything still applies").send("q").shows("earlier searches is freed").shows("Second[n] = n");
-    terminal.send("u").shows("› First").shows("Note: mine").send("U").shows("› Second");
-    assert_eq!(home.path().join(".local/state/sortilege").read_dir().unwrap().count(), 0);
-
-    std::fs::remove_file(copy).unwrap();
-    terminal.send(":restart!\r").shows("is not freed").shows("Second[n] = n");
-    assert_eq!(terminal.send("q").ends(), 0);
-    assert_eq!(home.path().join(".local/state/sortilege").read_dir().unwrap().count(), 0);
 }
 
 #[test]

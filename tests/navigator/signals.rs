@@ -1,9 +1,11 @@
 //! Signals, hang-ups and job control.
 
+use std::fs::File;
 use std::io::{Read, Write};
 use std::path::Path;
 
 use portable_pty::{PtySize, native_pty_system};
+use rustix::fs::{FlockOperation, flock};
 use rustix::process::{Pid, Signal, kill_process};
 use tempfile::tempdir;
 
@@ -16,7 +18,7 @@ fn a_signal_saves_the_work_and_the_next_start_offers_it() {
         let home = tempdir().unwrap();
         let mut terminal = Terminal::navigator(home.path(), &[], (80, 24));
         terminal.shows("Sort").send("chalf a thought").shows("half a thought");
-        kill_process(Pid::from_raw(terminal.child.process_id().unwrap() as i32).unwrap(), signal).unwrap();
+        terminal.signal(signal);
         assert_eq!(terminal.ends(), 128 + signal.as_raw() as u32);
         terminal.shows("Your work is in");
 
@@ -36,9 +38,55 @@ fn a_hang_up_lets_a_save_in_the_background_finish() {
     let has_begun = |text: &str| text.contains("saving…") || text.contains("Saved to");
     terminal.shows("unknown ·").send(":w large.ron\r");
     terminal.until("the save to begin", |output| has_begun(&output.parser.screen().contents()));
-    kill_process(Pid::from_raw(terminal.child.process_id().unwrap() as i32).unwrap(), Signal::HUP).unwrap();
+    terminal.signal(Signal::HUP);
     assert_eq!(terminal.ends(), 129);
     assert!(std::fs::read_to_string(home.path().join("large.ron")).unwrap().ends_with("history: [],\n)\n"));
+}
+
+/// A navigator with a note, whose export hangs until the returned file is closed.
+fn with_hanging_export(home: &Path) -> (Terminal, File) {
+    let locked = File::create(home.join("a.rs")).unwrap();
+    flock(&locked, FlockOperation::LockExclusive).unwrap();
+    let mut terminal = Terminal::navigator(home, &[SORT], (120, 24));
+    terminal.shows("Insert-Sort").send("cmine\r:export rust a.rs\r").shows("exporting…");
+    (terminal, locked)
+}
+
+#[test]
+fn one_signal_lets_exports_finish() {
+    let home = tempdir().unwrap();
+    let (mut terminal, locked) = with_hanging_export(home.path());
+    terminal.send(":export haskell A.hs\r").shows("as haskell").signal(Signal::TERM);
+    flock(&locked, FlockOperation::Unlock).unwrap();
+    assert_eq!(terminal.ends(), 143);
+    assert!(["a.rs", "A.hs"].iter().all(|name| home.path().join(name).metadata().unwrap().len() > 0));
+}
+
+#[test]
+fn a_second_interrupt_ends_the_program_whatever_hangs() {
+    let interrupts: [fn(&mut Terminal) -> &mut Terminal; 3] = [
+        |terminal| terminal.signal(Signal::TERM).signal(Signal::INT),
+        |terminal| terminal.send("\x03\x03"),
+        |terminal| terminal.signal(Signal::TERM).send("\x03\x03"),
+    ];
+    for interrupt in interrupts {
+        let home = tempdir().unwrap();
+        let (mut terminal, _locked) = with_hanging_export(home.path());
+        assert!([130, 143].contains(&interrupt(&mut terminal).shows("could not finish writing a.rs").ends()));
+        assert_eq!(home.path().read_dir().unwrap().count(), 2, "only a.rs and .local are there");
+        let mut terminal = Terminal::navigator(home.path(), &[], (120, 24));
+        terminal.shows("Resume?").send("y").shows("Note: mine").shows("may not have finished writing a.rs");
+    }
+}
+
+#[test]
+fn a_second_ctrl_c_is_heard_while_the_screen_is_stuck() {
+    let home = tempdir().unwrap();
+    let mut terminal = Terminal::navigator(home.path(), &[SORT], (80, 24));
+    terminal.shows("Insert-Sort").freeze().send("*");
+    eventually("the bookmark to be kept", || recoveries(home.path()).pop());
+    assert_eq!(terminal.send("\x03\x03").dies(), 130);
+    Terminal::navigator(home.path(), &[], (80, 24)).shows("Resume?").send("y").shows("★");
 }
 
 #[test]
@@ -115,6 +163,6 @@ fn an_ignored_signal_stays_ignored_and_ctrl_z_needs_a_shell() {
     ignoring.args(["-c", "trap '' HUP; exec \"$0\" \"$1\"", BINARY, SORT]);
     let mut terminal = Terminal::start(ignoring, (80, 24));
     terminal.shows("Insert-Sort");
-    kill_process(Pid::from_raw(terminal.child.process_id().unwrap() as i32).unwrap(), Signal::HUP).unwrap();
+    terminal.signal(Signal::HUP);
     assert_eq!(terminal.send("\x1aj").shows("Cover set (ST-1)").send("q").ends(), 0);
 }

@@ -2,10 +2,12 @@
 
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Condvar, Mutex};
+use std::sync::{Arc, Condvar, Mutex, Once};
 use std::time::Duration;
 
 use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
+use rustix::process::{Pid, Signal, kill_process};
+use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGXFSZ};
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_sortilege");
 /// Only a failing test waits this long.
@@ -23,8 +25,28 @@ pub struct Terminal {
     pub output: Arc<(Mutex<Output>, Condvar)>,
 }
 
-/// A command with a home of its own, and nothing of the user's environment but the path.
+/// A script may start the tests with signals ignored, and their programs would inherit that. A handler is not
+/// inherited, so with one that does nothing, those get the default action and this process stays as it was.
+fn stop_passing_on_ignored_signals() {
+    static DONE: Once = Once::new();
+    DONE.call_once(|| {
+        for signal in [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGXFSZ] {
+            // SAFETY: the struct is plain data, and the call only fills it.
+            let action = unsafe {
+                let mut action: libc::sigaction = std::mem::zeroed();
+                libc::sigaction(signal, std::ptr::null(), &mut action);
+                action.sa_sigaction
+            };
+            if action == libc::SIG_IGN {
+                signal_hook::flag::register(signal, Arc::default()).unwrap();
+            }
+        }
+    });
+}
+
+/// A command with a home of its own, default signals, and nothing of the user's environment but the path.
 pub fn command(program: &str, home: &Path) -> CommandBuilder {
+    stop_passing_on_ignored_signals();
     let mut command = CommandBuilder::new(program);
     command.env_clear();
     command.env("PATH", std::env::var_os("PATH").unwrap_or_default());
@@ -97,13 +119,31 @@ impl Terminal {
         self
     }
 
+    pub fn signal(&mut self, signal: Signal) -> &mut Self {
+        kill_process(Pid::from_raw(self.child.process_id().unwrap() as i32).unwrap(), signal).unwrap();
+        self
+    }
+
+    /// From now on every write of the program blocks, as behind a link that has gone silent.
+    pub fn freeze(&mut self) -> &mut Self {
+        let flags = rustix::fs::OFlags::RDWR | rustix::fs::OFlags::NOCTTY;
+        let device = rustix::fs::open(self.master.tty_name().unwrap(), flags, rustix::fs::Mode::empty()).unwrap();
+        rustix::termios::tcflow(device, rustix::termios::Action::OOff).unwrap();
+        self
+    }
+
+    /// Waits for the program to end, however it leaves the terminal, and gives its status.
+    pub fn dies(&mut self) -> u32 {
+        eventually("the program to end", || self.child.try_wait().unwrap()).exit_code()
+    }
+
     pub fn bytes(&self) -> Vec<u8> {
         self.output.0.lock().unwrap().bytes.clone()
     }
 
     /// Waits for the program to end, checks that it left the terminal as it found it, and gives its status.
     pub fn ends(&mut self) -> u32 {
-        let status = eventually("the program to end", || self.child.try_wait().unwrap());
+        let status = self.dies();
         self.until("the terminal to be restored", |Output { parser, .. }| {
             let screen = parser.screen();
             let has_mouse = screen.mouse_protocol_mode() != vt100::MouseProtocolMode::None;
@@ -113,7 +153,7 @@ impl Terminal {
             format!("{:?}", self.master.get_termios().unwrap().local_flags).contains("ICANON"),
             "the terminal is still raw"
         );
-        status.exit_code()
+        status
     }
 }
 

@@ -3,11 +3,12 @@
 use std::fs::{self, Permissions};
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::path::Path;
+use std::sync::Barrier;
 
 use tempfile::tempdir;
 
 use super::{SORT, V1, fresh, load, settings};
-use crate::store::{Document, Overwrite, Recovery, open};
+use crate::store::{Details, Document, Edition, Overwrite, Recovery, open};
 
 fn read(path: &Path) -> String {
     fs::read_to_string(path).unwrap()
@@ -104,10 +105,63 @@ fn two_instances_have_separate_recovery_files() {
     first.save(&load(V1).unwrap()).unwrap();
     second.save(&fresh(SORT)).unwrap();
     second.discard();
-    assert_eq!(third.left_behind(), [first.path()]);
-    assert_eq!(Recovery::open(first.path(), settings()).unwrap().marks, load(V1).unwrap().marks);
-    third.take_over(first.path());
+    let [left] = &third.left_behind()[..] else { panic!("one file is left") };
+    let (document, rescue) = left.open(settings()).unwrap();
+    assert_eq!((left.path(), document.state_path()), (first.path(), None));
+    assert_eq!(document.marks, load(V1).unwrap().marks);
+    rescue.claim.unwrap().settle();
     assert!(third.left_behind().is_empty());
+}
+
+#[test]
+fn a_recovery_that_is_cut_off_between_its_files_has_details_that_fit_its_state() {
+    let folder = tempdir().unwrap();
+    let recovery = Recovery::in_folder(folder.path());
+    let keep = |text: &str| {
+        let mut document = fresh(SORT);
+        document.marks.history.push(text.to_owned());
+        let details = Details { typed: Some(text.to_owned()), ..Details::default() };
+        recovery.keep(&document.snapshot(), details, Edition::fresh()).unwrap();
+    };
+    let kept = || {
+        let (document, rescue) = recovery.kept().unwrap().open(settings()).unwrap();
+        [document.marks.history[0].clone(), rescue.typed.unwrap()]
+    };
+    let details = recovery.write_draft("").unwrap().with_file_name("details.ron");
+    keep("old");
+    let (old_state, old_details) = (read(recovery.path()), read(&details));
+    keep("new");
+    fs::rename(&details, details.with_file_name("next-details.ron")).and(fs::write(&details, old_details)).unwrap();
+    assert_eq!(kept(), ["new", "new"]);
+    fs::write(recovery.path(), old_state).unwrap();
+    assert_eq!(kept(), ["old", "old"]);
+
+    fs::write(&details, "damaged").unwrap();
+    assert!(recovery.kept().unwrap().open(settings()).unwrap().1.claim.is_none());
+}
+
+#[test]
+fn of_savers_that_race_for_one_file_exactly_one_succeeds() {
+    let folder = tempdir().unwrap();
+    for (round, is_new) in [true, false].into_iter().cycle().take(10).enumerate() {
+        let (path, start) = (folder.path().join(format!("{round}.ron")), Barrier::new(4));
+        if !is_new {
+            fresh(SORT).save(&path, Overwrite::Nothing).unwrap();
+        }
+        let save = |name: &'static str| {
+            let mut document = if is_new { fresh(SORT) } else { open(&path, settings()).unwrap() };
+            document.marks.history.push(name.to_owned());
+            start.wait();
+            let outcome = document.save(&path, Overwrite::Nothing);
+            outcome.inspect_err(|error| assert!(error.needs_consent(), "{error}")).ok().map(|()| name)
+        };
+        let saved: Vec<_> = std::thread::scope(|scope| {
+            let savers = ["a", "b", "c", "d"].map(|name| scope.spawn(move || save(name)));
+            savers.into_iter().filter_map(|saver| saver.join().unwrap()).collect()
+        });
+        assert_eq!(open(&path, settings()).unwrap().marks.history, saved);
+    }
+    assert_eq!(folder.path().read_dir().unwrap().count(), 10);
 }
 
 #[test]

@@ -1,19 +1,18 @@
 //! The main loop: takes messages, carries out effects, and draws when something has changed.
 
 use std::io::{self, IsTerminal};
+use std::path::Path;
 use std::sync::Arc;
-use std::sync::mpsc::{self, Receiver};
+use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
 use ratatui::buffer::Buffer;
 
-use super::ending::{self, Cause};
-use super::shared::{Message, Shared};
+use super::shared::{Cause, Message, Shared};
 use super::terminal::{Stopping, Terminal};
-use super::{renewal, workers};
-use crate::store::Recovery;
+use super::{ending, renewal, workers};
+use crate::tui::screen;
 use crate::tui::state::{Effect, Navigator};
-use crate::tui::{input, screen};
 
 /// Frames that no key asked for stay under this many bytes a second, and this far apart.
 const BYTES_PER_SECOND: f64 = 14_000.0;
@@ -22,19 +21,21 @@ const FRAME_GAP: Duration = Duration::from_millis(50);
 /// The spec file is looked at as often.
 const WATCH: Duration = Duration::from_secs(1);
 
-pub fn run(navigator: Navigator, recovery: Option<Recovery>) -> io::Result<()> {
+pub fn run(navigator: Navigator) -> io::Result<()> {
     let (sender, messages) = mpsc::channel();
     let mouse = navigator.preferences.mouse;
-    let shared = Arc::new(Shared::new(navigator, recovery, sender));
-    ending::keep_panics();
+    let shared = Shared::new(navigator, sender);
+    ending::prepare(&shared)?;
     workers::start_signals(&shared)?;
     let mut host = Host { shared: shared.clone(), terminal: Terminal::take(mouse)?, quiet_until: Instant::now() };
-    ending::guard(&shared, || {
-        if host.serve(&messages).is_err() {
-            ending::perish(&shared, Cause::HangUp);
-        }
+    shared.guard(|| match host.serve(&messages) {
+        Ok(()) if shared.is_ending() => {}
+        Ok(()) => ending::finish(&shared),
+        Err(_) => shared.end(Cause::HangUp),
     });
-    ending::finish(&shared);
+    if shared.is_ending() {
+        ending::stand_by();
+    }
     Ok(())
 }
 
@@ -46,80 +47,63 @@ struct Host {
 }
 
 impl Host {
-    /// Returns when the user quits, and fails when the terminal does.
+    /// Returns when the user quits or the process is ending, and fails when the terminal does.
     fn serve(&mut self, messages: &Receiver<Message>) -> io::Result<()> {
-        self.draw(false)?;
+        workers::start_keeper(&self.shared)?;
         workers::start_prover(&self.shared)?;
         let keyboard = workers::start_keyboard(&self.shared)?;
         let (mut is_stale, mut watched) = (false, Instant::now());
+        self.shared.send(Message::Awaited);
         loop {
             let patience = if is_stale { self.quiet_until.saturating_duration_since(Instant::now()) } else { WATCH };
-            let (mut is_asked_for, mut is_input) = (false, false);
-            match messages.recv_timeout(patience) {
-                Ok(Message::Input(events)) => {
-                    let mut navigator = self.shared.navigator.lock();
-                    events.into_iter().for_each(|event| input::handle(&mut navigator, event));
-                    (is_asked_for, is_input) = (true, true);
-                }
-                Ok(Message::Resized) => is_asked_for = true,
-                Ok(Message::Suspend) => {
-                    self.terminal.suspend(Stopping::Process)?;
-                    is_asked_for = true;
-                }
-                Ok(Message::Continued) => {
-                    self.terminal.retake()?;
-                    is_asked_for = true;
-                }
-                Ok(Message::Progress) => is_stale = true,
-                Ok(Message::Done(deliver)) => {
-                    let mut navigator = self.shared.navigator.lock();
-                    (is_asked_for, is_stale) = (navigator.wait.is_on(), true);
-                    deliver(&mut navigator);
-                    input::catch_up(&mut navigator);
-                }
-                Err(_) if !io::stdin().is_terminal() => return Err(io::ErrorKind::BrokenPipe.into()),
-                Err(_) => {}
+            let message = messages.recv_timeout(patience).ok();
+            if self.shared.is_ending() {
+                return Ok(());
             }
+            match message {
+                Some(Message::Input) => self.shared.handle_input(),
+                Some(Message::Suspend) => self.terminal.suspend(Stopping::Process)?,
+                Some(Message::Continued) => self.terminal.retake()?,
+                Some(Message::Progress) => is_stale = true,
+                None if !io::stdin().is_terminal() => return Err(io::ErrorKind::BrokenPipe.into()),
+                Some(Message::Awaited) | None => {}
+            }
+            let is_asked_for = !matches!(message, Some(Message::Progress) | None);
             if watched.elapsed() >= WATCH {
-                (is_stale, watched) = (self.shared.navigator.lock().watch() || is_stale, Instant::now());
+                (is_stale, watched) = (self.shared.change(Navigator::watch) || is_stale, Instant::now());
             }
             if is_asked_for || (is_stale && Instant::now() >= self.quiet_until) {
                 if !self.draw(is_asked_for)? {
                     return Ok(());
                 }
-                is_stale = self.renew_if_due()?;
+                is_stale = false;
             }
-            if is_input {
-                keyboard.send(()).map_err(io::Error::other)?;
+            if matches!(message, Some(Message::Input)) {
+                self.answer(&keyboard);
             }
+            is_stale |= renewal::renew_if_due(&self.shared);
         }
     }
 
-    /// Returns only if the process is still the same, and says whether the screen is then to be drawn anew.
-    fn renew_if_due(&mut self) -> io::Result<bool> {
-        let mut navigator = self.shared.navigator.lock();
-        if !navigator.take_renewal() {
-            return Ok(false);
-        }
-        let Err(why) = renewal::renew(&mut navigator, self.shared.recovery.as_ref());
-        self.shared.recovery.iter().for_each(Recovery::discard);
-        navigator
-            .complain(format!("The memory of earlier searches is not freed: {why}. To free it, save and start again."));
-        drop(navigator);
-        self.terminal.retake().map(|()| true)
+    /// Lets the keyboard's thread read on.
+    fn answer(&self, keyboard: &Sender<bool>) {
+        let is_typing = self.shared.navigator.lock().prompts.open().is_some();
+        // If that thread is gone, it has set the ending going.
+        let _ = keyboard.send(is_typing);
     }
 
     /// Draws a frame and carries out the effects that are due. False if one of them is to quit.
     fn draw(&mut self, is_asked_for: bool) -> io::Result<bool> {
         loop {
             let mut frame = Buffer::empty(self.terminal.area());
-            let mut navigator = self.shared.navigator.lock();
-            navigator.settle();
-            let layout = screen::draw(&navigator, &mut frame);
-            let cursor = layout.cursor;
-            navigator.adopt(layout);
-            let (effects, is_busy) = (std::mem::take(&mut navigator.effects), navigator.is_proving());
-            drop(navigator);
+            let (cursor, effects, is_busy) = self.shared.change(|navigator| {
+                navigator.settle();
+                let layout = screen::draw(navigator, &mut frame);
+                let cursor = layout.cursor;
+                navigator.adopt(layout);
+                let effects = navigator.effects.extract_if(.., |effect| !matches!(effect, Effect::Spawn(_)));
+                (cursor, effects.collect::<Vec<_>>(), navigator.is_proving())
+            });
             let bytes = self.terminal.show(frame, cursor)?;
             if is_busy {
                 self.shared.wake_prover.notify_one();
@@ -136,19 +120,31 @@ impl Host {
                     Effect::Suspend => self.terminal.suspend(Stopping::Job)?,
                     Effect::Redraw => self.terminal.retake()?,
                     Effect::Copy(text) => self.terminal.copy(&text)?,
-                    Effect::Spawn(task) => workers::start_task(&self.shared, task),
-                    Effect::Edit(path) => {
-                        let outcome = self.terminal.edit(&path)?;
-                        let mut navigator = self.shared.navigator.lock();
-                        outcome
-                            .and_then(|()| navigator.edited(&path))
-                            .unwrap_or_else(|problem| navigator.complain(problem));
-                    }
+                    Effect::Spawn(job) => self.shared.start_job(job),
+                    Effect::Edit(path) => self.edit(&path)?,
                 }
+            }
+            if self.shared.is_ending() {
+                return Ok(false);
             }
             if !is_screen_lost {
                 return Ok(true);
             }
         }
+    }
+
+    fn edit(&mut self, path: &Path) -> io::Result<()> {
+        let outcome = {
+            let _keys_are_the_editors = self.shared.keyboard.lock();
+            self.terminal.edit(path)?
+        };
+        self.shared.change(|navigator| match outcome {
+            Ok(()) => navigator.edited(path),
+            Err(problem) => {
+                navigator.files.end_editing();
+                navigator.complain(problem);
+            }
+        });
+        Ok(())
     }
 }

@@ -1,11 +1,13 @@
 //! Runs the navigator in a real terminal.
 //!
-//! Input, signals, the prover and background tasks each have a thread, and feed one channel. The
-//! state is behind one lock, which nobody holds while searching or writing.
+//! Input, signals, the prover, the recovery file, the ending and background tasks each have a thread. The main one
+//! draws, and no work waits for it, as a terminal may take no output. The state is behind one lock, which nobody
+//! holds while searching or drawing on the terminal.
 
 mod ending;
 mod environment;
 mod events;
+mod keeper;
 mod keyboard;
 mod paint;
 mod palette;
@@ -20,7 +22,7 @@ use std::path::PathBuf;
 use environment::{locale_is_utf8, variable};
 pub use events::run;
 #[cfg(test)]
-pub use keyboard::next_events;
+pub use {keeper::Keeper, keyboard::next_events};
 
 use super::examples::EXAMPLES;
 use super::settings::Preferences;
@@ -47,12 +49,18 @@ pub enum LaunchError {
     NoTerminal,
     #[error("{0}")]
     Theme(String),
+    #[error("cannot go on after freeing memory: {0}; start again to resume your work")]
+    Renewal(String),
     #[error("cannot use the terminal: {0}")]
     Terminal(#[from] io::Error),
 }
 
 pub fn launch(options: Options) -> Result<(), LaunchError> {
-    let legacy = renewal::legacy();
+    prepare(options).and_then(|navigator| Ok(run(navigator)?)).inspect_err(|_| terminal::restore_for_good())
+}
+
+fn prepare(options: Options) -> Result<Navigator, LaunchError> {
+    let (legacy, inherited) = renewal::inheritance().unzip();
     let (document, origin) = match options.file.filter(|_| legacy.is_none()) {
         Some(path) => (store::open(&path, options.settings)?, Origin::File(path)),
         None => {
@@ -69,14 +77,14 @@ pub fn launch(options: Options) -> Result<(), LaunchError> {
     theme.map_or(Ok(()), |name| preferences.choose_theme(&name)).map_err(LaunchError::Theme)?;
     let notation = if options.ascii || !locale_is_utf8() { Notation::Ascii } else { Notation::Unicode };
     let mut navigator = Navigator::new(document, origin, preferences, notation, !options.manual);
-    let recovery = Recovery::new();
+    navigator.recovery = inherited.or_else(Recovery::new);
     if let Some(legacy) = legacy {
-        navigator.inherit(legacy)?;
+        navigator.inherit(legacy).map_err(LaunchError::Renewal)?;
     } else {
         if !problems.is_empty() {
             navigator.ask(Question::new("Some settings were left out", problems.join("\n")));
         }
-        recovery.iter().for_each(|recovery| navigator.offer_recovery(recovery));
+        navigator.offer_recovery(0);
     }
-    Ok(run(navigator, recovery)?)
+    Ok(navigator)
 }

@@ -6,10 +6,12 @@ use std::process::Command;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crossterm::clipboard::CopyToClipboard;
-use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
+use parking_lot::Mutex;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use rustix::process::{Signal, kill_current_process_group};
+use rustix::termios::{self, OptionalActions, SpecialCodeIndex, Termios};
+use serde::{Deserialize, Serialize};
 use signal_hook::consts::SIGTSTP;
 
 use super::environment::variable;
@@ -25,8 +27,39 @@ const LEAVE: &str = "\x1b[?1006l\x1b[?1000l\x1b[?2004l\x1b[?7h\x1b[m\x1b[?1049l\
 /// More than any display has; a larger size would only cost memory.
 const LARGEST: (u16, u16) = (1000, 500);
 
-static IS_TAKEN: AtomicBool = AtomicBool::new(false);
+/// While the terminal is taken, the modes that it is to get back.
+static LENT: Mutex<Option<Modes>> = Mutex::new(None);
+static IS_GIVEN_UP: AtomicBool = AtomicBool::new(false);
 static IS_WITH_EDITOR: AtomicBool = AtomicBool::new(false);
+
+/// What making a terminal raw changes, in a form that can be passed to another process.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Modes {
+    /// For input, output, control and the line.
+    flags: [libc::tcflag_t; 4],
+    /// The bytes and the time that a read waits for.
+    waits: [u8; 2],
+}
+
+impl Modes {
+    fn of(termios: &Termios) -> Self {
+        let Termios { input_modes, output_modes, control_modes, local_modes, special_codes, .. } = termios;
+        Self {
+            flags: [input_modes.bits(), output_modes.bits(), control_modes.bits(), local_modes.bits()],
+            waits: [special_codes[SpecialCodeIndex::VMIN], special_codes[SpecialCodeIndex::VTIME]],
+        }
+    }
+
+    fn set(self) -> io::Result<()> {
+        let (mut termios, [input, output, control, local]) = (termios::tcgetattr(io::stdin())?, self.flags);
+        termios.input_modes = termios::InputModes::from_bits_retain(input);
+        termios.output_modes = termios::OutputModes::from_bits_retain(output);
+        termios.control_modes = termios::ControlModes::from_bits_retain(control);
+        termios.local_modes = termios::LocalModes::from_bits_retain(local);
+        [termios.special_codes[SpecialCodeIndex::VMIN], termios.special_codes[SpecialCodeIndex::VTIME]] = self.waits;
+        Ok(termios::tcsetattr(io::stdin(), OptionalActions::Now, &termios)?)
+    }
+}
 
 /// Ctrl-Z stops the whole job, as the terminal would; a signal stops only the process that it was sent to.
 pub enum Stopping {
@@ -45,11 +78,38 @@ fn send(text: &str) -> io::Result<()> {
 }
 
 /// Errors are ignored, as the terminal may be gone.
-pub fn restore() {
-    if IS_TAKEN.swap(false, Ordering::SeqCst) {
-        let _ = disable_raw_mode();
+fn restore() {
+    let lent = LENT.lock().take();
+    if let Some(modes) = lent {
+        let _ = modes.set();
         let _ = send(LEAVE);
     }
+}
+
+/// The same, and no thread takes it again.
+pub fn restore_for_good() {
+    IS_GIVEN_UP.store(true, Ordering::SeqCst);
+    restore();
+}
+
+pub fn lent_modes() -> Option<Modes> {
+    *LENT.lock()
+}
+
+/// The process before this one has left the terminal taken.
+pub fn inherit(modes: Option<Modes>) {
+    *LENT.lock() = modes;
+}
+
+/// It is never cooked in between, which would turn an Enter that is typed just then into another key.
+fn make_raw() -> io::Result<()> {
+    let (mut lent, mut termios) = (LENT.lock(), termios::tcgetattr(io::stdin())?);
+    if IS_GIVEN_UP.load(Ordering::SeqCst) {
+        return Err(io::ErrorKind::BrokenPipe.into());
+    }
+    lent.get_or_insert(Modes::of(&termios));
+    termios.make_raw();
+    Ok(termios::tcsetattr(io::stdin(), OptionalActions::Now, &termios)?)
 }
 
 pub fn is_with_editor() -> bool {
@@ -65,8 +125,7 @@ impl Terminal {
 
     /// Sets every mode anew, as someone else may have changed them. The next frame is drawn whole.
     pub fn retake(&mut self) -> io::Result<()> {
-        IS_TAKEN.store(true, Ordering::SeqCst);
-        disable_raw_mode().and_then(|()| enable_raw_mode())?;
+        make_raw()?;
         self.painter.forget();
         send(&[ENTER, if self.mouse { MOUSE } else { "" }].concat())
     }
@@ -82,7 +141,7 @@ impl Terminal {
     /// Returns how many bytes it took.
     pub fn show(&mut self, frame: Buffer, cursor: Option<Position>) -> io::Result<usize> {
         let changes = self.painter.paint(frame, cursor);
-        if IS_TAKEN.load(Ordering::SeqCst) {
+        if lent_modes().is_some() {
             send(&changes)?;
         }
         Ok(changes.len())

@@ -2,12 +2,14 @@
 
 mod actions;
 mod mouse;
+mod paste;
 mod prompt;
 mod window;
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 
-use super::keys::Action;
+use super::keys::{Action, is_ctrl_c};
+use super::look::Ink;
 use super::state::Navigator;
 
 /// Sends an event to the prompt, the window or the panes.
@@ -21,10 +23,7 @@ pub fn handle(navigator: &mut Navigator, event: Event) {
             navigator.wait.hold(event);
             Ok(())
         }
-        Event::Paste(text) => {
-            prompt::paste(navigator, &text);
-            Ok(())
-        }
+        Event::Paste(text) => paste::paste(navigator, &text),
         _ => Ok(()),
     };
     outcome.unwrap_or_else(|problem| navigator.complain(problem));
@@ -38,8 +37,15 @@ pub fn catch_up(navigator: &mut Navigator) {
     }
 }
 
+fn closes_prompt(key: KeyEvent) -> bool {
+    matches!(key.code, KeyCode::Enter | KeyCode::Esc) || is_ctrl_c(key)
+}
+
 fn press(navigator: &mut Navigator, key: KeyEvent) -> Result<(), String> {
-    navigator.touch();
+    // Why a step was refused stays in view while it is mended.
+    if navigator.typed_step().is_none() || !matches!(navigator.message(), Some((Ink::Error, _))) || closes_prompt(key) {
+        navigator.touch();
+    }
     let action = navigator.preferences.keymap.action(key.into());
     if let Some(action @ (Action::Suspend | Action::Redraw)) = action.filter(|_| !key.modifiers.is_empty()) {
         actions::act(navigator, action)

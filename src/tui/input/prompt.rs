@@ -3,8 +3,8 @@
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use crate::tui::commands;
-use crate::tui::keys::edit_for;
-use crate::tui::state::{Direction, Navigator, Prompt, Purpose};
+use crate::tui::keys::{edit_for, is_ctrl_c};
+use crate::tui::state::{Direction, Navigator, Prompt, Purpose, is_step};
 
 /// Puts the prompt back, unless it is done.
 pub fn press(navigator: &mut Navigator, mut prompt: Prompt, key: KeyEvent) -> Result<(), String> {
@@ -14,13 +14,17 @@ pub fn press(navigator: &mut Navigator, mut prompt: Prompt, key: KeyEvent) -> Re
             navigator.prompts.abandon(prompt);
             return Ok(());
         }
-        KeyCode::Char('c') if key.modifiers.contains(KeyModifiers::CONTROL) => return Ok(()),
+        _ if is_ctrl_c(key) => return Ok(()),
         KeyCode::Backspace if prompt.text().is_empty() && purpose == Purpose::Command => return Ok(()),
         // This may be an Esc that was meant to cancel, and the key after it.
         KeyCode::Enter if key.modifiers.contains(KeyModifiers::ALT) => {}
         KeyCode::Enter => {
+            let goal = navigator.goal_for_typing();
             outcome = submit(navigator, purpose, prompt.text().trim());
-            if outcome.is_ok() || purpose == Purpose::Command {
+            // A step that is made and then found too costly may have moved the selection, and cannot be mended there.
+            let can_be_mended =
+                purpose != Purpose::Command || (is_step(prompt.text()) && navigator.goal_for_typing() == goal);
+            if outcome.is_ok() || !can_be_mended {
                 return outcome;
             }
         }
@@ -40,18 +44,7 @@ fn history(navigator: &Navigator, purpose: Purpose) -> Vec<&str> {
     }
 }
 
-/// Pasted text is never read as keys. With no prompt open, it is input for a run.
-pub fn paste(navigator: &mut Navigator, text: &str) {
-    if navigator.is_idle() {
-        navigator.prompts.ask(Purpose::Run, "");
-    }
-    if let Some(mut prompt) = navigator.prompts.take() {
-        prompt.paste(text);
-        navigator.prompts.put_back(prompt);
-    }
-}
-
-fn submit(navigator: &mut Navigator, purpose: Purpose, text: &str) -> Result<(), String> {
+pub fn submit(navigator: &mut Navigator, purpose: Purpose, text: &str) -> Result<(), String> {
     navigator.prompts.remember(purpose, text);
     match purpose {
         Purpose::Command => commands::execute(navigator, text)?,

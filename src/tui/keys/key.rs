@@ -101,3 +101,8 @@ impl From<KeyEvent> for Key {
         Self(event.code, event.modifiers & (KeyModifiers::CONTROL | KeyModifiers::ALT))
     }
 }
+
+/// It closes a prompt and, if repeated, ends the program, so it is known apart from the keymap.
+pub fn is_ctrl_c(key: KeyEvent) -> bool {
+    key.code == KeyCode::Char('c') && key.modifiers.contains(KeyModifiers::CONTROL)
+}

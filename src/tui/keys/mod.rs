@@ -10,5 +10,5 @@ mod sequences;
 pub use actions::{Action, BINDINGS};
 pub use decoder::Decoder;
 pub use editing::edit_for;
-pub use key::Key;
+pub use key::{Key, is_ctrl_c};
 pub use keymap::Keymap;

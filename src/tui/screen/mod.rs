@@ -28,7 +28,7 @@ pub fn draw(navigator: &Navigator, buffer: &mut Buffer) -> Layout {
     if let Some(top) = area.rows().next().filter(|&top| top != bottom) {
         status_line::draw(navigator, top, buffer);
     }
-    let panes = panes::draw(navigator, body, buffer);
+    let panes = panes::draw(navigator, alerts(navigator, body, buffer), buffer);
     let window = navigator.windows.top().map(|window| dialogs::draw(navigator, window, body, buffer));
     let cursor = navigator.prompts.open().map(|prompt| prompt_line(navigator, prompt, bottom, buffer));
     match navigator.message() {
@@ -43,10 +43,22 @@ pub fn draw(navigator: &Navigator, buffer: &mut Buffer) -> Layout {
     Layout { panes, window, cursor }
 }
 
+/// Draws them at the top of an area, in at most a third of it, and returns the rest.
+fn alerts(navigator: &Navigator, area: Rect, buffer: &mut Buffer) -> Rect {
+    let lines: Vec<_> = navigator.alerts().flat_map(|text| wrapped(navigator, Ink::Error, text, area.width)).collect();
+    let height = lines.len().min(usize::from(area.height / 3)) as u16;
+    put_lines(&lines, Rect { height, ..area }, buffer);
+    Rect { y: area.y + height, height: area.height - height, ..area }
+}
+
+fn wrapped(navigator: &Navigator, ink: Ink, text: &str, width: u16) -> Vec<Line<'static>> {
+    navigator.look.beside(vec![" ".into()], ink, &store::sanitize(text), width.into(), Flow::Prose)
+}
+
 /// A long message covers the last lines of the panes.
 fn message(navigator: &Navigator, ink: Ink, text: &str, bottom: u16, buffer: &mut Buffer) {
     let (look, width) = (&navigator.look, buffer.area.width);
-    let lines = look.beside(vec![" ".into()], ink, &store::sanitize(text), width.into(), Flow::Prose);
+    let lines = wrapped(navigator, ink, text, width);
     let height = lines.len().min(6).min(bottom.into()) as u16;
     let area = Rect::new(0, bottom - height, width, height);
     Clear.render(area, buffer);

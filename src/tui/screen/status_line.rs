@@ -25,6 +25,9 @@ pub fn draw(navigator: &Navigator, area: Rect, buffer: &mut Buffer) {
     );
     let (mut crumbs, arrow) = ([file].into_iter().chain(names).collect_vec(), look.pick(" > ", " › "));
     let (state, mut figures) = progress(navigator);
+    let stale = navigator.files.flaw().map(|_| look.span(Ink::Error, "old text: "));
+    let mut state: Line = stale.into_iter().chain([state]).collect();
+    state.extend(verdicts(navigator, width));
 
     let crumbs_width = |crumbs: &[String]| crumbs.join(arrow).width() + 4;
     while !figures.is_empty() && crumbs_width(&crumbs) + state.width() + figures.concat().width() > width {
@@ -35,12 +38,36 @@ pub fn draw(navigator: &Navigator, area: Rect, buffer: &mut Buffer) {
         crumbs.remove(0);
         dropped = true;
     }
+    dropped &= crumbs_width(&crumbs) + state.width() + 2 * arrow.width() <= width + 2;
     let last = crumbs.pop().unwrap_or_default();
     let earlier =
         dropped.then(|| look.ellipsis().to_owned()).into_iter().chain(crumbs).map(|crumb| crumb + arrow).join("");
-    Line::from(vec![state, look.span(Ink::Faint, figures.concat() + " ")]).right_aligned().render(area, buffer);
+    let last = look.clip(&last, width.saturating_sub(state.width() + earlier.width() + 3).max(width / 4));
+    state.push_span(look.span(Ink::Faint, figures.concat() + " "));
+    state.right_aligned().render(area, buffer);
     Line::from(vec![look.span(Ink::Text, format!(" {earlier}")), look.span(Ink::Title, last + " ")])
         .render(area, buffer);
+}
+
+/// How many specs of the file have each verdict, if it has several. A narrow line has only the worst.
+fn verdicts(navigator: &Navigator, width: usize) -> Vec<Span<'static>> {
+    const WORST_FIRST: [(&str, Ink); 4] =
+        [("refuted", Ink::Error), ("unknown", Ink::Error), ("open", Ink::Open), ("proved", Ink::Proved)];
+    let (look, workspace) = (&navigator.look, navigator.workspace());
+    let verdict = |spec: LemmaId| match (workspace.status(spec), workspace[spec].stop) {
+        _ if workspace[spec].refutation.is_some() => "refuted",
+        (Status::Proved, _) => "proved",
+        (_, Some(stop)) if stop != Stop::Done => "unknown",
+        _ => "open",
+    };
+    let tally = workspace.specs().filter(|&spec| !workspace.is_posed(spec)).map(verdict).counts();
+    if tally.values().sum::<usize>() < 2 {
+        return Vec::new();
+    }
+    let counted = |&(word, ink): &(&str, Ink)| Some(look.span(ink, format!("{} {word}", tally.get(word)?)));
+    let counts = WORST_FIRST.iter().filter_map(counted).take(if width < 80 { 1 } else { WORST_FIRST.len() });
+    let heading = look.span(Ink::Faint, format!("{}file: ", look.dot()));
+    [heading].into_iter().chain(Itertools::intersperse(counts, look.span(Ink::Faint, ", "))).collect()
 }
 
 /// The state of the prover, and figures, of which the last are dropped first.

@@ -17,7 +17,7 @@ mod windows;
 
 pub use files::{Origin, typed_path};
 pub use layout::{Focus, Layout, PaneLayout, PanesLayout, TreeLayout, WindowLayout};
-pub use navigator::{Delivery, Effect, Legacy, Navigator};
+pub use navigator::{Delivery, Effect, Fingerprint, Legacy, Navigator, is_step};
 pub use prompt::{Prompt, Purpose};
 pub use reading::{Direction, MAX_LISTED, Outline, View, goal_of, splits_goal, status_of};
 pub use running::{Measured, Outcome, SortKey, Trace, signature};

@@ -35,6 +35,11 @@ impl Wait {
         self.held.push_back(event);
     }
 
+    /// Holds the rest of an event that came before all those held.
+    pub fn hold_first(&mut self, event: Event) {
+        self.held.push_front(event);
+    }
+
     pub fn holds_keys(&self) -> bool {
         !self.held.is_empty()
     }

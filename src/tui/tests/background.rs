@@ -9,8 +9,9 @@ use crossterm::event::{Event, KeyCode};
 use tempfile::{TempDir, tempdir};
 
 use super::Driver;
+use super::keeping::Run;
 use crate::search::Settings;
-use crate::store::{Document, Recovery};
+use crate::store::Document;
 use crate::tui::state::Effect;
 
 static LARGE: LazyLock<String> = LazyLock::new(|| {
@@ -73,10 +74,24 @@ fn an_opened_file_waits_for_a_prompt_and_asks_about_what_was_done_meanwhile() {
     driver.press("y").shows("large.ron › Low").lacks("opening…");
 
     fs::rename(&file, folder.path().join("recovery-1.ron")).unwrap();
-    let (mut driver, recovery) = (Driver::sorted(), Recovery::in_folder(folder.path()));
-    driver.navigator.offer_recovery(&recovery);
-    driver.hurry("y*").wait().shows("Unsaved work").press("n");
-    assert_eq!(recovery.left_behind().len(), 1);
+    let mut run = Run::offering(folder.path());
+    run.driver.hurry("y*").wait().shows("Unsaved work").press("n");
+    assert_eq!(run.tend().navigator.recovery.as_ref().unwrap().left_behind().len(), 1);
+}
+
+#[test]
+fn leaving_waits_for_every_export_and_is_dropped_if_one_fails() {
+    let folder = tempdir().unwrap();
+    let export = |name: &str| format!(":export rust {}/{name}\n", folder.path().display());
+    let has = |name: &str| folder.path().join(name).exists();
+    let mut driver = Driver::sorted();
+    driver.hurry(&(export("a.rs") + &export("b.rs") + ":example merge\n")).shows("exporting…").shows("› Sort");
+    assert!(!driver.wait().shows("› Merge").has_quit() && has("a.rs") && has("b.rs"));
+    for (first, complaint, second) in [("a.rs", "Replace the file?", "c.rs"), ("no/a.rs", "does not exist", "d.rs")] {
+        let mut driver = Driver::sorted();
+        driver.hurry(&(export(first) + &export(second) + ":q!\n")).wait().shows(complaint);
+        assert!(!driver.has_quit() && has(second));
+    }
 }
 
 #[test]

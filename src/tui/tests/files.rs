@@ -4,12 +4,12 @@ use std::path::PathBuf;
 use tempfile::tempdir;
 
 use super::Driver;
+use super::keeping::Run;
 use crate::store::{Place, Recovery};
 use crate::testing::files;
 use crate::tui::examples::{EXAMPLES, Example};
-use crate::tui::state::Effect;
 
-const ONE: &str = "spec One[a: Elem] -> V: List ensures M[V] = {a}\n";
+pub const ONE: &str = "spec One[a: Elem] -> V: List ensures M[V] = {a}\n";
 
 #[test]
 fn a_reopened_state_looks_as_it_did() {
@@ -72,15 +72,16 @@ fn a_changed_spec_is_offered_for_proof() {
 
     let mut driver = Driver::open(&state);
     Recovery::in_folder(folder.path()).save(driver.navigator.reading.document()).unwrap();
-    driver.navigator.offer_recovery(&Recovery::in_folder(folder.path()));
+    driver.navigator.recovery = Some(Recovery::in_folder(folder.path()));
+    driver.navigator.offer_recovery(0);
     driver.shows("Resume?").press("X").shows("The spec has changed");
     assert!(Recovery::in_folder(folder.path()).left_behind().is_empty());
 }
 
-fn edit(driver: &mut Driver, text: &str) -> PathBuf {
-    let Some(Effect::Edit(path)) = driver.press("e").effects.pop() else { panic!("no editor was asked for") };
+pub fn edit(driver: &mut Driver, text: &str) -> PathBuf {
+    let path = driver.press("e").edited_file();
     fs::write(&path, text).unwrap();
-    driver.navigator.edited(&path).unwrap();
+    driver.navigator.edited(&path);
     driver.settle();
     path
 }
@@ -119,11 +120,10 @@ fn control_characters_are_spelled_out() {
 fn work_left_behind_is_offered_once() {
     let folder = tempdir().unwrap();
     Recovery::in_folder(folder.path()).save(Driver::sorted().press("j *").navigator.reading.document()).unwrap();
-    let (mut driver, recovery) = (Driver::on(ONE), Recovery::in_folder(folder.path()));
-    driver.navigator.offer_recovery(&recovery);
-    driver.shows("Resume?").press("n").at("One").navigator.offer_recovery(&recovery);
-    driver.press("enter").at("★").shows("[+]");
-    assert!(recovery.left_behind().is_empty());
+    let mut run = Run::offering(folder.path());
+    run.driver.shows("Resume?").press("n").at("One").navigator.offer_recovery(0);
+    run.driver.press("enter").at("★").shows("[+]");
+    assert!(run.tend().navigator.recovery.as_ref().unwrap().left_behind().is_empty());
 }
 
 #[test]

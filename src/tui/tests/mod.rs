@@ -2,9 +2,11 @@
 
 mod background;
 mod files;
+mod keeping;
 mod keys;
 mod manual;
 mod panics;
+mod pasting;
 mod reading;
 mod revising;
 mod running;
@@ -202,6 +204,14 @@ impl Driver {
 
     fn has_quit(&self) -> bool {
         self.effects.iter().any(|effect| matches!(effect, Effect::Quit))
+    }
+
+    /// The file that an editor was last asked for.
+    fn edited_file(&self) -> std::path::PathBuf {
+        match self.effects.last() {
+            Some(Effect::Edit(path)) => path.clone(),
+            _ => panic!("no editor was asked for"),
+        }
     }
 
     fn clipboard(&self) -> &str {

@@ -16,7 +16,8 @@ fn a_panic_in_a_worker_saves_the_work_and_restores_the_terminal() {
     if let Some(folder) = std::env::var_os(FOLDER) {
         let mut driver = Driver::sorted();
         driver.press("j *").navigator.effects.push(Effect::Spawn(Box::new(|| panic!("on purpose"))));
-        return host::run(driver.navigator, Some(Recovery::in_folder(folder.as_ref()))).unwrap();
+        driver.navigator.recovery = Some(Recovery::in_folder(folder.as_ref()));
+        return host::run(driver.navigator).unwrap();
     }
     let (folder, terminal) = (tempfile::tempdir().unwrap(), native_pty_system().openpty(PtySize::default()).unwrap());
     let mut command = CommandBuilder::new(std::env::current_exe().unwrap());
@@ -31,5 +32,5 @@ fn a_panic_in_a_worker_saves_the_work_and_restores_the_terminal() {
     let output = String::from_utf8_lossy(&output);
     let (_, afterwards) = output.split_once("\x1b[?1049l").expect("the alternate screen is left");
     assert!(afterwards.contains("on purpose.\r\nYour work is in"), "{afterwards}");
-    Driver::open(&Recovery::in_folder(folder.path()).left_behind()[0]).at("★");
+    Driver::open(Recovery::in_folder(folder.path()).left_behind()[0].path()).at("★");
 }

@@ -6,14 +6,14 @@ use std::path::PathBuf;
 use tempfile::TempDir;
 
 use super::Driver;
-use crate::store::Recovery;
+use super::keeping::Run;
 
-const INSERT: &str =
+pub const INSERT: &str =
     "spec Insert[a: Elem, X: List] -> V: List requires IsSorted[X] ensures M[V] = {a} + M[X] and IsSorted[V]\n";
 const SORT: &str = "spec Sort[X: List] -> V: List ensures M[V] = M[X] and IsSorted[V]\n";
 
-struct Desk {
-    driver: Driver,
+pub struct Desk {
+    pub driver: Driver,
     file: PathBuf,
     _folder: TempDir,
 }
@@ -27,14 +27,14 @@ impl Desk {
     }
 
     /// Insert by hand, with a bookmark on one case and a note on another.
-    fn with_insert() -> Self {
+    pub fn with_insert() -> Self {
         let mut desk = Self::new(INSERT);
         desk.driver.steps(&[":cases X0"]).press("*").steps(&[":take <a0>", ":cases a0 <= b0", ":take a0 :: b0 :: U0"]);
         desk.driver.press("c").enter("b goes first").steps(&[":take b0 :: Insert[a0, U0]"]);
         desk
     }
 
-    fn change(&mut self, source: &str) -> &mut Driver {
+    pub fn change(&mut self, source: &str) -> &mut Driver {
         fs::write(&self.file, source).unwrap();
         assert!(!self.driver.navigator.watch(), "the file may be half written");
         assert!(self.driver.navigator.watch());
@@ -72,10 +72,22 @@ fn what_no_longer_applies_is_listed_and_can_be_had_back() {
 }
 
 #[test]
-fn a_file_with_an_error_changes_nothing() {
+fn a_file_with_an_error_changes_nothing_and_is_in_view_until_it_is_mended() {
     let mut desk = Desk::with_insert();
-    assert!(desk.change(&INSERT.replace("{a}", "{zz}")).says("unknown variable `zz`").is_all_proved());
-    desk.change(&format!("# mended\n{INSERT}")).says("5 hand steps");
+    for mended in [INSERT.to_owned(), format!("# mended\n{INSERT}")] {
+        let driver = desk.change(&INSERT.replace("{a}", "{zz}")).press("j k");
+        assert!(driver.shows("unknown variable `zz`").shows("mine.spec:1:").shows("old text: proved").is_all_proved());
+        desk.change(&mended).lacks("`zz`").lacks("old text");
+    }
+    desk.driver.says("5 hand steps");
+}
+
+#[test]
+fn the_top_line_has_the_verdicts_of_the_whole_file() {
+    let mut driver = Driver::on(include_str!("../../../tests/navigator/hidden-refutation.spec"));
+    driver.shows("file: 3 open").press("space").prove().shows("proved · file: 1 refuted, 2 proved");
+    driver.size = (40, 20);
+    driver.shows("proved · file: 1 refuted");
 }
 
 #[test]
@@ -93,17 +105,17 @@ fn a_new_process_goes_on_with_the_work_its_earlier_versions_and_its_settings() {
     let mut desk = Desk::with_insert();
     let (home, state) = (tempfile::tempdir().unwrap(), desk.file.with_extension("ron"));
     desk.driver.enter(&format!(":w {}", state.display())).enter(":disable split").enter(":timeout 3").press("T v");
-    assert!(!desk.change(&format!("# first\n{INSERT}")).navigator.take_renewal());
+    assert!(!desk.change(&format!("# first\n{INSERT}")).navigator.wants_renewal());
     desk.driver.navigator.preferences.memory = 0;
     let driver = desk.change(&INSERT.replace("Insert", "Put")).shows("Not everything still applies");
-    assert!(!driver.navigator.take_renewal() && driver.press("esc").navigator.take_renewal());
-    assert!(!driver.navigator.take_renewal());
+    assert!(!driver.navigator.wants_renewal() && driver.press("esc").navigator.wants_renewal());
 
-    let recovery = Recovery::in_folder(home.path());
-    let legacy = ron::to_string(&driver.navigator.bequeath(&recovery).unwrap()).unwrap();
-    let mut heir = Driver::example("sort");
+    let (mut run, mut heir) = (Run::new(desk.driver, home.path()), Driver::example("sort"));
+    let driver = run.tend();
+    let legacy = ron::to_string(&driver.navigator.bequeath()).unwrap();
+    heir.navigator.recovery = driver.navigator.recovery.clone();
     heir.navigator.inherit(ron::from_str(&legacy).unwrap()).unwrap();
-    assert!(!recovery.path().exists());
+    assert!(!heir.navigator.wants_renewal());
     heir.says("is freed").press("g");
     assert_eq!(heir.frame(), driver.press("g").frame());
     assert_eq!(heir.navigator.workspace().settings(), driver.navigator.workspace().settings());

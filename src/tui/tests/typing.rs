@@ -47,7 +47,7 @@ impl Driver {
     #[track_caller]
     fn refuses(&mut self, line: &str, why: &str) -> &mut Self {
         let before = (self.navigator.workspace().revision(), self.navigator.workspace().lemmas().len());
-        self.enter(line).says(why);
+        self.enter(line).says(why).navigator.prompts.take();
         assert_eq!((self.navigator.workspace().revision(), self.navigator.workspace().lemmas().len()), before);
         self
     }

@@ -82,9 +82,10 @@ impl Navigator {
         });
     }
 
-    /// A save must not be cut off or overtaken, and a prompt or a held key may refer to the work on screen.
+    /// A save must not be cut off or overtaken, and a prompt, a held key or an edit may refer to the work on screen.
     fn is_occupied(&self) -> bool {
-        self.files.is_saving() || self.prompts.open().is_some() || self.wait.is_on()
+        let is_awaited = self.prompts.open().is_some() || self.wait.is_on() || self.files.is_editing();
+        self.files.is_saving() || (is_awaited && !self.is_ending)
     }
 
     /// For what saves the work on screen, or leaves it.
@@ -96,7 +97,7 @@ impl Navigator {
         Ok(())
     }
 
-    pub(super) fn catch_up(&mut self) {
+    pub fn catch_up(&mut self) {
         while !self.is_occupied()
             && let Some(next) = self.postponed.pop_front()
         {
@@ -110,6 +111,7 @@ impl Navigator {
         let all = [
             (wait.is_on(), "thinking"),
             (files.is_saving(), "saving"),
+            (!files.exports.is_empty(), "exporting"),
             (files.is_opening(), "opening"),
             (reading.is_seeking(), "searching"),
         ];

@@ -146,15 +146,6 @@ impl Navigator {
         }
     }
 
-    /// Takes a note that is still being typed as finished.
-    pub fn keep_typed_note(&mut self) {
-        if let Some(prompt) = self.prompts.take()
-            && let Purpose::Note(place) = prompt.purpose()
-        {
-            self.set_note(place, prompt.text());
-        }
-    }
-
     pub fn open_marks(&mut self) -> Result<(), String> {
         let (bookmark, note) = (self.key(Action::Bookmark), self.key(Action::Note));
         let none = || format!("Nothing is marked: {bookmark} sets a bookmark, {note} writes a note.");

@@ -2,9 +2,12 @@
 
 mod background;
 mod browsing;
+mod exporting;
+mod keeping;
 mod opening;
 mod probing;
 mod proving;
+mod recovering;
 mod renewing;
 mod revising;
 mod running;
@@ -14,7 +17,9 @@ mod typing;
 use std::collections::VecDeque;
 use std::path::PathBuf;
 
+pub use keeping::Fingerprint;
 pub use renewing::Legacy;
+pub use typing::is_step;
 
 use super::files::{Files, Origin};
 use super::focus::Panes;
@@ -26,7 +31,7 @@ use super::steering::Steering;
 use super::wait::Wait;
 use super::windows::{Answer, Dialog, Question, Windows};
 use crate::search::Workspace;
-use crate::store::{Document, Overwrite};
+use crate::store::{Claim, Document, Overwrite, Recovery};
 use crate::syntax::Notation;
 use crate::tui::keys::Action;
 use crate::tui::look::{Ink, Look};
@@ -41,7 +46,7 @@ pub enum Effect {
     Suspend,
     Redraw,
     Copy(String),
-    /// Open a file in the user's editor, then call `Navigator::edited`.
+    /// Open a file in the user's editor, then call `Navigator::edited`, or `Files::end_editing` if that fails.
     Edit(PathBuf),
     Spawn(Box<dyn FnOnce() -> Delivery + Send>),
 }
@@ -60,6 +65,12 @@ pub struct Navigator {
     pub preferences: Preferences,
     pub look: Look,
     pub effects: Vec<Effect>,
+    /// Where this run's work is kept; nothing if the user has no home.
+    pub recovery: Option<Recovery>,
+    /// On the recoveries that were resumed. They stay on offer until this run's own holds their work.
+    claims: Vec<Claim>,
+    /// Says why the recovery file cannot be written.
+    unkept: Option<String>,
     /// What is to be done once no save is under way and no prompt is open.
     postponed: VecDeque<Delivery>,
     /// Shown in place of the hints, until the next key.
@@ -69,6 +80,7 @@ pub struct Navigator {
     /// Whether an offer to resume is still waiting for its first key, so that there is nothing new to recover.
     is_untouched: bool,
     is_renewal_due: bool,
+    is_ending: bool,
 }
 
 impl Navigator {
@@ -91,11 +103,15 @@ impl Navigator {
             look: Look { theme: preferences.themes[preferences.theme].clone(), notation },
             preferences,
             effects: Vec::new(),
+            recovery: None,
+            claims: Vec::new(),
+            unkept: None,
             postponed: VecDeque::new(),
             message: None,
             is_automatic,
             is_untouched: false,
             is_renewal_due: false,
+            is_ending: false,
         };
         navigator.greet();
         navigator
@@ -148,6 +164,11 @@ impl Navigator {
         self.message.as_ref()
     }
 
+    /// What stays in view for as long as it is so.
+    pub fn alerts(&self) -> impl Iterator<Item = &str> {
+        self.files.flaw().into_iter().chain(self.unkept.as_deref())
+    }
+
     pub fn say(&mut self, message: impl Into<String>) {
         self.message = Some((Ink::Text, message.into()));
     }
@@ -176,13 +197,14 @@ impl Navigator {
         match answer {
             Answer::Nothing => {}
             Answer::Edit => self.edit()?,
-            Answer::Revise(path) => self.edited(&path)?,
+            Answer::Revise(path) => self.edited(&path),
             Answer::SaveAndLeave => self.save("", false, true)?,
             Answer::Leave => self.resume_request(true)?,
-            Answer::Resume(own, left) => self.resume_work(own, left)?,
-            Answer::Delete(own, left) => {
-                std::fs::remove_file(left).map_err(|error| format!("Cannot delete it: {error}."))?;
-                self.offer_recovery(&own);
+            Answer::Offer(index) => self.offer_recovery(index),
+            Answer::Resume(left) => self.resume_work(left)?,
+            Answer::Delete(left, index) => {
+                left.delete().map_err(|error| format!("Cannot delete it: {error}."))?;
+                self.offer_recovery(index);
             }
             Answer::SaveOver { path, then_leave } => {
                 self.when_free(move |navigator: &mut Self| navigator.save_to(path, Overwrite::Anything, then_leave))?

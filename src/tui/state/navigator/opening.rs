@@ -1,20 +1,24 @@
-//! Opens, edits and recovers files, and asks before anything would be lost.
+//! Opens files, and asks before anything would be lost.
 
 use std::path::{Path, PathBuf};
 
 use super::background::outcome;
 use super::{Effect, Navigator};
 use crate::search::{Settings, Status};
-use crate::store::{self, Document, OpenError, Recovery};
+use crate::store::{self, Document, OpenError};
 use crate::tui::examples::Example;
 use crate::tui::keys::Action;
-use crate::tui::state::files::{Files, Opened, Origin, Request, typed_path};
+use crate::tui::state::files::{Loss, Opened, Origin, Request, typed_path};
 use crate::tui::state::reading::Reading;
 use crate::tui::state::steering::Prover;
 use crate::tui::state::windows::{Answer, Question};
 
 /// In bytes.
 const SLOW_TO_OPEN: u64 = 1 << 19;
+
+fn switch_to(reading: Reading, origin: Origin) -> Request {
+    Request::Switch(Box::new(reading), origin)
+}
 
 impl Navigator {
     /// Starts on a spec. A saved state waits, as it may be the user's own proof in the making.
@@ -37,23 +41,32 @@ impl Navigator {
         }
     }
 
-    /// Asks first if work would be lost, unless forced.
-    fn request(&mut self, request: Request, force: bool) -> Result<(), String> {
+    /// Lets the exports finish, and then asks if work would be lost, unless forced.
+    pub(super) fn request(&mut self, request: Request, force: bool) -> Result<(), String> {
         self.when_free(move |navigator: &mut Self| {
             match navigator.files.loss(&request).filter(|_| !force) {
-                Some(what) => navigator.ask_to_lose(what, request),
-                None => navigator.fulfil(request),
+                _ if navigator.is_ending => {}
+                _ if !navigator.files.exports.is_empty() => navigator.files.after_exports = Some((request, force)),
+                Some(loss) => navigator.ask_to_lose(loss, request),
+                None => navigator.fulfil(request)?,
             }
             Ok(())
         })
     }
 
-    fn ask_to_lose(&mut self, what: &str, request: Request) {
+    fn ask_to_lose(&mut self, loss: Loss, request: Request) {
         let verb = if matches!(request, Request::Quit) { "Quit" } else { "Go on" };
         self.files.defer(request);
-        let question = Question::new("Unsaved work", format!("You have {what} that no file holds."))
-            .answer('s', "Save first", Answer::SaveAndLeave)
-            .answer('y', format!("{verb} without saving"), Answer::Leave);
+        let draft = loss.of_draft.then_some("a draft of the spec");
+        let what = loss.of_state.into_iter().chain(draft).collect::<Vec<_>>().join(", and ");
+        let mut question = Question::new("Unsaved work", format!("You have {what} that no file holds."));
+        if loss.of_state.is_some() {
+            question = question.answer('s', "Save first", Answer::SaveAndLeave);
+        }
+        if loss.of_draft {
+            question = question.answer('e', "Edit the draft again", Answer::Edit);
+        }
+        let question = question.answer('y', format!("{verb} without saving"), Answer::Leave);
         self.ask(question.answer('n', "Stay", Answer::Nothing));
     }
 
@@ -61,19 +74,28 @@ impl Navigator {
         self.request(Request::Quit, force)
     }
 
-    fn fulfil(&mut self, request: Request) {
+    fn fulfil(&mut self, request: Request) -> Result<(), String> {
         match request {
             Request::Quit => self.effects.push(Effect::Quit),
             Request::Switch(reading, origin) => {
-                let document = std::mem::replace(&mut self.reading, *reading).into_document();
-                let history = std::mem::take(&mut self.steering).into_history();
-                self.dispose_of((document, history));
-                self.files = Files::new(origin);
-                self.forget_views();
-                self.consider_renewal();
+                self.replace_work(*reading, origin);
                 self.greet();
             }
+            Request::Resume(reading, rescue) => {
+                self.replace_work(*reading, Origin::Recovered);
+                self.take_over(*rescue)?;
+            }
         }
+        Ok(())
+    }
+
+    fn replace_work(&mut self, reading: Reading, origin: Origin) {
+        let document = std::mem::replace(&mut self.reading, reading).into_document();
+        let history = std::mem::take(&mut self.steering).into_history();
+        self.dispose_of((document, history));
+        self.files = self.files.followed_by(origin);
+        self.forget_views();
+        self.consider_renewal();
     }
 
     /// Takes up the request that was waiting for an answer or a save.
@@ -81,10 +103,10 @@ impl Navigator {
         self.files.take_pending().map_or(Ok(()), |request| self.request(request, force))
     }
 
-    fn switch(&mut self, opened: Opened, origin: Origin, force: bool) -> Result<(), String> {
+    pub(super) fn switch(&mut self, opened: Result<Request, OpenError>, force: bool) -> Result<(), String> {
         self.files.stop_opening();
         match opened {
-            Ok(reading) => self.request(Request::Switch(Box::new(reading), origin), force)?,
+            Ok(request) => self.request(request, force)?,
             Err(OpenError::Unreadable(error)) => return Err(error.to_string()),
             Err(error) => self.ask(Question::new("Cannot open it", error.to_string())),
         }
@@ -92,11 +114,11 @@ impl Navigator {
     }
 
     /// Reads a file, and gives it to `arrive` with whether the work on screen is still as it was.
-    fn load(
+    pub(super) fn load<T: Send + 'static>(
         &mut self,
         path: PathBuf,
-        read: fn(&Path, Settings) -> Result<Document, OpenError>,
-        arrive: impl FnOnce(&mut Self, Opened, bool) -> Result<(), String> + Send + 'static,
+        read: impl FnOnce(&Path, Settings) -> Result<(Document, T), OpenError> + Send + 'static,
+        arrive: impl FnOnce(&mut Self, Opened<T>, bool) -> Result<(), String> + Send + 'static,
     ) -> Result<(), String> {
         let (settings, revision) = (self.workspace().settings().clone(), self.files.revision());
         self.when_free(move |navigator: &mut Self| {
@@ -113,8 +135,9 @@ impl Navigator {
 
     fn open(&mut self, path: &Path, force: bool) -> Result<(), String> {
         let origin = Origin::File(path.to_owned());
-        self.load(path.to_owned(), store::open, move |navigator, opened, is_unchanged| {
-            navigator.switch(opened, origin, force && is_unchanged)
+        let read = |path: &Path, settings| store::open(path, settings).map(|document| (document, origin));
+        self.load(path.to_owned(), read, move |navigator, opened, is_unchanged| {
+            navigator.switch(opened.map(|(reading, origin)| switch_to(reading, origin)), force && is_unchanged)
         })
     }
 
@@ -129,7 +152,7 @@ impl Navigator {
 
     pub fn open_example(&mut self, example: &'static Example, force: bool) -> Result<(), String> {
         let opened = Document::from_spec(example.name, example.source, self.workspace().settings().clone());
-        self.switch(opened.map(Reading::new), Origin::Example(example), force)
+        self.switch(opened.map(|document| switch_to(Reading::new(document), Origin::Example(example))), force)
     }
 
     /// Begins again on the same text.
@@ -143,27 +166,6 @@ impl Navigator {
             (other, _) => other,
         };
         opened.iter_mut().for_each(|document| document.spec_path = spec_path.clone());
-        self.switch(opened.map(Reading::new), origin, force)
-    }
-
-    /// Offers the newest work that an earlier run left behind.
-    pub fn offer_recovery(&mut self, recovery: &Recovery) {
-        let Some(left) = recovery.left_behind().into_iter().next() else { return };
-        let text = format!("An earlier run was cut off. Its work is in\n{}", left.display());
-        let question = Question::new("Resume?", text)
-            .answer('y', "Resume it", Answer::Resume(recovery.clone(), left.clone()))
-            .answer('n', "Not now", Answer::Nothing);
-        self.ask(question.answer('X', "Delete it", Answer::Delete(recovery.clone(), left)));
-        self.is_untouched = true;
-    }
-
-    pub(super) fn resume_work(&mut self, own: Recovery, left: PathBuf) -> Result<(), String> {
-        self.load(left.clone(), Recovery::open, move |navigator, opened, is_unchanged| {
-            // While the user may still turn it down, the file stays on offer.
-            if opened.is_ok() && is_unchanged {
-                own.take_over(&left);
-            }
-            navigator.switch(opened, Origin::Recovered, is_unchanged)
-        })
+        self.switch(opened.map(|document| switch_to(Reading::new(document), origin)), force)
     }
 }

@@ -24,7 +24,7 @@ impl Navigator {
         let (old, news) = self.steering.receive(&mut self.reading, report);
         // The prover's own work can be had again, unless it builds on the user's.
         if self.reading.has_hand_steps() && self.workspace().moves().len() > before {
-            self.files.note_change();
+            self.files.note_progress();
         }
         match (news, self.workspace().scope()) {
             (Some(News::Finished), Scope::Subtree(goal)) => self.report_subtree(goal),

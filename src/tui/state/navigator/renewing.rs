@@ -1,6 +1,5 @@
 //! Passes the work on to a new process. Formulas are never freed, so nothing else gives back those of earlier searches.
 
-use std::path::PathBuf;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
@@ -8,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::Navigator;
 use crate::logic::Expr;
 use crate::search::{Settings, Tactic};
-use crate::store::{Document, OpenError, Recovery, StateFile};
+use crate::store::Recovery;
 use crate::tui::look::Ink;
 use crate::tui::state::files::Standing;
 use crate::tui::state::prompt::Purpose;
@@ -19,15 +18,10 @@ const BYTES_PER_FORMULA: usize = 140;
 /// In nodes. The formulas of so large a work may be its own, and a new process would only make them again.
 const LARGE: usize = 2500;
 
-/// What a new process needs to go on where this one stops.
+/// What a new process needs to go on where this one stops, beyond the work. That is in the recovery file.
 #[derive(Serialize, Deserialize)]
 pub struct Legacy {
-    /// The work on screen is in a recovery file, so that it is offered again if the new process fails.
-    work: PathBuf,
-    state_file: Option<StateFile>,
     files: Standing,
-    /// The versions that undo goes back to, oldest first: a saved state, and what messages call the change.
-    earlier: Vec<(String, String)>,
     timeout: Duration,
     max_nodes: usize,
     disabled: Vec<String>,
@@ -48,22 +42,24 @@ impl Navigator {
         self.is_renewal_due = megabytes >= self.preferences.memory && self.workspace().nodes() < LARGE;
     }
 
-    /// Says once that it is time for a new process, when that would cut nothing short.
-    pub fn take_renewal(&mut self) -> bool {
+    /// Whether it is time for a new process, and that would cut nothing short.
+    pub fn wants_renewal(&self) -> bool {
         let is_busy = self.activity().is_some() || self.running.job().is_some() || !self.effects.is_empty();
-        self.is_idle() && !is_busy && std::mem::take(&mut self.is_renewal_due)
+        self.is_idle() && !is_busy && self.is_renewal_due
     }
 
-    pub fn bequeath(&self, recovery: &Recovery) -> Result<Legacy, String> {
+    /// It is not tried again until more memory is to be freed.
+    pub fn renewal_failed(&mut self, why: &str) {
+        self.is_renewal_due = false;
+        self.complain(format!("The memory of earlier searches is not freed: {why}. To free it, save and start again."));
+    }
+
+    pub fn bequeath(&self) -> Legacy {
         let Self { reading, steering, files, prompts, .. } = self;
-        recovery.save(reading.document()).map_err(|error| error.to_string())?;
         let (settings, outline) = (reading.workspace().settings(), reading.outline());
         let disabled = Tactic::all().filter(|&tactic| settings.disabled.contains(tactic));
-        Ok(Legacy {
-            work: recovery.path().to_owned(),
-            state_file: reading.document().state_file().cloned(),
+        Legacy {
             files: files.standing(),
-            earlier: steering.earlier().map(|(work, change)| (work.own_part(), change.to_owned())).collect(),
             timeout: settings.timeout,
             max_nodes: settings.max_nodes,
             disabled: disabled.map(|tactic| tactic.key().to_owned()).collect(),
@@ -75,23 +71,19 @@ impl Navigator {
             query: reading.query().to_owned(),
             typed: Purpose::REMEMBERED.map(|purpose| prompts.history(purpose).into_iter().map(str::to_owned).collect()),
             message: self.message().filter(|(ink, _)| *ink == Ink::Text).map(|(_, text)| text.clone()),
-        })
+        }
     }
 
-    /// Goes on with the work of another process, in place of its own.
-    pub fn inherit(&mut self, legacy: Legacy) -> Result<(), OpenError> {
+    /// Goes on with the work in its recovery file, in place of its own.
+    pub fn inherit(&mut self, legacy: Legacy) -> Result<(), String> {
         let Legacy { timeout, max_nodes, .. } = legacy;
         let disabled = legacy.disabled.iter().filter_map(|key| Tactic::from_key(key)).collect();
         let settings = Settings { timeout, max_nodes, disabled, ..self.workspace().settings().clone() };
-        let mut document = Recovery::open(&legacy.work, settings.clone())?;
-        legacy.state_file.into_iter().for_each(|file| document.note_saved(file));
-        let version = |(text, change): (String, String)| {
-            Document::from_state(&change, &text, settings.clone()).map(|document| (document.into_work(), change))
-        };
-        self.steering = Steering::after(legacy.earlier.into_iter().map(version).collect::<Result<_, _>>()?);
+        let kept = self.recovery.as_ref().and_then(Recovery::kept).ok_or("the recovery file is gone")?;
+        let (document, rescue) = kept.open(settings).map_err(|error| error.to_string())?;
+        self.steering = Steering::between(rescue.earlier, rescue.later);
         (self.reading, self.files) = (Reading::new(document), legacy.files.into());
-        // Only now is all of it in memory again.
-        let _ = std::fs::remove_file(&legacy.work);
+        rescue.draft.map(|text| self.restore_draft(&text)).transpose()?;
 
         self.reading.set_view(legacy.view);
         self.reading.set_query(&legacy.query);

@@ -1,12 +1,12 @@
 //! Follows changes to the spec file, and keeps the user's work as far as it still applies.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 
 use super::{Effect, Navigator};
 use crate::search::LemmaId;
-use crate::store::{self, Document, Loss, OpenError, Place, Work};
+use crate::store::{self, Document, Loss, Place, Work};
 use crate::syntax::Notation;
 use crate::telling::{is_routine, title};
 use crate::tui::keys::Action;
@@ -48,27 +48,30 @@ pub(super) fn loss_lines(reading: &Reading, losses: &[Loss], notation: Notation)
 impl Navigator {
     /// Hands the spec to the user's editor.
     pub fn edit(&mut self) -> Result<(), String> {
-        let path = self.files.editable(self.reading.document());
+        let path = self.files.begin_editing(self.reading.document(), self.recovery.as_ref());
         self.effects.push(Effect::Edit(path.map_err(|error| format!("Cannot make a file to edit: {error}."))?));
         Ok(())
     }
 
+    /// Makes a draft of the text that an editor saved for another process.
+    pub(super) fn restore_draft(&mut self, text: &str) -> Result<PathBuf, String> {
+        let path = self.files.make_draft(text, self.reading.document(), self.recovery.as_ref());
+        path.map_err(|error| format!("Cannot make a file for the draft: {error}."))
+    }
+
     /// Proves what the editor left in a file, or shows what is wrong with it.
-    pub fn edited(&mut self, path: &Path) -> Result<(), String> {
+    pub fn edited(&mut self, path: &Path) {
+        self.files.end_editing();
         self.files.note_seen(self.reading.document());
-        match store::open(path, self.workspace().settings().clone()) {
-            Ok(document) if self.has_source_of(&document) => self.say("The spec is unchanged."),
-            Ok(document) => {
-                self.revise(&document)?;
-                self.files.note_edited(path);
-            }
+        match self.take_up(path) {
+            Ok(true) => {}
+            Ok(false) => self.say("The spec is unchanged."),
             Err(error) => {
-                let question = Question::new("The spec has an error", error.to_string());
+                let question = Question::new("The spec has an error", error);
                 let question = question.answer('e', "Edit it again", Answer::Edit);
                 self.ask(question.answer('k', "Keep the proof of the old text", Answer::Nothing));
             }
         }
-        Ok(())
     }
 
     /// Looks whether the spec file has changed on disk, and says whether the screen has. Call it about once a second.
@@ -78,18 +81,33 @@ impl Navigator {
             return false;
         }
         let Some(path) = self.files.changed_spec(self.reading.document()) else { return false };
-        let outcome = match store::open(&path, self.workspace().settings().clone()) {
-            Ok(document) if self.has_source_of(&document) => return false,
-            Ok(document) => self.revise(&document),
-            Err(OpenError::Unreadable(error)) => Err(format!("{error}. Your work is still here.")),
-            Err(error) => {
-                let (error, edit) = (error.to_string(), self.key(Action::Edit));
-                let start = error.lines().take(2).map(|line| line.trim_start_matches([' ', '-', '>'])).join(", at ");
-                Err(format!("The spec file has changed, but has an {start}. This is the old text; {edit} edits it."))
-            }
+        let had_flaw = self.files.flaw().is_some();
+        self.take_up(&path) != Ok(false) || had_flaw
+    }
+
+    /// Goes on with the text of a file, and says whether that is new. Its error stays in view until it is mended.
+    fn take_up(&mut self, path: &Path) -> Result<bool, String> {
+        let outcome = match store::open(path, self.workspace().settings().clone()) {
+            Ok(document) if self.has_source_of(&document) => Ok(false),
+            Ok(document) => self.revise(&document).map(|()| true),
+            Err(error) => Err(error.to_string()),
         };
-        outcome.unwrap_or_else(|problem| self.complain(problem));
-        true
+        match &outcome {
+            Ok(is_new) => self.files.note_taken_up(path, *is_new),
+            Err(error) => self.files.note_flaw(self.flaw(path, error)),
+        }
+        outcome
+    }
+
+    /// The start of an error, which says what is wrong and where, in a sentence.
+    fn flaw(&self, path: &Path, error: &str) -> String {
+        let error = error.replace(&*path.to_string_lossy(), &path.file_name().unwrap_or_default().to_string_lossy());
+        let mut lines = error.trim_start_matches("error: ").lines();
+        let what = lines.next().unwrap_or_default();
+        let start =
+            [what].into_iter().chain(lines.next().and_then(|line| line.trim().strip_prefix("--> "))).join(", at ");
+        let whose = if self.files.is_draft(path) { "Your draft" } else { "The spec file has changed, but" };
+        format!("{whose} has an error: {start}. This is the old text; {} edits it.", self.key(Action::Edit))
     }
 
     fn has_source_of(&self, document: &Document) -> bool {
@@ -100,7 +118,7 @@ impl Navigator {
         let (document, mut file) = (self.reading.document(), edited.workspace.file().clone());
         let mut losses = document.pose_again(&mut file);
         let carried = document.carry_to(file);
-        let (work, left_behind) = carried.map_err(|error| format!("Cannot take up the new text: {error}."))?;
+        let (work, left_behind) = carried.map_err(|error| format!("cannot take up the new text: {error}"))?;
         losses.extend(left_behind);
         let lost = loss_lines(&self.reading, &losses, self.look.notation);
         let steps = work.workspace.moves().iter().filter(|this| this.by_hand).count();
@@ -133,6 +151,7 @@ impl Navigator {
         if self.files.is_saving() {
             self.files.note_change();
         }
+        self.files.note_edit();
         self.steering.change_specs(&mut self.reading, work, change);
         self.forget_views();
     }

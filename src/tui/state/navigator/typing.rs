@@ -6,8 +6,14 @@ use crate::search::{GoalId, LemmaId, Refusal, Status, Verb};
 use crate::store::{self, Place};
 use crate::syntax::parse_statement;
 use crate::tui::keys::Action;
-use crate::tui::state::prompt::Purpose;
+use crate::tui::state::prompt::{Prompt, Purpose};
 use crate::tui::state::reading::moves_to;
+
+/// Whether a command makes a step or poses a statement, and has more than its name.
+pub fn is_step(line: &str) -> bool {
+    let words = line.trim_start_matches([':', ' ']).trim_end().split_once(char::is_whitespace);
+    words.is_some_and(|(name, _)| name == "pose" || Verb::from_key(name).is_some())
+}
 
 impl Navigator {
     /// The goal that the panes show: what the selected row leaves to prove, or else the one that it works on.
@@ -30,6 +36,12 @@ impl Navigator {
             Some(_) => Place::Goal(self.goal_for_typing()),
             None => self.reading.selection(),
         }
+    }
+
+    /// The command line, if a step or a statement is being typed on it.
+    pub fn typed_step(&self) -> Option<&str> {
+        let command = self.prompts.open().filter(|prompt| prompt.purpose() == Purpose::Command);
+        command.map(Prompt::text).filter(|line| is_step(line))
     }
 
     /// Opens the command line on a step at a goal, or on `:pose`.

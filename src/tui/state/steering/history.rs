@@ -1,7 +1,7 @@
 //! What the user has changed, so that it can be undone and redone.
 
 use crate::search::{MoveId, Presence};
-use crate::store::Work;
+use crate::store::{Version, Work};
 
 /// The most moves that are kept in all the earlier versions of a file, beyond the latest.
 const MAX_KEPT_MOVES: usize = 300_000;
@@ -10,8 +10,8 @@ const MAX_KEPT_MOVES: usize = 300_000;
 pub enum Edit {
     /// A move, with the presence that it is to get.
     Presence(MoveId, Presence),
-    /// The work on other specs, and what messages call that change. The edits beyond it are of that work.
-    Specs(Box<Work>, String),
+    /// The work on other specs, and what a recovery keeps of it. The edits beyond it are of that work.
+    Specs(Box<Work>, Version),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -27,6 +27,12 @@ pub struct History {
 }
 
 impl History {
+    /// With these versions to go back to and on to, the nearest last.
+    pub fn between(earlier: Vec<(Work, Version)>, later: Vec<(Work, Version)>) -> Self {
+        let edit = |(work, version)| Edit::Specs(Box::new(work), version);
+        Self { undo: earlier.into_iter().map(edit).collect(), redo: later.into_iter().map(edit).collect() }
+    }
+
     pub fn record(&mut self, undo: Edit) {
         let mut kept = 0;
         let is_too_old = |edit: &Edit| {
@@ -49,11 +55,10 @@ impl History {
         if way == Way::Back { self.redo.push(inverse) } else { self.undo.push(inverse) }
     }
 
-    /// The versions of the specs that undoing goes back to, oldest first.
-    pub fn earlier(&self) -> impl Iterator<Item = (&Work, &str)> {
-        self.undo
-            .iter()
-            .filter_map(|edit| if let Edit::Specs(work, change) = edit { Some((&**work, &**change)) } else { None })
+    /// The versions of the specs that lie one way, the nearest last.
+    pub fn versions(&self, way: Way) -> impl Iterator<Item = &Version> {
+        let edits = if way == Way::Back { &self.undo } else { &self.redo };
+        edits.iter().filter_map(|edit| if let Edit::Specs(_, version) = edit { Some(version) } else { None })
     }
 
     /// The moves of the present work that were changed.

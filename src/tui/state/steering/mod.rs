@@ -11,7 +11,7 @@ pub use shift::{News, Report, Shift};
 use super::reading::{Reading, moves_to, status_of};
 use super::task::Leash;
 use crate::search::{GoalId, LemmaId, MoveId, Presence, Proposal, Scope, Settings, Status, Workspace};
-use crate::store::{Place, Work};
+use crate::store::{Place, Version, Work};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Prover {
@@ -61,16 +61,18 @@ impl Steering {
         self.has_file && self.prover != Prover::Paused
     }
 
-    /// As `History::earlier`.
-    pub(super) fn earlier(&self) -> impl Iterator<Item = (&Work, &str)> {
-        self.history.earlier()
+    /// The versions of the specs that undoing goes back to, and those that redoing goes on to.
+    pub(super) fn versions(&self) -> [Vec<Version>; 2] {
+        [Way::Back, Way::Forward].map(|way| self.history.versions(way).cloned().collect())
     }
 
-    /// With the prover off, and these versions to go back to.
-    pub(super) fn after(earlier: Vec<(Work, String)>) -> Self {
-        let mut steering = Self::default();
-        earlier.into_iter().for_each(|(work, change)| steering.history.record(Edit::Specs(Box::new(work), change)));
-        steering
+    pub(super) fn has_versions(&self) -> bool {
+        [Way::Back, Way::Forward].into_iter().any(|way| self.history.versions(way).next().is_some())
+    }
+
+    /// With the prover off, and as `History::between`.
+    pub(super) fn between(earlier: Vec<(Work, Version)>, later: Vec<(Work, Version)>) -> Self {
+        Self { history: History::between(earlier, later), ..Self::default() }
     }
 
     pub(super) fn into_history(self) -> History {
@@ -239,14 +241,15 @@ impl Steering {
         if was_running {
             self.resume(reading, Prover::Running);
         }
-        Edit::Specs(Box::new(old), change)
+        let version = Version::of(&old, change);
+        Edit::Specs(Box::new(old), version)
     }
 
     /// Undoes or redoes one change.
     pub(super) fn travel(&mut self, reading: &mut Reading, way: Way) -> Option<Changed> {
         let (inverse, changed) = match self.history.take(way)? {
             Edit::Presence(id, presence) => (self.set_presence(reading, id, presence), Changed::Move(id)),
-            Edit::Specs(mut work, change) => {
+            Edit::Specs(mut work, Version { change, .. }) => {
                 work.workspace.set_settings(reading.workspace().settings().clone());
                 reading.document().carry_marks_into(&mut work);
                 (self.exchange(reading, *work, change.clone()), Changed::Specs(change))

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::export::Target;
-use crate::store::Recovery;
+use crate::store::Left;
 use crate::tui::state::files::Outgoing;
 
 pub struct Question {
@@ -22,9 +22,10 @@ pub enum Answer {
     /// These two go on with the request that is waiting.
     SaveAndLeave,
     Leave,
-    /// Each with this instance's recovery file, and the one that another left.
-    Resume(Recovery, PathBuf),
-    Delete(Recovery, PathBuf),
+    /// These three are about the work of other runs. The number is its place among them.
+    Offer(usize),
+    Resume(Left),
+    Delete(Left, usize),
     SaveOver {
         path: PathBuf,
         then_leave: bool,

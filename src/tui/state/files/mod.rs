@@ -1,19 +1,20 @@
 //! How the work on screen stands to files: where it came from, and what no file holds yet.
 
-use std::io::Write;
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::sync::mpsc::{self, Receiver, Sender};
-use std::time::{Duration, SystemTime};
+mod draft;
+mod exports;
 
+use std::io;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use draft::Draft;
+use exports::ExportQueue;
+pub use exports::{Export, Exported};
 use serde::{Deserialize, Serialize};
-use tempfile::{NamedTempFile, TempPath};
 
 use super::reading::Reading;
 use super::task::{Leash, Task};
-use crate::export::{self, Target};
-use crate::kernel::Theorem;
-use crate::store::{Document, OpenError, Overwrite, SaveError, StateFile};
+use crate::store::{Document, OpenError, Overwrite, Recovery, Rescue, SaveError, StateFile};
 use crate::tui::examples::Example;
 
 /// Where the work on screen came from.
@@ -43,6 +44,16 @@ impl Origin {
 pub enum Request {
     Quit,
     Switch(Box<Reading>, Origin),
+    /// For the work of another run.
+    Resume(Box<Reading>, Box<Rescue>),
+}
+
+/// What leaving would lose.
+pub struct Loss {
+    /// That which saving would keep.
+    pub of_state: Option<&'static str>,
+    /// Whether the editor has saved a text that is not taken up.
+    pub of_draft: bool,
 }
 
 /// A text on its way to the clipboard or a file, and what messages call it.
@@ -53,7 +64,8 @@ pub struct Outgoing {
 }
 
 pub type Saved = Result<StateFile, SaveError>;
-pub type Opened = Result<Reading, OpenError>;
+/// With whatever else was read.
+pub type Opened<T> = Result<(Reading, T), OpenError>;
 
 /// When a file was last written, and how long it is; nothing if it is not there.
 type Stamp = Option<(SystemTime, u64)>;
@@ -71,22 +83,29 @@ pub struct Standing {
     revision: u64,
     /// The one that a file holds.
     saved: u64,
+    /// Counts what the user has done to the work, its text and its files. It goes on from one file to the next.
+    edits: u64,
     /// The spec file as it was last read, and at the last look.
     seen: [Stamp; 2],
+    /// Why the latest text of the spec is not the one on screen.
+    flaw: Option<String>,
 }
 
 #[derive(Default)]
 pub struct Files {
     standing: Standing,
     saving: Option<Leash>,
-    /// Its other end is dropped when the latest save is over.
-    save_watch: Option<Receiver<()>>,
+    /// Where the latest save goes.
+    saving_to: PathBuf,
     opening: Option<Leash>,
     /// What the user asked for, while being asked about unsaved work.
     pending: Option<Request>,
-    /// The file that a spec without one of its own is edited in.
-    draft: Option<TempPath>,
-    export: Option<Leash>,
+    draft: Option<Draft>,
+    /// Whether the editor is open.
+    is_editing: bool,
+    pub(super) exports: ExportQueue,
+    /// What the user asked for while exports were under way, and whether it was forced.
+    pub(super) after_exports: Option<(Request, bool)>,
     /// A text that was too long to copy, while the user names a file for it.
     uncopied: Option<Outgoing>,
 }
@@ -109,6 +128,11 @@ impl Files {
         Standing { revision: matches!(origin, Origin::Recovered).into(), origin, ..Standing::default() }.into()
     }
 
+    /// Those of the work that takes the place of this.
+    pub(super) fn followed_by(&self, origin: Origin) -> Self {
+        Standing { edits: self.edits() + 1, ..Self::new(origin).standing }.into()
+    }
+
     pub(super) fn standing(&self) -> Standing {
         self.standing.clone()
     }
@@ -121,12 +145,39 @@ impl Files {
         self.standing.revision != self.standing.saved
     }
 
-    pub(super) fn revision(&self) -> u64 {
+    pub fn revision(&self) -> u64 {
         self.standing.revision
     }
 
+    pub(super) fn edits(&self) -> u64 {
+        self.standing.edits
+    }
+
+    /// The user has changed something that a saved state holds.
     pub(super) fn note_change(&mut self) {
+        self.note_progress();
+        self.note_edit();
+    }
+
+    /// The prover has.
+    pub(super) fn note_progress(&mut self) {
         self.standing.revision += 1;
+    }
+
+    /// The user has changed something that the recovery file holds.
+    pub(super) fn note_edit(&mut self) {
+        self.standing.edits += 1;
+    }
+
+    pub(super) fn has_work_at_risk(&self) -> bool {
+        let is_drafting = self.is_editing && self.draft.is_some();
+        is_drafting || self.loss(&Request::Quit).is_some() || !self.unwritten().is_empty()
+    }
+
+    /// The files that saves and exports are still to write.
+    pub fn unwritten(&self) -> Vec<String> {
+        let saving = self.is_saving().then_some(self.saving_to.as_path());
+        saving.into_iter().chain(self.exports.paths()).map(|path| path.display().to_string()).collect()
     }
 
     pub fn is_saving(&self) -> bool {
@@ -135,17 +186,9 @@ impl Files {
 
     /// It is saving until `end_saving`.
     pub(super) fn save(&mut self, document: &Document, path: PathBuf, overwrite: Overwrite) -> Task<Saved> {
-        let (snapshot, (under_way, watch)) = (document.snapshot(), mpsc::channel());
-        self.save_watch = Some(watch);
-        Task::new(&mut self.saving, move |_| {
-            let _until_done: Sender<()> = under_way;
-            snapshot.save(&path, overwrite)
-        })
-    }
-
-    /// Blocks until a save in the background is over, as the process is about to end.
-    pub fn wait_for_save(&self, patience: Duration) {
-        let _ = self.save_watch.as_ref().map(|watch| watch.recv_timeout(patience));
+        let snapshot = document.snapshot();
+        self.saving_to.clone_from(&path);
+        Task::new(&mut self.saving, move |_| snapshot.save(&path, overwrite))
     }
 
     pub(super) fn end_saving(&mut self) {
@@ -154,6 +197,7 @@ impl Files {
 
     pub(super) fn note_saved(&mut self, path: PathBuf, revision: u64) {
         (self.standing.saved, self.standing.origin) = (revision, Origin::File(path));
+        self.note_edit();
     }
 
     pub fn is_opening(&self) -> bool {
@@ -161,12 +205,16 @@ impl Files {
     }
 
     /// Takes the place of any that is under way, and is opening until `stop_opening`.
-    pub(super) fn open(&mut self, read: impl FnOnce() -> Result<Document, OpenError> + Send + 'static) -> Task<Opened> {
+    pub(super) fn open<T>(
+        &mut self,
+        read: impl FnOnce() -> Result<(Document, T), OpenError> + Send + 'static,
+    ) -> Task<Opened<T>> {
         Task::new(&mut self.opening, |_| {
-            let mut reading = Reading::new(read()?);
+            let (document, rest) = read()?;
+            let mut reading = Reading::new(document);
             // The first look at a large tree is slow too.
             reading.refresh(false);
-            Ok(reading)
+            Ok((reading, rest))
         })
     }
 
@@ -176,13 +224,15 @@ impl Files {
     }
 
     /// What a request would lose.
-    pub(super) fn loss(&self, request: &Request) -> Option<&'static str> {
-        match (&self.standing.origin, request) {
+    pub(super) fn loss(&self, request: &Request) -> Option<Loss> {
+        let of_state = match (&self.standing.origin, request) {
             _ if self.is_unsaved() => Some("steps, notes or bookmarks"),
             (_, Request::Switch(_, Origin::Draft)) => None,
             (Origin::Draft, _) => Some("an edited spec"),
             _ => None,
-        }
+        };
+        let of_draft = self.draft_news().is_some();
+        (of_state.is_some() || of_draft).then_some(Loss { of_state, of_draft })
     }
 
     pub(super) fn defer(&mut self, request: Request) {
@@ -203,22 +253,69 @@ impl Files {
         stem.with_extension(extension).to_string_lossy().into_owned()
     }
 
-    /// The spec file, or a temporary copy of a spec that has none.
-    pub(super) fn editable(&mut self, document: &Document) -> std::io::Result<PathBuf> {
-        let own = document.spec_path.as_deref().filter(|path| path.is_file());
-        if let Some(path) = own.or(self.draft.as_deref()) {
-            return Ok(path.to_owned());
-        }
-        let mut draft = NamedTempFile::with_suffix(".spec")?;
-        draft.write_all(document.workspace.file().source.as_bytes())?;
-        Ok(self.draft.insert(draft.into_temp_path()).to_path_buf())
+    /// The spec file, or the draft of a spec that has none. It is editing until `end_editing`.
+    pub(super) fn begin_editing(&mut self, document: &Document, recovery: Option<&Recovery>) -> io::Result<PathBuf> {
+        let source = &document.workspace.file().source;
+        let path = match (&self.draft, &document.spec_path) {
+            (Some(draft), _) if draft.news().is_some() => draft.path().to_owned(),
+            (_, Some(own)) if own.is_file() => own.clone(),
+            (Some(draft), _) if draft.known() == source && draft.path().is_file() => draft.path().to_owned(),
+            _ => self.make_draft(source, document, recovery)?,
+        };
+        self.is_editing = true;
+        Ok(path)
     }
 
-    /// An edit in the temporary file is one that no file holds.
-    pub(super) fn note_edited(&mut self, path: &Path) {
-        if self.draft.as_deref() == Some(path) {
-            self.standing.origin = Origin::Draft;
+    pub(super) fn is_editing(&self) -> bool {
+        self.is_editing
+    }
+
+    pub fn end_editing(&mut self) {
+        self.is_editing = false;
+    }
+
+    /// Puts a text in the draft, in place of any other.
+    pub(super) fn make_draft(&mut self, text: &str, of: &Document, recovery: Option<&Recovery>) -> io::Result<PathBuf> {
+        let draft = Draft::new(text, &of.workspace.file().source, recovery)?;
+        self.note_edit();
+        Ok(self.draft.insert(draft).path().to_owned())
+    }
+
+    pub(super) fn is_draft(&self, path: &Path) -> bool {
+        self.draft.as_ref().is_some_and(|draft| draft.path() == path)
+    }
+
+    pub(super) fn draft_known(&self) -> Option<&str> {
+        self.draft.as_ref().map(Draft::known)
+    }
+
+    pub(super) fn draft_news(&self) -> Option<String> {
+        self.draft.as_ref()?.news()
+    }
+
+    /// The draft's file, if it holds work.
+    pub fn draft_at_risk(&self) -> Option<&Path> {
+        self.draft.as_ref().filter(|draft| draft.news().is_some()).map(Draft::path)
+    }
+
+    /// The text of a file is now on screen. If that `is_new` and from the draft, no file of the user's holds it.
+    pub(super) fn note_taken_up(&mut self, path: &Path, is_new: bool) {
+        self.standing.flaw = None;
+        if let Some(draft) = self.draft.as_mut().filter(|draft| draft.path() == path) {
+            draft.note_taken_up();
+            if is_new {
+                self.standing.origin = Origin::Draft;
+            }
+            self.note_edit();
         }
+    }
+
+    pub fn flaw(&self) -> Option<&str> {
+        self.standing.flaw.as_deref()
+    }
+
+    pub(super) fn note_flaw(&mut self, flaw: String) {
+        self.standing.flaw = Some(flaw);
     }
 
     pub(super) fn note_seen(&mut self, document: &Document) {
@@ -236,10 +333,6 @@ impl Files {
     /// Removes the temporary file of an edit, as the process is about to end without dropping anything.
     pub fn discard_draft(&mut self) {
         self.draft = None;
-    }
-
-    pub(super) fn render(&mut self, target: Target, theorem: Arc<Theorem>) -> Task<Result<String, String>> {
-        Task::new(&mut self.export, move |_| export::render(target, &theorem).map_err(|error| error.to_string()))
     }
 
     pub(super) fn hold(&mut self, uncopied: Outgoing) {
