@@ -27,7 +27,12 @@ pub fn run(navigator: Navigator) -> io::Result<()> {
     let shared = Shared::new(navigator, sender);
     ending::prepare(&shared)?;
     workers::start_signals(&shared)?;
-    let mut host = Host { shared: shared.clone(), terminal: Terminal::take(mouse)?, quiet_until: Instant::now() };
+    let terminal = match Terminal::take(mouse) {
+        // A signal was waiting already, and the ending has given the terminal up.
+        Err(_) if shared.is_ending() => ending::stand_by(),
+        taken => taken?,
+    };
+    let mut host = Host { shared: shared.clone(), terminal, quiet_until: Instant::now() };
     shared.guard(|| match host.serve(&messages) {
         Ok(()) if shared.is_ending() => {}
         Ok(()) => ending::finish(&shared),

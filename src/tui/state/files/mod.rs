@@ -1,10 +1,10 @@
 //! How the work on screen stands to files: where it came from, and what no file holds yet.
 
 mod draft;
+mod editing;
 mod exports;
 
-use std::io;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::SystemTime;
 
 use draft::Draft;
@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 
 use super::reading::Reading;
 use super::task::{Leash, Task};
-use crate::store::{Document, OpenError, Overwrite, Recovery, Rescue, SaveError, StateFile};
+use crate::store::{Document, OpenError, Overwrite, Rescue, SaveError, StateFile};
 use crate::tui::examples::Example;
 
 /// Where the work on screen came from.
@@ -69,11 +69,6 @@ pub type Opened<T> = Result<(Reading, T), OpenError>;
 
 /// When a file was last written, and how long it is; nothing if it is not there.
 type Stamp = Option<(SystemTime, u64)>;
-
-fn stamp(document: &Document) -> Stamp {
-    let metadata = document.spec_path.as_ref()?.metadata().ok()?;
-    Some((metadata.modified().ok()?, metadata.len()))
-}
 
 /// What holds beyond the work under way, and so passes to a new process.
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -251,88 +246,6 @@ impl Files {
             _ => reading.workspace()[reading.lemma()].spec.name.as_str().to_lowercase().into(),
         };
         stem.with_extension(extension).to_string_lossy().into_owned()
-    }
-
-    /// The spec file, or the draft of a spec that has none. It is editing until `end_editing`.
-    pub(super) fn begin_editing(&mut self, document: &Document, recovery: Option<&Recovery>) -> io::Result<PathBuf> {
-        let source = &document.workspace.file().source;
-        let path = match (&self.draft, &document.spec_path) {
-            (Some(draft), _) if draft.news().is_some() => draft.path().to_owned(),
-            (_, Some(own)) if own.is_file() => own.clone(),
-            (Some(draft), _) if draft.known() == source && draft.path().is_file() => draft.path().to_owned(),
-            _ => self.make_draft(source, document, recovery)?,
-        };
-        self.is_editing = true;
-        Ok(path)
-    }
-
-    pub(super) fn is_editing(&self) -> bool {
-        self.is_editing
-    }
-
-    pub fn end_editing(&mut self) {
-        self.is_editing = false;
-    }
-
-    /// Puts a text in the draft, in place of any other.
-    pub(super) fn make_draft(&mut self, text: &str, of: &Document, recovery: Option<&Recovery>) -> io::Result<PathBuf> {
-        let draft = Draft::new(text, &of.workspace.file().source, recovery)?;
-        self.note_edit();
-        Ok(self.draft.insert(draft).path().to_owned())
-    }
-
-    pub(super) fn is_draft(&self, path: &Path) -> bool {
-        self.draft.as_ref().is_some_and(|draft| draft.path() == path)
-    }
-
-    pub(super) fn draft_known(&self) -> Option<&str> {
-        self.draft.as_ref().map(Draft::known)
-    }
-
-    pub(super) fn draft_news(&self) -> Option<String> {
-        self.draft.as_ref()?.news()
-    }
-
-    /// The draft's file, if it holds work.
-    pub fn draft_at_risk(&self) -> Option<&Path> {
-        self.draft.as_ref().filter(|draft| draft.news().is_some()).map(Draft::path)
-    }
-
-    /// The text of a file is now on screen. If that `is_new` and from the draft, no file of the user's holds it.
-    pub(super) fn note_taken_up(&mut self, path: &Path, is_new: bool) {
-        self.standing.flaw = None;
-        if let Some(draft) = self.draft.as_mut().filter(|draft| draft.path() == path) {
-            draft.note_taken_up();
-            if is_new {
-                self.standing.origin = Origin::Draft;
-            }
-            self.note_edit();
-        }
-    }
-
-    pub fn flaw(&self) -> Option<&str> {
-        self.standing.flaw.as_deref()
-    }
-
-    pub(super) fn note_flaw(&mut self, flaw: String) {
-        self.standing.flaw = Some(flaw);
-    }
-
-    pub(super) fn note_seen(&mut self, document: &Document) {
-        self.standing.seen = [stamp(document); 2];
-    }
-
-    /// The spec file, once for each change. That must last from one look to the next, as it may be half written.
-    pub(super) fn changed_spec(&mut self, document: &Document) -> Option<PathBuf> {
-        let ([read, looked], now) = (self.standing.seen, stamp(document));
-        let is_due = now.is_some() && now != read && now == looked;
-        self.standing.seen = [if is_due { now } else { read }, now];
-        document.spec_path.clone().filter(|_| is_due)
-    }
-
-    /// Removes the temporary file of an edit, as the process is about to end without dropping anything.
-    pub fn discard_draft(&mut self) {
-        self.draft = None;
     }
 
     pub(super) fn hold(&mut self, uncopied: Outgoing) {
