@@ -61,10 +61,9 @@ fn inputs(runner: &Runner, size: usize) -> Vec<Vec<Value>> {
     InputKind::ALL.into_iter().filter_map(|kind| runner.standard_input(size, kind)).collect()
 }
 
-/// Stops early, with what it has, once `cancelled` says so.
-pub fn measure(algorithm: &Algorithm, cancelled: &dyn Fn() -> bool) -> Cost {
-    let runner = Runner::new(algorithm).cancelled_by(cancelled);
-    measure_on(&runner, SIZES.into_iter().take_while(|_| !cancelled()).map(|size| inputs(&runner, size)))
+pub fn measure(algorithm: &Algorithm) -> Cost {
+    let runner = Runner::new(algorithm);
+    measure_on(&runner, SIZES.into_iter().map(|size| inputs(&runner, size)))
 }
 
 fn measure_on(runner: &Runner, inputs: impl Iterator<Item = impl AsRef<[Vec<Value>]>>) -> Cost {

@@ -13,7 +13,7 @@ mod tests;
 mod trace;
 
 pub use cost::{Cost, Growth, Sample, cheapest, measure};
-pub use inputs::InputKind;
+pub use inputs::{InputKind, Spread};
 pub use machine::{Counts, Space};
 pub use program::{Algorithm, Body, Definition};
 pub use rules::{Cases, Condition, Projection, RewriteRule};

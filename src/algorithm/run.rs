@@ -46,34 +46,19 @@ pub struct Run {
 pub struct Runner<'a> {
     algorithm: &'a Algorithm,
     codes: Vec<Code>,
-    cancelled: &'a dyn Fn() -> bool,
     /// The definitions that one formula may apply. None are left once a formula has needed more.
     allowance: Cell<usize>,
 }
 
-/// Rewrites between two looks at the cancel flag.
-const CANCEL_INTERVAL: u64 = 1 << 12;
-
 impl<'a> Runner<'a> {
     pub fn new(algorithm: &'a Algorithm) -> Self {
         let codes = algorithm.definitions.iter().map(|definition| compile(algorithm, definition)).collect();
-        Self { algorithm, codes, cancelled: &|| false, allowance: Cell::new(usize::MAX) }
-    }
-
-    pub fn cancelled_by(self, cancelled: &'a dyn Fn() -> bool) -> Self {
-        Self { cancelled, ..self }
+        Self { algorithm, codes, allowance: Cell::new(usize::MAX) }
     }
 
     /// Computes every output of the spec that `function` belongs to.
     pub fn run(&self, function: Function, args: &[Value]) -> Result<Run, RunError> {
-        self.evaluate(self.admit(function, args)?, args, |event| {
-            let cancelled = event.counts.rewrites % CANCEL_INTERVAL == 0 && self.is_cancelled();
-            if cancelled { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        })
-    }
-
-    pub(super) fn is_cancelled(&self) -> bool {
-        (self.cancelled)()
+        self.evaluate(self.admit(function, args)?, args, |_| ControlFlow::Continue(()))
     }
 
     /// The work of the first definition on input that is known to be valid, up to a number of rewrites.
@@ -84,7 +69,7 @@ impl<'a> Runner<'a> {
         self.execute(0, &mut Heap::for_input(args), args, within_budget).map(|(_, counts, space)| (counts, space))
     }
 
-    /// Whether a run's results meet `ensures`; nothing if cancelled.
+    /// Whether a run's results meet `ensures`; nothing if that is too large to test.
     pub fn meets_spec(&self, function: Function, args: &[Value], results: &[Value]) -> Option<bool> {
         let spec = self.spec(self.algorithm.position(function.spec)?);
         let variables = spec.inputs.iter().chain(&spec.outputs).copied();
@@ -109,8 +94,7 @@ impl<'a> Runner<'a> {
     }
 
     fn judge(&self, formula: Expr, env: &Environment, calls: Calls) -> Option<bool> {
-        let mut meaning =
-            Meaning::new(self.theory()).with_calls(calls).cancelled_by(self.cancelled).within(self.allowance.get());
+        let mut meaning = Meaning::new(self.theory()).with_calls(calls).within(self.allowance.get());
         let verdict = meaning.holds(formula, env).ok();
         if meaning.is_exhausted() && self.allowance.get() < usize::MAX {
             self.allowance.set(0);
@@ -155,7 +139,6 @@ impl<'a> Runner<'a> {
         let env = spec.inputs.iter().copied().zip(args.iter().cloned()).collect();
         let mut verdicts = spec.requires.conjuncts().into_iter().map(|part| (part, self.holds(part, &env)));
         match verdicts.find(|&(_, verdict)| verdict != Some(true)) {
-            Some(_) if self.is_cancelled() => Err(RunError::Cancelled),
             Some((condition, None)) => Err(RunError::Untestable { function: function.name, condition }),
             Some((condition, _)) => Err(RunError::Precondition { function: function.name, condition }),
             None => Ok(definition),

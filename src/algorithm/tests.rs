@@ -25,7 +25,7 @@ fn alternatives(example: &str) -> Vec<Algorithm> {
 }
 
 fn best(example: &str) -> Algorithm {
-    alternatives(example).into_iter().min_by_key(|algorithm| measure(algorithm, &|| false)).unwrap()
+    alternatives(example).into_iter().min_by_key(measure).unwrap()
 }
 
 #[test]
@@ -44,7 +44,7 @@ fn the_cheapest_algorithms_have_the_growth_of_the_textbook_ones() {
         ("trees/member", Growth::Logarithmic),
         ("lists/sort-three", Growth::Constant),
     ] {
-        assert_eq!(measure(&best(example), &|| false).growth, growth, "{example}");
+        assert_eq!(measure(&best(example)).growth, growth, "{example}");
     }
 }
 
@@ -163,7 +163,7 @@ fn a_call_that_a_guard_may_skip_is_still_made_once() {
 fn the_lesser_checked_bound_wins_before_any_count() {
     let mut sorts = alternatives("paper/sort");
     let best = super::cheapest(&sorts).unwrap();
-    assert_eq!(measure(&sorts[best], &|| false).growth, Growth::Linearithmic);
+    assert_eq!(measure(&sorts[best]).growth, Growth::Linearithmic);
     sorts[best].bound = None;
     sorts[0].bound = Some(crate::logic::Bound::Linear);
     assert_eq!(super::cheapest(&sorts), Some(0));

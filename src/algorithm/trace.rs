@@ -57,7 +57,7 @@ impl Runner<'_> {
             if ahead.is_empty() {
                 failure = self.look_ahead(definition, &args, &mut ahead).err();
             }
-            let Some(decision) = ahead.pop_front().filter(|_| failure.is_none() && !self.is_cancelled()) else {
+            let Some(decision) = ahead.pop_front().filter(|_| failure.is_none()) else {
                 return ControlFlow::Break(());
             };
             counts.rewrites += 1;
@@ -84,7 +84,7 @@ impl Runner<'_> {
                     found.push_back(Decision::default());
                 }
             }
-            let stops = undecided.is_empty() || is_full(found) || self.is_cancelled();
+            let stops = undecided.is_empty() || is_full(found);
             if stops { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
         match stopped {

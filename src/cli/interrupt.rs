@@ -11,6 +11,7 @@ use signal_hook::iterator::Signals;
 use signal_hook::low_level::emulate_default_handler;
 
 use crate::signals::is_ignored;
+use crate::store::abandon_writes;
 
 /// `timeout` sends its signal to the command and then to its group. Nobody presses a key twice so fast.
 const ECHO: Duration = Duration::from_millis(50);
@@ -25,6 +26,7 @@ pub fn catch(interrupted: &Arc<AtomicBool>) -> io::Result<()> {
         for signal in signals.forever() {
             interrupted.store(true, Ordering::Relaxed);
             if signal != SIGHUP && first.get_or_insert_with(Instant::now).elapsed() > ECHO {
+                abandon_writes();
                 let _ = emulate_default_handler(signal);
             }
         }

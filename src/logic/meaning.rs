@@ -26,7 +26,6 @@ pub type Calls<'a> = &'a dyn Fn(Function, &[Value]) -> Option<Value>;
 pub struct Meaning<'a> {
     theory: &'a Theory,
     calls: Option<Calls<'a>>,
-    cancelled: Option<&'a dyn Fn() -> bool>,
     /// Filled only for a deep or long evaluation. Terms are kept too, so that a second try builds the
     /// very cells that the first asked about. An entry holds the arguments whose addresses key it.
     known: FxHashMap<Key, (Value, Arguments)>,
@@ -63,7 +62,6 @@ impl<'a> Meaning<'a> {
         Self {
             theory,
             calls: None,
-            cancelled: None,
             known: FxHashMap::default(),
             remember: false,
             depth: 0,
@@ -90,11 +88,6 @@ impl<'a> Meaning<'a> {
 
     pub fn with_calls(self, calls: Calls<'a>) -> Self {
         Self { calls: Some(calls), ..self }
-    }
-
-    /// Gives up with `Undefined` once `cancelled` says so.
-    pub fn cancelled_by(self, cancelled: &'a dyn Fn() -> bool) -> Self {
-        Self { cancelled: Some(cancelled), ..self }
     }
 
     /// Whether `holds` tries enough elements for each `forall` in it to speak for all.
@@ -183,7 +176,7 @@ impl<'a> Meaning<'a> {
         points.dedup();
         let mut env = env.clone();
         for point in points {
-            self.check_cancelled()?;
+            checkpoint();
             env.push((bound, Value::Elem(point)));
             if !self.truth(body, &env)? {
                 return Ok(false);
@@ -191,11 +184,6 @@ impl<'a> Meaning<'a> {
             env.pop();
         }
         Ok(true)
-    }
-
-    fn check_cancelled(&self) -> Result<(), Halt> {
-        checkpoint();
-        if self.cancelled.is_some_and(|cancelled| cancelled()) { Err(Halt::Undefined) } else { Ok(()) }
     }
 
     fn apply(&mut self, name: Name, args: Arguments) -> Result<Value, Halt> {
@@ -208,7 +196,7 @@ impl<'a> Meaning<'a> {
         if self.depth > NATIVE_DEPTH {
             return Err(Halt::TooDeep(name, args));
         }
-        self.check_cancelled()?;
+        checkpoint();
         let symbol = self.theory.symbol(name).filter(|_| !self.is_exhausted()).ok_or(Halt::Undefined)?;
         let mut env = Environment::new();
         for clause in &symbol.clauses {

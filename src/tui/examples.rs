@@ -39,8 +39,10 @@ examples! {
     "balanced/avl-delete" "balanced/avl-extract-min" "balanced/avl-insert" "balanced/avl-rebalance"
     "balanced/avl-set" "balanced/leftist-merge" "balanced/red-black-insert" "balanced/sized-select"
     "balanced/two-three-insert" "impossible/even-halves" "impossible/exact-half" "impossible/full-tree"
-    "impossible/long-strict" "impossible/min-of-anything" "impossible/reverse-in-order" "impossible/strict-sort"
-    "impossible/strict-split" "unprovable/linear-duplicates" "unprovable/linear-sort" "unprovable/unordered-member"
+    "impossible/long-strict" "impossible/min-of-anything" "impossible/reverse-in-order" "impossible/rising-is-short"
+    "impossible/strict-sort" "impossible/strict-split" "unprovable/linear-duplicates" "unprovable/linear-sort"
+    "unprovable/unordered-member" "stuck/cut-ranges" "stuck/gauss" "stuck/pigeonhole" "stuck/same-elements"
+    "stuck/twice-is-even" "stuck/weaker-spec"
 }
 
 impl Example {

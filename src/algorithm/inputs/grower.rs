@@ -8,7 +8,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::invariants::{Indexed, invariants, variable};
-use super::shape::{Layout, Share, can_grow, fitting};
+use super::shape::{Layout, Share, Spread, can_grow, fitting};
 use crate::algorithm::Runner;
 use crate::logic::{Constructor, Environment, Expr, Sort, Symbol, Value};
 
@@ -111,8 +111,9 @@ impl<'a> Grower<'a> {
     fn plans(&self, (sort, units): Wanted, rng: &mut Rng) -> Vec<Plan> {
         let mut constructors = fitting(sort, units);
         rng.shuffle(&mut constructors);
-        let is_uneven = !self.layout.even && units <= LARGEST_UNEVEN && can_grow(sort);
-        let layouts = [!is_uneven, true].into_iter().dedup().map(|even| Layout { even, ..self.layout });
+        let is_uneven = self.layout.spread != Spread::Even && units <= LARGEST_UNEVEN && can_grow(sort);
+        let spreads = is_uneven.then_some(Spread::Random).into_iter().chain([Spread::Even]);
+        let layouts = spreads.map(|spread| Layout { spread, ..self.layout });
         layouts.cartesian_product(constructors).map(|(layout, each)| (each, layout.shares(each, units, rng))).collect()
     }
 

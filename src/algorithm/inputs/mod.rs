@@ -13,6 +13,7 @@ use rustc_hash::FxHashMap;
 
 use self::grower::Grower;
 use self::invariants::{Indexed, heights};
+pub use self::shape::Spread;
 use self::shape::{LAYOUTS, Layout};
 use super::Runner;
 use crate::logic::{Environment, Expr, Op, Sort, Spec, Value};
@@ -35,11 +36,12 @@ impl InputKind {
 impl Runner<'_> {
     /// Random arguments that meet `requires`. Each has about `size` elements, or constructors if it holds none.
     pub fn random_input(&self, size: usize, seed: u64) -> Option<Vec<Value>> {
-        self.input_of_kind(size, InputKind::Random, seed)
+        self.input_of_kind(size, InputKind::Random, Spread::Random, seed)
     }
 
-    pub fn input_of_kind(&self, size: usize, kind: InputKind, seed: u64) -> Option<Vec<Value>> {
-        Generator::new(self, kind, false, seed).input(size)
+    /// Its trees are spread as asked, or more evenly where `requires` does not allow that.
+    pub fn input_of_kind(&self, size: usize, kind: InputKind, spread: Spread, seed: u64) -> Option<Vec<Value>> {
+        Generator { spread, ..Generator::new(self, kind, false, seed) }.input(size)
     }
 
     /// The same for measuring: always the same input, with trees as shallow as can be.
@@ -70,7 +72,9 @@ struct Generator<'a> {
     runner: &'a Runner<'a>,
     spec: &'a Spec,
     kind: InputKind,
-    /// Trees are then as shallow as can be, and a number is first tried at the full size.
+    /// The first that is tried.
+    spread: Spread,
+    /// A number is then first tried at the full size.
     is_for_measuring: bool,
     rng: Rng,
     /// For an input, a condition, a layout, and whether the elements fall.
@@ -80,7 +84,7 @@ struct Generator<'a> {
 impl<'a> Generator<'a> {
     fn new(runner: &'a Runner<'a>, kind: InputKind, is_for_measuring: bool, seed: u64) -> Self {
         let (spec, rng) = (runner.spec(0), Rng::with_seed(seed));
-        Self { runner, spec, kind, is_for_measuring, rng, growers: FxHashMap::default() }
+        Self { runner, spec, kind, spread: Spread::Even, is_for_measuring, rng, growers: FxHashMap::default() }
     }
 
     fn input(&mut self, size: usize) -> Option<Vec<Value>> {
@@ -211,7 +215,7 @@ impl<'a> Generator<'a> {
             runner.holds(own, &smallvec::smallvec![(variable, value.clone())]) == Some(true)
                 && indexed.indices(value).is_some()
         };
-        let layouts = &LAYOUTS[2 * usize::from(self.is_for_measuring)..];
+        let layouts = &LAYOUTS[2 * self.spread as usize..];
         let layouts = if matches!(sort, Sort::List) { &layouts[..1] } else { layouts };
         let mut fallback = None;
         let accepted = layouts.iter().cartesian_product(rows).find_map(|(layout, row)| {

@@ -15,15 +15,26 @@ const PARTS_PER_UNIT: usize = 200;
 pub struct Layout {
     /// Whether a constructor's own elements take the first places, and not those between its parts.
     pub root_first: bool,
-    /// Whether its parts are of one size, and not of random sizes.
-    pub even: bool,
+    pub spread: Spread,
 }
 
-pub const LAYOUTS: [Layout; 4] = [
-    Layout { root_first: false, even: false },
-    Layout { root_first: true, even: false },
-    Layout { root_first: false, even: true },
-    Layout { root_first: true, even: true },
+/// How a constructor's units are dealt out among its parts.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Spread {
+    /// All go to the last, which makes a tree as high as can be.
+    OneSided,
+    Random,
+    Even,
+}
+
+/// From the highest trees to the lowest.
+pub const LAYOUTS: [Layout; 6] = [
+    Layout { root_first: false, spread: Spread::OneSided },
+    Layout { root_first: true, spread: Spread::OneSided },
+    Layout { root_first: false, spread: Spread::Random },
+    Layout { root_first: true, spread: Spread::Random },
+    Layout { root_first: false, spread: Spread::Even },
+    Layout { root_first: true, spread: Spread::Even },
 ];
 
 /// The places that a field gets, counted from the first of its constructor's.
@@ -88,14 +99,19 @@ impl Layout {
             *size = match field {
                 Sort::Elem => 1,
                 _ if !can_grow(field) => usize::from(field.has_elements()).max(field.least_size()).min(rest),
-                _ if self.even => rest.isqrt(),
+                _ if self.spread == Spread::Even => rest.isqrt(),
                 _ => rng.usize(rest.min(1)..=rest.min(2 * rest.isqrt())),
             };
             rest -= if field == Sort::Elem { 0 } else { *size };
         }
         let parts = fields.iter().positions(|&field| is_part(field)).collect_vec();
         for (&index, left) in parts.iter().zip((1..=parts.len()).rev()) {
-            sizes[index] = if self.even || left == 1 { rest.div_ceil(left) } else { rng.usize(..=rest) };
+            sizes[index] = match self.spread {
+                _ if left == 1 => rest,
+                Spread::OneSided => 0,
+                Spread::Random => rng.usize(..=rest),
+                Spread::Even => rest.div_ceil(left),
+            };
             rest -= sizes[index];
         }
         let (mut shares, mut start) = (vec![Share { start: 0, units: 0 }; fields.len()], 0);

@@ -1,5 +1,3 @@
-use std::cell::Cell;
-
 use super::Language;
 use crate::logic::meaning::Undefined;
 use crate::logic::{Constructor, Environment, Meaning, Value};
@@ -100,7 +98,6 @@ fn what_cannot_be_evaluated_is_undefined() {
     assert_eq!(holds(plain(), "X = <> and F[X] = X"), Ok(false));
     assert_eq!(holds(plain().with_calls(&|_, args| Some(args[0].clone())), "F[X] = X"), Ok(true));
 
-    let looks = Cell::new(0);
-    let cancelled = || looks.replace(looks.get() + 1) == 500;
-    assert_eq!(holds(plain().cancelled_by(&cancelled), "IsSorted[X]"), Err(Undefined));
+    assert_eq!(holds(plain().within(500), "IsSorted[X]"), Err(Undefined));
+    assert_eq!(holds(plain().within(5000), "IsSorted[X]"), Ok(true));
 }

@@ -9,11 +9,18 @@ use itertools::Itertools;
 
 use super::sample::environment;
 use super::shrink::shrunk;
-use crate::algorithm::{Algorithm, Body, Definition, InputKind, Runner};
+use crate::algorithm::{Algorithm, Body, Definition, InputKind, Runner, Spread};
 use crate::logic::{Expr, Op, Spec, Theory, Value};
 
 /// Tried whatever the statement says. Each is the number of elements in every collection, and about that of a number.
 const SIZES: [usize; 6] = [2, 3, 5, 7, 10, 16];
+/// How the elements run and how the trees lean, in the inputs of each size.
+const WAYS: [(InputKind, Spread); 4] = [
+    (InputKind::Rising, Spread::OneSided),
+    (InputKind::Falling, Spread::Even),
+    (InputKind::Random, Spread::Random),
+    (InputKind::Equal, Spread::Random),
+];
 /// Sizes just past a greater numeral are not tried.
 const MAX_NUMERAL: u32 = 256;
 /// How many inputs of each kind are tried at each size below that of a counterexample.
@@ -75,8 +82,10 @@ fn smallest(
     is_broken: &dyn Fn(&[Value]) -> bool,
 ) -> Option<Vec<Value>> {
     let broken_at = |size: usize, seeds: u64| {
-        let mut ways = (0..seeds).cartesian_product(InputKind::ALL);
-        ways.find_map(|(seed, kind)| runner.input_of_kind(size, kind, seed).filter(|input| is_broken(input)))
+        let mut inputs = (0..seeds)
+            .cartesian_product(WAYS)
+            .filter_map(|(seed, (kind, spread))| runner.input_of_kind(size, kind, spread, seed));
+        inputs.find(|input| is_broken(input))
     };
     let (size, first) = sizes.sorted().dedup().find_map(|size| Some((size, broken_at(size, 1)?)))?;
     // Taking a part out of a balanced tree breaks its invariant, so a smaller one has to be built anew.

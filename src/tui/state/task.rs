@@ -3,6 +3,8 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use crate::deadline::{Deadline, Stopped};
+
 /// Tells background work to give up, once it is dropped.
 pub struct Leash(Tether);
 
@@ -25,24 +27,26 @@ impl Tether {
     pub fn is_cut(&self) -> bool {
         self.0.load(Ordering::Relaxed)
     }
-}
 
-/// It gets a way to ask whether it is called off.
-type Work<T> = Box<dyn FnOnce(&dyn Fn() -> bool) -> T + Send>;
+    /// It passes when the leash is dropped.
+    pub fn deadline(&self) -> Deadline {
+        Deadline::default().or_cancelled(&self.0)
+    }
+}
 
 #[must_use]
 pub struct Task<T> {
-    work: Work<T>,
+    work: Box<dyn FnOnce() -> T + Send>,
     tether: Tether,
 }
 
 impl<T> Task<T> {
-    pub fn new(slot: &mut Option<Leash>, work: impl FnOnce(&dyn Fn() -> bool) -> T + Send + 'static) -> Self {
+    pub fn new(slot: &mut Option<Leash>, work: impl FnOnce() -> T + Send + 'static) -> Self {
         Self { work: Box::new(work), tether: Tether::new(slot) }
     }
 
     /// The result counts only while the tether holds.
-    pub fn run(self) -> (T, Tether) {
-        ((self.work)(&|| self.tether.is_cut()), self.tether)
+    pub fn run(self) -> (Result<T, Stopped>, Tether) {
+        (self.tether.deadline().attempt(self.work), self.tether)
     }
 }

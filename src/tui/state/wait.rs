@@ -15,7 +15,7 @@ pub struct Wait {
 impl Wait {
     /// It is on until `end`.
     pub(super) fn begin<T>(&mut self, work: impl FnOnce() -> T + Send + 'static) -> Task<T> {
-        Task::new(&mut self.work, |_| work())
+        Task::new(&mut self.work, work)
     }
 
     pub(super) fn end(&mut self) {

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::Outgoing;
+use crate::deadline;
 use crate::export::{self, Target};
 use crate::kernel::Theorem;
 use crate::store::{self, Overwrite, SaveError};
@@ -57,7 +58,7 @@ impl ExportQueue {
     /// The next one, unless one is being made. That lasts until `end_first`.
     pub fn start_first(&mut self) -> Option<Task<Exported>> {
         let export = self.waiting.front().filter(|_| self.making.is_none())?.clone();
-        Some(Task::new(&mut self.making, |_| export.make()))
+        Some(Task::new(&mut self.making, || deadline::whole(|| export.make())))
     }
 
     pub fn end_first(&mut self) {

@@ -14,6 +14,7 @@ use serde::{Deserialize, Serialize};
 
 use super::reading::Reading;
 use super::task::{Leash, Task};
+use crate::deadline;
 use crate::store::{Document, OpenError, Overwrite, Rescue, SaveError, StateFile};
 use crate::tui::examples::Example;
 
@@ -183,7 +184,7 @@ impl Files {
     pub(super) fn save(&mut self, document: &Document, path: PathBuf, overwrite: Overwrite) -> Task<Saved> {
         let snapshot = document.snapshot();
         self.saving_to.clone_from(&path);
-        Task::new(&mut self.saving, move |_| snapshot.save(&path, overwrite))
+        Task::new(&mut self.saving, move || deadline::whole(|| snapshot.save(&path, overwrite)))
     }
 
     pub(super) fn end_saving(&mut self) {
@@ -204,7 +205,7 @@ impl Files {
         &mut self,
         read: impl FnOnce() -> Result<(Document, T), OpenError> + Send + 'static,
     ) -> Task<Opened<T>> {
-        Task::new(&mut self.opening, |_| {
+        Task::new(&mut self.opening, || {
             let (document, rest) = read()?;
             let mut reading = Reading::new(document);
             // The first look at a large tree is slow too.

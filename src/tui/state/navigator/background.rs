@@ -19,7 +19,7 @@ pub(super) fn outcome<T: Send + 'static>(
 ) -> impl Deed {
     let (result, tether) = task.run();
     // An unwanted result may be slow to drop, which is best done here.
-    let result = Some(result).filter(|_| !tether.is_cut());
+    let result = result.ok().filter(|_| !tether.is_cut());
     move |navigator: &mut Navigator| {
         result.filter(|_| !tether.is_cut()).map_or(Ok(()), |result| deliver(navigator, result))
     }

@@ -6,6 +6,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::{Outline, Perspective, Reading, View, moves_to, status_of};
+use crate::deadline::checkpoint;
 use crate::logic::Expr;
 use crate::search::{Presence, Status};
 use crate::store::Place;
@@ -64,19 +65,20 @@ struct Seeker {
 
 impl Seeker {
     /// Looks in the view first, then among routine steps, then in the whole search.
-    fn seek(&self, sought: Sought, mut query: Query, cancelled: &dyn Fn() -> bool) -> Option<Sighting> {
+    fn seek(&self, sought: Sought, mut query: Query) -> Option<Sighting> {
         let direction = if let Sought::Match(direction) = sought { direction } else { Direction::Forward };
         let shown = self.perspective.outline();
         let widths = [(shown.view, shown.routine), (shown.view, true), (View::Whole, true)];
         widths.into_iter().dedup().find_map(|(view, routine)| {
             let outline = Outline { view, routine, ..shown };
-            let row = rows_from(outline, self.perspective.selection, direction).take_while(|_| !cancelled()).find(
-                |&row| match sought {
-                    Sought::Match(_) => self.matches(&mut query, row),
-                    Sought::OpenGoal => is_frontier(outline, row),
-                    Sought::Failure => is_cause_of_failure(outline, row),
-                },
-            )?;
+            let row =
+                rows_from(outline, self.perspective.selection, direction).inspect(|_| checkpoint()).find(|&row| {
+                    match sought {
+                        Sought::Match(_) => self.matches(&mut query, row),
+                        Sought::OpenGoal => is_frontier(outline, row),
+                        Sought::Failure => is_cause_of_failure(outline, row),
+                    }
+                })?;
             Some(Sighting { row, view })
         })
     }
@@ -153,7 +155,7 @@ impl Reading {
     pub fn seek(&mut self, sought: Sought) -> Task<Option<Sighting>> {
         let seeker = Seeker { perspective: self.perspective(), notes: self.marks().notes.clone() };
         let query = Query::new(&self.query);
-        Task::new(&mut self.seeking, move |cancelled| seeker.seek(sought, query, cancelled))
+        Task::new(&mut self.seeking, move || seeker.seek(sought, query))
     }
 
     pub fn is_seeking(&self) -> bool {

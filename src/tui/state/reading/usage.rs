@@ -17,18 +17,18 @@ pub struct Usage {
 }
 
 /// Assumptions that are enough for a step's obligations, and of which none can be left out.
-fn needed(step: &Inference, cancelled: &dyn Fn() -> bool) -> Vec<usize> {
+fn needed(step: &Inference) -> Vec<usize> {
     let sequent = step.sequent();
     let suffices = |kept: &[usize]| {
         let context =
             Context::new(sequent.definitions(), &kept.iter().map(|&n| sequent.assumptions()[n]).collect_vec());
         step.obligations().iter().all(|obligation| context.entails(obligation.claim))
     };
-    if cancelled() || step.verify().is_err() {
+    if step.verify().is_err() {
         return Vec::new();
     }
     let mut kept = (0..sequent.assumptions().len()).collect_vec();
-    for candidate in (0..kept.len()).take_while(|_| !cancelled()) {
+    for candidate in 0..kept.len() {
         let fewer = kept.iter().copied().filter(|&other| other != candidate).collect_vec();
         if suffices(&fewer) {
             kept = fewer;
@@ -88,7 +88,7 @@ impl Reading {
         let Place::Step(id, index) = self.selection else { return None };
         let step = self.workspace()[id].steps[index].clone();
         let is_wanted = !step.obligations().is_empty() && !step.sequent().assumptions().is_empty();
-        is_wanted.then(|| Task::new(&mut self.usage.work, move |cancelled| needed(&step, cancelled)))
+        is_wanted.then(|| Task::new(&mut self.usage.work, move || needed(&step)))
     }
 
     pub fn learn_usage(&mut self, used: Vec<usize>) {

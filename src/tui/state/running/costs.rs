@@ -108,8 +108,8 @@ impl Costs {
         let waiting = self.rows.iter().filter(|row| row.cost.is_none() && self.work.is_none());
         let batch = waiting.take(BATCH).map(|row| row.algorithm.clone()).collect_vec();
         (!batch.is_empty()).then(|| {
-            Task::new(&mut self.work, |cancelled| {
-                batch.into_iter().map(|algorithm| (measure(&algorithm, cancelled), algorithm.definitions)).collect()
+            Task::new(&mut self.work, || {
+                batch.into_iter().map(|algorithm| (measure(&algorithm), algorithm.definitions)).collect()
             })
         })
     }

@@ -31,13 +31,8 @@ pub struct Trace {
     pub total: u64,
 }
 
-pub fn evaluate(
-    algorithm: &Algorithm,
-    call: Call,
-    notation: Notation,
-    cancelled: &dyn Fn() -> bool,
-) -> Result<Outcome, String> {
-    let runner = Runner::new(algorithm).cancelled_by(cancelled);
+pub fn evaluate(algorithm: &Algorithm, call: Call, notation: Notation) -> Result<Outcome, String> {
+    let runner = Runner::new(algorithm);
     let run = runner.run(call.function, &call.args).map_err(|error| match error {
         RunError::Precondition { function, condition } => {
             format!("The input breaks the condition {} that {function} requires.", notation.expr(condition))
@@ -54,16 +49,10 @@ pub fn evaluate(
     Ok(Outcome { call: Arc::new(call), call_text, results, counts: run.counts, meets_spec })
 }
 
-pub fn record(
-    algorithm: Arc<Algorithm>,
-    call: &Call,
-    mut total: u64,
-    notation: Notation,
-    cancelled: &dyn Fn() -> bool,
-) -> Trace {
+pub fn record(algorithm: Arc<Algorithm>, call: &Call, mut total: u64, notation: Notation) -> Trace {
     let (mut rewrites, mut cells) = (Vec::new(), 0);
     // The run is known to succeed, so an error only says that the trace was cut short.
-    let _ = Runner::new(&algorithm).cancelled_by(cancelled).trace(call.function, &call.args, |rewrite| {
+    let _ = Runner::new(&algorithm).trace(call.function, &call.args, |rewrite| {
         cells += rewrite.args.iter().flat_map(Value::parts).filter(|part| !part.fields().is_empty()).count();
         let texts = rewrite.rules(&algorithm).map(|rule| rewrite.text(rule, notation, &call.words));
         let text = texts.map(|text| clip(&text, 600, notation.pick("...", "…"))).join("\n");

@@ -81,7 +81,7 @@ impl Running {
         let (name, algorithm) = defining(reading, function)?;
         let spec = algorithm.specs().find(|spec| spec.functions.contains(&function)).unwrap_or(algorithm.spec());
         let call = read_call(text, spec, named.is_some())?;
-        Ok(self.start(name, algorithm, notation, |_, _| Ok(call)))
+        Ok(self.start(name, algorithm, notation, |_| Ok(call)))
     }
 
     pub(super) fn run_random(&mut self, reading: &Reading, size: &str, notation: Notation) -> Result<Run, String> {
@@ -89,8 +89,8 @@ impl Running {
         let size = size.filter(|&size| size <= MAX_RANDOM);
         let size = size.ok_or_else(|| format!("Give a size of at most {}.", count(MAX_RANDOM, "element")))?;
         let found = reading.runnable()?;
-        Ok(self.start(found.name(), found.solution.theorem.algorithm(), notation, move |algorithm, cancelled| {
-            let args = Runner::new(algorithm).cancelled_by(cancelled).random_input(size, fastrand::u64(..));
+        Ok(self.start(found.name(), found.solution.theorem.algorithm(), notation, move |algorithm| {
+            let args = Runner::new(algorithm).random_input(size, fastrand::u64(..));
             let args = args.ok_or_else(|| format!("Found no input of size {size} that meets `requires`."))?;
             Ok(Call { function: algorithm.spec().function(0), args, words: Words::default() })
         }))
@@ -101,13 +101,11 @@ impl Running {
         name: String,
         algorithm: Algorithm,
         notation: Notation,
-        call: impl FnOnce(&Algorithm, &dyn Fn() -> bool) -> Result<Call, String> + Send + 'static,
+        call: impl FnOnce(&Algorithm) -> Result<Call, String> + Send + 'static,
     ) -> Run {
         let algorithm = Arc::new(algorithm);
         let job = self.job.insert(Job { name, algorithm: algorithm.clone(), outcome: None, work: None });
-        Task::new(&mut job.work, move |cancelled| {
-            evaluate(&algorithm, call(&algorithm, cancelled)?, notation, cancelled)
-        })
+        Task::new(&mut job.work, move || evaluate(&algorithm, call(&algorithm)?, notation))
     }
 
     pub(super) fn finish(&mut self, outcome: Result<Outcome, String>) {
@@ -128,7 +126,7 @@ impl Running {
     pub(super) fn trace(&mut self, notation: Notation) -> Option<Task<Trace>> {
         let Some(Job { algorithm, outcome: Some(Ok(outcome)), work, .. }) = &mut self.job else { return None };
         let (algorithm, call, total) = (algorithm.clone(), outcome.call.clone(), outcome.counts.rewrites);
-        Some(Task::new(work, move |cancelled| record(algorithm, &call, total, notation, cancelled)))
+        Some(Task::new(work, move || record(algorithm, &call, total, notation)))
     }
 
     pub fn costs(&self) -> &Costs {

@@ -30,7 +30,7 @@ pub struct Report {
 impl Shift {
     /// Does one slice of work, and reports if that is due.
     pub fn advance(&mut self) -> Option<Report> {
-        let is_finished = !self.workspace.advance();
+        let is_finished = !self.tether.deadline().govern(|| self.workspace.advance());
         let now = Instant::now();
         let is_due = self.stepping_from.map_or(now >= self.next_report, |moves| self.workspace.moves().len() > moves);
         (is_finished || is_due).then(|| {
