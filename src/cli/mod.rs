@@ -115,6 +115,7 @@ fn mistyped_command(error: &clap::Error) -> Option<Failure> {
 /// Opens a command's file. The process ends with the command, and need not free a large tree first.
 fn open(path: &Path, settings: Settings) -> Result<ManuallyDrop<Document>, Failure> {
     let document = ManuallyDrop::new(store::open(path, settings)?);
+    document.workspace.file().warnings.iter().for_each(|warning| output::warn(warning));
     if let Some(spec) = document.spec_path.as_ref().filter(|_| document.state_path().is_some())
         && document.spec_has_changed()
     {

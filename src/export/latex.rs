@@ -160,6 +160,7 @@ fn symbol(token: &str) -> &str {
         "⇒" => "\\Longrightarrow ",
         "⇔" => "\\Longleftrightarrow ",
         "∀" => "\\forall ",
+        "∃" => "\\exists ",
         other => other,
     }
 }

@@ -23,3 +23,24 @@ fn printed_specs_read_back() {
         }
     }
 }
+
+#[test]
+fn several_conditions_mean_all_of_them_and_read_back() {
+    for seed in seeds(300) {
+        let terms = [("a", Elem), ("X", List), ("T", Tree), ("p", Bool)];
+        let terms = terms.map(|(name, sort)| (name.to_owned(), sort)).to_vec();
+        let mut writer = Writer { rng: Rng::with_seed(seed), terms };
+        let read = |conditions: &str| {
+            let source = format!("{PREDICATES} lemma L[a: Elem, X: List, T: Tree, p: Bool] {conditions}");
+            parse_file(&source).unwrap_or_else(|error| panic!("{source}: {error}")).specs.remove(0)
+        };
+        // Printed, a formula has no brackets around it that would keep it whole.
+        let [one, two, three, four] = [0; 4].map(|_| read(&format!("ensures {}", writer.formula(2))).ensures);
+        let spec = read(&format!("requires {one} ensures {two} requires {three} ensures {four}"));
+        assert_eq!(spec.requires.conjuncts(), [one.conjuncts(), three.conjuncts()].concat());
+        assert_eq!(spec.ensures.conjuncts(), [two.conjuncts(), four.conjuncts()].concat());
+        for notation in [Notation::Ascii, Notation::Unicode] {
+            assert_eq!(parse_file(&format!("{PREDICATES} {}", notation.spec(&spec))).unwrap().specs[0], spec);
+        }
+    }
+}

@@ -13,7 +13,7 @@ use crate::logic::tests::Language;
 use crate::logic::{Constructor, Expr, Op};
 use crate::search::{Settings, Status};
 use crate::store::Document;
-use crate::syntax::{Notation, is_in_prelude};
+use crate::syntax::{Notation, is_in_prelude, parse_file};
 use crate::testing::examples;
 
 /// A second printer, which knows no precedence: it brackets every operand, and now and then anything else.
@@ -120,4 +120,33 @@ fn a_wildcard_is_no_variable_that_can_be_written() {
         assert_eq!(verdicts(&source), [(Status::Failed, true)], "{name}");
         assert!(Document::from_spec("a", &source.replacen(name, "a", 1), Settings::default()).is_err(), "{name}");
     }
+}
+
+/// Whatever is done to a file, reading on past its mistakes ends, and blames no place twice.
+#[test]
+fn a_damaged_file_gets_errors_in_order() {
+    const JUNK: [&str; 24] = [
+        "", "", "", "(", ")", "[", "]", ",", ":=", "->", "<", "|", "--", "(*", "$", "\u{200b}", "spec", "data",
+        "function", "ensures", "cost", "if", "forall", "\nfoo",
+    ];
+    let sources = examples().into_iter().map(|path| fs::read_to_string(path).unwrap()).collect_vec();
+    let mut refused = 0;
+    for seed in seeds(1500) {
+        let mut rng = Rng::with_seed(seed);
+        let source = rng.choice(&sources).unwrap();
+        let mut pieces = source.split_inclusive([' ', '[', ']', '\n']).collect_vec();
+        for _ in 0..rng.usize(1..6) {
+            let (at, piece) = (rng.usize(..pieces.len()), *rng.choice(&pieces).unwrap());
+            pieces[at] = if rng.bool() { piece } else { rng.choice(JUNK).unwrap() };
+        }
+        let damaged = pieces.concat();
+        let Err(errors) = parse_file(&damaged) else { continue };
+        let shown = errors.render("f", &damaged);
+        let place = |line: &str| line.split_once("--> f:")?.1.split(':').map(|n| n.parse().unwrap()).collect_tuple();
+        let places: Vec<(usize, usize)> = shown.lines().filter_map(place).collect();
+        assert!(places.is_sorted() && shown.split("\n\n").all_unique(), "{shown}");
+        assert!(!shown.contains("`?`"), "what stands in for a mistake is never shown: {shown}");
+        refused += 1;
+    }
+    assert!(refused > 1000);
 }

@@ -13,7 +13,7 @@ use super::snapshot::{Snapshot, StateFile};
 use super::text::{MAX_TEXT, read_up_to};
 use super::{Marks, ReadError, layout, read_text, sanitize, sanitize_lines, tidy};
 use crate::search::{Settings, Workspace};
-use crate::syntax::{Diagnostic, SpecFile, parse_file};
+use crate::syntax::{Diagnostics, SpecFile, parse_file};
 
 pub struct Document {
     pub workspace: Workspace,
@@ -53,7 +53,7 @@ pub fn open(path: &Path, settings: Settings) -> Result<Document, OpenError> {
     Ok(Document { spec_path, origin: real.map(|real| StateFile::new(real, &text)), ..document })
 }
 
-fn malformed(error: &Diagnostic, name: &str, text: &str) -> OpenError {
+fn malformed(error: &Diagnostics, name: &str, text: &str) -> OpenError {
     OpenError::Malformed(sanitize_lines(&error.render(&sanitize(name), text)).into_owned())
 }
 
@@ -99,7 +99,7 @@ impl Document {
         let text = with_plain_spaces(text);
         let halves = Halves::of(&text);
         let state = halves.as_ref().and_then(Halves::read).map_or_else(|| layout::read(&text), Ok);
-        let state = state.map_err(|error| malformed(&error, name, &text))?;
+        let state = state.map_err(|error| malformed(&error.into(), name, &text))?;
         if state.moves.iter().map(|row| row.steps.len()).sum::<usize>() > MAX_STEPS {
             return Err(OpenError::Malformed(format!(
                 "{} has more than the limit of {MAX_STEPS} steps",
@@ -108,7 +108,7 @@ impl Document {
         }
         let invalid = |fault: Fault| OpenError::Invalid(sanitize(&format!("{name} fails its check at {fault}")).into());
         let source_name = format!("the source in {name}");
-        let file = pose(&state, read_specs(&source_name, &state.source.join("\n"))?).map_err(invalid)?;
+        let file = pose(&state, read_specs(&source_name, &state.source_text())?).map_err(invalid)?;
         let mut workspace = new_workspace(&source_name, file, settings)?;
         let marks = replay(&state, &mut workspace).map_err(invalid)?;
         Ok(Self { workspace, marks, spec_path: state.spec_file.map(PathBuf::from), origin: None })

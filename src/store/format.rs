@@ -5,9 +5,13 @@ use std::borrow::Cow;
 use serde::{Deserialize, Serialize};
 
 use super::ron_text::Ron;
+use super::text::unify_line_breaks;
 use crate::kernel::{Measure, Rule};
+use crate::syntax::is_line_break;
 
-pub const VERSION: u32 = 1;
+/// It goes up whenever a release could not read what is written, or would read it otherwise. The tests list the
+/// vocabulary of each version.
+pub const VERSION: u32 = 2;
 
 /// The largest saved state, in bytes, and the most steps in one: they bound the memory of a replay.
 pub const MAX_STATE: u64 = 256 << 20;
@@ -60,6 +64,27 @@ pub struct State<'a> {
     pub selection: Option<Node>,
     #[serde(default)]
     pub history: Vec<String>,
+}
+
+impl State<'_> {
+    /// The spec file, as a text that means today what it meant when it was saved.
+    pub fn source_text(&self) -> String {
+        let text = self.source.join("\n");
+        match self.version {
+            1 => unify_line_breaks(&text.split_inclusive(['\n', '\r']).map(with_unbroken_comment).collect::<String>()),
+            _ => unify_line_breaks(&text),
+        }
+    }
+}
+
+/// In version 1 only `\n` and `\r` ended a comment. Any other break becomes a space, if it would now bring text to life.
+fn with_unbroken_comment(line: &str) -> String {
+    let (code, comment) = line.split_at(line.find('#').unwrap_or(line.len()));
+    let is_dead = |part: &str| part.trim_start().chars().next().is_none_or(|first| first == '#');
+    if comment.split(is_line_break).all(is_dead) {
+        return line.to_owned();
+    }
+    code.to_owned() + &comment.replace(|c| is_line_break(c) && c != '\n' && c != '\r', " ")
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {

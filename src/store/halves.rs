@@ -38,6 +38,6 @@ impl Halves {
         let State { version, spec_file, source, tactics, lemmas, mut moves, .. } = early;
         moves.pop();
         moves.extend(late.moves);
-        (version == VERSION).then_some(State { version, spec_file, source, tactics, lemmas, moves, ..late })
+        (1..=VERSION).contains(&version).then_some(State { version, spec_file, source, tactics, lemmas, moves, ..late })
     }
 }

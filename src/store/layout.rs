@@ -4,7 +4,7 @@ use ron::ser::PrettyConfig;
 use serde::Serialize;
 
 use super::format::{State, VERSION, has_too_many_entries};
-use super::ron_text::Ron;
+use super::ron_text::{Entries, Ron};
 use crate::syntax::Diagnostic;
 
 const HEADING: &str = "// A proof state of sortilege. `sortilege check FILE` replays it; `sortilege FILE` opens it.\n";
@@ -64,11 +64,11 @@ impl Page {
     }
 }
 
-/// Whether a text begins as a saved state does.
+/// Whether a text begins as a saved state does. `(*` begins a comment of another language.
 pub fn is_state(text: &str) -> bool {
-    Ron::new(text)
-        .entries()
-        .is_some_and(|entries| entries.bracket == "(" && matches!(entries.name, None | Some("State")))
+    let is_struct = |entries: &Entries| entries.bracket == "(" && matches!(entries.name, None | Some("State"));
+    let is_comment = Ron::new(text).tokens().take(2).map(|token| token.text()).eq(["(", "*"]);
+    !is_comment && Ron::new(text).entries().as_ref().is_some_and(is_struct)
 }
 
 pub fn read(text: &str) -> Result<State<'_>, Diagnostic> {

@@ -7,6 +7,9 @@ use std::ops::Range;
 use ron::extensions::Extensions;
 use serde::de::DeserializeOwned;
 
+use super::text::unify_line_breaks;
+use crate::syntax::first_line;
+
 /// A stretch of a RON text.
 #[derive(Clone, Debug)]
 pub struct Ron<'a> {
@@ -37,7 +40,7 @@ fn is_space(c: char) -> bool {
 /// The length of the comment that a text begins with. Block comments nest.
 fn comment_length(text: &str) -> Option<usize> {
     if text.starts_with("//") {
-        return Some(text.find('\n').unwrap_or(text.len()));
+        return Some(first_line(text).len());
     }
     let (bytes, mut at, mut depth) = (text.starts_with("/*").then_some(text.as_bytes())?, 2, 1_usize);
     while depth > 0 && at < bytes.len() {
@@ -188,16 +191,20 @@ impl<'a> Iterator for Entries<'a> {
     }
 }
 
-/// Replaces the spaces that RON does not know, such as non-breaking ones, outside strings.
+/// Outside strings, replaces the spaces that RON does not know, such as non-breaking ones, and the line breaks at which
+/// it would not end a comment.
 pub fn with_plain_spaces(text: &str) -> Cow<'_, str> {
-    let is_exotic = |c: char| !c.is_ascii() && c.is_whitespace();
-    if text.is_ascii() || !text.contains(is_exotic) {
+    let is_exotic = |c: char| c.is_whitespace() && !matches!(c, ' ' | '\t' | '\n');
+    // Bytes are tested many at a time, if a test does not stop at the first.
+    let is_plain = |chunk: &[u8]| !chunk.iter().fold(false, |found, byte| found | matches!(byte, 0xb..=0xd | 0x80..));
+    if text.as_bytes().chunks(128).all(is_plain) || !text.contains(is_exotic) {
         return text.into();
     }
+    let respaced = |gap: &str| unify_line_breaks(gap).replace(is_exotic, " ");
     let (mut plain, mut done) = (String::with_capacity(text.len()), 0);
     for string in Ron::new(text).tokens().filter(|token| token.text().contains(is_exotic)) {
-        plain.extend([&text[done..string.range.start].replace(is_exotic, " "), string.text()]);
+        plain.extend([&respaced(&text[done..string.range.start]), string.text()]);
         done = string.range.end;
     }
-    (plain + &text[done..].replace(is_exotic, " ")).into()
+    (plain + &respaced(&text[done..])).into()
 }

@@ -8,6 +8,8 @@ use std::path::Path;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::UnicodeNormalization;
 
+use crate::syntax::is_line_break;
+
 /// The largest spec, theme or settings file, in bytes.
 pub const MAX_TEXT: u64 = 1 << 20;
 
@@ -108,9 +110,14 @@ fn unify_line_ends(text: &str) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
-/// A typed or pasted spec or call, with one spelling for each line end and each accented letter.
+/// With `\n` for whatever an editor shows as a line break.
+pub(super) fn unify_line_breaks(text: &str) -> String {
+    text.replace("\r\n", "\n").replace(is_line_break, "\n")
+}
+
+/// A typed or pasted spec or call, with one spelling for each line break and each accented letter.
 pub fn tidy(text: &str) -> String {
-    let text = unify_line_ends(text.trim_start_matches('\u{feff}'));
+    let text = unify_line_breaks(text.trim_start_matches('\u{feff}'));
     if text.is_ascii() { text } else { text.nfc().collect() }
 }
 

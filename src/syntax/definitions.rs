@@ -1,115 +1,132 @@
-//! Parses the clauses of predicates and functions, and has the theory admit them.
+//! Parses the clauses of predicates and functions.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
-
-use itertools::Itertools;
-use rustc_hash::FxHashMap;
 
 use super::declarations::{heading, within_limit};
 use super::expression::Expressions;
 use super::lexer::Token;
+use super::recovery::Until;
 use super::tokens::{Parsed, Tokens};
-use super::{Diagnostic, Scope, Signatures};
-use crate::logic::pattern::Gap;
-use crate::logic::{Clause, DefinitionError, Expr, Name, Role, Sort, Symbol, Theory};
+use super::{Scope, Signatures, unread};
+use crate::logic::{Clause, Expr, Name, Role, Sort, Symbol};
 
 /// Each use of a function looks through its clauses.
 const MAX_CLAUSES: usize = 5000;
 
 /// A definition with the places of its name and of its clauses.
 pub struct Written {
-    symbol: Symbol,
-    name: Range<usize>,
-    clauses: Vec<Range<usize>>,
+    pub symbol: Symbol,
+    pub name: Range<usize>,
+    /// Of those whose patterns could be read.
+    pub clauses: Vec<Range<usize>>,
+    /// Whether those are all that it has.
+    pub is_whole: bool,
 }
 
-/// Reads from `predicate` or `function` to the end of the last clause.
-pub fn definition(tokens: &mut Tokens, signatures: &Signatures) -> Parsed<Written> {
-    let mut ahead = tokens.clone();
+/// Reads from `predicate` or `function` to the end of the last clause. Nothing if its heading could not be read.
+pub fn definition(tokens: &mut Tokens, signatures: &Signatures) -> Parsed<Option<Written>> {
+    let (start, mut ahead) = (tokens.clone(), tokens.clone());
     ahead.advance()?;
-    let mut written = Written { symbol: heading(tokens, signatures)?, name: ahead.span, clauses: Vec::new() };
-    let word = written.symbol.name.as_str();
-    while let Token::Word(head) = tokens.current {
-        if ["data", "function", "lemma"].contains(&head) && tokens.following() != Token::Symbol("[") {
-            break;
+    let (word, name) = ahead.word("a name")?;
+    let symbol = match heading(tokens, signatures) {
+        Ok(symbol) => symbol,
+        Err(error) => {
+            tokens.recover(error, start, Until::Part)?;
+            tokens.doubt(word);
+            // No heading that is read is without parameters.
+            Symbol { name: Name::new(word), parameters: Vec::new(), result: unread::sort(), clauses: Vec::new() }
         }
-        if head != word {
-            return Err(tokens.expected(&format!("a clause of `{word}`")));
+    };
+    let mut written = Written { symbol, name, clauses: Vec::new(), is_whole: true };
+    while !at_end(tokens, word) {
+        if tokens.at_word(word) {
+            clause(tokens, signatures, &mut written)?;
+        } else {
+            written.is_whole = false;
+            skip_other_clause(tokens, signatures, word)?;
         }
-        if written.symbol.result != Sort::Bool {
-            within_limit(tokens, written.clauses.len() + 1, MAX_CLAUSES, "clauses")?;
-        }
-        let start = tokens.span.start;
-        tokens.advance()?;
-        let mut scope = Scope::new(signatures, Vec::new()).introducing(Role::Plain);
-        let patterns = Expressions::new(tokens, &mut scope).arguments(word, &written.symbol.parameters)?;
-        tokens.expect(":=")?;
-        scope.introduces = None;
-        let body = Expressions::new(tokens, &mut scope).of_sort(written.symbol.result)?;
-        written.symbol.clauses.push(Clause { patterns: patterns.into_iter().map(tidy).collect(), body });
-        written.clauses.push(tokens.since(start));
     }
-    Ok(written)
+    Ok(Some(written).filter(|written| !written.symbol.parameters.is_empty()))
+}
+
+fn at_end(tokens: &Tokens, name: &str) -> bool {
+    match tokens.current {
+        Token::Word("data" | "function" | "lemma") => tokens.following() != Token::Symbol("["),
+        _ if tokens.log.is_some() => {
+            !tokens.at_word(name) && (tokens.at_declaration() || tokens.at_strange_declaration())
+        }
+        other => !matches!(other, Token::Word(_)),
+    }
+}
+
+/// Its name is misspelt, or it lacks a heading of its own. That is said once for each name.
+fn skip_other_clause(tokens: &mut Tokens, signatures: &Signatures, name: &str) -> Parsed<()> {
+    let (start, error) = (tokens.clone(), tokens.expected(&format!("a clause of `{name}`")));
+    match tokens.current {
+        Token::Word(other) if tokens.doubts(other) => {}
+        Token::Word(other) if tokens.at_clause() => {
+            tokens.note(error.with_help("the clauses of each predicate or function stand under its own heading"))?;
+            if !signatures.knows(other) {
+                tokens.doubt(other);
+            }
+        }
+        Token::Word(_) => tokens.note(error)?,
+        Token::Symbol("requires" | "ensures") => {
+            tokens.note(error.with_help("a definition has only clauses; to ask for an algorithm, write `spec`"))?;
+        }
+        _ => tokens.note(error.with_help(format!("a clause is written `{name}[patterns] := ...`")))?,
+    }
+    tokens.advance()?;
+    tokens.skip(start, Until::Part).map(drop)
+}
+
+fn clause(tokens: &mut Tokens, signatures: &Signatures, written: &mut Written) -> Parsed<()> {
+    let (start, Symbol { name, parameters, result, .. }) = (tokens.clone(), &written.symbol);
+    if *result != Sort::Bool {
+        within_limit(tokens, written.clauses.len() + 1, MAX_CLAUSES, "clauses")?;
+    }
+    let (from, mut scope) = (start.span.start, Scope::new(signatures, Vec::new()).introducing(Role::Plain));
+    let patterns = match head(tokens, &mut scope, *name, parameters) {
+        Ok(patterns) => patterns,
+        Err(error) => {
+            written.is_whole = false;
+            tokens.recover(error, start, Until::Body)?;
+            if !tokens.eat(":=")? {
+                return Ok(());
+            }
+            scope = Scope::open(signatures);
+            vec![unread::expr()]
+        }
+    };
+    scope.introduces = None;
+    let body = Expressions::new(tokens, &mut scope).whole(*result, Some(name.as_str()))?;
+    // If the name was in text that was skipped, so may a clause have been.
+    written.is_whole &= !scope.excused.contains(name);
+    if tokens.log.is_some() && patterns.iter().copied().any(unread::is_within) {
+        written.is_whole = false;
+    } else {
+        written.symbol.clauses.push(Clause { patterns: patterns.into_iter().map(tidy).collect(), body });
+        written.clauses.push(tokens.since(from));
+    }
+    Ok(())
+}
+
+/// Reads `Name[patterns] :=`.
+fn head(tokens: &mut Tokens, scope: &mut Scope, name: Name, parameters: &[Sort]) -> Parsed<Vec<Expr>> {
+    tokens.advance()?;
+    let mut expressions = Expressions::new(tokens, scope);
+    let patterns = match parameters {
+        [] => vec![expressions.any_arguments(name.as_str())?],
+        _ => expressions.arguments(name.as_str(), parameters)?,
+    };
+    if matches!(tokens.current, Token::Symbol("=" | "iff" | "->" | "implies")) {
+        tokens.note(tokens.expected("`:=`").with_help(format!("a clause is written `{name}[patterns] := ...`")))?;
+        return tokens.advance().map(|()| patterns);
+    }
+    tokens.expect(":=").map(|()| patterns)
 }
 
 /// `(n + 1) + 1` is the pattern `n + 2`.
 fn tidy(pattern: Expr) -> Expr {
     if pattern.sort() == Sort::Nat { Expr::total([pattern]) } else { pattern.map_args(tidy) }
-}
-
-/// Admits each definition after those that it uses. It goes through the file in rounds, and a definition
-/// that has to wait is looked at again only once the one that it waits for is in.
-pub fn admit(theory: &mut Theory, written: &[Written]) -> Parsed<()> {
-    let mut needs = written.iter().map(|each| used_by(&each.symbol).peekable()).collect_vec();
-    let mut turns: BTreeSet<(usize, usize)> = (0..written.len()).map(|place| (0, place)).collect();
-    let mut waiting: FxHashMap<Name, Vec<usize>> = FxHashMap::default();
-    while let Some((round, place)) = turns.pop_first() {
-        let (this, needs) = (&written[place], &mut needs[place]);
-        while needs.next_if(|&name| theory.symbol(name).is_some()).is_some() {}
-        if let Some(&name) = needs.peek() {
-            waiting.entry(name).or_default().push(place);
-            continue;
-        }
-        theory.define(this.symbol.clone()).map_err(|error| explain(this, error))?;
-        let woken = waiting.remove(&this.symbol.name).into_iter().flatten();
-        turns.extend(woken.map(|other| (round + usize::from(other < place), other)));
-    }
-    let stuck = written.iter().zip(needs).find_map(|(each, mut needs)| Some((each, needs.next()?)));
-    stuck.map_or(Ok(()), |(Written { symbol, name, .. }, other)| {
-        let message = format!("`{}` needs `{other}`, and the definitions go round in a circle", symbol.name);
-        let help = format!("a {} may call itself, but not through another; nest the patterns instead", kind(symbol));
-        Err(Diagnostic::new(name.clone(), message).with_help(help))
-    })
-}
-
-fn used_by(symbol: &Symbol) -> impl Iterator<Item = Name> {
-    let parts = symbol.clauses.iter().flat_map(|clause| clause.body.subterms());
-    parts.filter_map(|part| part.op().symbol()).filter(|&name| name != symbol.name)
-}
-
-fn kind(symbol: &Symbol) -> &'static str {
-    if symbol.result == Sort::Bool { "predicate" } else { "function" }
-}
-
-fn explain(written: &Written, error: DefinitionError) -> Diagnostic {
-    let name = written.symbol.name;
-    let at = |clause: usize, message: String| Diagnostic::new(written.clauses[clause].clone(), message);
-    let head = |patterns: &[Expr]| written.symbol.applied(patterns);
-    match error {
-        DefinitionError::Duplicate => Diagnostic::new(written.name.clone(), format!("`{name}` is already defined")),
-        DefinitionError::IllFormed(clause) => at(clause, format!("a {} cannot call the function of a spec", kind(&written.symbol))),
-        DefinitionError::NotAPattern(clause, part) => at(clause, format!("`{part}` cannot stand in these patterns"))
-            .with_help("patterns hold constructors, numerals, `n + 1` and variables, each variable once; state an equality after `:=`"),
-        DefinitionError::Cover(Gap::Missing(shape)) => {
-            Diagnostic::new(written.name.clone(), format!("no clause covers `{}`", head(&shape)))
-                .with_help("add one: the clauses must cover every value exactly once")
-        }
-        DefinitionError::Cover(Gap::Overlap(first, second)) => {
-            at(second, format!("this clause overlaps `{}`", head(&written.symbol.clauses[first].patterns)))
-                .with_help("make one pattern more specific: the clauses must cover every value exactly once")
-        }
-        DefinitionError::NotStructural(clause, call) => at(clause, format!("the recursion `{call}` may not terminate"))
-            .with_help("in one order of the arguments, every recursive call must leave the first few as they are and pass a proper part of the next"),
-    }
 }

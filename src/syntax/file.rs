@@ -6,13 +6,14 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::Diagnostic;
-use super::Signatures;
-use super::declarations::{self, at_data, at_function, new_name, within_limit};
-use super::definitions::{admit, definition};
+use super::admission::admit;
+use super::declarations::{self, at_data, at_heading, new_name, within_limit};
+use super::definitions::definition;
 use super::lexer::Token;
-use super::statement::statement;
+use super::log::Log;
+use super::recovery::Until;
 use super::tokens::{Parsed, Tokens};
+use super::{Diagnostic, Diagnostics, Signatures, disguises, lacking, statement};
 use crate::logic::{Constructor, Name, Spec, Theory};
 
 const PRELUDE: &str = include_str!("../../assets/prelude.spec");
@@ -31,6 +32,8 @@ pub struct SpecFile {
     pub specs: Vec<Arc<Spec>>,
     /// Those of `specs` that a user stated in the course of a proof, and that `source` lacks.
     pub posed: Vec<Name>,
+    /// Where `source` may look other than it reads.
+    pub warnings: Vec<String>,
 }
 
 impl SpecFile {
@@ -64,11 +67,23 @@ impl SpecFile {
     }
 }
 
-pub fn parse_file(source: &str) -> Parsed<SpecFile> {
-    let mut reader = Reader::default();
-    reader.read(PRELUDE)?;
-    reader.read(source)?;
-    Ok(SpecFile { source: source.to_owned(), theory: Arc::new(reader.theory), specs: reader.specs, posed: Vec::new() })
+/// The first mistake ends the reading that decides. Only then is the file read again, past its mistakes, to list them.
+pub fn parse_file(source: &str) -> Result<SpecFile, Diagnostics> {
+    let read = |log| {
+        let mut reader = Reader::default();
+        reader.read(PRELUDE, None)?;
+        reader.read(source, log).map(|()| reader)
+    };
+    let log = Log::default();
+    let first = match read(None) {
+        Ok(Reader { theory, specs, .. }) => {
+            let (warnings, theory) = (disguises::warnings(source, &theory), Arc::new(theory));
+            return Ok(SpecFile { source: source.to_owned(), theory, specs, posed: Vec::new(), warnings });
+        }
+        Err(error) => error,
+    };
+    let is_complete = read(Some(&log)).map_err(|past_limit| log.push(past_limit)).is_ok();
+    Err(Diagnostics::of(log.finish(is_complete)).unwrap_or_else(|| first.into()))
 }
 
 /// Whether every file has this predicate.
@@ -87,42 +102,60 @@ struct Reader {
 }
 
 impl Reader {
-    fn read(&mut self, text: &str) -> Parsed<()> {
-        self.declare_sorts(text)?;
-        self.declare_symbols(text)?;
-        let mut tokens = Tokens::new(text)?;
-        let mut written = Vec::new();
+    /// With a log, the only error is a file past its limits.
+    fn read(&mut self, text: &str, log: Option<&Log>) -> Parsed<()> {
+        if text.contains("data") {
+            self.declare_sorts(Tokens::logging(text, log)?)?;
+        }
+        self.declare_symbols(Tokens::logging(text, log)?)?;
+        let (mut tokens, mut written) = (Tokens::logging(text, log)?, Vec::new());
         while tokens.current != Token::End {
             if tokens.at("predicate") || tokens.at("spec") || tokens.at_word("function") || tokens.at_word("lemma") {
                 within_limit(&tokens, written.len() + self.specs.len() + 1, MAX_DEFINITIONS, ITEMS)?;
             }
-            if tokens.at("predicate") || tokens.at_word("function") {
-                written.push(definition(&mut tokens, &self.signatures)?);
-            } else if tokens.at_word("data") {
-                self.pass_over_data(&mut tokens)?;
-            } else if tokens.at("spec") || tokens.at_word("lemma") {
-                self.state(&mut tokens)?;
-            } else {
-                let error = tokens.expected("`spec`, `lemma`, `predicate`, `function` or `data`");
-                return Err(if tokens.at("requires") || tokens.at("ensures") {
-                    error
-                        .with_help("a spec has at most one `requires`, before its one `ensures`; join parts with `and`")
-                } else {
-                    error
-                });
-            }
+            self.declaration(&mut tokens, |this, tokens| match tokens.current {
+                Token::Symbol("predicate") | Token::Word("function") => {
+                    definition(tokens, &this.signatures).map(|read| written.extend(read))
+                }
+                Token::Symbol("spec") | Token::Word("lemma") => this.state(tokens),
+                Token::Word("data") => this.pass_over_data(tokens),
+                _ => Err(no_declaration(tokens)),
+            })?;
         }
-        admit(&mut self.theory, &written)
+        admit(&mut self.theory, &written, &tokens)
+    }
+
+    /// Reads one declaration, or else skips it.
+    fn declaration<'t>(
+        &mut self,
+        tokens: &mut Tokens<'t>,
+        read: impl FnOnce(&mut Self, &mut Tokens<'t>) -> Parsed<()>,
+    ) -> Parsed<()> {
+        let start = tokens.clone();
+        let Err(error) = read(self, tokens) else { return Ok(()) };
+        tokens.note(error)?;
+        if tokens.consumed == start.consumed {
+            tokens.advance()?;
+        }
+        tokens.skip(start, Until::Declaration)?.doubt_new_names(tokens, &self.signatures);
+        Ok(())
     }
 
     fn state(&mut self, tokens: &mut Tokens) -> Parsed<()> {
-        let start = tokens.span.clone();
-        let spec = statement(tokens, &self.signatures, false)?;
+        let start = tokens.clone();
+        let heading = match statement::heading(tokens, &self.signatures, false) {
+            Ok(heading) => heading,
+            Err(error) => {
+                tokens.recover(error, start, Until::Part)?.doubt_new_names(tokens, &self.signatures);
+                return statement::check_conditions(tokens, &self.signatures);
+            }
+        };
         // A lemma cannot be applied, so the signatures do not know its name.
-        if let Some(lemma) = spec.names().find(|&name| !self.stated.insert(name)) {
+        if let Some(lemma) = heading.names().find(|&name| !self.stated.insert(name) && !tokens.doubts(name.as_str())) {
             let message = format!("`{lemma}` is already defined");
-            return Err(Diagnostic::new(start, message).with_help("choose another name"));
+            tokens.note(Diagnostic::new(start.span, message).with_help("choose another name"))?;
         }
+        let spec = statement::conditions(tokens, &self.signatures, heading, false)?;
         self.signatures.add_spec(&spec);
         self.specs.push(Arc::new(spec));
         Ok(())
@@ -136,8 +169,7 @@ impl Reader {
         }
     }
 
-    fn declare_sorts(&mut self, text: &str) -> Parsed<()> {
-        let mut tokens = Tokens::new(if text.contains("data") { text } else { "" })?;
+    fn declare_sorts(&mut self, mut tokens: Tokens) -> Parsed<()> {
         while tokens.current != Token::End {
             if !at_data(&tokens) {
                 tokens.advance()?;
@@ -145,29 +177,51 @@ impl Reader {
             }
             within_limit(&tokens, self.sorts.len() + 1, MAX_SORTS, "sorts")?;
             let start = tokens.span.start;
-            let sort = declarations::data(&mut tokens, &self.signatures)?;
-            self.signatures.add_sort(sort);
-            self.theory.declare(sort);
+            self.declaration(&mut tokens, |this, tokens| {
+                let sort = declarations::data(tokens, &this.signatures)?;
+                this.signatures.add_sort(sort);
+                this.theory.declare(sort);
+                Ok(())
+            })?;
             self.sorts.push(tokens.since(start));
         }
         Ok(())
     }
 
     /// A predicate or function may be used above its definition, so all headings are read first.
-    fn declare_symbols(&mut self, text: &str) -> Parsed<()> {
-        let mut tokens = Tokens::new(text)?;
+    fn declare_symbols(&mut self, mut tokens: Tokens) -> Parsed<()> {
         let mut definitions = 0;
         while tokens.current != Token::End {
-            let is_heading = tokens.at("predicate") || at_function(&tokens);
+            let is_heading = at_heading(&tokens);
             definitions += usize::from(is_heading);
             within_limit(&tokens, definitions, MAX_DEFINITIONS, ITEMS)?;
             let mut start = tokens.clone();
             tokens.advance()?;
             if is_heading {
-                new_name(&mut tokens, &self.signatures)?;
-                self.signatures.add_symbol(&declarations::heading(&mut start, &self.signatures)?);
+                let name = new_name(&mut tokens, &self.signatures);
+                match name.and_then(|_| declarations::heading(&mut start, &self.signatures)) {
+                    Ok(symbol) => self.signatures.add_symbol(&symbol),
+                    Err(error) if tokens.log.is_none() => return Err(error),
+                    // It is noted when the definition is read.
+                    Err(_) => {}
+                }
             }
         }
         Ok(())
+    }
+}
+
+fn no_declaration(tokens: &Tokens) -> Diagnostic {
+    let error = tokens.expected("`spec`, `lemma`, `predicate`, `function` or `data`");
+    match tokens.current {
+        Token::Symbol("requires" | "ensures") => error.with_help("it belongs under the heading of a spec or a lemma"),
+        Token::Word(word) => match lacking::declaration(word) {
+            Some(help) => error.with_help(help),
+            None if tokens.at_clause() => error.with_help(format!(
+                "clauses stand under a heading, such as `predicate {word}[List]` or `function {word}[List] -> Nat`"
+            )),
+            None => error,
+        },
+        _ => error,
     }
 }

@@ -5,7 +5,9 @@ use std::ops::Range;
 use unicode_ident::{is_xid_continue, is_xid_start};
 use unicode_normalization::is_nfc;
 
-use super::{Diagnostic, lacking};
+use super::Diagnostic;
+use super::foreign::{Meant, Misprint, is_foreign, misprint};
+use super::looks::first_line;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token<'a> {
@@ -13,6 +15,8 @@ pub enum Token<'a> {
     Number(&'a str),
     /// Punctuation or a keyword, in its ASCII form.
     Symbol(&'static str),
+    /// Text that is no token. Only a reading that goes on past mistakes meets one.
+    Stray,
     End,
 }
 
@@ -37,7 +41,7 @@ pub const KEYWORDS: [&str; 14] = [
 
 /// Each spelling comes before those that it begins with.
 #[rustfmt::skip]
-const SYMBOLS: [(&str, &str); 53] = [
+pub const SYMBOLS: [(&str, &str); 53] = [
     ("[", "["), ("]", "]"), (",", ","), ("+", "+"), ("*", "*"), ("{", "{"), ("}", "}"), ("(", "("), (")", ")"),
     ("<=>", "iff"), ("<>", "<>"), ("<=", "<="), (">=", ">="), ("!=", "!="), ("==", "="), ("=>", "implies"),
     ("::", "::"), (":=", ":="), ("->", "->"), ("&&", "and"), ("||", "or"),
@@ -66,10 +70,10 @@ fn after_spaces(text: &str) -> &str {
 }
 
 /// Reads the token at or after byte `from`.
-pub fn next_token(text: &str, from: usize) -> Result<(Token<'_>, Range<usize>), Diagnostic> {
+pub fn next_token(text: &str, from: usize) -> Result<(Token<'_>, Range<usize>), Box<Misprint>> {
     let mut rest = after_spaces(&text[from..]);
     while rest.starts_with('#') {
-        rest = after_spaces(&rest[rest.find(['\n', '\r']).unwrap_or(rest.len())..]);
+        rest = after_spaces(&rest[first_line(rest).len()..]);
     }
     let start = text.len() - rest.len();
     let (token, length) = match rest.chars().next() {
@@ -83,24 +87,23 @@ pub fn next_token(text: &str, from: usize) -> Result<(Token<'_>, Range<usize>), 
         Some(first) if first.is_alphabetic() || first == '_' || is_xid_start(first) => {
             let stem = prefix(rest, |c| c.is_alphanumeric() || is_xid_continue(c)).len();
             let word = &rest[..stem + prefix(&rest[stem..], |c| c == '\'').len()];
+            let refusal = |message: String| {
+                let end = start + word.len();
+                Err(Box::new(Misprint { error: Diagnostic::new(start..end, message), end, meant: Meant::Unclear }))
+            };
             if word.len() > MAX_NAME {
-                let message = format!("this name is longer than the limit of {MAX_NAME} bytes");
-                return Err(Diagnostic::new(start..start + word.len(), message));
+                return refusal(format!("this name is longer than the limit of {MAX_NAME} bytes"));
             }
             // Two spellings of one letter would be two names that look the same.
             if !word.chars().all(|c| c.is_ascii() || c.is_alphanumeric()) && !is_nfc(word) {
-                return Err(Diagnostic::new(start..start + word.len(), "an accent here is apart from its letter"));
+                return refusal("an accent here is apart from its letter".to_owned());
             }
             let keyword = KEYWORDS.iter().find(|keyword| is_same(keyword, word));
             (keyword.map_or(Token::Word(word), |keyword| Token::Symbol(keyword)), word.len())
         }
-        Some(first) => match SYMBOLS.iter().find(|(spelling, _)| begins(rest, spelling)) {
-            Some((spelling, symbol)) => (Token::Symbol(symbol), spelling.len()),
-            None => {
-                let message = format!("unexpected character `{}`", first.escape_debug());
-                let error = Diagnostic::new(start..start + first.len_utf8(), message);
-                return Err(Diagnostic { help: lacking::character(rest).map(str::to_owned), ..error });
-            }
+        Some(_) => match SYMBOLS.iter().find(|(spelling, _)| begins(rest, spelling)) {
+            Some((spelling, symbol)) if !is_foreign(rest) => (Token::Symbol(symbol), spelling.len()),
+            _ => return Err(Box::new(misprint(text, start))),
         },
     };
     Ok((token, start..start + length))

@@ -162,7 +162,16 @@ impl Printer {
         Some((self.pick(ascii, unicode), binding, expr.args()))
     }
 
+    fn write_quantified(self, quantifier: &str, bound: Expr, body: Expr, text: &mut String) {
+        text.extend([quantifier, &self.notation.expr(bound), " ("]);
+        self.write(body, Binding::Iff, text);
+        text.push(')');
+    }
+
     fn write_prefixed(self, expr: Expr, context: Binding, text: &mut String) {
+        if let Some((bound, body)) = existential(expr) {
+            return self.write_quantified(self.pick("exists ", "∃"), bound, body, text);
+        }
         let mut apply = |head: &str, open: &str, close: &str| {
             text.extend([head, open]);
             for (index, &arg) in expr.args().iter().enumerate() {
@@ -208,11 +217,7 @@ impl Printer {
                 }
                 text.push_str(if bracket { ")" } else { "" });
             }
-            Op::Forall => {
-                text.extend([self.pick("forall ", "∀"), &self.notation.expr(expr.arg(0)), " ("]);
-                self.write(expr.arg(1), Binding::Iff, text);
-                text.push(')');
-            }
+            Op::Forall => self.write_quantified(self.pick("forall ", "∀"), expr.arg(0), expr.arg(1), text),
             _ => {
                 let bracket = Binding::Not < context;
                 text.extend([if bracket { "(" } else { "" }, self.pick("not ", "¬")]);
@@ -221,6 +226,14 @@ impl Printer {
             }
         }
     }
+}
+
+/// The variable and body of what `exists` is read as. Before `then` or `else`, that word could be a variable.
+fn existential(expr: Expr) -> Option<(Expr, Expr)> {
+    let negated = |expr: Expr| (expr.op() == Op::Not).then(|| expr.arg(0));
+    let universal = negated(expr).filter(|inner| inner.op() == Op::Forall)?;
+    let bound = Some(universal.arg(0)).filter(|x| x.name().is_some_and(|x| !["then", "else"].contains(&x.as_str())))?;
+    Some((bound, negated(universal.arg(1))?))
 }
 
 impl fmt::Display for Expr {

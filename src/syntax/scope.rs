@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lexer::{KEYWORDS, is_same};
+use super::mistakes::MAX_NESTING;
 use crate::logic::{Expr, Name, Op, Role, Sort, Spec, Symbol, Theory};
 
 /// Names that the language keeps for itself, besides its keywords.
@@ -73,6 +74,11 @@ impl Signatures {
         self.heads.get(name)
     }
 
+    /// Whether anything has this name, be it a sort.
+    pub(super) fn knows(&self, name: &str) -> bool {
+        BUILT_IN.contains(&name) || self.get(name).is_some() || self.sorts().any(|sort| sort.name() == name)
+    }
+
     pub fn names(&self) -> impl Iterator<Item = Name> {
         self.heads.keys().map(|name| Name::new(name))
     }
@@ -87,15 +93,35 @@ pub struct Scope<'a> {
     pub introduces: Option<Role>,
     /// Whether the text was printed from a proof, and must be read back as exactly what was printed.
     pub(super) is_verbatim: bool,
+    /// Unknown names that are no new mistake: they have been reported, or text that was skipped may declare them.
+    pub(super) excused: FxHashSet<Name>,
+    /// Whether what declares the variables could not be read, so that any name may be one.
+    pub(super) is_open: bool,
 }
 
 impl<'a> Scope<'a> {
     pub fn new(signatures: &'a Signatures, variables: Vec<Expr>) -> Self {
-        Self { signatures, variables, introduces: None, is_verbatim: false }
+        Self {
+            signatures,
+            variables,
+            introduces: None,
+            is_verbatim: false,
+            excused: FxHashSet::default(),
+            is_open: false,
+        }
+    }
+
+    pub(super) fn open(signatures: &'a Signatures) -> Self {
+        Self { is_open: true, ..Self::new(signatures, Vec::new()) }
     }
 
     pub fn verbatim(signatures: &'a Signatures, variables: Vec<Expr>) -> Self {
         Self { is_verbatim: true, ..Self::new(signatures, variables) }
+    }
+
+    /// The kernel lets a proof's formulas grow deeper than a spec's, and printing them adds brackets.
+    pub(super) fn max_nesting(&self) -> usize {
+        if self.is_verbatim { 5 * MAX_NESTING } else { MAX_NESTING }
     }
 
     pub fn introducing(self, role: Role) -> Self {

@@ -94,7 +94,7 @@ pub fn parse_instance(text: &str, scope: Scope, specs: &[Arc<Spec>]) -> Parsed<(
     let mut tokens = Tokens::new(text)?;
     let (word, span) = tokens.word("the name of a spec or a lemma")?;
     let Some(spec) = specs.iter().find(|spec| spec.names().any(|name| name.as_str() == word)) else {
-        let error = unknown("spec or lemma", word, span, specs.iter().flat_map(|spec| spec.names()));
+        let error = unknown(&tokens, "spec or lemma", span, specs.iter().flat_map(|spec| spec.names()));
         return Err(error.or_help("it must stand above this one in the file, or be posed"));
     };
     if tokens.expect_end().is_ok() {

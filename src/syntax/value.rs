@@ -25,7 +25,7 @@ pub fn parse_call(text: &str, signatures: &Signatures) -> Parsed<Call> {
     let mut tokens = Tokens::new(text)?;
     let (word, span) = tokens.word("a call, such as `Sort[<3, 1, 2>]`")?;
     let Some(&(Op::Call(function), ref sorts)) = signatures.get(word) else {
-        return Err(unknown("function", word, span, signatures.names()));
+        return Err(unknown(&tokens, "function", span, signatures.names()));
     };
     let signature =
         |error: Diagnostic| error.with_help(format!("it is called as `{word}[{}]`", itertools::join(sorts, ", ")));

@@ -20,7 +20,9 @@ fn savings(text: &str) -> Vec<Vec<u8>> {
     let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
     let mut all = vec![encoding_rs::WINDOWS_1252.encode(text).0.into_owned()];
     all.extend([text, &marked].into_iter().flat_map(|it| [utf16(it, u16::to_le_bytes), utf16(it, u16::to_be_bytes)]));
-    let respelled = [("\n", "\r\n"), ("\n", "\r"), ("  ", "\t"), ("  ", "\u{a0}")];
+    let breaks = ["\r\n", "\r", "\u{b}", "\u{c}", "\u{85}", "\u{2028}", "\u{2029}"];
+    all.extend(breaks.map(|to| text.replace('\n', to).into_bytes()));
+    let respelled = [("  ", "\t"), ("  ", "\u{a0}")];
     all.extend(respelled.map(|(from, to)| text.replace(from, to).into_bytes()));
     all.extend([marked.into_bytes(), text.trim_end().into()]);
     all
@@ -96,31 +98,41 @@ fn a_state_with_too_many_entries_or_too_long_a_formula_is_refused_briefly() {
 fn any_ron_of_the_format_loads_and_comments_mean_nothing() {
     let mut document = load(V1).unwrap();
     document.spec_path = None;
-    document.marks.history = vec!["version: 2\u{a0}// \" /*".to_owned()];
+    document.marks.history = vec!["version: 99\u{a0}// \" /*".to_owned()];
     let text = document.to_text(None).replace("\\u{a0}", "\u{a0}");
     let body = &text[text.find("(\n").unwrap()..];
     let starts = [
         "/* c */",
         "/* a /* nested */ \" */ ",
-        "// version: 2\n",
+        "// version: 99\n",
         "// a \" and a\u{a0}space\n\u{a0}",
         "#![enable(implicit_some)]\n",
         "# ! [enable(implicit_some)] /* ] */ #![enable(unwrap_newtypes)] State // (\n",
         "State",
+        "// a break that RON does not know\u{2028}",
+        "// and another\u{c}",
     ];
     let respelled = [
-        ("version: 1,", "version /* 2 */ : 0x1, /* version: 2, \" */"),
-        ("version: 1,", "r#version: 1,"),
-        ("\"version: 2\u{a0}// \\\" /*\"", "r#\"version: 2\u{a0}// \" /*\"#"),
+        ("version: 2,", "version /* 99 */ : 0x2, /* version: 99, \" */"),
+        ("version: 2,", "r#version: 2,"),
+        ("\"version: 99\u{a0}// \\\" /*\"", "r#\"version: 99\u{a0}// \" /*\"#"),
     ];
-    let last = body.replacen("version: 1,", "", 1).trim_end().trim_end_matches(')').to_owned() + "version: 1) // end";
+    let last = body.replacen("version: 2,", "", 1).trim_end().trim_end_matches(')').to_owned() + "version: 2) // end";
     let texts = starts.map(|start| format!("{start}{body}")).into_iter().chain([last]);
     for variant in texts.chain(respelled.map(|(from, to)| body.replacen(from, to, 1))) {
         assert_ne!(variant, body);
         let loaded = opened("f.ron", variant.as_bytes()).unwrap_or_else(|error| panic!("{error}"));
         assert_eq!(loaded.to_text(None), document.to_text(None));
     }
-    assert!(message(load("// version: 1\n(novel: [(version: 1)], version /**/: 2)")).contains("newer version"));
+    assert!(message(load("// version: 1\n(novel: [(version: 1)], version /**/: 99)")).contains("newer version"));
     let spec = opened("f.spec", b"#![enable(x)] (a comment)\nspec F[] -> p: Bool ensures p").unwrap();
     assert_eq!(spec.workspace.file().specs.len(), 1);
+}
+
+#[test]
+fn a_comment_of_another_language_does_not_make_a_spec_a_state() {
+    for comment in ["(* Sorting *)", "\n(** Sorting *)", "/* Sorting */", "// Sorting", "(*)*)"] {
+        let refusal = message(opened("f.spec", format!("{comment}\nspec F[] -> p: Bool ensures p").as_bytes()));
+        assert!(refusal.contains("a comment begins with `#`") && refusal.matches("error:").count() == 1, "{refusal}");
+    }
 }

@@ -2,6 +2,7 @@
 
 mod encodings;
 mod forgery;
+mod formats;
 mod round_trip;
 mod saving;
 

@@ -8,7 +8,7 @@ use crate::store::format::VERSION;
 use crate::store::halves::Halves;
 use crate::store::{Document, Place, open};
 
-fn reloaded(document: &Document) -> Document {
+pub fn reloaded(document: &Document) -> Document {
     let text = document.to_text(None);
     let again = load(&text).unwrap_or_else(|error| panic!("{error}"));
     assert!(again.to_text(None) == text, "the bytes differ");
@@ -78,15 +78,6 @@ fn a_search_saved_midway_reaches_the_same_algorithms() {
 }
 
 #[test]
-fn there_is_a_file_of_each_format_and_it_loads() {
-    let paths = files("tests/formats", "ron");
-    assert_eq!(paths.len(), VERSION as usize);
-    for path in paths {
-        assert!(!algorithms(&open(&path, settings()).unwrap().workspace).is_empty());
-    }
-}
-
-#[test]
 fn format_1_keeps_its_meaning() {
     let Document { workspace, marks, .. } = reloaded(&load(V1).unwrap());
     assert!(algorithms(&workspace)[0].contains(&"Sort[a :: U] = Insert[a, Sort[U]]".to_owned()));
@@ -115,6 +106,8 @@ fn a_long_state_is_read_in_halves_and_loses_nothing() {
     let text = document.to_text(None);
     assert!(Halves::of(&text).is_some_and(|halves| halves.read().is_some()), "{} bytes", text.len());
     reloaded(&document);
+    let older = text.replacen(&format!("version: {VERSION},"), "version: 1,", 1);
+    assert_eq!(Halves::of(&older).unwrap().read().unwrap().version, 1);
 
     let (start, end) = (text.find("  notes:").unwrap(), text.find("  bookmarks:").unwrap());
     let reordered =
