@@ -4,6 +4,7 @@ mod check;
 mod docs;
 mod export;
 mod lemmas;
+mod messages;
 mod prove;
 mod run;
 mod shell;

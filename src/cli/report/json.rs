@@ -78,7 +78,8 @@ fn assignment(variables: &[Expr], values: &[Value]) -> Assignment {
 impl Report<'_> {
     pub fn json(&self) -> String {
         let spec = &self.workspace[self.spec].spec;
-        let mut line = Line { spec: spec.name.to_string(), warnings: self.warnings(), ..Line::default() };
+        let warnings = [&self.workspace.file().warnings[..], self.warnings()].concat();
+        let mut line = Line { spec: spec.name.to_string(), warnings, ..Line::default() };
         match &self.outcome {
             Outcome::Proved(first) => {
                 let solutions = self.alternatives.as_deref().unwrap_or(std::slice::from_ref(first));
@@ -121,12 +122,13 @@ impl Report<'_> {
     }
 
     fn stuck(&self, goal: GoalId) -> Stuck {
-        let (sequent, notation) = (&self.workspace[goal].sequent, Notation::Ascii);
+        let (lemma, wording) =
+            (self.workspace.worded_spec(self.workspace[goal].lemma), self.workspace.worded_goal(goal));
         Stuck {
-            lemma: sequent.spec().name.to_string(),
-            statement: notation.spec(sequent.spec()),
-            assumptions: sequent.assumptions().iter().map(|&assumption| notation.expr(assumption)).collect(),
-            goal: notation.expr(sequent.goal()),
+            lemma: lemma.name.to_string(),
+            statement: Notation::Ascii.spec(&lemma),
+            assumptions: wording.assumptions.iter().map(Expr::to_string).collect(),
+            goal: wording.goal.to_string(),
         }
     }
 }

@@ -2,6 +2,8 @@
 
 mod json;
 
+use std::cell::OnceCell;
+
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
@@ -18,6 +20,7 @@ pub struct Report<'a> {
     alternatives: Option<Vec<Solution>>,
     /// Given with `--review`, of the first algorithm.
     review: Option<Review>,
+    warnings: OnceCell<Vec<String>>,
 }
 
 fn rules(solution: &Solution, notation: Notation) -> Vec<String> {
@@ -36,7 +39,7 @@ fn reason(stop: Option<Stop>) -> &'static str {
 
 impl<'a> Report<'a> {
     pub fn new(workspace: &'a Workspace, spec: LemmaId, outcome: Outcome) -> Self {
-        Self { workspace, spec, outcome, alternatives: None, review: None }
+        Self { workspace, spec, outcome, alternatives: None, review: None, warnings: OnceCell::new() }
     }
 
     pub fn listing(self, alternatives: Vec<Solution>) -> Self {
@@ -52,12 +55,19 @@ impl<'a> Report<'a> {
         matches!(self.outcome, Outcome::Proved(_))
     }
 
-    pub fn warnings(&self) -> Vec<String> {
+    /// Those on the file as a whole are not among them: they are told once, when it is opened.
+    pub fn warnings(&self) -> &[String] {
+        self.warnings.get_or_init(|| self.find_warnings())
+    }
+
+    fn find_warnings(&self) -> Vec<String> {
         let lemma = &self.workspace[self.spec];
         let (name, mut warnings) = (lemma.spec.name, Vec::new());
         if lemma.spec.has_precondition() && self.workspace.seems_vacuous(self.spec) {
             warnings.push(format!("the `requires` of {name} seems never to hold: no small input meets it"));
         }
+        let theorem = if let Outcome::Proved(first) = &self.outcome { Some(&*first.theorem) } else { None };
+        warnings.extend(self.workspace.suspicions(self.spec, theorem));
         if let Some(stop @ (Stop::TimeLimit | Stop::MemoryLimit)) =
             lemma.stop.filter(|_| self.is_proved() && !lemma.spec.is_fact())
         {

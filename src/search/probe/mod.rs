@@ -4,6 +4,7 @@ mod diagnosis;
 mod examples;
 mod loose;
 mod review;
+mod suspicion;
 mod unneeded;
 
 use std::ops::ControlFlow;

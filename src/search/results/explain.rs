@@ -68,7 +68,7 @@ impl Tree {
 
     /// A lemma as a spec file would state it, after any function of it that only the search has.
     pub fn source_text(&self, lemma: LemmaId, notation: Notation) -> String {
-        let (theory, spec) = (&self.file().theory, &self[lemma].spec);
+        let (theory, spec) = (&self.file().theory, &self.worded_spec(lemma));
         let used = theory.used_by([spec.requires, spec.ensures]).into_iter();
         let added = used.filter(|&symbol| reversal(theory, symbol.result) == Some(symbol));
         added.map(|symbol| notation.symbol(symbol)).chain([notation.spec(spec)]).join("\n")

@@ -3,6 +3,7 @@
 mod attempt;
 mod explain;
 mod solution;
+mod wording;
 
 pub use attempt::Attempt;
 pub use explain::Outcome;
