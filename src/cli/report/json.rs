@@ -78,7 +78,7 @@ fn assignment(variables: &[Expr], values: &[Value]) -> Assignment {
 impl Report<'_> {
     pub fn json(&self) -> String {
         let spec = &self.workspace[self.spec].spec;
-        let warnings = [&self.workspace.file().warnings[..], self.warnings()].concat();
+        let warnings = [self.workspace.file().warnings.clone(), self.warnings()].concat();
         let mut line = Line { spec: spec.name.to_string(), warnings, ..Line::default() };
         match &self.outcome {
             Outcome::Proved(first) => {

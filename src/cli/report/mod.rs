@@ -64,8 +64,9 @@ impl<'a> Report<'a> {
     }
 
     /// Those on the file as a whole are not among them: they are told once, when it is opened.
-    pub fn warnings(&self) -> &[String] {
-        self.warnings.get_or_init(|| self.find_warnings())
+    pub fn warnings(&self) -> Vec<String> {
+        let own = self.warnings.get_or_init(|| self.find_warnings());
+        [own.clone(), omission_warnings(self.workspace[self.spec].spec.name)].concat()
     }
 
     fn find_warnings(&self) -> Vec<String> {
@@ -81,7 +82,6 @@ impl<'a> Report<'a> {
         {
             warnings.push(format!("the search for alternatives of {name} stopped at the {}", stop.reason()));
         }
-        warnings.extend(omission_warnings(name));
         warnings
     }
 

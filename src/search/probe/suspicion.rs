@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use super::loose::Loose;
 use super::{Probe, Valuation};
 use crate::algorithm::RewriteRule;
+use crate::deadline;
 use crate::kernel::Theorem;
 use crate::logic::{Expr, Function, Op, Sort, Spec, Theory, Value};
 use crate::search::schedule::Workspace;
@@ -59,7 +60,7 @@ fn trivial_result(theorem: &Theorem, probe: impl FnOnce() -> Probe) -> Option<St
     }
     let rules = theorem.algorithm().rules;
     let symptom = constant_result(spec, &rules).or_else(|| unread_input(spec, &rules))?;
-    let Loose { input, outputs } = probe().loose(spec)?;
+    let Loose { input, outputs } = deadline::optional("looking for a second valid output", || probe().loose(spec))??;
     let text = |variables: &[Expr], values: &[Value]| {
         Valuation(variables.iter().copied().zip(values.iter().cloned()).collect()).equations(Notation::Ascii).join(", ")
     };

@@ -3,6 +3,7 @@
 
 use itertools::Itertools;
 
+use crate::deadline;
 use crate::kernel::{Action, Context, Sequent};
 use crate::logic::{Expr, Name, Op, Role, Sort, Spec};
 use crate::search::tree::{GoalId, LemmaId, Tree};
@@ -120,10 +121,12 @@ impl Tree {
         }
     }
 
+    /// Without the time to find out, they are taken not to be, and a formula is shown as the search has it.
     fn are_equivalent(&self, one: Expr, other: Expr) -> bool {
-        if one == other {
-            return true;
-        }
+        one == other || deadline::attempt(|| self.entail_each_other(one, other)) == Ok(true)
+    }
+
+    fn entail_each_other(&self, one: Expr, other: Expr) -> bool {
         let variables = Expr::new(Op::And, [one, other]).variables().into_iter().enumerate();
         let pairs = variables.map(|(at, variable)| (variable, unspellable(at, variable.sort()))).collect_vec();
         let [one, other] = [one, other].map(|formula| self.definitions().normalize(formula.substitute(&pairs)));
