@@ -161,6 +161,7 @@ fn symbol(token: &str) -> &str {
         "⇒" => "\\Longrightarrow ",
         "⇔" => "\\Longleftrightarrow ",
         "∀" => "\\forall ",
+        "∃" => "\\exists ",
         other => other,
     }
 }

@@ -5,6 +5,7 @@ mod docs;
 mod endless;
 mod export;
 mod lemmas;
+mod messages;
 mod prove;
 mod run;
 mod shell;

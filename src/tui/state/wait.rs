@@ -15,7 +15,7 @@ pub struct Wait {
 impl Wait {
     /// It is on until `end`.
     pub(super) fn begin<T>(&mut self, work: impl FnOnce() -> T + Send + 'static) -> Task<T> {
-        Task::new(&mut self.work, |_| work())
+        Task::new(&mut self.work, work)
     }
 
     pub(super) fn end(&mut self) {
@@ -33,6 +33,11 @@ impl Wait {
 
     pub fn hold(&mut self, event: Event) {
         self.held.push_back(event);
+    }
+
+    /// Holds the rest of an event that came before all those held.
+    pub fn hold_first(&mut self, event: Event) {
+        self.held.push_front(event);
     }
 
     pub fn holds_keys(&self) -> bool {
