@@ -155,13 +155,19 @@ fn rust_keeps_each_bound_that_it_claims() {
 #[test]
 #[ignore = "needs ghc"]
 fn haskell_keeps_each_checked_bound() {
+    let all = bounded(200).into_iter().chain([guard_before_cover()]);
+    let all = all.map(|theorem| (rewrites(&theorem, theorem.bound().unwrap()), theorem));
     // A result that is too large to be written out could not be computed in full.
-    let is_runnable = |theorem: &Arc<Theorem>| rewrites(theorem, theorem.bound().unwrap()).len() == CASES.len();
-    let all = bounded(200).into_iter().chain([guard_before_cover()]).filter(is_runnable).collect_vec();
+    let (rewrites, all): (Vec<_>, Vec<_>) = all.filter(|(rewrites, _)| rewrites.len() == CASES.len()).unzip();
     assert_has_every_kind(&all, 5);
-    for batch in all.chunks(150) {
-        for (theorem, counts) in batch.iter().zip(counting::in_haskell(batch, &CASES)) {
-            assert_within(theorem, &counts, "Haskell");
-        }
+    // A function that starts a loop is one call more than the rules make.
+    let allowed = |rewrites: &u64| 2 * rewrites;
+    let limits = rewrites.iter().map(|each| each.iter().map(allowed).max().unwrap() + 1);
+    let limited = all.iter().cloned().zip(limits).collect_vec();
+    let calls = limited.chunks(150).flat_map(|batch| counting::in_haskell(batch, &CASES));
+    for (theorem, rewrites, calls) in itertools::izip!(&all, &rewrites, calls) {
+        let is_shared = calls.iter().zip(rewrites).all(|(&calls, rewrites)| calls <= allowed(rewrites));
+        assert!(is_shared, "{calls:?} calls for {rewrites:?} rewrites in\n{}", export("haskell", theorem));
+        assert_within(theorem, &calls, "Haskell");
     }
 }

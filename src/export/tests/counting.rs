@@ -9,7 +9,7 @@ use super::{export, tool, write};
 use crate::kernel::Theorem;
 use crate::logic::{Sort, Value};
 
-/// A run is cut short after so much work.
+/// A run in Rust is cut short after so much work.
 pub const LIMIT: u64 = 3_000_000;
 
 /// One value of each sort, from which any spec on those sorts can be given its input.
@@ -158,11 +158,12 @@ grow leaf node (root : rest) = (node left root right, end)
 ";
 
 /// For each theorem and case: the calls that it takes to compute all of the first result.
-pub fn in_haskell(theorems: &[Arc<Theorem>], cases: &[Case]) -> Vec<Vec<u64>> {
+/// Each theorem comes with the number at which its runs are cut short.
+pub fn in_haskell(theorems: &[(Arc<Theorem>, u64)], cases: &[Case]) -> Vec<Vec<u64>> {
     // The interpreter shares nothing of its own accord, so a first equation that never applies sees every call.
-    let counted = |line: &str| match line.split_once(" :: ") {
+    let counted = |line: &str, limit: u64| match line.split_once(" :: ") {
         Some((name, kind)) if name.chars().all(|c| c.is_alphanumeric() || c == '_') => {
-            format!("{line}\n{name}{} | Counter.spend {LIMIT} = Counter.stop", " _".repeat(kind.matches("->").count()))
+            format!("{line}\n{name}{} | Counter.spend {limit} = Counter.stop", " _".repeat(kind.matches("->").count()))
         }
         _ if line.starts_with("import Prelude") => format!("{line}\nimport qualified Counter"),
         _ => line.to_owned(),
@@ -170,11 +171,11 @@ pub fn in_haskell(theorems: &[Arc<Theorem>], cases: &[Case]) -> Vec<Vec<u64>> {
     let folder = tempfile::tempdir().unwrap();
     write(folder.path(), "Counter.hs", HASKELL_COUNTER);
     let (mut imports, mut runs) = (String::new(), String::new());
-    for (index, theorem) in theorems.iter().enumerate() {
+    for (index, (theorem, limit)) in theorems.iter().enumerate() {
         let (code, module) = (export("haskell", theorem), format!("M{index}"));
         let exported = code.lines().find_map(|line| line.strip_prefix("module Synthesized (")?.strip_suffix(") where"));
         let function = exported.unwrap().split(", ").find(|name| !name.ends_with("(..)")).unwrap();
-        let text = code.replacen("Synthesized", &module, 1).lines().map(counted).join("\n");
+        let text = code.replacen("Synthesized", &module, 1).lines().map(|line| counted(line, *limit)).join("\n");
         write(folder.path(), &format!("{module}.hs"), &text);
         let mut args = theorem.spec().inputs.iter().map(|input| match input.sort() {
             Sort::List => "list".to_owned(),
