@@ -8,6 +8,7 @@ use serde_json::Value;
 
 /// Arguments of `prove` that fare worse without the tactic.
 const NEEDED_BY: &[(&str, &str)] = &[
+    ("by", "tests/specs/quick/by/majority.spec"),
     ("lemma", "tests/specs/quick/neighbour-merge-down.spec"),
     ("solve", "tests/specs/slow/sub-bag-with-rest.spec"),
     ("permute", "proofs/cost/duplicates.spec"),

@@ -9,7 +9,7 @@ use super::code::{Code, compile};
 use super::heap::{Heap, Word, has_tag};
 use super::machine::{self, Event, Fault};
 use super::{Algorithm, Counts, Space};
-use crate::logic::{Calls, Environment, Expr, Function, Meaning, Name, Op, Sort, Spec, Theory, Value};
+use crate::logic::{Environment, Expr, Function, Meaning, Name, Spec, Theory, Value};
 use crate::syntax::Notation;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -89,17 +89,18 @@ impl<'a> Runner<'a> {
     }
 
     pub fn holds(&self, formula: Expr, env: &Environment) -> Option<bool> {
-        let calls = |function, args: &[Value]| self.call(function, args);
-        self.judge(formula, env, &calls)
+        self.value(formula, env).map(|value| value == Value::truth(true))
     }
 
-    fn judge(&self, formula: Expr, env: &Environment, calls: Calls) -> Option<bool> {
-        let mut meaning = Meaning::new(self.theory()).with_calls(calls).within(self.allowance.get());
-        let verdict = meaning.holds(formula, env).ok();
+    /// The value of any term or formula of the spec language.
+    pub(super) fn value(&self, term: Expr, env: &Environment) -> Option<Value> {
+        let calls = |function, args: &[Value]| self.call(function, args);
+        let mut meaning = Meaning::new(self.theory()).with_calls(&calls).within(self.allowance.get());
+        let value = meaning.evaluate(term, env).ok();
         if meaning.is_exhausted() && self.allowance.get() < usize::MAX {
             self.allowance.set(0);
         }
-        verdict
+        value
     }
 
     /// Does some work in which the first formula that applies more definitions than this is the last to apply any.
@@ -110,24 +111,6 @@ impl<'a> Runner<'a> {
 
     pub(super) fn is_exhausted(&self) -> bool {
         self.allowance.get() == 0
-    }
-
-    /// The value of any term of the spec language. `Meaning` judges only formulas, so it is asked about a call on it.
-    pub(super) fn value(&self, term: Expr, env: &Environment) -> Option<Value> {
-        // Under a quantifier, elements are renumbered.
-        if term.sort().has_elements() && self.theory().quantifier_depth(term) > 0 {
-            return None;
-        }
-        let (name, seen) = (Name::new("#value"), Cell::new(None));
-        let probe = Function { name, spec: name, output: 0, sort: Sort::Bool };
-        let calls = |function, args: &[Value]| {
-            if function != probe {
-                return self.call(function, args);
-            }
-            seen.set(args.first().cloned());
-            Some(Value::truth(true))
-        };
-        self.judge(Expr::new(Op::Call(probe), [term]), env, &calls).and(seen.take())
     }
 
     pub(super) fn admit(&self, function: Function, args: &[Value]) -> Result<usize, RunError> {

@@ -8,13 +8,15 @@ use clap::ValueHint;
 use super::choice::{self, Choice};
 use super::{Failure, Output, Verdict};
 use crate::algorithm::{Algorithm, Runner};
-use crate::logic::{Name, Spec};
+use crate::logic::{Expr, Meaning, Name, Role, Sort, Spec, Symbol, Theory};
 use crate::search::Workspace;
 use crate::store::{read_from, tidy};
 use crate::syntax::{Call, Signatures, called_name, parse_call};
 
 /// The longest call on standard input, in bytes.
 const MAX_CALL: u64 = 32 << 20;
+/// The most parts of a definition's value that are printed. One that shares its parts could have far more.
+const MAX_PARTS: usize = 50_000_000;
 /// A trace is indented by the depth of the call, up to this.
 const MAX_INDENT: usize = 20;
 
@@ -24,7 +26,7 @@ Examples:
   sortilege run sort.spec 'Sort[<pear, apple, fig>]' --trace
   echo \"Sort[<$(seq -s, 1000 -1 1)>]\" | sortilege run sort.spec - --best";
 
-/// Evaluate a call with a proved algorithm
+/// Evaluate a call of a proved algorithm, a function or a predicate
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -49,6 +51,10 @@ pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
         "-" => tidy(&read_from(std::io::stdin(), "standard input", MAX_CALL)?),
         call => tidy(call),
     };
+    let theory = &document.workspace.file().theory;
+    if let Some(symbol) = called_name(&text).and_then(|name| theory.symbol(Name::new(name))) {
+        return evaluate(args, theory, symbol, &text, output);
+    }
     let (algorithm, Call { function, args: input, words }) = find(args, &mut document.workspace, &text)?;
     let (runner, notation) = (Runner::new(&algorithm), output.notation);
     let mut printed = Ok(());
@@ -70,6 +76,36 @@ pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
     Ok(Verdict::Success)
 }
 
+/// A `function` or a predicate needs no proof: its clauses say what it is.
+fn evaluate(
+    args: &Args,
+    theory: &Theory,
+    symbol: &Symbol,
+    text: &str,
+    output: &mut Output,
+) -> Result<Verdict, Failure> {
+    let name = symbol.name;
+    if args.trace {
+        return Err(Failure::Usage(format!("`{name}` is a definition, and only an algorithm has rewrites to trace")));
+    }
+    let variable = |(place, &sort): (usize, &Sort)| Expr::var(Name::new(&format!("#{place}")), sort, Role::Plain);
+    let inputs: Vec<Expr> = symbol.parameters.iter().enumerate().map(variable).collect();
+    let result = vec![variable((inputs.len(), &symbol.result))];
+    let heading = Spec::unnamed(inputs.clone(), result, Expr::truth(true), Expr::truth(true));
+    let Call { args: values, words, .. } = parse(text, [&Spec { name, functions: vec![name], ..heading }].into_iter())?;
+    let (mut meaning, applied) = (Meaning::new(theory), symbol.applied(&inputs));
+    if !meaning.is_exact(applied) {
+        return Err(Failure::Usage(format!("`{name}` nests too many quantifiers to be evaluated")));
+    }
+    let value = meaning.evaluate(applied, &inputs.into_iter().zip(values).collect()).ok();
+    let value = value.filter(|value| value.parts().nth(MAX_PARTS).is_none()).ok_or_else(|| {
+        Failure::Usage(format!(
+            "`{name}` is too large to evaluate there: it takes too many steps, or a number overflows"
+        ))
+    })?;
+    output.line(&output.notation.value(&value, &words)).map(|()| Verdict::Success)
+}
+
 fn parse<'a>(text: &str, specs: impl Iterator<Item = &'a Spec>) -> Result<Call, Failure> {
     parse_call(text, &Signatures::of_specs(specs)).map_err(|error| Failure::Usage(error.render("the call", text)))
 }
@@ -83,10 +119,6 @@ fn find(args: &Args, workspace: &mut Workspace, text: &str) -> Result<(Algorithm
     let owner = |workspace: &Workspace| name.and_then(|name| workspace.lemma_named(name));
     if let Some(lemma) = owner(workspace).map(|lemma| &workspace[lemma].spec).filter(|spec| spec.is_fact()) {
         return Err(Failure::Usage(format!("`{}` is a lemma, and a lemma has no algorithm to run", lemma.name)));
-    }
-    if let Some(symbol) = name.and_then(|name| workspace.file().theory.symbol(name)) {
-        let why = "only describes values; a call must be of the function of a spec";
-        return Err(Failure::Usage(format!("`{}` {why}", symbol.name)));
     }
     // A mistake in the call is reported before any search, where that can be.
     let mistake = match parse(text, stated.iter().map(|spec| &**spec)) {

@@ -96,18 +96,36 @@ impl<'a> Meaning<'a> {
     }
 
     pub fn holds(&mut self, formula: Expr, env: &Environment) -> Result<bool, Undefined> {
-        let spaced = (self.theory.quantifier_depth(formula) > 0).then(|| self.spaced(env));
-        let env = spaced.as_ref().unwrap_or(env);
+        self.evaluate(formula, env).map(|value| value.constructor() == Some(Constructor::True))
+    }
+
+    /// The value of a formula, or of a term that is no multiset.
+    pub fn evaluate(&mut self, expr: Expr, env: &Environment) -> Result<Value, Undefined> {
+        if self.theory.quantifier_depth(expr) == 0 {
+            return self.complete(expr, env);
+        }
+        // The same values up to order, with room around their elements. A result has no others.
+        let (elements, spacing) = (elements_of(env), if self.is_dense { SPACING } else { 1 });
+        let place = |element: i64| elements.partition_point(|&other| other < element) as i64 * spacing;
+        let spaced = env.iter().map(|(variable, value)| (*variable, value.map_elements(place))).collect();
+        let value = self.complete(expr, &spaced)?;
+        match value.size() as i128 {
+            ..=MAX_LISTED => Ok(value.map_elements(|place| elements[(place / spacing) as usize])),
+            _ => Err(Undefined),
+        }
+    }
+
+    fn complete(&mut self, expr: Expr, env: &Environment) -> Result<Value, Undefined> {
         self.applications = 0;
         let mut waiting: Vec<(Name, Arguments)> = Vec::new();
         let verdict = loop {
             self.depth = 0;
             let outcome = match waiting.last() {
-                None => self.truth(formula, env),
-                Some((name, args)) => self.apply(*name, args.clone()).map(|_| true),
+                None => self.value(expr, env),
+                Some((name, args)) => self.apply(*name, args.clone()),
             };
             match outcome {
-                Ok(truth) if waiting.pop().is_none() => break Ok(truth),
+                Ok(value) if waiting.pop().is_none() => break Ok(value),
                 Ok(_) => {}
                 Err(Halt::Undefined) => break Err(Undefined),
                 Err(Halt::TooDeep(name, args)) => {
@@ -120,13 +138,6 @@ impl<'a> Meaning<'a> {
             self.known = FxHashMap::default();
         }
         verdict
-    }
-
-    /// The same values up to order, with room around their elements.
-    fn spaced(&self, env: &Environment) -> Environment {
-        let (elements, spacing) = (elements_of(env), if self.is_dense { SPACING } else { 1 });
-        let place = |element: i64| elements.partition_point(|&other| other < element) as i64 * spacing;
-        env.iter().map(|(variable, value)| (*variable, value.map_elements(place))).collect()
     }
 
     fn truth(&mut self, formula: Expr, env: &Environment) -> Result<bool, Halt> {
@@ -327,7 +338,8 @@ fn elements_of(env: &Environment) -> Vec<i64> {
     env.iter().flat_map(|(_, value)| value.members()).sorted_unstable().dedup().collect()
 }
 
-fn bind(pattern: Expr, value: &Value, env: &mut Environment) -> bool {
+/// Whether a value fits a pattern, in which case the environment has its parts.
+pub fn bind(pattern: Expr, value: &Value, env: &mut Environment) -> bool {
     env.push((pattern, value.clone()));
     match (pattern.op(), value) {
         (Op::Var(..), _) => true,

@@ -162,7 +162,6 @@ fn hole(sort: Sort) -> Expr {
 }
 
 /// Whether some values match both rows.
-#[cfg(test)]
 pub fn overlap(left: &[Expr], right: &[Expr]) -> bool {
     left.iter().zip(right).all(|(a, b)| match (a.constructor(), b.constructor()) {
         (Some(x), Some(y)) => x == y && overlap(a.args(), b.args()),

@@ -109,6 +109,9 @@ pub struct LemmaRow {
     pub counterexample: Option<Vec<String>>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub doubt: Option<Vec<String>>,
+    /// An input on which the rules after its `by` go wrong.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub flaw: Option<Vec<String>>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub sampled: usize,
     #[serde(default, skip_serializing_if = "is_default")]

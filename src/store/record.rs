@@ -51,6 +51,7 @@ fn lemma_row(tree: &Tree, id: LemmaId) -> LemmaRow {
         statement: (!tree.is_stated(id) || tree.is_posed(id)).then(|| statement(&lemma.spec)),
         counterexample: lemma.refutation.as_ref().map(|refutation| values(refutation.input())),
         doubt: lemma.doubt.as_deref().map(values),
+        flaw: lemma.flaw.as_ref().map(|flaw| values(&flaw.input)),
         sampled: lemma.sampled,
         effort: lemma.effort,
         evaluations: lemma.evaluations,

@@ -160,6 +160,9 @@ fn restore_lemma(id: LemmaId, row: &LemmaRow, workspace: &mut Workspace) -> Repl
     if let Some(texts) = &row.counterexample {
         workspace.refute(id, input(texts)?).map_err(|rejection| lemma_fault(row, rejection))?;
     }
+    if let Some(texts) = &row.flaw {
+        workspace.restore_flaw(id, &input(texts)?);
+    }
     workspace.restore_samples(id, row.sampled, row.doubt.as_ref().map(input).transpose()?);
     // Far above any real count, and low enough to add to.
     let bounded = |count: usize| count.min(u32::MAX as usize / 4);

@@ -114,11 +114,11 @@ fn explain(written: &Written, error: DefinitionError) -> Diagnostic {
             .with_help("patterns hold constructors, numerals, `n + 1` and variables, each variable once; state an equality after `:=`"),
         DefinitionError::Cover(Gap::Missing(shape)) => {
             Diagnostic::new(written.name.clone(), format!("no clause covers `{}`", head(&shape)))
-                .with_help("add one: the clauses must cover every value exactly once")
+                .with_help("add one: the clauses must cover every value")
         }
         DefinitionError::Cover(Gap::Overlap(first, second)) => {
             at(second, format!("this clause overlaps `{}`", head(&written.symbol.clauses[first].patterns)))
-                .with_help("make one pattern more specific: the clauses must cover every value exactly once")
+                .with_help("make one pattern more specific")
         }
         DefinitionError::NotStructural(clause, call) => at(clause, format!("the recursion `{call}` may not terminate"))
             .with_help("in one order of the arguments, every recursive call must leave the first few as they are and pass a proper part of the next"),

@@ -98,6 +98,15 @@ fn pass_over_name(tokens: &mut Tokens, what: &str) -> Parsed<()> {
     tokens.advance()
 }
 
+/// A parameter may have a name, which is there for the reader.
+fn parameter<T>(tokens: &mut Tokens, sort: impl FnOnce(&mut Tokens) -> Parsed<T>) -> Parsed<T> {
+    if matches!(tokens.current, Token::Word(_)) && tokens.following() == Token::Symbol(":") {
+        tokens.advance()?;
+        tokens.advance()?;
+    }
+    sort(tokens)
+}
+
 /// Reads `[item, ...]` after a name, with at least one and at most `limit` of them.
 fn bracketed<T>(
     tokens: &mut Tokens,
@@ -109,7 +118,6 @@ fn bracketed<T>(
     let mut items = Vec::new();
     while items.is_empty() || tokens.more(close)? {
         within_limit(tokens, items.len() + 1, limit, what)?;
-        pass_over_name(tokens, what)?;
         items.push(item(tokens)?);
     }
     Ok(items)
@@ -134,7 +142,9 @@ pub fn at_heading(tokens: &Tokens) -> bool {
     }
     tokens.at("predicate")
         || after_name(tokens, "function").is_some_and(|mut ahead| {
-            let sorts = bracketed(&mut ahead, Name::new(""), (MAX_PARAMETERS, ""), |tokens| tokens.word("").map(drop));
+            let sorts = bracketed(&mut ahead, Name::new(""), (MAX_PARAMETERS, ""), |tokens| {
+                parameter(tokens, |tokens| tokens.word("").map(drop))
+            });
             sorts.is_ok() && ahead.at("->")
         })
 }
@@ -144,7 +154,9 @@ pub fn heading(tokens: &mut Tokens, signatures: &Signatures) -> Parsed<Symbol> {
     let is_function = tokens.current == Token::Word("function");
     tokens.advance()?;
     let name = Name::new(tokens.word("a name")?.0);
-    let parameters = bracketed(tokens, name, (MAX_PARAMETERS, "parameters"), |tokens| sort(tokens, signatures))?;
+    let parameters = bracketed(tokens, name, (MAX_PARAMETERS, "parameters"), |tokens| {
+        parameter(tokens, |tokens| sort(tokens, signatures))
+    })?;
     if is_function {
         tokens.expect("->").map_err(|error| error.with_help("a function says what it gives, as in `-> List`"))?;
         pass_over_name(tokens, "results")?;
@@ -189,9 +201,12 @@ pub fn data(tokens: &mut Tokens, signatures: &Signatures) -> Parsed<Sort> {
             let fields = "a field is `Elem`, `Nat`, `Bool`, `List`, `Tree`, a sort declared above, or this one";
             lacking::sort(unknown).map_or(fields.to_owned(), |hint| format!("{fields}; {hint}"))
         };
-        let field = |tokens: &mut Tokens| match tokens.at_word(word) {
-            true => tokens.advance().and_then(|()| sort_arguments(tokens, word)).map(|_| None),
-            false => sort_or(tokens, signatures, help).map(Some),
+        let field = |tokens: &mut Tokens| {
+            pass_over_name(tokens, "fields")?;
+            match tokens.at_word(word) {
+                true => tokens.advance().and_then(|()| sort_arguments(tokens, word)).map(|_| None),
+                false => sort_or(tokens, signatures, help).map(Some),
+            }
         };
         let has_fields = tokens.at("[") || tokens.at("(");
         let fields = if has_fields { bracketed(tokens, name, (MAX_FIELDS, "fields"), field)? } else { Vec::new() };

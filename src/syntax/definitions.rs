@@ -2,12 +2,16 @@
 
 use std::ops::Range;
 
+use itertools::Itertools;
+
 use super::declarations::{heading, within_limit};
 use super::expression::Expressions;
+use super::first_match::{self, Case, Guarded, MAX_CASES};
 use super::lexer::Token;
 use super::recovery::Until;
 use super::tokens::{Parsed, Tokens};
-use super::{Scope, Signatures, unread};
+use super::{Diagnostic, Scope, Signatures, unread};
+use crate::logic::pattern::{self, Gap};
 use crate::logic::{Clause, Expr, Name, Role, Sort, Symbol};
 
 /// Each use of a function looks through its clauses.
@@ -46,7 +50,37 @@ pub fn definition(tokens: &mut Tokens, signatures: &Signatures) -> Parsed<Option
             skip_other_clause(tokens, signatures, word)?;
         }
     }
+    remove_overlaps(&mut written, tokens, signatures)?;
     Ok(Some(written).filter(|written| !written.symbol.parameters.is_empty()))
+}
+
+/// Of clauses that overlap, the first applies. Any other fault of the patterns is for the theory to find.
+fn remove_overlaps(written: &mut Written, tokens: &Tokens, signatures: &Signatures) -> Parsed<()> {
+    let Symbol { name, parameters, clauses, .. } = &written.symbol;
+    let rows = clauses.iter().map(|clause| &clause.patterns[..]).collect_vec();
+    if parameters.iter().copied().any(unread::is_sort)
+        || rows.iter().any(|row| pattern::first_impurity(row).is_some())
+        || !matches!(pattern::check_cover(parameters, &rows), Err(Gap::Overlap(..)))
+    {
+        return Ok(());
+    }
+    let guarded =
+        clauses.iter().map(|clause| Guarded { clause: clause.clone(), guard: Expr::truth(true) }).collect_vec();
+    let cases = first_match::cases(parameters, &guarded, signatures).ok_or_else(|| {
+        let message = format!("the clauses of `{name}` overlap, and come to more than the limit of {MAX_CASES} cases");
+        Diagnostic::new(written.name.clone(), message).with_help("make their patterns more specific")
+    })?;
+    let covered = cases
+        .into_iter()
+        .filter_map(|Case { patterns, body }| body.map(|(body, origins)| (Clause { patterns, body }, origins[0])));
+    let (clauses, origins): (Vec<Clause>, Vec<usize>) = covered.unzip();
+    for idle in (0..written.clauses.len()).filter(|place| !origins.contains(place)) {
+        let error = Diagnostic::new(written.clauses[idle].clone(), "this clause never applies");
+        tokens.note(error.with_help("the clauses above it cover all its values; move it up, or leave it out"))?;
+    }
+    written.clauses = origins.into_iter().map(|origin| written.clauses[origin].clone()).collect();
+    written.symbol.clauses = clauses;
+    Ok(())
 }
 
 fn at_end(tokens: &Tokens, name: &str) -> bool {
@@ -105,7 +139,7 @@ fn clause(tokens: &mut Tokens, signatures: &Signatures, written: &mut Written) -
     if tokens.log.is_some() && patterns.iter().copied().any(unread::is_within) {
         written.is_whole = false;
     } else {
-        written.symbol.clauses.push(Clause { patterns: patterns.into_iter().map(tidy).collect(), body });
+        written.symbol.clauses.push(Clause { patterns: patterns.into_iter().map(Expr::tidied).collect(), body });
         written.clauses.push(tokens.since(from));
     }
     Ok(())
@@ -124,9 +158,4 @@ fn head(tokens: &mut Tokens, scope: &mut Scope, name: Name, parameters: &[Sort])
         return tokens.advance().map(|()| patterns);
     }
     tokens.expect(":=").map(|()| patterns)
-}
-
-/// `(n + 1) + 1` is the pattern `n + 2`.
-fn tidy(pattern: Expr) -> Expr {
-    if pattern.sort() == Sort::Nat { Expr::total([pattern]) } else { pattern.map_args(tidy) }
 }

@@ -4,17 +4,17 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::admission::admit;
 use super::declarations::{self, at_data, at_heading, new_name, within_limit};
-use super::definitions::definition;
+use super::definitions::{Written, definition};
 use super::lexer::Token;
 use super::log::Log;
 use super::recovery::Until;
 use super::tokens::{Parsed, Tokens};
-use super::{Diagnostic, Diagnostics, Signatures, disguises, lacking, statement};
-use crate::logic::{Constructor, Name, Spec, Theory};
+use super::{Diagnostic, Diagnostics, Signatures, disguises, lacking, plan, statement, unread};
+use crate::logic::{Auxiliary, Constructor, Name, Plan, Spec, Theory};
 
 const PRELUDE: &str = include_str!("../../assets/prelude.spec");
 
@@ -30,6 +30,8 @@ pub struct SpecFile {
     pub theory: Arc<Theory>,
     /// A lemma is a spec without outputs.
     pub specs: Vec<Arc<Spec>>,
+    /// What follows the `by` of a statement, by the statement's name.
+    pub plans: FxHashMap<Name, Arc<Plan>>,
     /// Those of `specs` that a user stated in the course of a proof, and that `source` lacks.
     pub posed: Vec<Name>,
     /// Where `source` may look other than it reads.
@@ -37,6 +39,11 @@ pub struct SpecFile {
 }
 
 impl SpecFile {
+    /// The auxiliary of a plan that this symbol defines.
+    pub fn auxiliary(&self, symbol: Name) -> Option<Auxiliary> {
+        self.plans.values().find_map(|plan| plan.auxiliary(symbol))
+    }
+
     /// What a spec at this place may name.
     pub fn signatures_above(&self, place: usize) -> Signatures {
         let mut signatures = Signatures::of(&self.theory);
@@ -76,9 +83,9 @@ pub fn parse_file(source: &str) -> Result<SpecFile, Diagnostics> {
     };
     let log = Log::default();
     let first = match read(None) {
-        Ok(Reader { theory, specs, .. }) => {
+        Ok(Reader { theory, specs, plans, .. }) => {
             let (warnings, theory) = (disguises::warnings(source, &theory), Arc::new(theory));
-            return Ok(SpecFile { source: source.to_owned(), theory, specs, posed: Vec::new(), warnings });
+            return Ok(SpecFile { source: source.to_owned(), theory, specs, plans, posed: Vec::new(), warnings });
         }
         Err(error) => error,
     };
@@ -96,6 +103,7 @@ struct Reader {
     signatures: Signatures,
     theory: Theory,
     specs: Vec<Arc<Spec>>,
+    plans: FxHashMap<Name, Arc<Plan>>,
     stated: FxHashSet<Name>,
     /// Where each `data` stands.
     sorts: Vec<Range<usize>>,
@@ -117,7 +125,7 @@ impl Reader {
                 Token::Symbol("predicate") | Token::Word("function") => {
                     definition(tokens, &this.signatures).map(|read| written.extend(read))
                 }
-                Token::Symbol("spec") | Token::Word("lemma") => this.state(tokens),
+                Token::Symbol("spec") | Token::Word("lemma") => this.state(tokens, &mut written),
                 Token::Word("data") => this.pass_over_data(tokens),
                 _ => Err(no_declaration(tokens)),
             })?;
@@ -141,13 +149,19 @@ impl Reader {
         Ok(())
     }
 
-    fn state(&mut self, tokens: &mut Tokens) -> Parsed<()> {
+    fn state(&mut self, tokens: &mut Tokens, written: &mut Vec<Written>) -> Parsed<()> {
         let start = tokens.clone();
         let heading = match statement::heading(tokens, &self.signatures, false) {
             Ok(heading) => heading,
             Err(error) => {
                 tokens.recover(error, start, Until::Part)?.doubt_new_names(tokens, &self.signatures);
-                return statement::check_conditions(tokens, &self.signatures);
+                statement::check_conditions(tokens, &self.signatures)?;
+                // Its rules cannot be read without its sorts.
+                return if tokens.at_word("by") {
+                    tokens.skip(tokens.clone(), Until::Declaration).map(drop)
+                } else {
+                    Ok(())
+                };
             }
         };
         // A lemma cannot be applied, so the signatures do not know its name.
@@ -157,8 +171,36 @@ impl Reader {
         }
         let spec = statement::conditions(tokens, &self.signatures, heading, false)?;
         self.signatures.add_spec(&spec);
+        if tokens.at_word("by") {
+            self.read_plan(tokens, &spec, written)?;
+        }
         self.specs.push(Arc::new(spec));
         Ok(())
+    }
+
+    /// The sorts of its auxiliaries are found from all its rules together, so only its first mistake is told.
+    fn read_plan(&mut self, tokens: &mut Tokens, spec: &Spec, written: &mut Vec<Written>) -> Parsed<()> {
+        let mut strict = Tokens { log: None, ..tokens.clone() };
+        // Two statements may each have an auxiliary of one name.
+        let is_taken = |name: Name| written.iter().any(|each| each.symbol.name == name);
+        match plan::plan(&mut strict, &self.signatures, spec, &self.specs, &is_taken) {
+            Ok((plan, definitions)) => {
+                self.plans.insert(spec.name, Arc::new(plan));
+                written.extend(definitions);
+                tokens.resume_at(strict.consumed)
+            }
+            Err(error) => {
+                let is_doubtful = spec.names().any(|name| tokens.doubts(name.as_str())) || unread::is_in_heading(spec);
+                if !is_doubtful {
+                    tokens.note(error)?;
+                }
+                // Nothing inside a plan begins a declaration.
+                while !tokens.at_declaration() {
+                    tokens.advance()?;
+                }
+                Ok(())
+            }
+        }
     }
 
     /// It was read with the other sorts, unless it is too malformed to have been recognized.

@@ -31,12 +31,10 @@ pub fn operator(text: &str) -> Option<&'static str> {
 /// For a word that other languages have in their formulas.
 pub fn word(word: &str) -> Option<&'static str> {
     Some(match word {
-        "let" | "where" => "the language names no local values: write the term out, or define a `function` for it",
+        "let" | "where" => "a value is named by `let x := t in ...`, with one name and no pattern",
         "match" | "case" | "switch" => "take a value apart with the clauses of a `function` or a `predicate`",
         "if" | "when" | "otherwise" => "a clause has no guard: after `:=`, write `if F then s else t`",
-        "by" | "using" | "proof" => {
-            "the prover finds the proof: state a helper as a spec or lemma above, or type steps in the navigator"
-        }
+        "using" | "proof" => "what you know of a proof goes after `by`, at the end of a spec or a lemma",
         "decreases" => "leave it out: each recursive call must pass a proper part of a pattern, as `n` is of `n + 1`",
         "div" | "mod" => return character("/"),
         "xor" => "write `not (F iff G)`",

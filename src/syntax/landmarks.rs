@@ -5,7 +5,8 @@ use super::looks::starts_line;
 use super::tokens::Tokens;
 
 /// The words that are keywords only in their place.
-pub const CONTEXTUAL: [&str; 8] = ["data", "function", "lemma", "cost", "exists", "if", "then", "else"];
+pub const CONTEXTUAL: [&str; 11] =
+    ["data", "function", "lemma", "cost", "exists", "if", "then", "else", "let", "by", "using"];
 
 /// The most tokens in the head of a clause that is recognized by its looks.
 const MAX_HEAD: usize = 64;
@@ -80,6 +81,7 @@ impl Tokens<'_> {
     /// As `at_next_part`, where no term is wanted, so that a word is less likely to be a variable.
     pub fn at_boundary(&self) -> bool {
         self.at_next_part()
+            || self.at_word("by")
             || self.at_strange_declaration()
             || (self.at_word("cost") || self.misspelt_section().is_some()) && self.starts_line()
     }
@@ -90,7 +92,9 @@ impl Tokens<'_> {
             Token::End => true,
             Token::Number(_) | Token::Stray => false,
             Token::Symbol(symbol) => !["(", "[", "{", "{}", "<>", "|", ":", "true", "false", "Leaf"].contains(&symbol),
-            Token::Word(word) => CONTEXTUAL.contains(&word) || self.starts_line() || self.at_clause(),
+            Token::Word(word) => {
+                (CONTEXTUAL.contains(&word) && word != "let") || self.starts_line() || self.at_clause()
+            }
         }
     }
 }

@@ -41,7 +41,7 @@ pub const KEYWORDS: [&str; 14] = [
 
 /// Each spelling comes before those that it begins with.
 #[rustfmt::skip]
-pub const SYMBOLS: [(&str, &str); 53] = [
+pub const SYMBOLS: [(&str, &str); 54] = [
     ("[", "["), ("]", "]"), (",", ","), ("+", "+"), ("*", "*"), ("{", "{"), ("}", "}"), ("(", "("), (")", ")"),
     ("<=>", "iff"), ("<>", "<>"), ("<=", "<="), (">=", ">="), ("!=", "!="), ("==", "="), ("=>", "implies"),
     ("::", "::"), (":=", ":="), ("->", "->"), ("&&", "and"), ("||", "or"),
@@ -49,7 +49,7 @@ pub const SYMBOLS: [(&str, &str); 53] = [
     ("→", "->"), ("⟨", "<"), ("⟩", ">"), ("⌣", "::"), ("∷", "::"), ("∅", "{}"), ("⦃", "{"), ("⦄", "}"),
     ("⊎", "+"), ("≠", "!="), ("≤", "<="), ("≥", ">="), ("∈", "in"), ("∉", "not in"),
     ("¬", "not"), ("∧", "and"), ("∨", "or"), ("⇒", "implies"), ("⟹", "implies"), ("⇔", "iff"), ("⟺", "iff"),
-    ("∀", "forall"), ("−", "-"), ("≔", ":="), ("|", "|"), ("^", "^"), ("∃", "exists"),
+    ("∀", "forall"), ("−", "-"), ("≔", ":="), ("|", "|"), ("^", "^"), ("∃", "exists"), ("?", "?"),
 ];
 
 /// Byte by byte, which for a few bytes is several times faster than the library's comparison.

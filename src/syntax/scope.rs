@@ -49,6 +49,11 @@ impl Signatures {
         self.heads.insert(symbol.name.as_str(), (symbol.head(), symbol.parameters.clone()));
     }
 
+    /// An auxiliary is written under one name, and defined under another.
+    pub(super) fn add_symbol_as(&mut self, written: Name, symbol: &Symbol) {
+        self.heads.insert(written.as_str(), (symbol.head(), symbol.parameters.clone()));
+    }
+
     pub fn sorts(&self) -> impl Iterator<Item = Sort> {
         Sort::BUILT_IN.into_iter().chain(self.declared.iter().copied())
     }
@@ -84,6 +89,13 @@ impl Signatures {
     }
 }
 
+/// A function that a rule calls and nothing declares, with the sorts of the arguments that it is given.
+#[derive(Clone)]
+pub(super) struct Wanted {
+    pub name: Name,
+    pub parameters: Vec<Sort>,
+}
+
 /// The names in force. A Skolem constant `a` is written `a0`, and a metavariable `V*`.
 #[derive(Clone)]
 pub struct Scope<'a> {
@@ -97,6 +109,10 @@ pub struct Scope<'a> {
     pub(super) excused: FxHashSet<Name>,
     /// Whether what declares the variables could not be read, so that any name may be one.
     pub(super) is_open: bool,
+    /// How many holes have been read, if they are allowed.
+    pub(super) holes: Option<usize>,
+    /// If calls of unknown names are looked for, the first that was met.
+    pub(super) wanted: Option<Option<Wanted>>,
 }
 
 impl<'a> Scope<'a> {
@@ -108,11 +124,22 @@ impl<'a> Scope<'a> {
             is_verbatim: false,
             excused: FxHashSet::default(),
             is_open: false,
+            holes: None,
+            wanted: None,
         }
     }
 
     pub(super) fn open(signatures: &'a Signatures) -> Self {
         Self { is_open: true, ..Self::new(signatures, Vec::new()) }
+    }
+
+    /// For a reading that is only meant to find the auxiliaries of a plan.
+    pub(super) fn wanting(signatures: &'a Signatures) -> Self {
+        Self { wanted: Some(None), ..Self::new(signatures, Vec::new()) }
+    }
+
+    pub(super) fn into_wanted(self) -> Option<Wanted> {
+        self.wanted.flatten()
     }
 
     pub fn verbatim(signatures: &'a Signatures, variables: Vec<Expr>) -> Self {

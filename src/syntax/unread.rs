@@ -3,7 +3,7 @@
 
 use std::sync::LazyLock;
 
-use crate::logic::{Expr, Name, Role, Sort, Variant};
+use crate::logic::{Expr, Name, Role, Sort, Spec, Variant};
 
 /// No text can spell it.
 const NAME: &str = "?";
@@ -30,4 +30,9 @@ pub fn of_sort(sort: Sort) -> Expr {
 
 pub fn is_within(expr: Expr) -> bool {
     expr.subterms().any(|part| is_sort(part.sort()) || part.name().is_some_and(|name| name.as_str() == NAME))
+}
+
+/// Whether the sort of an input or an output could not be read.
+pub fn is_in_heading(spec: &Spec) -> bool {
+    spec.inputs.iter().chain(&spec.outputs).any(|variable| is_sort(variable.sort()))
 }

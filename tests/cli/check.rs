@@ -45,3 +45,14 @@ fn a_changed_spec_file_is_warned_of() {
     let folder = saved("sort.spec").with("sort.spec", PICK);
     folder.run("check s.ron").exits(0).prints("Sort: proved").tells("has changed since");
 }
+
+#[test]
+fn a_step_on_a_formula_that_is_exponential_written_out_is_checked() {
+    let source = "predicate P[Nat, Elem, List] P[0, a, X] := a in X P[n + 1, a, X] := P[n, a, X] iff a <= X \
+        function W[Bool, Elem] -> Elem W[p, a] := if p then a else a \
+        lemma L[a: Elem, X: List] ensures W[P[32, a, X], a] != a";
+    let step = "(id: 0, goal: 0, subgoals: [], by_hand: true, steps: [(Conclude, Conclude)])";
+    let state = format!(r#"(version: 2, source: ["{source}"], lemmas: [(name: "L", root: 0)], moves: [{step}])"#);
+    let said = Folder::empty().with("l.ron", &state).run("check l.ron").exits(1).out;
+    assert!(!said.contains("L: proved"), "{said}");
+}

@@ -27,7 +27,6 @@ fn a_lemma_is_proved_or_refuted_and_has_no_algorithms() {
 fn a_lemma_has_a_proof_text_but_nothing_to_run() {
     let folder = folder();
     folder.run("run laws.spec Keeps[<1>]").exits(2).tells("`Keeps` is a lemma");
-    folder.run("run n.ron Twice[1]").exits(2).tells("`Twice` only describes values");
     folder.run("export laws.spec --to rust").exits(0).prints("pub fn sort");
     let text = folder.run("export n.ron --to markdown --spec Total").exits(0).prints("# Proof of Total").out;
     assert!(!text.contains("algorithm"), "{text}");

@@ -6,6 +6,7 @@ mod endless;
 mod export;
 mod lemmas;
 mod messages;
+mod planned;
 mod prove;
 mod run;
 mod shell;

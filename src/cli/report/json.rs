@@ -26,6 +26,8 @@ struct Line {
     attempt: Option<Lacks>,
     #[serde(skip_serializing_if = "Option::is_none")]
     loose: Option<Loose>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    objections: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     unneeded: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -93,6 +95,7 @@ impl Report<'_> {
             }
             Outcome::Refuted(input) => {
                 line.status = "refuted";
+                line.reason = self.workspace[self.spec].refutation.is_none().then_some("algorithm");
                 line.counterexample = Some(assignment(&spec.inputs, input));
             }
             &Outcome::Unknown { stop, stuck } => {
@@ -110,6 +113,9 @@ impl Report<'_> {
                     lemmas: attempt.missing.iter().map(statement).collect(),
                 });
             }
+        }
+        if !self.is_proved() {
+            line.objections = self.workspace.objections(self.spec, Notation::Ascii);
         }
         if let Some(review) = &self.review {
             line.unneeded = Some(review.unneeded.iter().map(Expr::to_string).collect());

@@ -114,6 +114,17 @@ impl<'a> Report<'a> {
                 let each = named(all).zip(1..).map(entry).join("\n\n");
                 format!("{name}: proved, {} algorithm{}\n\n{each}", all.len(), if all.len() == 1 { "" } else { "s" })
             }
+            (Outcome::Refuted(input), _) if workspace[self.spec].refutation.is_none() => {
+                let (input, why) =
+                    (workspace.input_text(self.spec, input, notation), workspace.objections(self.spec, notation));
+                format!("{name}: refuted (the algorithm is wrong)\n  Counterexample: {input}\n  {}", why.join("\n  "))
+            }
+            (Outcome::Unknown { .. }, _) if workspace[self.spec].flaw.is_some() => {
+                format!(
+                    "{name}: unknown (no proof can follow its `by`)\n  {}",
+                    workspace.objections(self.spec, notation).join("\n  ")
+                )
+            }
             (Outcome::Refuted(input), _) if input.is_empty() => {
                 format!(
                     "{name}: refuted\n  {}",
@@ -138,6 +149,7 @@ impl<'a> Report<'a> {
 
     fn why_unknown(&self, stop: Option<Stop>, notation: Notation) -> String {
         let (workspace, mut lines) = (self.workspace, Vec::from_iter(self.workspace.shortfall(self.spec)));
+        lines.extend(workspace.objections(self.spec, notation));
         lines.extend(diagnosis::lines(workspace, self.spec, notation));
         if let Some(input) = &workspace[self.spec].doubt {
             let input = workspace.input_text(self.spec, input, notation);

@@ -62,17 +62,27 @@ impl Trial {
 
     /// An input that meets the `requires` of a fact, and breaks its `ensures`.
     pub fn breaking_fact(&self) -> Option<Vec<Value>> {
-        let (runner, spec) = (Runner::new(&self.statement), self.statement.spec());
+        let (runner, spec) = (self.runner(), self.statement.spec());
         let broken = Expr::all([spec.requires, spec.ensures.negated()]);
         let is_broken = |input: &[Value]| {
             runner.sparingly(APPLICATIONS, || runner.holds(broken, &environment(&spec.inputs, input))) == Some(true)
         };
-        smallest(&runner, SIZES.into_iter().chain(self.telling_sizes()), &is_broken)
+        self.smallest_where(&is_broken)
+    }
+
+    /// `is_broken` must hold only of inputs that meet the premises.
+    pub fn smallest_where(&self, is_broken: &dyn Fn(&[Value]) -> bool) -> Option<Vec<Value>> {
+        smallest(&self.runner(), SIZES.into_iter().chain(self.telling_sizes()), is_broken)
+    }
+
+    /// It runs the functions that the statement calls.
+    pub fn runner(&self) -> Runner<'_> {
+        Runner::new(&self.statement)
     }
 
     /// An input of a spec that `has_no_output`. That is costly to ask, so only a numeral gives cause to.
     pub fn breaking_spec(&self, has_no_output: &dyn Fn(&[Value]) -> bool) -> Option<Vec<Value>> {
-        smallest(&Runner::new(&self.statement), self.telling_sizes(), has_no_output)
+        smallest(&self.runner(), self.telling_sizes(), has_no_output)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::contract::contract;
 use super::order::{is_permutation, is_simpler};
 use super::{Catalog, Fresh, any_element};
 use crate::logic::{Expr, Op, Role, Sort, Theory};
@@ -20,6 +21,8 @@ pub enum Question {
     Members,
     /// A simpler term, in any words of the file: `Reverse[Append[X, Y]] = Append[Reverse[Y], Reverse[X]]`.
     Simpler,
+    /// All that is plain to see of an auxiliary without a spec.
+    Contract,
 }
 
 const MAX_VARIABLES: usize = 5;
@@ -52,6 +55,7 @@ pub fn answer(catalog: &Catalog, question: Question, pattern: Expr) -> Vec<Expr>
         (Question::Closed, Sort::Nat) => return arithmetic(&mut catalog.lab(), pattern),
         (Question::Closed, Sort::Bool) => condition(&mut catalog.lab(), pattern, relations(&pattern.variables())),
         (Question::Closed, _) => None,
+        (Question::Contract, _) => return contract(catalog, pattern),
         (Question::Extremes, _) => return extremes(&mut catalog.lab(), pattern),
         (Question::Contents, _) => contents(&mut catalog.lab(), pattern),
         (Question::Members, _) => {

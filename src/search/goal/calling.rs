@@ -126,8 +126,13 @@ impl<'a> Offers<'a> {
             args.push(arg);
         }
         match (conjecture, term.op()) {
-            (Some(mut conjecture), _) => {
+            (Some(mut conjecture), head) => {
+                let auxiliary = head.symbol().and_then(|symbol| at.tree.file().auxiliary(symbol));
+                if let Some(auxiliary) = auxiliary {
+                    conjecture.stems = vec![auxiliary.name.to_string()];
+                }
                 if let ([arg], [input], None) = (&args[..], &conjecture.inputs[..], invariant)
+                    && auxiliary.is_none()
                     && at.may_be_stored(term)
                 {
                     conjecture.requires.push(has_all(&at.properties(*arg), *input));
@@ -138,7 +143,9 @@ impl<'a> Offers<'a> {
                     let valid = conjecture.inputs.iter().filter(|input| input.sort() == invariant.sort);
                     conjecture.requires.extend(valid.map(|&input| invariant.holds_of(input)));
                 }
-                let posed = self.pose(&conjecture)?;
+                // An auxiliary's rules settle what it costs, so a bound could steer nothing.
+                let posed =
+                    if auxiliary.is_some() { self.pose_within(None, &conjecture) } else { self.pose(&conjecture) }?;
                 let pairs = conjecture.inputs.iter().copied().zip(args).collect_vec();
                 let args = posed.args.iter().map(|arg| arg.substitute(&pairs)).collect_vec();
                 Some((

@@ -143,6 +143,11 @@ impl<'a> Offers<'a> {
             Bound::Linearithmic | Bound::Quadratic => Bound::Linear,
             Bound::Cubic => Bound::Quadratic,
         });
+        self.pose_within(budget, conjecture)
+    }
+
+    /// The same under a given bound, or none.
+    pub fn pose_within(&mut self, budget: Option<Bound>, conjecture: &Conjecture) -> Option<Posed> {
         let unnamed = Spec { cost: budget, ..conjecture.generalize(self.at.theory())? };
         let unnamed = self.proved_in_time(&unnamed).unwrap_or(unnamed);
         let (callee, own, theirs) = self.lemma_for(unnamed, &conjecture.stems)?;

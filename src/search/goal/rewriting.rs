@@ -161,7 +161,8 @@ impl<'a> Rewriter<'a> {
             _ if self.daring == Daring::None => {}
             Op::Apply(..) | Op::Predicate(_) => {
                 // `characterize` sees to the predicates of elements.
-                if is_applied(&term) || term.args().iter().all(|arg| !arg.sort().has_elements()) {
+                let is_auxiliary = term.op().symbol().is_some_and(|name| self.at.tree.file().auxiliary(name).is_some());
+                if is_applied(&term) || is_auxiliary || term.args().iter().all(|arg| !arg.sort().has_elements()) {
                     found = ask(Question::Closed, term, &[]);
                 }
                 if found.is_empty()
@@ -169,6 +170,9 @@ impl<'a> Rewriter<'a> {
                     && matches!(term.args(), [only] if is_applied(only) && only.sort().is_data())
                 {
                     found = ask(Question::Closed, term, &[0]);
+                }
+                if is_auxiliary && is_applied(&term) {
+                    found.extend(ask(Question::Contract, term, &[]));
                 }
                 if self.daring == Daring::Interactions && found.iter().all(|law| law.rules.is_empty()) {
                     // What a constructor does where the clauses look at it, they say themselves.

@@ -56,7 +56,9 @@ impl<'a> Script<'a> {
         let bound =
             self.at.balance.as_ref().filter(|_| self.at.pieces.exact)?.outputs.iter().filter(|&&bound| bound).count();
         let open = equation.pieces().iter().filter(|piece| !piece.is_ground()).count();
-        (open == bound && equation.args().iter().any(|side| side.is_ground())).then_some(equation)
+        // Beside a hole, a witness has pieces that the others no longer account for.
+        let has_holes = self.at.has_plan() && self.at.sequent.witnesses().iter().any(|each| each.role().is_none());
+        (open == bound && !has_holes && equation.args().iter().any(|side| side.is_ground())).then_some(equation)
     }
 
     fn replace_equation(self, rule: Rule, replacement: impl FnOnce(Expr) -> Expr) -> Self {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::pieces::Pieces;
+use super::pieces::{Pieces, take};
 use super::{Daring, View};
 use crate::kernel::Sequent;
 use crate::logic::{Expr, Name, Op, Sort, Spec, Theory};
@@ -52,7 +52,17 @@ impl<'a> Situation<'a> {
         for call in sequent.calls() {
             pieces.record(&call.callee, catalog.balance(&call.callee).as_deref(), &call.args);
         }
-        let history = tree.path(goal).map(|above| tree[above].tactic).filter(|&t| t != Tactic::Lemma).collect();
+        // What a rule has put around its holes is spoken for.
+        if let Some(balance) = balance.as_ref().filter(|_| tree.path(goal).any(|id| tree[id].tactic == Tactic::Plan)) {
+            let counted = sequent.witnesses().iter().zip(&balance.outputs).filter(|&(_, &is_counted)| is_counted);
+            for piece in counted.flat_map(|(witness, _)| witness.pieces()).filter(|piece| piece.is_ground()) {
+                take(&mut pieces.live, piece);
+            }
+        }
+        let tactics = tree.path(goal).map(|above| tree[above].tactic).filter(|&t| t != Tactic::Lemma);
+        // What a plan has done counts as one cover set, so that the search goes on below it as it would in a case.
+        let tactics = tactics.dedup_by(|&a, &b| (a, b) == (Tactic::Plan, Tactic::Plan));
+        let history = tactics.map(|tactic| if tactic == Tactic::Plan { Tactic::Cover } else { tactic }).collect();
         Self {
             tree,
             catalog,
@@ -123,6 +133,11 @@ impl<'a> Situation<'a> {
     pub fn has_pieces(&self) -> bool {
         let vocabulary = self.vocabulary;
         !vocabulary.is_rich || vocabulary.asks_of_elements || self.balance.is_some() || vocabulary.invariant.is_some()
+    }
+
+    /// Whether its lemma is a statement with a `by`.
+    pub fn has_plan(&self) -> bool {
+        self.tree.is_stated(self.tree[self.goal].lemma) && self.tree.file().plans.contains_key(&self.spec.name)
     }
 
     /// The lemmas that the file states and that may be used here. Whoever wrote one meant it to be.

@@ -63,7 +63,9 @@ impl Workspace {
         // From the top of the file, so that the cost of what a spec calls is known.
         lemmas.reverse();
         while let Some((from, to)) = lemmas.pop() {
-            if carried.goals.contains_key(&old[from].root) {
+            // A proof that was found under another `by`, or under none, need not follow this one.
+            let [before, plan] = [old, &**self].map(|tree| tree.file().plans.get(&old[from].spec.name));
+            if carried.goals.contains_key(&old[from].root) || (plan.is_some() && plan != before) {
                 continue;
             }
             let (renaming, mut work) = (renaming(old, from, self, to), vec![(old[from].root, self[to].root)]);

@@ -116,7 +116,7 @@ impl Judge<'_> {
         }
     }
 
-    /// Also says whether the way there has a step by hand, which outweighs any distance.
+    /// Also says whether the way there has a step by hand or from a `by`, which outweighs any distance.
     fn goal(&mut self, goal: GoalId) -> (bool, Distance) {
         deadline::checkpoint();
         let (tree, sequent) = (self.tree, &self.tree[goal].sequent);
@@ -153,7 +153,7 @@ impl Judge<'_> {
             && this.tactic != Tactic::Emptiness
             && !tree.covers_a_part(this);
         let left = if narrows && below.len() > 1 { left - left / 8 } else { left };
-        let by_hand = this.by_hand || below.iter().any(|&(by_hand, _)| by_hand);
+        let by_hand = this.by_hand || this.tactic == Tactic::Plan || below.iter().any(|&(by_hand, _)| by_hand);
         Some((by_hand, left.saturating_add(5 + 5 * this.cost.min(20))))
     }
 

@@ -31,9 +31,9 @@ impl Stop {
 
 impl Tree {
     pub fn outcome(&self, spec: LemmaId) -> Outcome {
-        match (self.solutions(spec, 1).pop(), &self[spec].refutation) {
+        match (self.solutions(spec, 1).pop(), self[spec].counterexample()) {
             (Some(solution), _) => Outcome::Proved(solution),
-            (None, Some(refutation)) => Outcome::Refuted(refutation.input().to_vec()),
+            (None, Some(input)) => Outcome::Refuted(input.to_vec()),
             (None, None) => Outcome::Unknown { stop: self[spec].stop, stuck: self.stuck_goal(self[spec].root) },
         }
     }
@@ -83,6 +83,7 @@ impl Tree {
     pub fn why_goal_failed(&self, goal: GoalId, notation: Notation) -> Option<String> {
         let (id, lemma) = (self[goal].lemma, &self[self[goal].lemma]);
         (self[goal].status == Status::Failed).then(|| match (&lemma.refutation, &lemma.doubt) {
+            (None, _) if lemma.root == goal && lemma.flaw.is_some() => self.objections(id, notation).join(" "),
             (Some(refutation), _) if lemma.root == goal => {
                 format!("Refuted: there is no valid output for {}.", self.input_text(id, refutation.input(), notation))
             }

@@ -2,6 +2,7 @@
 
 mod attempt;
 mod explain;
+mod objections;
 mod solution;
 mod wording;
 

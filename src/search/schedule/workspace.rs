@@ -11,11 +11,12 @@ use super::{Scope, Settings, sampling};
 use crate::deadline::{self, Deadline, Stopped};
 use crate::kernel::Rejection;
 use crate::logic::{Spec, Value};
-use crate::search::conjecture::{Catalog, Sampler, seems_vacuous};
+use crate::search::conjecture::{Catalog, Rehearsal, Sampler, seems_vacuous};
 use crate::search::goal::{Answers, Offers, Situation};
 use crate::search::tactics;
 use crate::search::tree::{
-    AttachError, Cost, GoalId, LemmaId, MoveId, Presence, Proposal, SharedTree, Stop, Tactic, TacticSet, Tree,
+    AttachError, Cost, Flaw, GoalId, LemmaId, MoveId, Presence, Proposal, SharedTree, Status, Stop, Tactic, TacticSet,
+    Tree,
 };
 use crate::syntax::SpecFile;
 
@@ -131,8 +132,11 @@ impl Workspace {
         match self.agenda.next_goal(&self.tree, &self.catalog, &self.settings, target) {
             Ok(goal) => {
                 let slice = deadline.attempt(|| {
+                    if self[owner].effort == 0 && self.rehearse(owner, |rules| rules.plain_flaw()) {
+                        return;
+                    }
                     if self[owner].effort == sampling::SLICES_BEFORE_LARGER_INPUTS {
-                        sampling::test_on_larger_inputs(&mut self.tree, &self.catalog, owner);
+                        self.test_thoroughly(owner);
                     }
                     self.work_on(goal)
                 });
@@ -146,18 +150,30 @@ impl Workspace {
         }
     }
 
+    fn test_thoroughly(&mut self, spec: LemmaId) {
+        if self.status(spec) != Status::Proved && !self.rehearse(spec, |rules| rules.hidden_flaw()) {
+            sampling::test_on_larger_inputs(&mut self.tree, &self.catalog, spec);
+        }
+    }
+
+    /// Keeps the flaw that `find` picks in the rules after a spec's `by`, and says if there is one.
+    fn rehearse(&mut self, spec: LemmaId, find: impl FnOnce(&Rehearsal) -> Option<Flaw>) -> bool {
+        let flaw = sampling::rehearse(&self.tree, spec, find);
+        flaw.map(|flaw| self.tree.annotate(spec, |lemma| lemma.flaw = Some(flaw))).is_some()
+    }
+
     /// What is left to do for a target whose search has stopped: the last samples, and a search without its bound.
     fn wind_up(&mut self, target: GoalId, stop: Stop) -> Option<Self> {
-        let owner = self[target].lemma;
+        let owner = Some(self[target].lemma).filter(|&owner| self[owner].flaw.is_none())?;
         while stop == Stop::MovesRanOut
             && self[target].parent.is_none()
             && self[owner].refutation.is_none()
             && sampling::sample_if_due(&mut self.tree, &self.catalog, owner, Cost::MAX)
         {}
         if stop == Stop::MovesRanOut && self[owner].effort <= sampling::SLICES_BEFORE_LARGER_INPUTS {
-            sampling::test_on_larger_inputs(&mut self.tree, &self.catalog, owner);
+            self.test_thoroughly(owner);
         }
-        (stop != Stop::MissingFunction).then(|| self.without_bound(target))?
+        (stop != Stop::MissingFunction && self[owner].flaw.is_none()).then(|| self.without_bound(target))?
     }
 
     /// A short search for the alternatives of a spec that is not met within its bound, as if it had none.
@@ -260,6 +276,11 @@ impl Workspace {
     /// Has the kernel check a counterexample to a spec, and keeps it if it is the first.
     pub fn refute(&mut self, spec: LemmaId, input: Vec<Value>) -> Result<(), Rejection> {
         sampling::refute(&mut self.tree, spec, input)
+    }
+
+    /// Runs the rules after a spec's `by` on the input of a saved flaw. The flaw is kept only if it shows again.
+    pub fn restore_flaw(&mut self, spec: LemmaId, input: &[Value]) {
+        self.rehearse(spec, |rules| rules.flaw_on(input));
     }
 
     /// Runs the first rounds of sampling, which refute most false statements at once.

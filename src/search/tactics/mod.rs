@@ -17,6 +17,7 @@ mod inspect;
 mod outputs;
 mod pair;
 mod permute;
+mod planned;
 mod prepare;
 mod question;
 mod repair;
@@ -35,6 +36,7 @@ type Behaviour = (fn(&Situation) -> bool, fn(&Situation, &mut Offers));
 fn behaviour(tactic: Tactic) -> Behaviour {
     match tactic {
         Tactic::Lemma => (characterize::is_timely, characterize::propose),
+        Tactic::Plan => (planned::has_a_say, planned::propose),
         Tactic::Solve => (|_| true, close::propose),
         Tactic::Fact => (|_| true, fact::propose_facts),
         Tactic::Cases => (|_| true, fact::propose_cases),
@@ -148,7 +150,7 @@ fn suits(tactic: Tactic, at: &Situation, is_settled: bool) -> bool {
     use Tactic::*;
     match tactic {
         Solve => true,
-        Lemma => behaviour(tactic).0(at),
+        Lemma | Plan => behaviour(tactic).0(at),
         Fact | Cases | Induct | Laws | Permute | Strengthen | Equate => is_settled,
         _ if is_settled => false,
         Halves | OutputHead | OutputLast | CoverOutput | Sample | OutputShape | OutputSizes | Tuple | Accumulate => {
@@ -164,6 +166,7 @@ fn needs_pieces(tactic: Tactic) -> bool {
     !matches!(
         tactic,
         Lemma
+            | Plan
             | Solve
             | Cover
             | Fact
@@ -190,6 +193,7 @@ fn timeliness(at: &Situation) -> impl Fn(Tactic) -> bool {
     let is_settled = at.sequent.is_settled();
     // These two covers differ from the plain one only in the move that follows them.
     let in_turn: Option<&[Tactic]> = match at.history.first() {
+        _ if planned::has_a_say(at) => Some(&[Tactic::Lemma, Tactic::Plan]),
         Some(Tactic::DivideAndConquer) if conquer::follows_cover(at) => Some(&[Tactic::Solve, Tactic::Halves]),
         Some(Tactic::CoverOutput) => Some(&[Tactic::Solve, Tactic::OutputHead, Tactic::OutputLast]),
         _ if !is_settled && question::awaits_answer(at) => Some(&[Tactic::Solve, Tactic::Branch]),

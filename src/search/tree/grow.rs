@@ -165,6 +165,7 @@ impl Tree {
             sampled: 0,
             doubt: None,
             refutation: None,
+            flaw: None,
             reached: None,
             summary: None,
             effort: 0,

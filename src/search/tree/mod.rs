@@ -1,6 +1,7 @@
 //! Lemmas, goals and moves as data, with their statuses. It knows tactics only by name.
 
 mod bounds;
+mod flaw;
 mod grow;
 mod nodes;
 mod rank;
@@ -10,6 +11,7 @@ mod status;
 mod table;
 mod tactic;
 
+pub use flaw::{Fault, Flaw};
 pub use grow::{AttachError, Proposal};
 pub use nodes::{Cost, Goal, GoalId, Lemma, LemmaId, Move, MoveId, Presence, Status, Stop};
 pub use rank::Rank;

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{Rank, Tactic, TacticSet};
+use super::{Flaw, Rank, Tactic, TacticSet};
 use crate::kernel::{Inference, Proof, Refutation, Rejection, Sequent, Summary};
 use crate::logic::{Bound, Spec, Value};
 
@@ -58,6 +58,8 @@ pub struct Lemma {
     /// for a spec of the file it is only a hint, short of a `refutation`.
     pub doubt: Option<Vec<Value>>,
     pub refutation: Option<Refutation>,
+    /// Where the rules after its `by` go wrong, so that no proof can follow them.
+    pub flaw: Option<Flaw>,
     /// For a spec of the file that is met, but not within its bound: the least bound that was checked, if any.
     pub reached: Option<Option<Bound>>,
     /// The cost of its best proof, in a file that asks for bounds.
@@ -74,6 +76,14 @@ pub struct Lemma {
     pub(in crate::search) size: u64,
     /// Its moves that rely on other lemmas, and have at some time lacked nothing else.
     pub(in crate::search) dependents: BTreeSet<MoveId>,
+}
+
+impl Lemma {
+    /// An input that has no valid output, or for which its `by` gives none.
+    pub fn counterexample(&self) -> Option<&[Value]> {
+        let flawed = self.flaw.as_ref().filter(|flaw| flaw.refutes()).map(|flaw| &flaw.input[..]);
+        self.refutation.as_ref().map(Refutation::input).or(flawed)
+    }
 }
 
 /// Proved when one of its moves is.

@@ -94,8 +94,10 @@ impl Tree {
         let is_root = goal.parent.is_none();
         let ranked = goal.moves.iter().filter_map(|&choice| Some((self[choice].rank?, choice)));
         let best = ranked.min_by_key(|&(rank, _)| (rank.growth(&lemma.spec), rank.peeks, rank));
-        let is_impossible =
-            is_root && (lemma.refutation.is_some() || (lemma.doubt.is_some() && !self.is_stated(goal.lemma)));
+        let is_impossible = is_root
+            && (lemma.refutation.is_some()
+                || lemma.flaw.is_some()
+                || (lemma.doubt.is_some() && !self.is_stated(goal.lemma)));
         let is_spent =
             self.next_tactic(id).is_none() && goal.moves.iter().all(|&choice| self[choice].status == Status::Failed);
         let status = match best {

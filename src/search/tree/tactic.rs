@@ -21,6 +21,7 @@ struct Row {
 // In order of cost, which is the order in which they are tried at a goal.
 tactics! {
     Lemma: "lemma", 0, "conjecture and prove a simpler form of a predicate";
+    Plan: "by", 0, "do what the `by` of the statement says";
     Solve: "solve", 0, "build the witnesses from the pieces, or find a contradiction";
     Permute: "permute", 0, "take a known element to the front of a list, where order does not count";
     Fact: "fact-induction", 0, "conclude from proved facts and the induction hypothesis";
@@ -102,6 +103,7 @@ impl Tactic {
         !matches!(
             self,
             Self::Lemma
+                | Self::Plan
                 | Self::Fact
                 | Self::Cases
                 | Self::Induct

@@ -1,5 +1,6 @@
 //! Parses and sort-checks terms and formulas in one pass.
 
+mod local;
 mod mending;
 mod names;
 mod quantifier;
@@ -23,7 +24,7 @@ pub fn parse_expr<'t>(text: &'t str, sort: Sort, scope: &mut Scope, readings: &m
 /// As `parse_expr`, for a term or formula of whatever sort.
 pub fn parse_term(text: &str, scope: &mut Scope) -> Parsed<Expr> {
     let mut tokens = Tokens::new(text)?;
-    let (expr, _) = Expressions::new(&mut tokens, scope).placed(|this| this.formula(0, None))?;
+    let expr = Expressions::new(&mut tokens, scope).any()?;
     tokens.expect_end()?;
     Ok(expr)
 }
@@ -39,6 +40,8 @@ pub struct Expressions<'p, 't, 's> {
     ahead: Option<Expr>,
     /// See `vaguely`.
     is_vague: bool,
+    /// Where the `in` stands that ends the value of a `let`, and so is no relation.
+    value_ends_at: Option<usize>,
 }
 
 /// Loosest first.
@@ -47,7 +50,16 @@ const RELATIONS: [&str; 8] = ["=", "!=", "<=", "<", ">=", ">", "in", "not in"];
 
 impl<'p, 't, 's> Expressions<'p, 't, 's> {
     pub fn new(tokens: &'p mut Tokens<'t>, scope: &'p mut Scope<'s>) -> Self {
-        Self { tokens, scope, bound: Vec::new(), nesting: 0, readings: None, ahead: None, is_vague: false }
+        Self {
+            tokens,
+            scope,
+            bound: Vec::new(),
+            nesting: 0,
+            readings: None,
+            ahead: None,
+            is_vague: false,
+            value_ends_at: None,
+        }
     }
 
     pub fn of_sort(&mut self, sort: Sort) -> Parsed<Expr> {
@@ -58,6 +70,11 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
         };
         let placed = self.placed(parse)?;
         self.demand(placed, sort)
+    }
+
+    /// A term or formula of whatever sort.
+    pub fn any(&mut self) -> Parsed<Expr> {
+        self.placed(|this| this.formula(0, None)).map(|(expr, _)| expr)
     }
 
     fn placed(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<Expr>) -> Parsed<Placed> {
@@ -135,17 +152,18 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
             && (self.tokens.following() != Token::Symbol("[") || self.scope.signatures.get("if").is_none())
     }
 
-    fn conditional(&mut self) -> Parsed<Expr> {
+    fn conditional(&mut self, hint: Option<Sort>) -> Parsed<Expr> {
         self.tokens.advance()?;
         let condition = self.of_sort(Sort::Bool)?;
         self.tokens.expect_word("then")?;
-        let yes = self.formula(0, None)?;
+        let yes = self.formula(0, hint.filter(|_| self.scope.holes.is_some()))?;
         self.tokens.expect_word("else").map_err(|error| error.or_help("every `if` has an `else`"))?;
         Ok(Expr::conditional(condition, yes, self.of_sort(yes.sort())?))
     }
 
     fn relation(&mut self) -> Parsed<Option<&'static str>> {
         let relation = match self.tokens.current {
+            _ if self.value_ends_at == Some(self.tokens.span.start) => return Ok(None),
             Token::Symbol("not") if self.tokens.following() == Token::Symbol("in") => {
                 self.tokens.advance()?;
                 "not in"
@@ -206,7 +224,9 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
                 self.tokens.advance()?;
                 return self.quantified(token == Token::Symbol("forall"));
             }
-            _ if self.at_conditional() => return self.conditional(),
+            _ if self.at_conditional() => return self.conditional(hint),
+            Token::Word("let") if self.at_let() => return self.local(hint),
+            Token::Symbol("?") => return self.hole(hint),
             Token::Symbol("|") if self.scope.is_verbatim => "|",
             Token::Word(word) => {
                 self.tokens.advance()?;

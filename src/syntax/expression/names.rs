@@ -9,7 +9,7 @@ use crate::syntax::diagnostic::Kind;
 use crate::syntax::lexer::Token;
 use crate::syntax::mistakes::unknown;
 use crate::syntax::readings::application_at;
-use crate::syntax::scope::{BUILT_IN, MAX_VARIABLES, looks_constant};
+use crate::syntax::scope::{BUILT_IN, MAX_VARIABLES, Wanted, looks_constant};
 use crate::syntax::tokens::{Parsed, instead_of};
 use crate::syntax::{Diagnostic, lacking, unread};
 
@@ -87,9 +87,20 @@ impl<'t> Expressions<'_, 't, '_> {
             ("M" | "Size", _) => return self.measure(word),
             ("Node", _) => (Op::Construct(Constructor::Node), Constructor::Node.fields()),
             (_, Some((op, sorts))) => (*op, &sorts[..]),
+            (_, None) if self.scope.wanted.is_some() => return self.want(word, span),
             (_, None) => return self.not_a_function(word, span),
         };
         Ok(Expr::new(op, self.arguments(word, sorts)?))
+    }
+
+    /// Notes a call of what may be an auxiliary, and ends the reading. One among its arguments is noted instead.
+    fn want(&mut self, word: &str, span: Range<usize>) -> Parsed<Expr> {
+        let (close, mut parameters) = (self.tokens.open_after(word)?, Vec::new());
+        while parameters.is_empty() || self.tokens.more(close)? {
+            parameters.push(self.any()?.sort());
+        }
+        self.scope.wanted = Some(Some(Wanted { name: Name::new(word), parameters }));
+        Err(Diagnostic::new(span, "the sort of its result is still to be found"))
     }
 
     /// What follows `M` or `Size`.

@@ -95,7 +95,7 @@ fn faulty_declarations_are_explained() {
         ("spec L[X: List] ensures true".to_owned(), "ensures", "expected `->`", "`lemma`"),
         ("function F[Nat] F[n] := n".to_owned(), "F", "expected `->`", "what it gives"),
         (format!("{numbers} F[n + 2] := 0"), "F", "no clause covers `F[1]`", "add one"),
-        (format!("{numbers} F[n + 1] := 0 F[3] := 1"), "F[3] := 1", "overlaps `F[n + 1]`", "more specific"),
+        (format!("{numbers} F[n + 1] := 0 F[3] := 1"), "F[3] := 1", "never applies", "move it up"),
         (format!("{numbers} F[n + 1] := F[n + 1]"), "F[n + 1] := F[n + 1]", "may not terminate", "proper part"),
         (format!("{numbers} F[n + 1] := F[F[n]]"), "F[n + 1] := F[F[n]]", "may not terminate", "proper part"),
         (ensuring("true cost O(2^n)"), "cost O(2^n)", "not a bound", "`O(n log n)`"),

@@ -54,8 +54,7 @@ fn in_formulas() {
         ("forall y. y in X", ".", "expected `(`", "`forall y (formula)`"),
         ("forall y, y in X", ",", "expected `(`", "`forall y (formula)`"),
         ("forall x y (x = y)", "y", "expected `(`", "`forall x, y (formula)`"),
-        ("let k := Size[V] in k = 1 or k = 2", "let", "unknown variable", "write the term out"),
-        ("p by F[a] = X if p and q", "by", "found `by`", "lemma above"),
+        ("let (k, m) := Size[V] in k = 1 or k = 2", "let", "unknown variable", "one name and no pattern"),
     ] {
         check(&ensuring(formula), place, cause, mend);
     }
@@ -79,7 +78,6 @@ fn in_specs() {
         ("function F[Nat] -> Nat requires 0 < n F[n] := n", "requires", "expected a clause", "write `spec`"),
         ("import lists", "import", "expected `spec`", "paste"),
         ("theorem T[X: List] ensures X = X", "theorem", "expected `spec`", "`lemma"),
-        ("function F[n: Nat] -> Nat F[n] := n", "n", "no names", "only the sort"),
         ("spec F(X: List) -> V: List ensures true", "(", "expected `[`", "square brackets"),
         ("Spec F[X: List] -> V: List ensures true", "Spec", "expected `spec`", "`spec`"),
         ("spec F[X: List] -> X: List ensures true", "X", "declared twice", "another name"),
@@ -96,7 +94,7 @@ fn in_specs() {
 fn in_predicates() {
     for (clauses, place, cause, mend) in [
         ("P[<>] := true", "P", "no clause covers `P[", "add one"),
-        ("P[<>] := true P[X] := false", "P[X] := false", "overlaps `P[<>]`", "more specific"),
+        ("P[X] := false P[<>] := true", "P[<>] := true", "never applies", "move it up"),
         ("P[<>] := true P[a :: U] := P[a :: U]", "P[a :: U] := P[a :: U]", "may not terminate", "proper part"),
         ("P[X] := Q[X] predicate Q[List] Q[X] := P[X]", "P", "circle", "not through another"),
         ("P[X] := true predicate P[List] P[X] := true", "P", "already defined", "another name"),

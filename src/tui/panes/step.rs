@@ -34,7 +34,11 @@ pub fn content(navigator: &Navigator, width: usize) -> Option<Content> {
                 let name = workspace[lemma].spec.name;
                 text.add(Ink::Faint, &format!("Press {} for the proof of {name}.", navigator.key(Action::Open)));
             }
-            if workspace[id].by_hand { "Step, made by hand" } else { "Step" }
+            match &workspace[id] {
+                this if this.by_hand => "Step, made by hand",
+                this if this.tactic == Tactic::Plan => "Step, from the `by`",
+                _ => "Step",
+            }
         }
     };
     let is_urgent = text.has_chain || (matches!(row, Place::Goal(_)) && workspace[goal].status != Status::Proved);
@@ -171,7 +175,7 @@ impl Text<'_> {
         let navigator = self.navigator;
         let (this, is_lost) = (&navigator.workspace()[goal], navigator.reading.is_at_unknown());
         let lemma = &navigator.workspace()[this.lemma];
-        let is_false = lemma.refutation.is_some() || lemma.doubt.is_some();
+        let is_false = lemma.counterexample().is_some() || lemma.doubt.is_some();
         if this.status != Status::Proved && !is_false && !is_lost && !navigator.is_proving() {
             let (moves, prove) = (navigator.key(Action::Moves), navigator.key(Action::Prove));
             self.add(

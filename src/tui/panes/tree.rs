@@ -10,6 +10,7 @@ use tui_tree_widget::{Tree, TreeItem, TreeState};
 use unicode_width::UnicodeWidthStr;
 
 use super::frame::Frame;
+use crate::search::Tactic;
 use crate::search::{Presence, Status};
 use crate::store::Place;
 use crate::telling::{is_routine, title};
@@ -141,6 +142,7 @@ fn label(navigator: &Navigator, row: Place, tag: Option<String>, width: usize) -
             let remark = match this.presence {
                 Presence::Pruned => " (pruned)",
                 _ if this.by_hand => look.pick(" (by hand)", " ✎"),
+                _ if this.tactic == Tactic::Plan => " (by)",
                 _ => "",
             };
             after.extend((reading.outline().head(id) == row).then(|| look.span(Ink::Faint, remark)));

@@ -55,7 +55,7 @@ fn verdicts(navigator: &Navigator, width: usize) -> Vec<Span<'static>> {
         [("refuted", Ink::Error), ("unknown", Ink::Error), ("open", Ink::Open), ("proved", Ink::Proved)];
     let (look, workspace) = (&navigator.look, navigator.workspace());
     let verdict = |spec: LemmaId| match (workspace.status(spec), workspace[spec].stop) {
-        _ if workspace[spec].refutation.is_some() => "refuted",
+        _ if workspace[spec].counterexample().is_some() => "refuted",
         (Status::Proved, _) => "proved",
         (_, Some(stop)) if stop != Stop::Done => "unknown",
         _ => "open",
@@ -80,7 +80,7 @@ fn progress(navigator: &Navigator) -> (Span<'static>, Vec<String>) {
             Ink::Open,
             other.map_or("proving".to_owned(), |lemma| format!("proving {}", workspace[lemma].spec.name)),
         ),
-        _ if workspace[spec].refutation.is_some() => look.span(Ink::Error, "refuted"),
+        _ if workspace[spec].counterexample().is_some() => look.span(Ink::Error, "refuted"),
         (Prover::Paused, ..) => look.span(Ink::Open, "paused"),
         (_, Status::Proved, _) => look.span(Ink::Proved, "proved"),
         (Prover::Finished, _, Some(stop)) if stop != Stop::Done => look.span(Ink::Error, "unknown"),

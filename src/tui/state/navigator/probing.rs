@@ -56,7 +56,7 @@ impl Navigator {
         if workspace.status(lemma) == Status::Proved {
             return Err(format!("{} is proved, so nothing is lacking.", this.spec.name));
         }
-        if this.refutation.is_some() {
+        if this.counterexample().is_some() {
             return Err(workspace.why_goal_failed(this.root, self.look.notation).unwrap_or_default());
         }
         self.show_made(move |workspace| Ok(Dialog::Diagnosis(Diagnosis::of(workspace, lemma))))

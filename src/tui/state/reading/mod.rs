@@ -169,8 +169,9 @@ impl Reading {
     /// Whether the root of a spec is selected that the prover has given up on.
     pub fn is_at_unknown(&self) -> bool {
         let lemma = &self.workspace()[self.lemma()];
-        let is_unknown =
-            lemma.stop.is_some() && lemma.refutation.is_none() && self.workspace()[lemma.root].status != Status::Proved;
+        let is_unknown = lemma.stop.is_some()
+            && lemma.counterexample().is_none()
+            && self.workspace()[lemma.root].status != Status::Proved;
         is_unknown && self.selection == Place::Goal(lemma.root)
     }
 

@@ -1,0 +1,27 @@
+//! An input on which the rules after a spec's `by` go wrong.
+
+use crate::logic::{Expr, Name, Value};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Flaw {
+    /// It meets the spec's `requires`.
+    pub input: Vec<Value>,
+    pub fault: Fault,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Fault {
+    /// The rules give these outputs, and this part of `ensures` is false of them.
+    Wrong { outputs: Vec<Value>, part: Expr },
+    /// This call leads to itself.
+    Endless { function: Name, args: Vec<Value> },
+    /// This call breaks this part of its function's `requires`.
+    Invalid { function: Name, args: Vec<Value>, part: Expr },
+}
+
+impl Flaw {
+    /// Whether the rules fail the spec. A call outside a `requires` bars a proof, but its result may still be right.
+    pub fn refutes(&self) -> bool {
+        !matches!(self.fault, Fault::Invalid { .. })
+    }
+}
