@@ -79,6 +79,11 @@ fn the_language() {
 }
 
 #[test]
+fn giving_an_algorithm() {
+    follow("docs/by.md");
+}
+
+#[test]
 fn the_command_line() {
     follow("docs/command-line.md");
 }

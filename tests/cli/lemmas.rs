@@ -31,3 +31,13 @@ fn a_lemma_has_a_proof_text_but_nothing_to_run() {
     let text = folder.run("export n.ron --to markdown --spec Total").exits(0).prints("# Proof of Total").out;
     assert!(!text.contains("algorithm"), "{text}");
 }
+
+#[test]
+fn a_longer_search_still_shows_the_shortest_proof_of_a_lemma() {
+    let folder = Folder::empty().with("reverse.spec", include_str!("../../proofs/laws/reverse.spec"));
+    folder.run("prove reverse.spec --all --save reverse.ron").exits(0);
+    for file in ["reverse.spec", "reverse.ron"] {
+        let text = folder.run(&format!("export {file} --to markdown --spec FastIsNaive")).exits(0).out;
+        assert!(text.contains("= Reverse[X]`\n\n**Proof.** We have\n"), "{text}");
+    }
+}

@@ -82,7 +82,10 @@ impl Tree {
         deadline::checkpoint();
         let mut choices = Vec::new();
         for &id in self[goal].moves.iter().filter(|&&id| self[id].status == Status::Proved) {
-            let mut partial = vec![(u64::from(Rank::own_size(self, &self[id])), Vec::new())];
+            // A fact has no rules to keep simple, so its simplest proof is the one with the fewest steps to read.
+            let is_fact = self[goal].sequent.spec().is_fact();
+            let own = if is_fact { self[id].steps.len() as u64 } else { Rank::own_size(self, &self[id]).into() };
+            let mut partial = vec![(own, Vec::new())];
             for &subgoal in &self[id].subgoals {
                 let options = self.simplest(subgoal, count);
                 // Both are sorted, so a pair has at least as many smaller pairs as the product of its places.
