@@ -5,7 +5,6 @@ use std::cmp::Ordering;
 use std::hash::{BuildHasher, Hash, Hasher};
 
 use rustc_hash::FxBuildHasher;
-use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::intern::Table;
@@ -234,19 +233,6 @@ impl Expr {
             checkpoint();
             let next = stack.pop()?;
             next.args().iter().rev().for_each(|&arg| stack.push(arg));
-            Some(next)
-        })
-    }
-
-    /// As `subterms`, but a large part comes only once. A normal form shares its parts, and may be exponential written out.
-    pub fn shared_subterms(self) -> impl Iterator<Item = Expr> {
-        const LARGE: usize = 256;
-        let (mut stack, mut seen): (SmallVec<[Expr; 16]>, FxHashSet<Expr>) =
-            (smallvec::smallvec![self], FxHashSet::default());
-        std::iter::from_fn(move || {
-            checkpoint();
-            let next = stack.pop()?;
-            stack.extend(next.args().iter().rev().copied().filter(|&arg| arg.weight() < LARGE || seen.insert(arg)));
             Some(next)
         })
     }

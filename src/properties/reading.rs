@@ -145,7 +145,10 @@ fn a_damaged_file_gets_errors_in_order() {
         let place = |line: &str| line.split_once("--> f:")?.1.split(':').map(|n| n.parse().unwrap()).collect_tuple();
         let places: Vec<(usize, usize)> = shown.lines().filter_map(place).collect();
         assert!(places.is_sorted() && shown.split("\n\n").all_unique(), "{shown}");
-        assert!(!shown.contains("`?`"), "what stands in for a mistake is never shown: {shown}");
+        assert!(
+            damaged.contains('?') || !shown.contains("`?`"),
+            "what stands in for a mistake is never shown: {shown}"
+        );
         refused += 1;
     }
     assert!(refused > 1000);

@@ -21,6 +21,10 @@ impl Tokens<'_> {
         if !matches!(self.current, Token::Word(_)) || !matches!(self.following(), Token::Symbol("[" | "(")) {
             return false;
         }
+        // A `let` with a pattern looks the same.
+        if self.at_word("let") && self.following() == Token::Symbol("(") {
+            return false;
+        }
         let (mut ahead, mut depth) = (self.clone(), 0);
         for _ in 0..MAX_HEAD {
             match ahead.advance().map(|()| ahead.current) {
@@ -91,7 +95,9 @@ impl Tokens<'_> {
         match self.current {
             Token::End => true,
             Token::Number(_) | Token::Stray => false,
-            Token::Symbol(symbol) => !["(", "[", "{", "{}", "<>", "|", ":", "true", "false", "Leaf"].contains(&symbol),
+            Token::Symbol(symbol) => {
+                !["(", "[", "{", "{}", "<>", "|", ":", "?", "true", "false", "Leaf"].contains(&symbol)
+            }
             Token::Word(word) => {
                 (CONTEXTUAL.contains(&word) && word != "let") || self.starts_line() || self.at_clause()
             }

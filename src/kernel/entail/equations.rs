@@ -92,9 +92,9 @@ fn folded(branch: &Branch) -> impl Iterator<Item = Expr> {
     branch.literals.iter().copied().filter(|&literal| {
         let atom = signed(literal).0;
         match atom.op() {
-            Op::Eq | Op::Le if atom.arg(0).sort() == Sort::Nat => atom
-                .shared_subterms()
-                .any(|part| part.op() == Op::Extent || (part.is_opaque() && part.sort() == Sort::Nat)),
+            Op::Eq | Op::Le if atom.arg(0).sort() == Sort::Nat => {
+                atom.subterms().any(|part| part.op() == Op::Extent || (part.is_opaque() && part.sort() == Sort::Nat))
+            }
             Op::Eq => atom.arg(0).sort().is_data(),
             op => matches!(op, Op::Predicate(_) | Op::Call(_)),
         }
@@ -137,7 +137,7 @@ pub fn consequences(branch: &Branch, with_elements: bool, fuel: &mut i64, record
 /// The applications in a branch, each once.
 fn applications(branch: &Branch) -> impl Iterator<Item = Expr> {
     let parts = folded(branch).chain(compounds(branch)).filter(|whole| !whole.has_quantifier());
-    parts.flat_map(Expr::shared_subterms).filter(|&part| takes_arguments(part))
+    parts.flat_map(Expr::subterms).filter(|&part| takes_arguments(part))
 }
 
 /// The cases of each argument that has finitely many: a formula is true or false, a colour red or black.
@@ -177,7 +177,7 @@ pub fn numeric_congruences(branch: &Branch, fuel: &mut i64, record: &mut Record)
             && left.args().len() == right.args().len()
             && left.args().iter().zip(right.args()).all(|(&a, &b)| a.sort() == b.sort() && differences(a, b, found))
     }
-    let holds_number = |part: &Expr| part.shared_subterms().skip(1).any(|inner| inner.sort() == Sort::Nat);
+    let holds_number = |part: &Expr| part.subterms().skip(1).any(|inner| inner.sort() == Sort::Nat);
     let candidates = applications(branch).filter(|part| part.constructor().is_none()).filter(holds_number);
     let (mut found, bounded) = (Vec::new(), LazyCell::new(|| counting::bounded(branch)));
     let mut asked = FxHashMap::default();

@@ -19,6 +19,8 @@ const MAX_UNFOLDINGS: usize = 5000;
 const MAX_PAIRS: usize = 250_000;
 /// A normal form shares its parts, so written out it can be exponential; substitution walks it so.
 pub const MAX_WALKED_WEIGHT: usize = 5000;
+/// Rewriting and congruence walk arguments so too. A formula that is an argument stays as written past this.
+const MAX_ARGUMENT_WEIGHT: usize = 1_000_000;
 
 /// How the names of the tableau's own elements begin.
 pub const WITNESS: char = '#';
@@ -127,7 +129,8 @@ impl Normalizer {
         }
         // `if p then true else false` stays an `if`, so that the atom around it is split on `p`.
         if term.sort() == Sort::Bool && !(term.op() == Op::If && term.args()[1..] == [true, false].map(Expr::truth)) {
-            return self.normalize(term, true);
+            let form = self.normalize(term, true);
+            return if form.weight() > MAX_ARGUMENT_WEIGHT { term } else { form };
         }
         if let Some(&known) = self.terms.get(&term) {
             return known;

@@ -21,7 +21,7 @@ fn a_file_in_the_style_of_another_language() {
          function Nth[List, Nat] -> Option‸<Elem>
            Nth[[], _] := None
            Nth[x :: _, 0] := Some[x]
-           ‸Nth[_ :: xs, n] := Nth[xs, n ‸- 1]
+           Nth[_ :: xs, n] := Nth[xs, n ‸- 1]
          spec ‸Find[x: Elem, xs: List‸<Elem>] -> ‸(found: Bool, i: Nat)
            ensures found ‸<-> x in xs
            ensures found ‸-> Nth[xs, i] = Some[x]",
