@@ -30,11 +30,13 @@ pub struct Rehearsal<'a> {
     plan: &'a Plan,
 }
 
+/// A function and its arguments, with the result once there is one.
+type Called = (Name, Vec<Value>, Option<Value>);
+
 /// One run of the rules.
 struct Run<'a> {
     rehearsal: &'a Rehearsal<'a>,
-    /// Each call so far, with its result once it has one.
-    calls: RefCell<Vec<(Name, Vec<Value>, Option<Value>)>>,
+    calls: RefCell<Vec<Called>>,
     depth: Cell<usize>,
     fault: RefCell<Option<Fault>>,
 }
