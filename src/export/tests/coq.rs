@@ -151,7 +151,7 @@ fn coq_accepts_a_lemma_on_a_large_numeral() {
 fn a_term_that_is_exponential_when_written_out_is_refused() {
     let source = "predicate P[Nat, Elem, List]  P[0, a, X] := a in X  P[n + 1, a, X] := P[n, a, X] iff a <= X
         function G[Bool, List] -> Nat  G[p, <>] := 0  G[p, b :: U] := 1
-        lemma L[a: Elem, X: List] ensures G[P[40, a, X], X] = G[P[40, a, X], X]";
+        lemma L[a: Elem, X: List] ensures G[P[15, a, X], X] = G[P[15, a, X], X]";
     assert!(certificate(&concluded(source)[0]).unwrap_err().contains("too large for Coq"));
 }
 
