@@ -54,7 +54,7 @@ fn in_formulas() {
         ("forall y. y in X", ".", "expected `(`", "`forall y (formula)`"),
         ("forall y, y in X", ",", "expected `(`", "`forall y (formula)`"),
         ("forall x y (x = y)", "y", "expected `(`", "`forall x, y (formula)`"),
-        ("let (k, m) := Size[V] in k = 1 or k = 2", "let", "unknown variable", "one name and no pattern"),
+        ("let (k, m) := Size[V] in k = 1 or k = 2", "let", "unknown predicate", "one name and no pattern"),
     ] {
         check(&ensuring(formula), place, cause, mend);
     }

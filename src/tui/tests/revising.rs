@@ -105,6 +105,8 @@ fn a_new_process_goes_on_with_the_work_its_earlier_versions_and_its_settings() {
     let mut desk = Desk::with_insert();
     let (home, state) = (tempfile::tempdir().unwrap(), desk.file.with_extension("ron"));
     desk.driver.enter(&format!(":w {}", state.display())).enter(":disable split").enter(":timeout 3").press("T v");
+    // The formulas of every test in this process count towards it.
+    desk.driver.navigator.preferences.memory = usize::MAX;
     assert!(!desk.change(&format!("# first\n{INSERT}")).navigator.wants_renewal());
     desk.driver.navigator.preferences.memory = 0;
     let driver = desk.change(&INSERT.replace("Insert", "Put")).shows("Not everything still applies");
