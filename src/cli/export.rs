@@ -13,7 +13,7 @@ use super::output::warn;
 use super::progress::Progress;
 use super::{Failure, Output, Verdict};
 use crate::deadline::{Deadline, Stopped};
-use crate::export::{Target, Unsupported, render_all};
+use crate::export::{Target, Unsupported, render};
 use crate::kernel::Theorem;
 use crate::search::{LemmaId, Outcome, Workspace};
 use crate::telling::Detail;
@@ -22,9 +22,10 @@ const EXAMPLES: &str = "\
 Examples:
   sortilege export sort.spec --to rust --best > sort.rs
   sortilege export queue.spec --to haskell --all-specs > Synthesized.hs
+  sortilege export sort.spec --to spec > sort-proved.spec
   sortilege export sort.ron --to coq > Sort.v && coqc Sort.v";
 
-/// Print a proved algorithm as code, as a certificate for Coq, or as a proof text
+/// Print a proved algorithm as code, as a certificate for Coq, as a proof text, or as a spec file
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -61,9 +62,12 @@ pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
             vec![chooser.seek(workspace, name, &Progress::default()).ok_or(unknown)?.1.theorem]
         }
         (_, specs) => match &args.exportable(workspace, specs?)?[..] {
-            [.., last] if !args.all_specs => vec![chooser.solution(workspace, *last)?.theorem],
+            [.., last] if !args.all_specs && (args.spec.is_some() || !args.to.is_source()) => {
+                vec![chooser.solution(workspace, *last)?.theorem]
+            }
             specs => {
-                let proved = specs.iter().filter_map(|&spec| proved(&mut chooser, workspace, spec)).collect_vec();
+                let proved =
+                    specs.iter().filter_map(|&spec| proved(&mut chooser, workspace, spec, args.to)).collect_vec();
                 if proved.len() < specs.len() {
                     verdict = Verdict::Unproved;
                 }
@@ -74,9 +78,9 @@ pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
     let detail = if args.detail { Detail::Full } else { Detail::Brief };
     // An export may hold every spec of the file, so it has the time that they have left over.
     let time = workspace.settings().total_time().saturating_mul(workspace.specs().count() as u32);
-    let render = || render_all(args.to, &theorems.iter().map(Arc::as_ref).collect_vec(), detail);
+    let write = || render(args.to, workspace.file(), &theorems.iter().map(Arc::as_ref).collect_vec(), detail);
     let late = |Stopped| Failure::Unproved("the export was not finished in time; --timeout gives more".to_owned());
-    let text = Deadline::after(time.saturating_sub(started.elapsed())).attempt(render).map_err(late)?;
+    let text = Deadline::after(time.saturating_sub(started.elapsed())).attempt(write).map_err(late)?;
     output.line(&text.map_err(|error| args.refusal(error))?)?;
     Ok(verdict)
 }
@@ -99,12 +103,13 @@ impl Args {
 }
 
 /// Warns of a spec that has to be left out.
-fn proved(chooser: &mut Chooser, workspace: &mut Workspace, spec: LemmaId) -> Option<Arc<Theorem>> {
+fn proved(chooser: &mut Chooser, workspace: &mut Workspace, spec: LemmaId, target: Target) -> Option<Arc<Theorem>> {
     match chooser.searched(workspace, spec) {
         Outcome::Proved(solution) => Some(solution.theorem),
         outcome => {
             let report = chooser.explain(workspace, spec, outcome);
-            warn(&format!("left out {}", report.lines().next().unwrap_or_default()));
+            let lack = if target.is_source() { "wrote no proof of" } else { "left out" };
+            warn(&format!("{lack} {}", report.lines().next().unwrap_or_default()));
             None
         }
     }

@@ -88,7 +88,7 @@ fn evaluate(
     if args.trace {
         return Err(Failure::Usage(format!("`{name}` is a definition, and only an algorithm has rewrites to trace")));
     }
-    let variable = |(place, &sort): (usize, &Sort)| Expr::var(Name::new(&format!("#{place}")), sort, Role::Plain);
+    let variable = |(place, &sort): (usize, &Sort)| Expr::unspellable(place, sort, Role::Plain);
     let inputs: Vec<Expr> = symbol.parameters.iter().enumerate().map(variable).collect();
     let result = vec![variable((inputs.len(), &symbol.result))];
     let heading = Spec::unnamed(inputs.clone(), result, Expr::truth(true), Expr::truth(true));

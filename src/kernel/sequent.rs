@@ -57,6 +57,7 @@ impl Sequent {
             |variables: &[Expr], role| variables.iter().map(|v| v.recast(Role::Plain, role)).collect::<Arc<_>>();
         let (arguments, witnesses) = (recast(&spec.inputs, Role::Constant), recast(&spec.outputs, Role::Meta));
         let measured = (0..arguments.len()).filter(|&index| has_extent(arguments[index].sort())).collect();
+        let is_stated = !spec.decreases.is_empty();
         Self {
             definitions: definitions.clone(),
             spec: spec.clone(),
@@ -67,8 +68,8 @@ impl Sequent {
             witnesses,
             calls: Arc::default(),
             locals: Arc::default(),
-            measure: Arc::new(vec![measured]),
-            committed: false,
+            measure: Arc::new(if is_stated { stated_measure(spec).unwrap_or_default() } else { vec![measured] }),
+            committed: is_stated,
             promised: Arc::default(),
             depth: 0,
             context: Arc::default(),
@@ -107,6 +108,7 @@ impl Sequent {
         &self.calls
     }
 
+    /// It has no groups where the spec's `decreases` speaks of more than the extents of inputs.
     pub fn measure(&self) -> &Measure {
         &self.measure
     }
@@ -161,7 +163,15 @@ impl Sequent {
 
     /// States that a recursive call on `args` is smaller than this one.
     pub fn descent(&self, args: &[Expr]) -> Expr {
-        descent(&self.measure, args, &self.arguments)
+        Expr::falls(self.measured(args).into_iter().zip(self.measured(&self.arguments)))
+    }
+
+    /// The numbers that have to fall, for a call on `args`.
+    pub fn measured(&self, args: &[Expr]) -> Vec<Expr> {
+        if self.spec.decreases.is_empty() {
+            return self.measure.iter().map(|group| total_extent(group, args)).collect();
+        }
+        self.spec.decreases.iter().map(|term| term.substitute(&self.spec.bind(args, &[]))).collect()
     }
 
     pub(super) fn within_bounds(self) -> Result<Arc<Self>, Rejection> {
@@ -251,11 +261,21 @@ impl Sequent {
 
 /// States that the arguments `new` are below `old` in a measure.
 pub fn descent(measure: &[Vec<usize>], new: &[Expr], old: &[Expr]) -> Expr {
-    let total = |group: &[usize], terms: &[Expr]| Expr::total(group.iter().map(|&index| terms[index].extent()));
-    measure.iter().rfold(Expr::truth(false), |later, group| {
-        let (new, old) = (total(group, new), total(group, old));
-        Expr::any([new.below(old), Expr::all([new.at_most(old), later])])
-    })
+    Expr::falls(measure.iter().map(|group| (total_extent(group, new), total_extent(group, old))))
+}
+
+fn total_extent(group: &[usize], terms: &[Expr]) -> Expr {
+    Expr::total(group.iter().map(|&index| terms[index].extent()))
+}
+
+/// A spec's `decreases` as groups of inputs, if it only adds up their extents.
+fn stated_measure(spec: &Spec) -> Option<Measure> {
+    let place = |part: &Expr| spec.inputs.iter().position(|input| has_extent(input.sort()) && input.extent() == *part);
+    let group = |term: &Expr| {
+        let parts = if term.op() == Op::Sum { term.args() } else { std::slice::from_ref(term) };
+        parts.iter().map(place).collect()
+    };
+    spec.decreases.iter().map(group).collect()
 }
 
 /// Whether an input of this sort can be part of a measure.
@@ -285,6 +305,7 @@ pub(super) fn check_spec(definitions: &Definitions, spec: &Spec) -> Result<(), R
         && spec.functions.first().is_none_or(|&first| first == spec.name)
         && closed(spec.requires, &spec.inputs)
         && closed(spec.ensures, &variables)
+        && spec.decreases.iter().all(|&term| !term.has_call() && closed(Expr::number(0).at_most(term), &spec.inputs))
         && spec.mentioned_functions().all(|function| function.spec != spec.name);
     if well_formed { Ok(()) } else { Err(Rejection::IllFormedSpec(spec.name)) }
 }

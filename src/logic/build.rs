@@ -12,6 +12,11 @@ impl Expr {
         Self::of(Op::Var(name, sort, role), &[])
     }
 
+    /// A variable whose name no text can spell, so that it differs from all those of a file or a proof.
+    pub fn unspellable(index: usize, sort: Sort, role: Role) -> Self {
+        Self::var(Name::new(&format!("#{index}")), sort, role)
+    }
+
     pub fn construct(constructor: Constructor, fields: impl IntoIterator<Item = Expr>) -> Self {
         Self::new(Op::Construct(constructor), fields)
     }
@@ -32,6 +37,17 @@ impl Expr {
     pub fn link(head: Expr, tail: Expr) -> Option<Self> {
         let link = tail.sort().filled().filter(|_| tail.sort().is_sequence())?;
         Some(Self::construct(link, link.fields().iter().map(|&field| if field == Sort::Elem { head } else { tail })))
+    }
+
+    /// The plainest value of a sort. If that takes an element, it is the first among `terms` and their parts.
+    pub fn any_value(sort: Sort, terms: &[Expr]) -> Option<Self> {
+        let built = || {
+            let head = sort.smallest()?;
+            let fields = head.fields().iter().map(|&field| Self::any_value(field, terms));
+            Some(Self::construct(head, fields.collect::<Option<Vec<_>>>()?))
+        };
+        let given = || terms.iter().flat_map(|term| term.subterms()).find(|part| part.sort() == sort);
+        (sort == Sort::Nat).then(|| Self::number(0)).or_else(built).or_else(given)
     }
 
     pub fn number(value: u32) -> Self {
@@ -150,6 +166,13 @@ impl Expr {
             (Op::Lt, &[low, high]) if is_total => high.at_most(low),
             _ => self.negated(),
         }
+    }
+
+    /// States that the first numbers of some pairs are below the second ones, in lexicographic order.
+    pub fn falls(pairs: impl DoubleEndedIterator<Item = (Expr, Expr)>) -> Self {
+        pairs.rfold(Self::truth(false), |later, (new, old)| {
+            Self::any([new.below(old), Self::all([new.at_most(old), later])])
+        })
     }
 
     pub fn implies(self, conclusion: Expr) -> Self {

@@ -190,6 +190,11 @@ impl Expr {
         }
     }
 
+    /// Whether it is a call of one of the functions of a spec.
+    pub fn is_call_of(self, spec: Name) -> bool {
+        self.op().called().is_some_and(|function| function.spec == spec)
+    }
+
     pub fn constructor(self) -> Option<Constructor> {
         match self.op() {
             Op::Construct(constructor) => Some(constructor),

@@ -22,7 +22,7 @@ pub use expr::Expr;
 pub use meaning::{Environment, Meaning, bind};
 pub use name::Name;
 pub use op::{Function, Op, Role};
-pub use plan::{Auxiliary, Hint, Plan, PlanRule};
+pub use plan::{Auxiliary, Hint, Plan, PlanRule, Treatment};
 pub use sort::{Constructor, Sort, Variant};
 pub use spec::{Bound, Spec};
 pub use symbol::{Clause, Symbol};

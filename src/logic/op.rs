@@ -61,6 +61,11 @@ pub enum Op {
 }
 
 impl Op {
+    /// The head of a predicate or `function` that gives this sort.
+    pub fn applying(name: Name, result: Sort) -> Self {
+        if result == Sort::Bool { Self::Predicate(name) } else { Self::Apply(name, result) }
+    }
+
     /// The name of a predicate or `function`.
     pub fn symbol(self) -> Option<Name> {
         match self {

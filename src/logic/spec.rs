@@ -17,6 +17,8 @@ pub struct Spec {
     pub ensures: Expr,
     /// What the rewrites of a call must stay within.
     pub cost: Option<Bound>,
+    /// Numbers that fall at each recursive call, in lexicographic order. With none, the proof chooses.
+    pub decreases: Vec<Expr>,
 }
 
 /// A bound on the rewrites of a call, in the size `n` and the height `h` of its inputs. Each implies the next.
@@ -44,7 +46,16 @@ impl fmt::Display for Bound {
 impl Spec {
     /// A statement that has no names yet, and no bound.
     pub fn unnamed(inputs: Vec<Expr>, outputs: Vec<Expr>, requires: Expr, ensures: Expr) -> Self {
-        Self { name: Name::new(""), functions: Vec::new(), inputs, outputs, requires, ensures, cost: None }
+        Self {
+            name: Name::new(""),
+            functions: Vec::new(),
+            inputs,
+            outputs,
+            requires,
+            ensures,
+            cost: None,
+            decreases: Vec::new(),
+        }
     }
 
     pub fn is_fact(&self) -> bool {

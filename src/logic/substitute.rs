@@ -41,6 +41,23 @@ impl Expr {
         }
     }
 
+    /// The same, unless a change fails.
+    pub fn try_map_args<E>(self, change: impl FnMut(Expr) -> Result<Expr, E>) -> Result<Expr, E> {
+        let mut args = self.args().iter().copied().map(change).collect::<Result<SmallVec<[Expr; 8]>, E>>()?.into_iter();
+        Ok(self.map_args(|old| args.next().unwrap_or(old)))
+    }
+
+    /// Has `change` replace each part, innermost first.
+    pub fn rewritten(self, change: &mut impl FnMut(Expr) -> Expr) -> Expr {
+        let inner = self.map_args(|arg| arg.rewritten(change));
+        change(inner)
+    }
+
+    /// The same arguments under another head.
+    pub fn with_head(self, head: Op) -> Expr {
+        Self::of(head, self.args())
+    }
+
     /// Replaces all at once the free occurrences of each pair's left side by its right side.
     /// A bound variable is renamed where it would capture one of theirs.
     pub fn substitute(self, pairs: &[(Expr, Expr)]) -> Expr {

@@ -29,8 +29,12 @@ pub struct Symbol {
 }
 
 impl Symbol {
+    pub fn new(name: Name, parameters: Vec<Sort>, result: Sort, clauses: Vec<Clause>) -> Self {
+        Self { name, parameters, result, clauses }
+    }
+
     pub fn head(&self) -> Op {
-        if self.result == Sort::Bool { Op::Predicate(self.name) } else { Op::Apply(self.name, self.result) }
+        Op::applying(self.name, self.result)
     }
 
     pub fn applied(&self, args: &[Expr]) -> Expr {

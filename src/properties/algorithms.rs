@@ -165,7 +165,7 @@ impl Author {
         let call =
             mentioned.and_then(|other| Some(other.spec().results(&self.terms(&other.spec().inputs, &inputs)?)[0]));
         let ensures = call.map_or(Expr::truth(true), |call| call.equals(call));
-        Arc::new(Spec { name: functions[0], functions, inputs, outputs, requires, ensures, cost: None })
+        Arc::new(Spec { name: functions[0], functions, ..Spec::unnamed(inputs, outputs, requires, ensures) })
     }
 
     /// A term over `atoms`, of which the last are the likeliest.
@@ -333,7 +333,7 @@ impl Author {
         let outputs = self.variables(results, &[Sort::List, Sort::List, Sort::Tree], &mut taken);
         let functions = outputs.iter().map(|_| self.name(&mut taken)).collect_vec();
         let (requires, ensures) = (Expr::truth(true), Expr::truth(true));
-        Arc::new(Spec { name: functions[0], functions, inputs, outputs, requires, ensures, cost: None })
+        Arc::new(Spec { name: functions[0], functions, ..Spec::unnamed(inputs, outputs, requires, ensures) })
     }
 
     /// Covers the first two inputs, of which `covered` are the patterns so far, and then takes a head off either.

@@ -66,7 +66,7 @@ fn remove_overlaps(written: &mut Written, tokens: &Tokens, signatures: &Signatur
     }
     let guarded =
         clauses.iter().map(|clause| Guarded { clause: clause.clone(), guard: Expr::truth(true) }).collect_vec();
-    let cases = first_match::cases(parameters, &guarded, signatures).ok_or_else(|| {
+    let cases = first_match::cases(parameters, &guarded, &[], signatures).ok_or_else(|| {
         let message = format!("the clauses of `{name}` overlap, and come to more than the limit of {MAX_CASES} cases");
         Diagnostic::new(written.name.clone(), message).with_help("make their patterns more specific")
     })?;

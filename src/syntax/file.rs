@@ -14,7 +14,7 @@ use super::log::Log;
 use super::recovery::Until;
 use super::tokens::{Parsed, Tokens};
 use super::{Diagnostic, Diagnostics, Signatures, disguises, lacking, plan, statement, unread};
-use crate::logic::{Auxiliary, Constructor, Name, Plan, Spec, Theory};
+use crate::logic::{Auxiliary, Constructor, Expr, Name, Plan, Spec, Symbol, Theory};
 
 const PRELUDE: &str = include_str!("../../assets/prelude.spec");
 
@@ -32,16 +32,42 @@ pub struct SpecFile {
     pub specs: Vec<Arc<Spec>>,
     /// What follows the `by` of a statement, by the statement's name.
     pub plans: FxHashMap<Name, Arc<Plan>>,
+    /// Where each statement stands in `source`, by its name.
+    pub places: FxHashMap<Name, Place>,
+    /// The definitions of `theory` that `source` lacks, such as those of auxiliaries.
+    pub hidden: Vec<Name>,
     /// Those of `specs` that a user stated in the course of a proof, and that `source` lacks.
     pub posed: Vec<Name>,
     /// Where `source` may look other than it reads.
     pub warnings: Vec<String>,
 }
 
+/// The text of a statement, and that of its `by`, which is empty and at the end if it has none.
+#[derive(Clone, Debug)]
+pub struct Place {
+    pub whole: Range<usize>,
+    pub plan: Range<usize>,
+}
+
 impl SpecFile {
-    /// The auxiliary of a plan that this symbol defines.
-    pub fn auxiliary(&self, symbol: Name) -> Option<Auxiliary> {
+    /// The auxiliary of a plan that the rules apply this symbol for.
+    pub fn auxiliary(&self, symbol: Name) -> Option<&Auxiliary> {
         self.plans.values().find_map(|plan| plan.auxiliary(symbol))
+    }
+
+    /// The auxiliary that a term calls.
+    pub fn applied(&self, term: Expr) -> Option<&Auxiliary> {
+        self.auxiliary(term.op().symbol()?)
+    }
+
+    /// Whether a name is kept for a lemma that a plan may come to pose.
+    pub fn reserves(&self, name: Name) -> bool {
+        self.plans.values().any(|plan| plan.reserves(name))
+    }
+
+    /// The definitions that some formulas need and `source` lacks.
+    pub fn hidden_in(&self, formulas: impl IntoIterator<Item = Expr>) -> Vec<&Symbol> {
+        self.theory.used_by(formulas).into_iter().filter(|symbol| self.hidden.contains(&symbol.name)).collect()
     }
 
     /// What a spec at this place may name.
@@ -56,6 +82,9 @@ impl SpecFile {
         if let Some(name) = self.specs.iter().flat_map(|other| other.names()).find(|&n| spec.names().contains(&n)) {
             return Err(Diagnostic::new(0..0, format!("`{name}` is already defined")).with_help("choose another name"));
         }
+        if let Some(name) = spec.names().find(|&name| self.reserves(name)) {
+            return Err(Diagnostic::new(0..0, format!("`{name}` belongs to a `by`")).with_help("choose another name"));
+        }
         if place >= self.specs.len() || self.specs.len() >= MAX_DEFINITIONS {
             return Err(Diagnostic::new(0..0, "the file has no place for it"));
         }
@@ -68,7 +97,8 @@ impl SpecFile {
     pub fn words(&self) -> impl Iterator<Item = String> {
         let named = [Constructor::Leaf, Constructor::Node].into_iter();
         let constructors = named.chain(self.theory.declared().iter().flat_map(|sort| sort.constructors()).copied());
-        let symbols = self.theory.symbols().iter().map(|symbol| symbol.name.as_str()).chain(["M", "Size"]);
+        let symbols = self.theory.symbols().iter().map(|symbol| symbol.name).filter(|name| !self.hidden.contains(name));
+        let symbols = symbols.map(Name::as_str).chain(["M", "Size"]);
         let word = |each: Constructor| format!("{}{}", each.name(), if each.fields().is_empty() { "" } else { "[" });
         symbols.map(|name| format!("{name}[")).chain(constructors.map(word))
     }
@@ -83,10 +113,7 @@ pub fn parse_file(source: &str) -> Result<SpecFile, Diagnostics> {
     };
     let log = Log::default();
     let first = match read(None) {
-        Ok(Reader { theory, specs, plans, .. }) => {
-            let (warnings, theory) = (disguises::warnings(source, &theory), Arc::new(theory));
-            return Ok(SpecFile { source: source.to_owned(), theory, specs, plans, posed: Vec::new(), warnings });
-        }
+        Ok(reader) => return Ok(reader.finish(source)),
         Err(error) => error,
     };
     let is_complete = read(Some(&log)).map_err(|past_limit| log.push(past_limit)).is_ok();
@@ -103,13 +130,27 @@ struct Reader {
     signatures: Signatures,
     theory: Theory,
     specs: Vec<Arc<Spec>>,
-    plans: FxHashMap<Name, Arc<Plan>>,
+    plans: FxHashMap<Name, Plan>,
+    places: FxHashMap<Name, Place>,
+    /// The definitions of the plans' auxiliaries, and their names once they are admitted.
+    auxiliaries: Vec<Written>,
+    hidden: Vec<Name>,
     stated: FxHashSet<Name>,
     /// Where each `data` stands.
     sorts: Vec<Range<usize>>,
 }
 
 impl Reader {
+    fn finish(self, source: &str) -> SpecFile {
+        let Self { mut theory, specs, mut plans, places, mut hidden, .. } = self;
+        let (warnings, admitted) = (disguises::warnings(source, &theory), theory.symbols().len());
+        plan::complete(&mut theory, &specs, &mut plans);
+        hidden.extend(theory.symbols()[admitted..].iter().map(|symbol| symbol.name));
+        let plans = plans.into_iter().map(|(name, plan)| (name, Arc::new(plan))).collect();
+        let (source, theory, posed) = (source.to_owned(), Arc::new(theory), Vec::new());
+        SpecFile { source, theory, specs, plans, places, hidden, posed, warnings }
+    }
+
     /// With a log, the only error is a file past its limits.
     fn read(&mut self, text: &str, log: Option<&Log>) -> Parsed<()> {
         if text.contains("data") {
@@ -125,10 +166,17 @@ impl Reader {
                 Token::Symbol("predicate") | Token::Word("function") => {
                     definition(tokens, &this.signatures).map(|read| written.extend(read))
                 }
-                Token::Symbol("spec") | Token::Word("lemma") => this.state(tokens, &mut written),
+                Token::Symbol("spec") | Token::Word("lemma") => this.state(tokens),
                 Token::Word("data") => this.pass_over_data(tokens),
                 _ => Err(no_declaration(tokens)),
             })?;
+        }
+        match plan::without_pasted(std::mem::take(&mut self.auxiliaries), &written) {
+            Ok(auxiliaries) => {
+                self.hidden.extend(auxiliaries.iter().map(|each| each.symbol.name));
+                written.extend(auxiliaries);
+            }
+            Err(error) => tokens.note(error)?,
         }
         admit(&mut self.theory, &written, &tokens)
     }
@@ -149,7 +197,7 @@ impl Reader {
         Ok(())
     }
 
-    fn state(&mut self, tokens: &mut Tokens, written: &mut Vec<Written>) -> Parsed<()> {
+    fn state(&mut self, tokens: &mut Tokens) -> Parsed<()> {
         let start = tokens.clone();
         let heading = match statement::heading(tokens, &self.signatures, false) {
             Ok(heading) => heading,
@@ -167,26 +215,28 @@ impl Reader {
         // A lemma cannot be applied, so the signatures do not know its name.
         if let Some(lemma) = heading.names().find(|&name| !self.stated.insert(name) && !tokens.doubts(name.as_str())) {
             let message = format!("`{lemma}` is already defined");
-            tokens.note(Diagnostic::new(start.span, message).with_help("choose another name"))?;
+            tokens.note(Diagnostic::new(start.span.clone(), message).with_help("choose another name"))?;
         }
         let spec = statement::conditions(tokens, &self.signatures, heading, false)?;
         self.signatures.add_spec(&spec);
+        let end = tokens.consumed;
         if tokens.at_word("by") {
-            self.read_plan(tokens, &spec, written)?;
+            self.read_plan(tokens, &spec)?;
         }
+        self.places.insert(spec.name, Place { whole: tokens.since(start.span.start), plan: end..tokens.consumed });
         self.specs.push(Arc::new(spec));
         Ok(())
     }
 
     /// The sorts of its auxiliaries are found from all its rules together, so only its first mistake is told.
-    fn read_plan(&mut self, tokens: &mut Tokens, spec: &Spec, written: &mut Vec<Written>) -> Parsed<()> {
+    fn read_plan(&mut self, tokens: &mut Tokens, spec: &Spec) -> Parsed<()> {
         let mut strict = Tokens { log: None, ..tokens.clone() };
         // Two statements may each have an auxiliary of one name.
-        let is_taken = |name: Name| written.iter().any(|each| each.symbol.name == name);
+        let is_taken = |name: Name| self.plans.values().any(|plan| plan.auxiliary(name).is_some());
         match plan::plan(&mut strict, &self.signatures, spec, &self.specs, &is_taken) {
             Ok((plan, definitions)) => {
-                self.plans.insert(spec.name, Arc::new(plan));
-                written.extend(definitions);
+                self.plans.insert(spec.name, plan);
+                self.auxiliaries.extend(definitions);
                 tokens.resume_at(strict.consumed)
             }
             Err(error) => {

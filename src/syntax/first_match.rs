@@ -18,6 +18,9 @@ pub struct Guarded {
     pub guard: Expr,
 }
 
+/// The symbol and the clauses of a function that does not call itself.
+pub type Partner = (Name, Vec<Guarded>);
+
 /// Values that the same clauses apply to.
 pub struct Case {
     pub patterns: Vec<Expr>,
@@ -26,7 +29,13 @@ pub struct Case {
 }
 
 /// Nothing if there are too many. Where the guard of the last clause that fits fails, that clause is still taken.
-pub fn cases(parameters: &[Sort], clauses: &[Guarded], signatures: &Signatures) -> Option<Vec<Case>> {
+/// The calls of `partners` are written out, which fails if one looks into more than a part of the patterns.
+pub fn cases(
+    parameters: &[Sort],
+    clauses: &[Guarded],
+    partners: &[Partner],
+    signatures: &Signatures,
+) -> Option<Vec<Case>> {
     let bodies = clauses.iter().flat_map(|each| [each.clause.body, each.guard]).flat_map(Expr::subterms);
     let bound = bodies.filter(|part| part.op() == Op::Forall).map(|part| part.arg(0)).unique().collect_vec();
     let fresh = |shape: &[Expr], sorts: &mut dyn Iterator<Item = Sort>| {
@@ -38,8 +47,10 @@ pub fn cases(parameters: &[Sort], clauses: &[Guarded], signatures: &Signatures) 
         if found.len() + work.len() > MAX_CASES || shape.iter().any(|part| part.depth() > MAX_NESTING) {
             return None;
         }
-        match body_for(&shape, clauses) {
+        let whole = |(body, origins)| Ok((written_out(body, partners)?, origins));
+        match body_for(&shape, clauses).and_then(|body| body.map(whole).transpose()) {
             Ok(body) => found.push(Case { patterns: shape, body }),
+            Err(obstacle) if obstacle.role().is_none() => return None,
             Err(obstacle) => {
                 // The obstacle's own name is free again, which keeps the names short.
                 let others =
@@ -72,6 +83,18 @@ fn body_for(shape: &[Expr], clauses: &[Guarded]) -> Result<Option<(Expr, Vec<usi
     let Some((&(.., last), earlier)) = fitting.split_last() else { return Ok(None) };
     let body = earlier.iter().rfold(last, |otherwise, &(_, guard, body)| Expr::conditional(guard, body, otherwise));
     Ok(Some((body, fitting.iter().map(|&(place, ..)| place).collect())))
+}
+
+/// The error is a term whose shape is not known, or a call that no clause fits.
+fn written_out(term: Expr, partners: &[Partner]) -> Result<Expr, Expr> {
+    if partners.is_empty() {
+        return Ok(term);
+    }
+    let term = term.try_map_args(|arg| written_out(arg, partners))?;
+    match partners.iter().find(|(symbol, _)| term.op().symbol() == Some(*symbol)) {
+        Some((_, clauses)) => written_out(body_for(term.args(), clauses)?.ok_or(term)?.0, partners),
+        None => Ok(term),
+    }
 }
 
 fn new_variable(sort: Sort, taken: &mut Vec<Expr>, signatures: &Signatures) -> Expr {

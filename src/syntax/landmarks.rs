@@ -5,8 +5,8 @@ use super::looks::starts_line;
 use super::tokens::Tokens;
 
 /// The words that are keywords only in their place.
-pub const CONTEXTUAL: [&str; 11] =
-    ["data", "function", "lemma", "cost", "exists", "if", "then", "else", "let", "by", "using"];
+pub const CONTEXTUAL: [&str; 12] =
+    ["data", "function", "lemma", "cost", "exists", "if", "then", "else", "let", "by", "using", "decreases"];
 
 /// The most tokens in the head of a clause that is recognized by its looks.
 const MAX_HEAD: usize = 64;

@@ -63,7 +63,14 @@ impl Notation {
         };
         let cost = spec.cost.map(|bound| format!("\n  cost {bound}")).unwrap_or_default();
         let keyword = if spec.is_fact() { "lemma" } else { "spec" };
-        format!("{keyword} {}{requires}\n  ensures {}{cost}", self.signature(spec), self.expr(spec.ensures))
+        let (ensures, decreases) = (self.expr(spec.ensures), self.decreases(&spec.decreases));
+        format!("{keyword} {}{requires}\n  ensures {ensures}{cost}{decreases}", self.signature(spec))
+    }
+
+    /// A further line of a declaration, unless there are no terms.
+    pub fn decreases(self, terms: &[Expr]) -> String {
+        let listed = terms.iter().map(|&term| self.expr(term)).join(", ");
+        if terms.is_empty() { listed } else { format!("\n  decreases {listed}") }
     }
 
     /// A predicate or function with its clauses.

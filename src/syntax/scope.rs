@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lexer::{KEYWORDS, is_same};
 use super::mistakes::MAX_NESTING;
+use crate::logic::Auxiliary;
 use crate::logic::{Expr, Name, Op, Role, Sort, Spec, Symbol, Theory};
 
 /// Names that the language keeps for itself, besides its keywords.
@@ -50,8 +51,8 @@ impl Signatures {
     }
 
     /// An auxiliary is written under one name, and defined under another.
-    pub(super) fn add_symbol_as(&mut self, written: Name, symbol: &Symbol) {
-        self.heads.insert(written.as_str(), (symbol.head(), symbol.parameters.clone()));
+    pub(super) fn add_auxiliary(&mut self, auxiliary: &Auxiliary) {
+        self.heads.insert(auxiliary.name.as_str(), (auxiliary.head(), auxiliary.parameters.clone()));
     }
 
     pub fn sorts(&self) -> impl Iterator<Item = Sort> {

@@ -13,6 +13,8 @@ use super::tokens::{Parsed, Tokens};
 use super::{Diagnostic, Scope, Signatures, lacking, unread};
 use crate::logic::{Bound, Expr, Name, Op, Role, Sort, Spec};
 
+const MAX_MEASURES: usize = 8;
+
 /// Parses one conjecture as `Notation::spec` prints it. Without outputs it is a plain fact, whatever its keyword.
 pub fn parse_spec(text: &str, signatures: &Signatures) -> Parsed<Spec> {
     alone(text, signatures, true)
@@ -136,7 +138,7 @@ pub fn check_conditions(tokens: &mut Tokens, signatures: &Signatures) -> Parsed<
     sections(tokens, Scope::open(signatures), anything).map(drop)
 }
 
-/// Reads any `requires`, at least one `ensures` and at most one `cost`, in any order.
+/// Reads any `requires`, at least one `ensures` and at most one `cost` and `decreases`, in any order.
 fn sections(tokens: &mut Tokens, mut scope: Scope, mut spec: Spec) -> Parsed<Spec> {
     let (first, mut requires, mut ensures) = (tokens.span.start, Vec::new(), Vec::new());
     loop {
@@ -146,6 +148,14 @@ fn sections(tokens: &mut Tokens, mut scope: Scope, mut spec: Spec) -> Parsed<Spe
                 let start = tokens.clone();
                 match cost(tokens, &spec) {
                     Ok(bound) => spec.cost = Some(bound),
+                    Err(error) => drop(tokens.recover(error, start, Until::Part)?),
+                }
+                continue;
+            }
+            Token::Word("decreases") if spec.decreases.is_empty() => {
+                let start = tokens.clone();
+                match decreases(tokens, &mut scope, &spec.outputs) {
+                    Ok(terms) => spec.decreases = terms,
                     Err(error) => drop(tokens.recover(error, start, Until::Part)?),
                 }
                 continue;
@@ -201,6 +211,24 @@ fn conjunction(parts: &[Expr]) -> Expr {
         [only] => only,
         _ => Expr::new(Op::And, parts.iter().flat_map(conjuncts)),
     }
+}
+
+/// Reads `decreases t, ...`, whose terms must not speak of the `outputs`.
+pub fn decreases(tokens: &mut Tokens, scope: &mut Scope, outputs: &[Expr]) -> Parsed<Vec<Expr>> {
+    tokens.advance()?;
+    let mut terms = Vec::new();
+    while terms.is_empty() || tokens.eat(",")? {
+        within_limit(tokens, terms.len() + 1, MAX_MEASURES, "terms after `decreases`")?;
+        let start = tokens.span.start;
+        let help = "`decreases` lists numbers, such as `Size[X]`";
+        let term = Expressions::new(tokens, scope).of_sort(Sort::Nat).map_err(|error| error.or_help(help))?;
+        if term.has_call() || outputs.iter().any(|&output| term.contains(output)) {
+            let error = Diagnostic::new(tokens.since(start), "a measure speaks only of the inputs");
+            return Err(error.with_help("it may apply a `function` to them, but not the function of a spec"));
+        }
+        terms.push(term.tidied());
+    }
+    Ok(terms)
 }
 
 /// Reads `cost O(...)`.

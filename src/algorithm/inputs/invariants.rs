@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::algorithm::Runner;
-use crate::logic::{Environment, Expr, Name, Role, Sort, Symbol, Theory, Value};
+use crate::logic::{Environment, Expr, Role, Sort, Symbol, Theory, Value};
 
 /// The most ways to fill the further arguments of one invariant that are tried.
 const MAX_INDICES: usize = 200;
@@ -24,7 +24,7 @@ pub fn invariants(theory: &Theory, formula: Expr) -> Vec<&Symbol> {
 }
 
 pub fn variable(index: usize, sort: Sort) -> Expr {
-    Expr::var(Name::new(&format!("#{index}")), sort, Role::Plain)
+    Expr::unspellable(index, sort, Role::Plain)
 }
 
 /// The numbers that a height can be in a balanced value of this size.

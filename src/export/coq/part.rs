@@ -13,7 +13,7 @@ use super::script::{self, Position, Script, packed, product};
 use super::terms::Terms;
 use super::text::Syntax;
 use crate::export::code::commented;
-use crate::kernel::{self, Measure, Sequent, Theorem};
+use crate::kernel::{Sequent, Theorem};
 use crate::logic::{Expr, Role, Spec};
 use crate::syntax::Notation;
 
@@ -23,8 +23,8 @@ pub struct Part<'a> {
     spec: &'a Spec,
     start: &'a Sequent,
     name: String,
-    /// Nothing if it is not recursive.
-    measure: Option<&'a Measure>,
+    /// That of a recursive call, which has the measure. Nothing if there is none.
+    recursion: Option<&'a Sequent>,
     /// The inputs of a recursive call.
     smaller: Vec<Expr>,
 }
@@ -41,7 +41,7 @@ impl<'a> Part<'a> {
             spec,
             start,
             name: syntax.function(spec.name, spec.name),
-            measure: recursion.map(|step| step.sequent().measure()),
+            recursion: recursion.map(|step| &**step.sequent()),
             smaller: spec.inputs.iter().enumerate().map(less).collect(),
         }
     }
@@ -61,7 +61,7 @@ impl<'a> Part<'a> {
             syntax.formula(self.start.goal()),
             script::body(syntax, spec, &self.theorem.literal_body(), 1)
         );
-        if self.measure.is_some() {
+        if self.recursion.is_some() {
             text += &format!(
                 "Definition {name}'smaller{own}{binders} : Prop :=\n  {}{}.\n\n",
                 syntax.quantifier(&self.smaller),
@@ -90,7 +90,7 @@ impl<'a> Part<'a> {
     fn own(&self) -> (String, String) {
         let signature =
             |output: &Expr| self.spec.inputs.iter().chain([output]).map(|v| self.syntax.sort(v.sort())).join(" -> ");
-        let own = self.function_names().zip(&self.spec.outputs).filter(|_| self.measure.is_some());
+        let own = self.function_names().zip(&self.spec.outputs).filter(|_| self.recursion.is_some());
         own.map(|(function, output)| (format!(" ({function} : {})", signature(output)), format!(" {function}"))).unzip()
     }
 
@@ -105,7 +105,8 @@ impl<'a> Part<'a> {
             entailments: Default::default(),
         };
         let precondition = self.spec.has_precondition().then(|| self.spec.precondition(inputs));
-        let hypotheses = self.measure.map(|_| setting.hypothesis(inputs)).into_iter().chain(precondition).collect_vec();
+        let hypotheses =
+            self.recursion.map(|_| setting.hypothesis(inputs)).into_iter().chain(precondition).collect_vec();
         let given = hypotheses
             .iter()
             .enumerate()
@@ -129,7 +130,11 @@ impl<'a> Part<'a> {
     }
 
     fn descent(&self) -> Expr {
-        kernel::descent(self.measure.map_or(&[], Vec::as_slice), &self.smaller, self.start.arguments())
+        Expr::falls(self.measured(&self.smaller).into_iter().zip(self.measured(self.start.arguments())))
+    }
+
+    fn measured(&self, args: &[Expr]) -> Vec<Expr> {
+        self.recursion.map(|sequent| sequent.measured(args)).unwrap_or_default()
     }
 
     /// A function of the inputs as one tuple.
@@ -157,13 +162,11 @@ impl<'a> Part<'a> {
         let (syntax, spec, name, inputs) = (self.syntax, self.spec, &self.name, self.start.arguments());
         let (args, domain) = (syntax.arguments(inputs), product(syntax, inputs));
         let (mut text, mut all) = (String::new(), format!("{name}'step{args}"));
-        if let Some(measure) = self.measure {
-            let total =
-                |group: &Vec<usize>| syntax.term(Expr::total(group.iter().map(|&index| inputs[index].extent())));
+        if self.recursion.is_some() {
             text += &format!(
                 "Definition {name}'measure : list ({domain} -> nat) := [{}].\n\
                  Definition {name}'knot (f'all : {domain} -> {}) := {}.\n",
-                measure.iter().map(|group| self.unpacking(&total(group))).format("; "),
+                self.measured(inputs).iter().map(|&term| self.unpacking(&syntax.term(term))).format("; "),
                 product(syntax, &spec.outputs),
                 self.unpacking(&format!("{name}'step{}{args}", self.calls()))
             );
@@ -179,7 +182,7 @@ impl<'a> Part<'a> {
     /// The proof of the theorem from the lemma about the step.
     fn knot(&self) -> String {
         let (syntax, spec, name, inputs) = (self.syntax, self.spec, &self.name, self.start.arguments());
-        if self.measure.is_none() {
+        if self.recursion.is_none() {
             return format!("exact {name}'step'correct.");
         }
         let args = syntax.arguments(inputs);

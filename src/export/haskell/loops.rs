@@ -7,7 +7,6 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::strictness::is_call_of;
 use crate::algorithm::{Algorithm, Body, Definition};
 use crate::logic::{Expr, Name, Op, Role, Sort, Spec};
 
@@ -57,12 +56,12 @@ struct Rewriting<'a> {
 
 impl Rewriting<'_> {
     fn recurses(&self, term: Expr) -> bool {
-        term.subterms().any(|part| is_call_of(self.spec.name, part))
+        term.subterms().any(|part| part.is_call_of(self.spec.name))
     }
 
     /// Whether it is a recursive call with no other inside.
     fn is_plain_recursion(&self, term: Expr) -> bool {
-        is_call_of(self.spec.name, term) && !term.args().iter().any(|&arg| self.recurses(arg))
+        term.is_call_of(self.spec.name) && !term.args().iter().any(|&arg| self.recurses(arg))
     }
 
     fn so_far(&self, output: usize) -> Expr {

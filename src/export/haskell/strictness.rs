@@ -36,13 +36,9 @@ impl Forcing {
 
     /// The calls and sums that a branch computes before it gives `results`. Of a last call, `parts` has just the arguments.
     pub fn within(self, results: &[Expr], parts: &[Expr]) -> FxHashSet<Expr> {
-        let recursions = distinct_parts(results, |_| true).into_iter().filter(|&part| is_call_of(self.own, part));
+        let recursions = distinct_parts(results, |_| true).into_iter().filter(|&part| part.is_call_of(self.own));
         let passed: Vec<_> = recursions.flat_map(Expr::args).copied().collect();
         let forced = distinct_parts(if self.is_eager { parts } else { &passed }, |_| true);
         forced.into_iter().filter(|part| matches!(part.op(), Op::Call(_) | Op::Sum)).collect()
     }
-}
-
-pub fn is_call_of(spec: Name, term: Expr) -> bool {
-    term.op().called().is_some_and(|function| function.spec == spec)
 }

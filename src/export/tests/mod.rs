@@ -16,11 +16,13 @@ use std::process::Command;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{Target, render, render_all};
+use super::{Target, Unsupported};
 use crate::kernel::Theorem;
 use crate::search::{LemmaId, Outcome, Settings, Workspace};
 use crate::store::Document;
 use crate::syntax::parse_file;
+use crate::syntax::parse_file;
+use crate::telling::Detail;
 use crate::testing::{plain_examples, project};
 
 const SORT: &str = include_str!("../../../proofs/paper/sort.spec");
@@ -111,7 +113,7 @@ fn export_numbers_and_data(key: &str) -> String {
 /// As `--all-specs` does, it passes over what the target has no use for.
 fn export_all(key: &str, theorems: &[Arc<Theorem>]) -> String {
     let taken = theorems.iter().map(Arc::as_ref).filter(|theorem| target(key).check_statement(theorem.spec()).is_ok());
-    render_all(target(key), &taken.collect::<Vec<_>>(), crate::telling::Detail::Brief).unwrap()
+    render_all(target(key), &taken.collect::<Vec<_>>(), Detail::Brief).unwrap()
 }
 
 fn write(folder: &Path, name: &str, text: &str) -> PathBuf {
@@ -131,4 +133,13 @@ fn tool(folder: &Path, program: impl AsRef<std::ffi::OsStr>, args: &[&str]) -> R
     let done = Command::new(program).args(args).current_dir(folder).output().expect("the tool is installed");
     let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
     if done.status.success() { Ok(text(&done.stdout)) } else { Err(text(&done.stderr) + &text(&done.stdout)) }
+}
+
+/// For the targets that do not look at the text of the file.
+fn render_all(target: Target, theorems: &[&Theorem], detail: Detail) -> Result<String, Unsupported> {
+    super::render(target, &parse_file("").unwrap(), theorems, detail)
+}
+
+fn render(target: Target, theorem: &Theorem) -> Result<String, Unsupported> {
+    render_all(target, &[theorem], Detail::Brief)
 }

@@ -57,7 +57,7 @@ impl Recursion<'_> {
         if let Some(some) = choices.iter().find(|some| self.grows_by(some, -1) && self.shares(some)) {
             return Some(Descent { calls: self.scale(some, Metric::Size), shared: some.clone() });
         }
-        if !self.is_chain {
+        if !self.is_chain || measure.len() == 0 {
             return None;
         }
         // What only moves on to later groups of the measure falls, if the earlier ones count more often.

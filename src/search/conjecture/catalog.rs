@@ -7,11 +7,13 @@ use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
 
 use super::canonical::{Arrangement, Form, canonical};
+use super::contract::Findings;
 use super::familiar::Familiar;
 use super::laws::{self, Question};
 use super::naming::free_names;
 use super::{Balance, Origin, Usage, Vocabulary};
 use crate::kernel::Definitions;
+use crate::logic::Symbol;
 use crate::logic::{Expr, Name, Spec, Theory};
 use crate::search::samples::Lab;
 use crate::search::shapes::{Invariant, Shapes};
@@ -33,6 +35,9 @@ pub struct Catalog {
     laws: RefCell<FxHashMap<(Question, Expr), Laws>>,
     usages: RefCell<FxHashMap<LemmaId, Arc<Usage>>>,
     shapes: RefCell<FxHashMap<Invariant, Option<Arc<Mutex<Shapes>>>>>,
+    pub(super) contracts: Findings,
+    /// The definitions that only the contracts of auxiliaries speak of.
+    plan_words: Vec<Name>,
     /// What has been conjectured about each predicate.
     pub characterizations: RefCell<FxHashMap<Name, Option<Spec>>>,
 }
@@ -50,6 +55,8 @@ impl Catalog {
             laws: RefCell::default(),
             usages: RefCell::default(),
             shapes: RefCell::default(),
+            contracts: Findings::default(),
+            plan_words: Vec::new(),
             characterizations: RefCell::default(),
         }
     }
@@ -57,6 +64,9 @@ impl Catalog {
     /// Enters the lemmas that the tree has gained.
     pub fn follow(&mut self, tree: &Tree) {
         self.lab.get_mut().tidy();
+        if self.entries.is_empty() {
+            self.plan_words = tree.file().plans.values().flat_map(|plan| plan.words.clone()).collect();
+        }
         for (id, lemma) in tree.lemmas().iter().enumerate().skip(self.entries.len()) {
             let unnamed = Spec { name: Name::new(""), functions: Vec::new(), ..Spec::clone(&lemma.spec) };
             let arrangement = self.arrange(&unnamed);
@@ -73,6 +83,11 @@ impl Catalog {
 
     pub fn theory(&self) -> &Theory {
         self.definitions.theory()
+    }
+
+    /// Those that a conjecture may bring in of its own accord.
+    pub fn stated_symbols(&self) -> impl DoubleEndedIterator<Item = &Symbol> {
+        self.theory().symbols().iter().filter(|symbol| !self.plan_words.contains(&symbol.name))
     }
 
     /// It must be given back before the catalog is asked anything else.

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{Catalog, Conjecture, Question, abstracted, matches, opaque_terms};
-use crate::logic::{Expr, Name, Op, Role, Sort};
+use crate::logic::{Expr, Op, Role, Sort};
 
 const MAX_VARIABLES: usize = 8;
 const MAX_PREMISES: usize = 16;
@@ -47,7 +47,7 @@ impl Claim {
     }
 
     fn with_variable_for(&self, term: Expr) -> Self {
-        let variable = Expr::var(Name::new(&format!("#{}", self.terms.len())), term.sort(), Role::Constant);
+        let variable = Expr::unspellable(self.terms.len(), term.sort(), Role::Constant);
         let mut general = self.map(|formula| formula.substitute(&[(term, variable)]));
         general.terms.push((variable, term.substitute(&self.terms)));
         general

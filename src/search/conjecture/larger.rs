@@ -10,7 +10,9 @@ use itertools::Itertools;
 use super::sample::environment;
 use super::shrink::shrunk;
 use crate::algorithm::{Algorithm, Body, Definition, InputKind, Runner, Spread};
+use crate::kernel::Theorem;
 use crate::logic::{Expr, Op, Spec, Theory, Value};
+use crate::search::tree::{LemmaId, Tree};
 
 /// Tried whatever the statement says. Each is the number of elements in every collection, and about that of a number.
 const SIZES: [usize; 6] = [2, 3, 5, 7, 10, 16];
@@ -35,6 +37,13 @@ pub struct Trial {
 }
 
 impl Trial {
+    /// For a statement of a tree, with the theorems of the functions that will be called.
+    pub fn of(tree: &Tree, lemma: LemmaId, known: &[Arc<Theorem>]) -> Self {
+        let called =
+            known.iter().flat_map(|theorem| theorem.all_definitions()).unique_by(|each| each.spec.name).collect();
+        Self::new(&tree.file().theory, &tree[lemma].spec, called)
+    }
+
     /// `called` defines the functions that the statement mentions.
     pub fn new(theory: &Arc<Theory>, spec: &Spec, called: Vec<Arc<Definition>>) -> Self {
         // An input that breaks `A implies B` meets `A`, so it is built to.
@@ -75,6 +84,13 @@ impl Trial {
         smallest(&self.runner(), SIZES.into_iter().chain(self.telling_sizes()), is_broken)
     }
 
+    /// Valid inputs of each kind, and of each size up to `most`.
+    pub fn inputs(&self, most: usize) -> Vec<Vec<Value>> {
+        let runner = self.runner();
+        let made = |(size, (kind, spread))| runner.input_of_kind(size, kind, spread, size as u64);
+        (1..=most).cartesian_product(WAYS).filter_map(made).collect()
+    }
+
     /// It runs the functions that the statement calls.
     pub fn runner(&self) -> Runner<'_> {
         Runner::new(&self.statement)
@@ -101,4 +117,11 @@ fn smallest(
     // Taking a part out of a balanced tree breaks its invariant, so a smaller one has to be built anew.
     let less = (0..size.min(SIZES[SIZES.len() - 1])).find_map(|size| broken_at(size, SEEDS_FOR_LESS));
     Some(shrunk(less.unwrap_or(first), is_broken))
+}
+
+/// The theorems of the other specs whose functions some expressions call, as far as they are proved.
+pub fn theorems_for(tree: &Tree, user: LemmaId, exprs: impl Iterator<Item = Expr>) -> Vec<Arc<Theorem>> {
+    let called = exprs.flat_map(Expr::subterms).filter_map(|part| tree.lemma_named(part.op().called()?.spec));
+    let others = called.unique().filter(|&lemma| lemma != user);
+    others.filter_map(|lemma| Some(tree.best_solution(lemma)?.theorem)).collect()
 }

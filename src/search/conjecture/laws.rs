@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::contract::contract;
+use super::habits::habits;
 use super::order::{is_permutation, is_simpler};
 use super::{Catalog, Fresh, any_element};
 use crate::logic::{Expr, Op, Role, Sort, Theory};
@@ -22,7 +22,7 @@ pub enum Question {
     /// A simpler term, in any words of the file: `Reverse[Append[X, Y]] = Append[Reverse[Y], Reverse[X]]`.
     Simpler,
     /// All that is plain to see of an auxiliary without a spec.
-    Contract,
+    Habits,
 }
 
 const MAX_VARIABLES: usize = 5;
@@ -55,7 +55,7 @@ pub fn answer(catalog: &Catalog, question: Question, pattern: Expr) -> Vec<Expr>
         (Question::Closed, Sort::Nat) => return arithmetic(&mut catalog.lab(), pattern),
         (Question::Closed, Sort::Bool) => condition(&mut catalog.lab(), pattern, relations(&pattern.variables())),
         (Question::Closed, _) => None,
-        (Question::Contract, _) => return contract(catalog, pattern),
+        (Question::Habits, _) => return habits(catalog, pattern),
         (Question::Extremes, _) => return extremes(&mut catalog.lab(), pattern),
         (Question::Contents, _) => contents(&mut catalog.lab(), pattern),
         (Question::Members, _) => {
@@ -91,7 +91,7 @@ fn functions(catalog: &Catalog) -> Vec<Operator> {
         let pattern = Expr::new(operator.head, operator.parameters.iter().map(|&sort| fresh.input(sort)));
         catalog.laws(Question::Closed, pattern).iter().any(|law| law.triggers.is_empty())
     };
-    let own = theory.symbols().iter().rev().filter(|symbol| symbol.result != Sort::Bool).take(MAX_SYMBOLS);
+    let own = catalog.stated_symbols().rev().filter(|symbol| symbol.result != Sort::Bool).take(MAX_SYMBOLS);
     own.map(|symbol| Operator::symbol(symbol, 1))
         .filter(|operator| !is_arithmetic(operator))
         .collect_vec()
@@ -188,7 +188,7 @@ fn tests_against_constants(term: Expr) -> Vec<Expr> {
 /// The relations among some variables, and what each predicate or function says of them.
 fn atoms(catalog: &Catalog, variables: &[Expr]) -> Vec<Expr> {
     let mut found = relations(variables);
-    for symbol in catalog.theory().symbols().iter().rev().take(2 * MAX_SYMBOLS) {
+    for symbol in catalog.stated_symbols().rev().take(2 * MAX_SYMBOLS) {
         let choices =
             symbol.parameters.iter().map(|&sort| variables.iter().copied().filter(move |each| each.sort() == sort));
         for args in choices.multi_cartesian_product().filter(|args| args.iter().all_unique()).take(12) {

@@ -5,11 +5,11 @@
 use std::cell::{Cell, RefCell};
 use std::ops::ControlFlow;
 
-use super::Trial;
 use super::sample::{environment, rows_of};
+use super::{Trial, theorems_for};
 use crate::algorithm::{RunError, Runner};
-use crate::logic::{Environment, Expr, Function, Meaning, Name, Op, Plan, Spec, Theory, Value, bind};
-use crate::search::tree::{Fault, Flaw};
+use crate::logic::{Environment, Expr, Function, Meaning, Name, Op, Plan, PlanRule, Spec, Theory, Value, bind};
+use crate::search::tree::{Fault, Flaw, LemmaId, Tree};
 
 /// All inputs up to this bulk are tried in order, as far as there are not too many.
 const MAX_BULK: usize = 5;
@@ -33,6 +33,18 @@ pub struct Rehearsal<'a> {
 /// A function and its arguments, with the result once there is one.
 type Called = (Name, Vec<Value>, Option<Value>);
 
+/// A call that the rules made, by the head of its rules, with its arguments and its result.
+pub type Observation = (Name, Vec<Value>, Value);
+
+/// What `work` makes of the rules after the `by` of a spec; nothing if there are none to run.
+pub fn rehearse<T>(tree: &Tree, lemma: LemmaId, work: impl FnOnce(&Rehearsal) -> T) -> Option<T> {
+    let (file, spec) = (tree.file(), &tree[lemma].spec);
+    let plan = file.plans.get(&spec.name).filter(|_| tree.is_stated(lemma) && !spec.is_fact())?;
+    let written = plan.rules.iter().flat_map(PlanRule::expressions);
+    let trial = Trial::of(tree, lemma, &theorems_for(tree, lemma, written.chain([spec.requires, spec.ensures])));
+    Some(work(&Rehearsal { trial: &trial, runner: trial.runner(), theory: &file.theory, spec, plan }))
+}
+
 /// One run of the rules.
 struct Run<'a> {
     rehearsal: &'a Rehearsal<'a>,
@@ -42,8 +54,19 @@ struct Run<'a> {
 }
 
 impl<'a> Rehearsal<'a> {
-    pub fn new(trial: &'a Trial, theory: &'a Theory, spec: &'a Spec, plan: &'a Plan) -> Self {
-        Self { trial, runner: trial.runner(), theory, spec, plan }
+    pub fn trial(&self) -> &Trial {
+        self.trial
+    }
+
+    fn start(&self) -> Run<'_> {
+        Run { rehearsal: self, calls: RefCell::default(), depth: Cell::new(0), fault: RefCell::default() }
+    }
+
+    /// The results of some functions on the same arguments, if all have one, and each call that ended on the way.
+    pub fn observe(&self, heads: &[Name], args: &[Value]) -> (Option<Vec<Value>>, Vec<Observation>) {
+        let run = self.start();
+        let results = heads.iter().map(|&head| run.by_rules(head, args)).collect();
+        (results, run.calls.take().into_iter().filter_map(|(head, args, result)| Some((head, args, result?))).collect())
     }
 
     /// One on a smallest input. This takes about a millisecond if there is none.
@@ -69,10 +92,7 @@ impl<'a> Rehearsal<'a> {
     }
 
     pub fn flaw_on(&self, input: &[Value]) -> Option<Flaw> {
-        let (spec, run) = (
-            self.spec,
-            Run { rehearsal: self, calls: RefCell::default(), depth: Cell::new(0), fault: RefCell::default() },
-        );
+        let (spec, run) = (self.spec, self.start());
         let mut env = environment(&spec.inputs, input);
         run.holds(spec.requires, &env).filter(|&holds| holds)?;
         let outputs: Option<Vec<Value>> =
@@ -163,6 +183,8 @@ impl Run<'_> {
                 return self.value(rule.result?, &env);
             }
         }
-        None
+        let plan = self.rehearsal.plan;
+        let binding = plan.rules_for(head).find(|_| plan.auxiliary(head).is_some_and(|each| each.must_match))?;
+        self.fail(Fault::Unmatched { value: args[0].clone(), rule: binding.text.clone() })
     }
 }

@@ -31,7 +31,8 @@ pub fn bulk(input: &[Value]) -> usize {
     input.iter().flat_map(Value::parts).map(own).fold(0, usize::saturating_add)
 }
 
-fn ranked(input: &[Value]) -> Vec<Value> {
+/// With 0, 1, 2 and so on for its elements.
+pub fn ranked(input: &[Value]) -> Vec<Value> {
     let elements = input.iter().flat_map(Value::elements).sorted().dedup().collect_vec();
     let rank = |element: i64| elements.partition_point(|&other| other < element) as i64;
     input.iter().map(|value| value.map_elements(rank)).collect()

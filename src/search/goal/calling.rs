@@ -8,6 +8,7 @@ use super::{Offers, Script, Situation};
 use crate::kernel::{Action, Rule};
 use crate::logic::{Expr, Op, Role, Sort, Spec};
 use crate::search::conjecture::{Conjecture, Fresh, has_all, placeholder};
+use crate::search::tree::Tactic;
 
 use crate::search::shapes::Invariant;
 
@@ -126,8 +127,8 @@ impl<'a> Offers<'a> {
             args.push(arg);
         }
         match (conjecture, term.op()) {
-            (Some(mut conjecture), head) => {
-                let auxiliary = head.symbol().and_then(|symbol| at.tree.file().auxiliary(symbol));
+            (Some(mut conjecture), _) => {
+                let auxiliary = at.tree.file().applied(term);
                 if let Some(auxiliary) = auxiliary {
                     conjecture.stems = vec![auxiliary.name.to_string()];
                 }
@@ -157,13 +158,9 @@ impl<'a> Offers<'a> {
                 Some((script, Expr::new(term.op(), args)))
             }
             (None, Op::Call(function)) => {
-                let callee = if function.spec == at.spec.name {
-                    at.spec
-                } else {
-                    &at.tree[at.tree.lemma_named(function.spec)?].spec
-                };
+                let callee = self.spec_named(function.spec)?;
                 let rule = if function.spec == at.spec.name { Rule::Induction } else { Rule::KnownFunction };
-                Some((self.call(at, script, rule, callee, &args, may_promise)?, Expr::new(term.op(), args)))
+                Some((self.call(at, script, rule, &callee, &args, may_promise)?, Expr::new(term.op(), args)))
             }
             (None, op) => Some((script, if args.is_empty() { term } else { Expr::new(op, args) })),
         }
@@ -187,13 +184,14 @@ impl<'a> Offers<'a> {
         if let Some(script) = self.establish(at, script.clone(), conditions) {
             return Some(script.step(rule, Action::Call { callee: callee.clone(), args: args.to_vec() }));
         }
+        if !may_promise {
+            let script = (self.tactic == Tactic::Plan).then(|| self.conjecture(at, script, conditions))??;
+            return Some(script.step(rule, Action::Call { callee: callee.clone(), args: args.to_vec() }));
+        }
         let mut fresh = Fresh::avoiding(at.theory(), script.sequent().metavariables());
         let metas = args.iter().map(|arg| fresh.variable(arg.sort(), Role::Meta)).collect_vec();
         let bindings = metas.iter().copied().zip(args.iter().copied()).collect();
-        may_promise.then(|| {
-            script
-                .step(rule, Action::Call { callee: callee.clone(), args: metas })
-                .step(Rule::Backward, Action::Solve { bindings })
-        })
+        let called = script.step(rule, Action::Call { callee: callee.clone(), args: metas });
+        Some(called.step(Rule::Backward, Action::Solve { bindings }))
     }
 }

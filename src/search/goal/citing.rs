@@ -6,6 +6,7 @@ use super::rewriting::{Daring, Instance};
 use super::{Offers, Script, Situation, View};
 use crate::kernel::{Action, Context, Rule};
 use crate::logic::Expr;
+use crate::search::conjecture::{Claim, generalizations};
 use crate::search::conjecture::{Origin, fact_stem};
 
 /// Those of `instances` from which the claim follows, in their order; nothing if it does not follow from all.
@@ -56,8 +57,26 @@ impl<'a> Offers<'a> {
             return Some(script);
         }
         let gained = Expr::all(script.sequent().assumptions()[at.sequent.assumptions().len()..].iter().copied());
-        let view = at.vocabulary.is_guided.then(|| View::new(at, gained.implies(claim), Daring::Closed, None))?;
+        let view = (at.vocabulary.is_guided || at.has_plan())
+            .then(|| View::new(at, gained.implies(claim), Daring::Closed, None))?;
         let facts = view.instances.iter().filter(|each| each.usage.origin <= Origin::Proved).cloned().collect_vec();
         self.cite(script, &needed(&context, &facts, claim)?)
+    }
+
+    /// The same by laws that are still to be proved, or else by one lemma for each part of the claim.
+    /// It is for a call in a guard, whose conditions cannot wait for the goal.
+    pub fn conjecture(&mut self, at: &Situation, script: Script<'a>, claim: Expr) -> Option<Script<'a>> {
+        let (context, assumptions) = (script.sequent().context().clone(), script.sequent().assumptions());
+        let gained = Expr::all(assumptions[at.sequent.assumptions().len()..].iter().copied());
+        let view = View::new(at, gained.implies(claim), Daring::Closed, None);
+        if let Some(instances) = needed(&context, &view.instances, claim) {
+            return self.cite(script, &instances);
+        }
+        let premises = at.normalize(Expr::all(assumptions.iter().copied())).conjuncts();
+        claim.conjuncts().into_iter().filter(|&part| !context.entails(part)).try_fold(script.clone(), |script, part| {
+            let (conjecture, args) = generalizations(at.catalog, Claim::new(&premises, part)).first()?.conjecture();
+            let (callee, args) = self.pose_fact(&conjecture.generalize(at.theory())?, &conjecture.stems, &args)?;
+            Some(script.step(Rule::Lemma, Action::Call { callee, args }))
+        })
     }
 }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{Script, Situation};
 use crate::kernel::{Action, Rule};
+use crate::logic::Name;
 use crate::logic::{Bound, Expr, Op, Spec};
 use crate::search::conjecture::{Arrangement, Conjecture};
 use crate::search::tree::{Cost, Proposal, Tactic, Transposition};
@@ -56,12 +57,21 @@ pub struct Offers<'a> {
     proposals: Vec<Proposal>,
     /// Conjectures named here that are not yet lemmas.
     newcomers: Vec<(Arc<Arrangement>, Arc<Spec>)>,
+    introduced: Vec<Arc<Spec>>,
 }
 
 impl<'a> Offers<'a> {
     pub fn new(at: &'a Situation<'a>, by_hand: bool) -> Self {
         let recurs = at.sequent.calls().iter().any(|call| call.callee == *at.spec);
-        Self { at, by_hand, recurs, tactic: Tactic::Solve, proposals: Vec::new(), newcomers: Vec::new() }
+        Self {
+            at,
+            by_hand,
+            recurs,
+            tactic: Tactic::Solve,
+            proposals: Vec::new(),
+            newcomers: Vec::new(),
+            introduced: Vec::new(),
+        }
     }
 
     pub fn finish(self) -> Vec<Proposal> {
@@ -79,7 +89,9 @@ impl<'a> Offers<'a> {
         let cost = self.tactic.cost()
             + extra
             + siblings.filter(|&other| other != self.tactic).map(surcharge).max().unwrap_or(0);
-        let steps = script.finish().filter(|steps| self.by_hand || tree.excess(steps).is_none());
+        // A user is to hear why a step of theirs is refused, so even one that is too costly is offered.
+        let is_asked_for = self.by_hand || self.tactic == Tactic::Plan;
+        let steps = script.finish().filter(|steps| is_asked_for || tree.excess(steps).is_none());
         self.proposals.extend(steps.map(|steps| Proposal { tactic: self.tactic, cost, steps }));
     }
 
@@ -137,13 +149,28 @@ impl<'a> Offers<'a> {
     /// The lemma that states a conjecture: an old one if there is one. Nothing if that has failed,
     /// or is still in progress above, for that is induction or a loop.
     pub fn pose(&mut self, conjecture: &Conjecture) -> Option<Posed> {
-        let budget = self.at.spec.cost.filter(|_| !conjecture.outputs.is_empty()).map(|whole| match whole {
+        self.pose_within(self.budget().filter(|_| !conjecture.outputs.is_empty()), conjecture)
+    }
+
+    /// What a lemma that the move calls may cost.
+    pub fn budget(&self) -> Option<Bound> {
+        self.at.spec.cost.map(|whole| match whole {
             _ if !self.recurs => whole,
             Bound::Constant | Bound::Height | Bound::Linear => Bound::Constant,
             Bound::Linearithmic | Bound::Quadratic => Bound::Linear,
             Bound::Cubic => Bound::Quadratic,
-        });
-        self.pose_within(budget, conjecture)
+        })
+    }
+
+    /// Lets terms call a lemma that has its names already, and is not yet in the tree.
+    pub fn introduce(&mut self, spec: Arc<Spec>) {
+        self.at.catalog.lab().admit(&spec);
+        self.introduced.push(spec);
+    }
+
+    pub fn spec_named(&self, name: Name) -> Option<Arc<Spec>> {
+        let known = self.at.tree.lemma_named(name).map(|lemma| &self.at.tree[lemma].spec);
+        known.or_else(|| self.introduced.iter().find(|spec| spec.name == name)).cloned()
     }
 
     /// The same under a given bound, or none.
@@ -180,7 +207,9 @@ impl<'a> Offers<'a> {
         }
         if !self.newcomers.iter().any(|(other, _)| other.form == own.form) {
             let is_reserved = |name| {
-                tree.is_taken(name) || self.newcomers.iter().any(|(_, spec)| spec.names().any(|taken| taken == name))
+                tree.is_taken(name)
+                    || tree.file().reserves(name)
+                    || self.newcomers.iter().any(|(_, spec)| spec.names().any(|taken| taken == name))
             };
             let served = tree.file().specs[tree[tree[self.at.goal].lemma].knows].name;
             let named = Arc::new(catalog.christen(unnamed, stems, served, is_reserved));

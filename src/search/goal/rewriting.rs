@@ -161,7 +161,7 @@ impl<'a> Rewriter<'a> {
             _ if self.daring == Daring::None => {}
             Op::Apply(..) | Op::Predicate(_) => {
                 // `characterize` sees to the predicates of elements.
-                let is_auxiliary = term.op().symbol().is_some_and(|name| self.at.tree.file().auxiliary(name).is_some());
+                let is_auxiliary = self.at.tree.file().applied(term).is_some();
                 if is_applied(&term) || is_auxiliary || term.args().iter().all(|arg| !arg.sort().has_elements()) {
                     found = ask(Question::Closed, term, &[]);
                 }
@@ -172,7 +172,7 @@ impl<'a> Rewriter<'a> {
                     found = ask(Question::Closed, term, &[0]);
                 }
                 if is_auxiliary && is_applied(&term) {
-                    found.extend(ask(Question::Contract, term, &[]));
+                    found.extend(ask(Question::Habits, term, &[]));
                 }
                 if self.daring == Daring::Interactions && found.iter().all(|law| law.rules.is_empty()) {
                     // What a constructor does where the clauses look at it, they say themselves.

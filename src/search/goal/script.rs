@@ -33,6 +33,28 @@ impl<'a> Script<'a> {
         self.steps.iter().flatten().last().and_then(|step| step.premises().first()).unwrap_or(self.at.sequent)
     }
 
+    /// How many steps it has; none once the kernel has refused one.
+    pub fn len(&self) -> usize {
+        self.steps.as_ref().map_or(0, Vec::len)
+    }
+
+    pub fn has_steps(&self) -> bool {
+        self.len() > 0
+    }
+
+    /// Whether it leaves nothing to prove.
+    pub fn is_closed(&self) -> bool {
+        self.steps.iter().flatten().last().is_some_and(|step| step.premises().is_empty())
+    }
+
+    /// Whether it cites a fact that is not yet proved.
+    pub fn has_lemma(&self) -> bool {
+        let is_open =
+            |spec: &Spec| self.at.tree.lemma_named(spec.name).is_none_or(|lemma| !self.at.tree.can_build_on(lemma));
+        let mut callees = self.steps.iter().flatten().filter_map(|step| step.step().action.callee());
+        callees.any(|callee| callee.is_fact() && callee != self.at.spec && is_open(callee))
+    }
+
     pub fn has_called(&self, spec: Name, args: &[Expr]) -> bool {
         self.sequent().calls().iter().any(|call| call.callee.name == spec && *call.args == *args)
     }

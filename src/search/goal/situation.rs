@@ -135,9 +135,9 @@ impl<'a> Situation<'a> {
         !vocabulary.is_rich || vocabulary.asks_of_elements || self.balance.is_some() || vocabulary.invariant.is_some()
     }
 
-    /// Whether its lemma is a statement with a `by`.
+    /// Whether its lemma is a statement with a `by`, or one that a `by` has named.
     pub fn has_plan(&self) -> bool {
-        self.tree.is_stated(self.tree[self.goal].lemma) && self.tree.file().plans.contains_key(&self.spec.name)
+        self.tree.file().plans.contains_key(&self.spec.name) || self.tree.file().reserves(self.spec.name)
     }
 
     /// The lemmas that the file states and that may be used here. Whoever wrote one meant it to be.

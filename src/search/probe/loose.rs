@@ -5,7 +5,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::Probe;
-use crate::logic::{Expr, Name, Role, Sort, Spec, Value};
+use crate::logic::{Expr, Role, Sort, Spec, Value};
 use crate::search::samples::{Lab, Row, Solved, Val};
 
 /// A value for each input, and twice for each output.
@@ -16,7 +16,7 @@ pub struct Loose {
 
 /// No text can spell its name.
 fn extra(index: usize, sort: Sort) -> Expr {
-    Expr::var(Name::new(&format!("#{index}")), sort, Role::Plain)
+    Expr::unspellable(index, sort, Role::Plain)
 }
 
 impl Probe {

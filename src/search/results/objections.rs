@@ -45,6 +45,12 @@ impl Tree {
             Fault::Endless { function, args } => {
                 vec![format!("By the rules after `by`, {start} never ends: {} leads to itself.", call(*function, args))]
             }
+            Fault::Unmatched { value, rule } => {
+                vec![format!(
+                    "By the rules after `by`, {start} comes to {}, which a `let` does not match in: {rule}",
+                    text(value)
+                )]
+            }
             Fault::Invalid { function, args, part } => vec![
                 format!("By the rules after `by`, {start} calls {}.", call(*function, args)),
                 format!("That breaks this part of its `requires`: {}", shown(part)),

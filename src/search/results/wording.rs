@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use crate::deadline;
 use crate::kernel::{Action, Context, Sequent};
-use crate::logic::{Expr, Name, Op, Role, Sort, Spec};
+use crate::logic::{Expr, Op, Role, Sort, Spec};
 use crate::search::tree::{GoalId, LemmaId, Tree};
 
 /// A formula of more symbols than this is worth tracing back to the statement that it came from.
@@ -137,7 +137,7 @@ impl Tree {
 
 /// A constant that differs from all those of a proof.
 fn unspellable(index: usize, sort: Sort) -> Expr {
-    Expr::var(Name::new(&format!("#{index}")), sort, Role::Constant)
+    Expr::unspellable(index, sort, Role::Constant)
 }
 
 /// With `exists` for a negated `forall`, and `implies` after the range of a `forall`.

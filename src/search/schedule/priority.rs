@@ -69,6 +69,11 @@ impl Outlook<'_> {
         if self.tree.path(goal).any(|id| self.is_premature(id)) {
             return RETELLING_DELAY;
         }
+        // Rules that prove themselves are spared the search for a stronger spec.
+        let is_planned = self.tree[goal].moves.iter().any(|&id| self.tree[id].tactic == Tactic::Plan);
+        if is_planned && self.tree.next_tactic(goal) == Some(Tactic::Tighten) {
+            return 1;
+        }
         let is_seldom_needed = match self.tree.next_tactic(goal) {
             Some(Tactic::SplitThree) => self.tree[self.target].best.is_none(),
             next => next == Some(Tactic::Sample),

@@ -2,12 +2,10 @@
 
 use std::sync::Arc;
 
-use itertools::Itertools;
-
 use crate::kernel::{Refutation, Rejection, Theorem};
-use crate::logic::{Expr, PlanRule, Value};
-use crate::search::conjecture::{Catalog, Rehearsal, Sampler, Trial};
-use crate::search::tree::{Cost, Flaw, LemmaId, Status, Tree};
+use crate::logic::Value;
+use crate::search::conjecture::{Catalog, Sampler, Trial, theorems_for};
+use crate::search::tree::{Cost, LemmaId, Status, Tree};
 
 /// Round `n` puts `n` elements in the lists and trees. It is due once the search gets this far.
 const ROUNDS: [Cost; 6] = [0, 0, 5, 9, 13, 17];
@@ -61,7 +59,7 @@ pub fn test_on_larger_inputs(tree: &mut Tree, catalog: &Catalog, lemma: LemmaId)
         return;
     }
     let (spec, known) = (tree[lemma].spec.clone(), mentioned(tree, lemma));
-    let trial = trial(tree, lemma, &known);
+    let trial = Trial::of(tree, lemma, &known);
     let has_no_output =
         |input: &[Value]| Refutation::within(FEW_SHAPES, tree.definitions(), &spec, input.to_vec(), &known).is_ok();
     let Some(found) = (if spec.is_fact() { trial.breaking_fact() } else { trial.breaking_spec(&has_no_output) }) else {
@@ -71,31 +69,7 @@ pub fn test_on_larger_inputs(tree: &mut Tree, catalog: &Catalog, lemma: LemmaId)
     let _ = smallest.into_iter().any(|input| refute(tree, lemma, input).is_ok());
 }
 
-/// Runs the rules after a spec's `by`, if it has any, and gives the flaw that `find` picks.
-pub fn rehearse(tree: &Tree, lemma: LemmaId, find: impl FnOnce(&Rehearsal) -> Option<Flaw>) -> Option<Flaw> {
-    let (file, spec) = (tree.file(), &tree[lemma].spec);
-    let plan = file.plans.get(&spec.name).filter(|_| tree.is_stated(lemma) && !spec.is_fact())?;
-    let written = plan.rules.iter().flat_map(PlanRule::expressions);
-    let known = theorems_for(tree, lemma, written.chain([spec.requires, spec.ensures]));
-    find(&Rehearsal::new(&trial(tree, lemma, &known), &file.theory, spec, plan))
-}
-
-fn trial(tree: &Tree, lemma: LemmaId, known: &[Arc<Theorem>]) -> Trial {
-    let called = known.iter().flat_map(|theorem| theorem.all_definitions()).unique_by(|each| each.spec.name).collect();
-    Trial::new(&tree.file().theory, &tree[lemma].spec, called)
-}
-
 /// The theorems of the functions that a statement calls.
 fn mentioned(tree: &Tree, lemma: LemmaId) -> Vec<Arc<Theorem>> {
     theorems_for(tree, lemma, [tree[lemma].spec.requires, tree[lemma].spec.ensures].into_iter())
-}
-
-/// Those of the other specs whose functions some expressions call, as far as they are proved.
-fn theorems_for(tree: &Tree, user: LemmaId, exprs: impl Iterator<Item = Expr>) -> Vec<Arc<Theorem>> {
-    let called = exprs.flat_map(Expr::subterms).filter_map(|part| tree.lemma_named(part.op().called()?.spec));
-    called
-        .unique()
-        .filter(|&lemma| lemma != user)
-        .filter_map(|lemma| Some(tree.best_solution(lemma)?.theorem))
-        .collect()
 }

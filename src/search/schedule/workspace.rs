@@ -11,6 +11,7 @@ use super::{Scope, Settings, sampling};
 use crate::deadline::{self, Deadline, Stopped};
 use crate::kernel::Rejection;
 use crate::logic::{Spec, Value};
+use crate::search::conjecture::rehearse;
 use crate::search::conjecture::{Catalog, Rehearsal, Sampler, seems_vacuous};
 use crate::search::goal::{Answers, Offers, Situation};
 use crate::search::tactics;
@@ -158,7 +159,7 @@ impl Workspace {
 
     /// Keeps the flaw that `find` picks in the rules after a spec's `by`, and says if there is one.
     fn rehearse(&mut self, spec: LemmaId, find: impl FnOnce(&Rehearsal) -> Option<Flaw>) -> bool {
-        let flaw = sampling::rehearse(&self.tree, spec, find);
+        let flaw = rehearse(&self.tree, spec, find).flatten();
         flaw.map(|flaw| self.tree.annotate(spec, |lemma| lemma.flaw = Some(flaw))).is_some()
     }
 

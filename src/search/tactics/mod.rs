@@ -36,7 +36,7 @@ type Behaviour = (fn(&Situation) -> bool, fn(&Situation, &mut Offers));
 fn behaviour(tactic: Tactic) -> Behaviour {
     match tactic {
         Tactic::Lemma => (characterize::is_timely, characterize::propose),
-        Tactic::Plan => (planned::has_a_say, planned::propose),
+        Tactic::Plan => (|at| planned::say(at).is_some(), planned::propose),
         Tactic::Solve => (|_| true, close::propose),
         Tactic::Fact => (|_| true, fact::propose_facts),
         Tactic::Cases => (|_| true, fact::propose_cases),
@@ -45,7 +45,7 @@ fn behaviour(tactic: Tactic) -> Behaviour {
         Tactic::Strengthen => (|_| true, fact::propose_general),
         Tactic::Equate => (|_| true, fact::propose_equation),
         Tactic::Rebuild => (repair::has_invariant, repair::propose),
-        Tactic::Tighten => (repair::has_invariant, repair::propose_tighter),
+        Tactic::Tighten => (|at| repair::has_invariant(at) || planned::may_strengthen(at), propose_tighter),
         Tactic::Witness => {
             (|at| at.vocabulary.is_guided && !repair::has_invariant(at) && guided::is_in_turn(at), guided::propose_near)
         }
@@ -125,6 +125,14 @@ fn is_led_by_samples(at: &Situation) -> bool {
     at.vocabulary.is_guided && at.balance.is_none() && !repair::has_invariant(at) && guided::is_in_turn(at)
 }
 
+fn propose_tighter(at: &Situation, offers: &mut Offers) {
+    match planned::say(at) {
+        Some(true) if planned::may_strengthen(at) => planned::propose_stronger(at, offers),
+        Some(true) => {}
+        _ => repair::propose_tighter(at, offers),
+    }
+}
+
 fn propose_known(at: &Situation, offers: &mut Offers) {
     given::propose_stronger_spec(at, offers);
     if at.has_pieces() || offers.by_hand {
@@ -193,7 +201,7 @@ fn timeliness(at: &Situation) -> impl Fn(Tactic) -> bool {
     let is_settled = at.sequent.is_settled();
     // These two covers differ from the plain one only in the move that follows them.
     let in_turn: Option<&[Tactic]> = match at.history.first() {
-        _ if planned::has_a_say(at) => Some(&[Tactic::Lemma, Tactic::Plan]),
+        _ if planned::say(at) == Some(true) => Some(&[Tactic::Lemma, Tactic::Plan, Tactic::Tighten]),
         Some(Tactic::DivideAndConquer) if conquer::follows_cover(at) => Some(&[Tactic::Solve, Tactic::Halves]),
         Some(Tactic::CoverOutput) => Some(&[Tactic::Solve, Tactic::OutputHead, Tactic::OutputLast]),
         _ if !is_settled && question::awaits_answer(at) => Some(&[Tactic::Solve, Tactic::Branch]),
@@ -202,7 +210,7 @@ fn timeliness(at: &Situation) -> impl Fn(Tactic) -> bool {
     let has_pieces = at.has_pieces();
     move |tactic| {
         in_turn.is_none_or(|these| these.contains(&tactic))
-            && (has_pieces || !needs_pieces(tactic))
+            && (has_pieces || !needs_pieces(tactic) || (tactic == Tactic::Tighten && planned::may_strengthen(at)))
             && suits(tactic, at, is_settled)
             && behaviour(tactic).0(at)
     }

@@ -37,7 +37,7 @@ pub fn has_just_the_time(at: &Situation) -> bool {
 
 /// The goal may be easier on lists that were first given some property that the file defines.
 pub fn propose_on_arranged_lists(at: &Situation, offers: &mut Offers) {
-    let predicates = at.theory().predicates();
+    let predicates = at.catalog.stated_symbols().filter(|symbol| symbol.result == Sort::Bool);
     let is_target = |sort: Sort| {
         sort == at.sequence()
             || (is_tree(sort)

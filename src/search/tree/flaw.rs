@@ -1,5 +1,7 @@
 //! An input on which the rules after a spec's `by` go wrong.
 
+use std::sync::Arc;
+
 use crate::logic::{Expr, Name, Value};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,11 +19,13 @@ pub enum Fault {
     Endless { function: Name, args: Vec<Value> },
     /// This call breaks this part of its function's `requires`.
     Invalid { function: Name, args: Vec<Value>, part: Expr },
+    /// The pattern of a `let` in this rule does not match this value.
+    Unmatched { value: Value, rule: Arc<str> },
 }
 
 impl Flaw {
-    /// Whether the rules fail the spec. A call outside a `requires` bars a proof, but its result may still be right.
+    /// Whether the rules fail the spec. Any other flaw bars a proof, but gives no wrong result.
     pub fn refutes(&self) -> bool {
-        !matches!(self.fault, Fault::Invalid { .. })
+        matches!(self.fault, Fault::Wrong { .. } | Fault::Endless { .. })
     }
 }

@@ -50,7 +50,8 @@ pub fn completed(mut file: SpecFile) -> SpecFile {
         let name = (0..).map(|primes| Name::new(&format!("Onto{}", "'".repeat(primes)))).find(is_free);
         if let Some(symbol) = name.filter(|_| is_lacking).and_then(|name| onto(name, sort)) {
             // A refused definition leaves the theory as it was.
-            let _ = Arc::make_mut(&mut file.theory).define(symbol);
+            let name = symbol.name;
+            file.hidden.extend(Arc::make_mut(&mut file.theory).define(symbol).ok().map(|()| name));
         }
     }
     file

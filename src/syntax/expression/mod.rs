@@ -5,6 +5,7 @@ mod mending;
 mod names;
 mod quantifier;
 
+pub use self::local::{LET, check_patterns};
 use super::lexer::Token;
 use super::mistakes::{MAX_NESTING, Placed, too_deep};
 use super::readings::{Guess, Readings, conjunct_at};
@@ -116,7 +117,7 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
                 self.tokens.note(error.with_help("between formulas, write `implies`"))?;
             }
             self.tokens.advance()?;
-            let part = self.nested(|this| this.placed(|this| this.formula(rest, None)))?;
+            let part = self.nested(|this| this.placed(|this| this.formula(rest, this.for_hole(Sort::Bool))))?;
             parts.push(self.demand(part, Sort::Bool)?);
         }
         Ok(Expr::new(op, parts))
@@ -129,7 +130,7 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
         let left = self.placed(|this| this.sum(hint))?;
         let Some(relation) = self.relation()? else { return Ok(left.0) };
         let is_vague = self.tokens.log.is_some() && unread::is_sort(left.0.sort());
-        let right = self.vaguely(is_vague, |this| this.placed(|this| this.sum(None)))?;
+        let right = self.vaguely(is_vague, |this| this.placed(|this| this.sum(this.for_hole(left.0.sort()))))?;
         if let Token::Symbol(next) = self.tokens.current
             && RELATIONS.contains(&next)
         {
@@ -139,7 +140,7 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
     }
 
     fn operand(&mut self) -> Parsed<Expr> {
-        let placed = self.nested(|this| this.placed(|this| this.literal(None)))?;
+        let placed = self.nested(|this| this.placed(|this| this.literal(this.for_hole(Sort::Bool))))?;
         self.demand(placed, Sort::Bool)
     }
 
@@ -189,7 +190,9 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
             } else {
                 break;
             }
-            let part = self.vaguely(unread::is_sort(first.sort()), |this| this.placed(|this| this.term(None)))?;
+            let part = self.vaguely(unread::is_sort(first.sort()), |this| {
+                this.placed(|this| this.term(this.for_hole(first.sort())))
+            })?;
             rest.push(self.demand(part, first.sort())?);
         }
         Ok(if rest.is_empty() { first } else { Expr::new(Op::Sum, [first].into_iter().chain(rest)) })
@@ -227,7 +230,6 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
             _ if self.at_conditional() => return self.conditional(hint),
             Token::Word("let") if self.at_let() => return self.local(hint),
             Token::Symbol("?") => return self.hole(hint),
-            Token::Symbol("|") if self.scope.is_verbatim => "|",
             Token::Word(word) => {
                 self.tokens.advance()?;
                 return self.named(word, span, hint);
@@ -239,7 +241,7 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
                     self.tokens.note(Diagnostic::new(span, message)).map(|()| unread::of_sort(Sort::Nat))
                 });
             }
-            Token::Symbol(symbol @ ("(" | "<" | "[" | "{" | "{}" | "<>" | "Leaf" | "true" | "false")) => symbol,
+            Token::Symbol(symbol @ ("(" | "|" | "<" | "[" | "{" | "{}" | "<>" | "Leaf" | "true" | "false")) => symbol,
             _ => return Err(self.tokens.expected("a term or a formula")),
         };
         self.tokens.advance()?;
@@ -253,9 +255,12 @@ impl<'p, 't, 's> Expressions<'p, 't, 's> {
                 inner
             }
             "|" => {
-                let inner = self.term(None)?;
+                let inner = self.placed(|this| this.term(None))?;
+                if !inner.0.sort().is_data() && !self.scope.is_verbatim {
+                    self.misfit(inner.clone(), "a list, a tree or other data", Sort::List)?;
+                }
                 self.tokens.expect("|")?;
-                inner.extent()
+                inner.0.extent()
             }
             "<" | "[" => {
                 let elements = self.elements(if symbol == "<" { ">" } else { "]" })?;

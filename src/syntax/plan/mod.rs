@@ -1,13 +1,17 @@
 //! Parses what follows `by`.
 
-mod auxiliaries;
+mod completion;
+mod lifting;
 mod rule;
+mod sorts;
+mod treatment;
+mod words;
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use self::auxiliaries::{define, infer};
+pub use self::completion::{complete, without_pasted};
 use self::rule::Rules;
 use super::definitions::Written;
 use super::diagnostic::Kind;
@@ -15,7 +19,7 @@ use super::lexer::Token;
 use super::mistakes::unknown;
 use super::tokens::{Parsed, Tokens};
 use super::{Diagnostic, Signatures, declarations};
-use crate::logic::{Expr, Name, Plan, PlanRule, Spec};
+use crate::logic::{Auxiliary, Expr, Name, Plan, PlanRule, Spec, Treatment};
 
 /// Each goal of the statement looks through them.
 const MAX_RULES: usize = 500;
@@ -27,24 +31,26 @@ pub fn plan(
     signatures: &Signatures,
     spec: &Spec,
     above: &[Arc<Spec>],
-    is_defined: &dyn Fn(Name) -> bool,
+    is_taken: &dyn Fn(Name) -> bool,
 ) -> Parsed<(Plan, Vec<Written>)> {
     tokens.advance()?;
-    let mut reader = Rules { signatures: signatures.clone(), spec, above, is_defined, auxiliaries: Vec::new() };
-    infer(&mut reader, tokens)?;
+    let mut reader = Rules { signatures: signatures.clone(), spec, above, is_taken, auxiliaries: Vec::new() };
+    sorts::infer(&mut reader, tokens)?;
     let (mut rules, mut places, first) = (Vec::new(), Vec::new(), tokens.span.start);
     while rules.is_empty() || at_rule(tokens) {
         declarations::within_limit(tokens, rules.len() + 1, MAX_RULES, "rules")?;
         let start = tokens.span.start;
-        match tokens.current {
-            Token::Word(word) if reader.is_head(word) => rules.push(reader.rule(tokens)?),
+        let rule = match tokens.current {
+            Token::Word(word) if reader.is_head(word) => reader.rule(tokens)?,
             Token::Word(word) if at_rule(tokens) => return Err(stranger(tokens, &reader, word)),
             _ => return Err(tokens.expected("a rule").or_help(reader.form())),
-        }
-        places.push(tokens.since(start));
+        };
+        rules.extend(lifting::plain(&mut reader, rule, tokens.text, &tokens.since(start))?);
+        places.resize(rules.len(), tokens.since(start));
     }
     if !at_end(tokens) {
-        let is_late = tokens.at("requires") || tokens.at("ensures") || tokens.at_word("cost");
+        let is_late =
+            tokens.at("requires") || tokens.at("ensures") || tokens.at_word("cost") || tokens.at_word("decreases");
         let help = if is_late { "`by` ends a statement, so move this above it".to_owned() } else { reader.form() };
         return Err(tokens.expected("another rule or the next declaration").or_help(help));
     }
@@ -58,9 +64,13 @@ pub fn plan(
         );
     }
     reader.auxiliaries.retain(|auxiliary| used.contains(&auxiliary.symbol));
-    let plan = Plan { rules, auxiliaries: reader.auxiliaries };
-    let definitions = plan.auxiliaries.iter().map(|&each| define(each, &plan, &places, &reader.signatures));
-    let definitions = definitions.collect::<Parsed<_>>()?;
+    let mut plan = Plan { rules, auxiliaries: reader.auxiliaries, ..Plan::default() };
+    let definitions = treatment::treat(spec, &mut plan, &places, &reader.signatures)?;
+    // An auxiliary that is no definition cannot share its symbol with one.
+    let clashes = |each: &&Auxiliary| each.treatment != Treatment::Defined && signatures.knows(each.symbol.as_str());
+    if let Some(auxiliary) = plan.auxiliaries.iter().find(clashes) {
+        return Err(completion::differs(tokens.since(first), auxiliary.symbol));
+    }
     Ok((plan, definitions))
 }
 

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use crate::logic::{Auxiliary, Expr, Hint, Name, Op, PlanRule, Role, Sort, Spec, pattern};
-use crate::syntax::expression::Expressions;
+use crate::logic::{Auxiliary, Expr, Hint, Name, Op, PlanRule, Role, Sort, Spec, Treatment};
+use crate::syntax::expression::{Expressions, check_patterns};
 use crate::syntax::lexer::Token;
 use crate::syntax::tokens::{Parsed, Tokens};
-use crate::syntax::{Diagnostic, Scope, Signatures};
+use crate::syntax::{Diagnostic, Scope, Signatures, is_line_break};
 
 /// What the rules of one statement may name.
 pub struct Rules<'a> {
@@ -16,8 +16,8 @@ pub struct Rules<'a> {
     pub signatures: Signatures,
     pub spec: &'a Spec,
     pub above: &'a [Arc<Spec>],
-    /// Whether a definition of the file, or an auxiliary of an earlier plan, has this symbol.
-    pub is_defined: &'a dyn Fn(Name) -> bool,
+    /// Whether an auxiliary of an earlier plan has this symbol.
+    pub is_taken: &'a dyn Fn(Name) -> bool,
     pub auxiliaries: Vec<Auxiliary>,
 }
 
@@ -29,6 +29,31 @@ impl Rules<'_> {
             .chain(above)
             .chain(self.auxiliaries.iter().map(|each| each.name))
             .any(|name| name.as_str() == word)
+    }
+
+    /// Enters an auxiliary. Its symbol is its name with a prime. If the file defines just that, with these sorts, it
+    /// is meant to be the same: so the definition in a diagnosis can be pasted with the lemma about it.
+    pub fn enter(&mut self, name: Name, parameters: Vec<Sort>, result: Sort, text: &str) -> &mut Auxiliary {
+        let is_free = |&symbol: &Name| {
+            let is_pasted =
+                self.signatures.get(symbol.as_str()) == Some(&(Op::applying(symbol, result), parameters.clone()));
+            let is_own = self.auxiliaries.iter().any(|other| other.symbol == symbol);
+            !is_own && !(self.is_taken)(symbol) && (is_pasted || !text.contains(symbol.as_str()))
+        };
+        let symbol = primed(name.as_str()).find(is_free).unwrap_or(name);
+        let (treatment, place) = (Treatment::Defined, self.auxiliaries.len());
+        let (is_recursive, must_match, leader) = (false, false, symbol);
+        self.auxiliaries.push(Auxiliary {
+            name,
+            symbol,
+            parameters,
+            result,
+            treatment,
+            is_recursive,
+            must_match,
+            leader,
+        });
+        &mut self.auxiliaries[place]
     }
 
     /// How a rule of this statement is written.
@@ -44,44 +69,34 @@ impl Rules<'_> {
 
     /// The same with a scope that the caller can look at afterwards.
     pub fn rule_in(&self, tokens: &mut Tokens, scope: &mut Scope) -> Parsed<PlanRule> {
-        let (word, _) = tokens.word("a rule")?;
-        let (head, parameters, sort, may_have_holes) = match self.signatures.get(word) {
-            Some((Op::Call(function), parameters)) => (function.name, parameters.clone(), Some(function.sort), true),
-            Some(&(Op::Apply(symbol, sort), ref parameters)) => (symbol, parameters.clone(), Some(sort), false),
-            Some(&(Op::Predicate(symbol), ref parameters)) => (symbol, parameters.clone(), Some(Sort::Bool), false),
-            _ => (self.spec.name, self.spec.inputs.iter().map(|input| input.sort()).collect(), None, false),
+        let (word, name) = tokens.word("a rule")?;
+        let (head, parameters, sort) = match self.signatures.get(word) {
+            Some((Op::Call(function), parameters)) => (function.name, parameters.clone(), Some(function.sort)),
+            Some(&(Op::Apply(symbol, sort), ref parameters)) => (symbol, parameters.clone(), Some(sort)),
+            Some(&(Op::Predicate(symbol), ref parameters)) => (symbol, parameters.clone(), Some(Sort::Bool)),
+            _ => (self.spec.name, self.spec.inputs.iter().map(|input| input.sort()).collect(), None),
         };
         let patterns = patterns(tokens, scope, word, &parameters)?;
-        let result = sort.map(|sort| self.result(tokens, scope, sort, may_have_holes)).transpose()?;
-        let (mut guard, mut hints) = (Expr::truth(true), Vec::new());
+        let (mut result, mut guard, mut hints) = (None, Expr::truth(true), Vec::new());
+        if let Some(sort) = sort {
+            tokens.expect("=").map_err(|error| error.with_help(self.form()))?;
+            scope.holes = Some(0);
+            result = Some(Expressions::new(tokens, scope).of_sort(sort)?);
+        }
         if tokens.at_word("if") {
             tokens.advance()?;
             guard = Expressions::new(tokens, scope).of_sort(Sort::Bool)?;
         }
+        scope.holes = None;
         if tokens.at_word("using") {
             tokens.advance()?;
             while hints.is_empty() || tokens.eat(",")? {
                 hints.push(self.hint(tokens, scope)?);
             }
         }
-        Ok(PlanRule { head, patterns, result, guard, hints })
-    }
-
-    fn result(&self, tokens: &mut Tokens, scope: &mut Scope, sort: Sort, may_have_holes: bool) -> Parsed<Expr> {
-        tokens.expect("=").map_err(|error| error.with_help(self.form()))?;
-        let start = tokens.span.start;
-        scope.holes = may_have_holes.then_some(0);
-        let result = Expressions::new(tokens, scope).of_sort(sort)?;
-        scope.holes = None;
-        let tests_a_hole = |part: Expr| match part.op() {
-            Op::If => !part.arg(0).is_ground(),
-            _ => part.sort() == Sort::Bool && !part.is_opaque() && !part.is_ground(),
-        };
-        if result.subterms().any(tests_a_hole) {
-            let error = Diagnostic::new(tokens.since(start), "a hole cannot be part of a test");
-            return Err(error.with_help("put `?` for the whole term, and the prover finds its tests too"));
-        }
-        Ok(result)
+        let lines = tokens.text[tokens.since(name.start)].split(is_line_break).flat_map(|line| line.split('#').take(1));
+        let text = lines.flat_map(str::split_whitespace).join(" ").into();
+        Ok(PlanRule { head, patterns, result, guard, hints, text })
     }
 
     fn hint(&self, tokens: &mut Tokens, scope: &mut Scope) -> Parsed<Hint> {
@@ -112,7 +127,10 @@ pub fn patterns(tokens: &mut Tokens, scope: &mut Scope, head: &str, parameters: 
     let patterns =
         Expressions::new(tokens, scope).arguments(head, parameters)?.into_iter().map(Expr::tidied).collect_vec();
     scope.introduces = None;
-    let Some(part) = pattern::first_impurity(&patterns) else { return Ok(patterns) };
-    let error = Diagnostic::new(tokens.since(start), format!("`{part}` cannot stand in these patterns"));
-    Err(error.with_help("patterns hold constructors, numerals, `n + 1` and variables, each variable once"))
+    check_patterns(&patterns, tokens.since(start)).map(|()| patterns)
+}
+
+/// A name with one prime, with two, and so on.
+pub fn primed(name: &str) -> impl Iterator<Item = Name> {
+    (1..).map(move |primes| Name::new(&format!("{name}{}", "'".repeat(primes))))
 }

@@ -31,23 +31,13 @@ pub fn claim(at: &Situation, witness: &Witness) -> Expr {
 
 pub fn recurses(at: &Situation, terms: &[Expr]) -> bool {
     let mut parts = terms.iter().flat_map(|term| term.subterms());
-    parts.any(|part| matches!(part.op(), Op::Call(function) if function.spec == at.spec.name))
-}
-
-fn any_value(at: &Situation, sort: Sort) -> Option<Expr> {
-    let built = || {
-        let head = sort.smallest()?;
-        Some(Expr::construct(
-            head,
-            head.fields().iter().map(|&field| any_value(at, field)).collect::<Option<Vec<_>>>()?,
-        ))
-    };
-    (sort == Sort::Nat).then(|| Expr::number(0)).or_else(built).or_else(|| at.terms(sort).first().copied())
+    parts.any(|part| part.is_call_of(at.spec.name))
 }
 
 /// For a case that no sample meets. Any witness will do if it is impossible, which is then the goal to prove.
 pub fn offer_impossible(at: &Situation, offers: &mut Offers, metas: &[Expr]) -> bool {
-    if let Some(terms) = metas.iter().map(|meta| any_value(at, meta.sort())).collect::<Option<Vec<_>>>() {
+    let at_hand = [at.sequent.constants(), at.results()].concat();
+    if let Some(terms) = metas.iter().map(|meta| Expr::any_value(meta.sort(), &at_hand)).collect::<Option<Vec<_>>>() {
         return offer_witness(at, offers, metas, &terms);
     }
     // Without a value to give, only the contradiction itself will do.

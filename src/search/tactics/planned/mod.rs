@@ -3,157 +3,222 @@
 //! While the plan has something to say at a goal, no other tactic is tried there, so the algorithm computes what
 //! the rules say. What they leave open, be it a case, a hole or the goal after a witness, is an ordinary goal.
 
+mod course;
+mod guards;
+mod holes;
+mod measure;
 mod reading;
+mod writing;
 
 use itertools::Itertools;
 
-use self::reading::{Advice, Obstacle};
+use self::course::{Course, Purpose};
+use self::reading::{Obstacle, Reader};
+use self::writing::Writer;
 use super::cover;
-use crate::kernel::{Action, Context, Measure, Rule, descent, has_extent};
-use crate::logic::{Expr, Hint, Op, PlanRule, Role, Sort, Spec, pattern};
-use crate::search::conjecture::{abstracted, fact_stem, sharing};
-use crate::search::goal::{Offers, Script, Situation};
+use crate::kernel::{Action, Rule};
+use crate::logic::{Expr, Op, Role, Sort, pattern};
+use crate::search::goal::{Offers, Script, Situation, bare_values};
+use crate::search::tree::{Cost, Move, Tactic};
 
-pub fn has_a_say(at: &Situation) -> bool {
-    reading::advice(at).is_some()
+/// What a move costs more for doing without the contracts, and for following the rules for a stronger spec.
+const DISTRUST: Cost = 2;
+const STRENGTHENING: Cost = 4;
+
+/// What a plan asks for at a goal.
+enum Advice {
+    Settle(Obstacle),
+    /// Each metavariable with its witness. A fact has none, but the terms that its case is about.
+    Follow(Vec<(Expr, Expr)>, Vec<Expr>),
+    /// The rules have been followed, and their tables gone through. These are the terms that came of it.
+    Recall(Vec<Expr>),
+}
+
+/// Whether a move of a plan went further than to find out which rule applies.
+fn has_followed(this: &Move) -> bool {
+    let mut actions = this.steps.iter().map(|step| &step.step().action);
+    this.tactic == Tactic::Plan
+        && match this.steps[0].sequent().is_settled() {
+            true => !matches!(actions.next_back(), Some(Action::Cover { .. } | Action::Decide { .. })),
+            false => actions.any(|action| matches!(action, Action::Solve { .. })),
+        }
+}
+
+fn advice(at: &Situation, course: &Course, reader: &mut Reader) -> Option<Advice> {
+    let mut above = at.tree.path(at.goal).map(|id| &at.tree[id]).collect_vec();
+    let is_followed = above.iter().any(|this| has_followed(this));
+    above.retain(|this| this.tactic != Tactic::Lemma);
+    // The induction of a fact is followed from its start or not at all.
+    let is_astray = above.iter().any(|this| this.tactic != Tactic::Plan);
+    if course.purpose == Purpose::Induction && is_astray {
+        return None;
+    }
+    let (mut bindings, mut terms) = (Vec::new(), Vec::new());
+    for (output, &head) in course.heads.iter().enumerate().filter(|_| !is_followed) {
+        // A step by hand may have given it its witness.
+        let meta = at.sequent.witnesses().get(output).copied();
+        if meta.is_none_or(|meta| meta.role() == Some(Role::Meta)) {
+            match (reader.follow(&course.rules, head, &course.arguments(at)), meta) {
+                (Err(obstacle), _) => return Some(Advice::Settle(obstacle)),
+                (Ok(term), Some(meta)) => bindings.extend(term.map(|term| (meta, term))),
+                (Ok(term), None) => terms.extend(term),
+            }
+        }
+    }
+    if !bindings.is_empty() || !reader.hints.is_empty() {
+        return Some(Advice::Follow(bindings, terms));
+    }
+    let has_tables = at.sequent.is_settled() && course.purpose != Purpose::Computing;
+    if !has_tables || above.first().is_some_and(|this| this.tactic != Tactic::Plan) {
+        return None;
+    }
+    Some(reader.tables().map_or_else(Advice::Settle, |more| Advice::Recall([terms, more].concat())))
+}
+
+/// Whether the plan has anything to offer at a goal, and if so whether it alone is to be heard.
+pub fn say(at: &Situation) -> Option<bool> {
+    let course = Course::of(at)?;
+    let is_first = course.purpose == Purpose::Induction && at.history.is_empty();
+    advice(at, &course, &mut Reader::new(at, &course)).map(|advice| !is_first && !matches!(advice, Advice::Recall(_)))
 }
 
 pub fn propose(at: &Situation, offers: &mut Offers) {
-    let Some(advice) = reading::advice(at) else { return };
-    // The user is to hear why a step of theirs is refused, so even one that is too costly is offered.
-    offers.by_hand = true;
+    let Some(course) = Course::of(at) else { return };
+    let mut reader = Reader::new(at, &course);
+    let Some(advice) = advice(at, &course, &mut reader) else { return };
+    reader.introduced.drain(..).for_each(|spec| offers.introduce(spec));
+    let is_recursive = |(patterns, _): &(Vec<Expr>, Vec<Expr>)| pattern::overlap(patterns, at.sequent.arguments());
     offers.recurs |= match &advice {
-        Ok(advice) => advice.bindings.iter().any(|&(_, term)| own_calls(at, term).next().is_some()),
-        Err(_) => reading::rules(at).is_some_and(|rules| rules.iter().any(|rule| applies_and_recurses(at, rule))),
-    };
-    let script = match advice {
-        _ if at.entails(Expr::truth(false)) => Some(offers.script().step(Rule::Contradiction, Action::Absurd)),
-        Err(Obstacle::Shape(constant)) => {
-            let (patterns, measure) =
-                (cover::patterns(at, constant.sort()), measure(at).filter(|_| constant.role().is_some()));
-            Some(offers.script().step(Rule::CoverSet, Action::Cover { constant, patterns, measure }))
+        Advice::Follow(bindings, _) => {
+            bindings.iter().flat_map(|pair| pair.1.subterms()).any(|part| part.is_call_of(at.spec.name))
         }
-        Err(Obstacle::Test(atom)) => decide(at, offers, atom),
-        Ok(advice) => carry_out(at, offers, advice),
+        _ => measure::recursive_calls(at, &course).iter().any(is_recursive),
     };
-    script.into_iter().for_each(|script| offers.offer_at(0, script));
-}
-
-fn own_calls(at: &Situation, term: Expr) -> impl Iterator<Item = Expr> + use<> {
-    let own = at.spec.name;
-    term.subterms().filter(move |part| part.op().called().is_some_and(|function| function.spec == own))
-}
-
-/// The arguments of the calls that a rule makes of its own statement, or assumes it at.
-fn recursive_calls<'r>(at: &Situation, rule: &'r PlanRule) -> impl Iterator<Item = &'r [Expr]> {
-    let own = at.spec.name;
-    let called = rule.result.into_iter().chain([rule.guard]).flat_map(|term| own_calls(at, term)).collect_vec();
-    let assumed = rule.hints.iter().filter_map(move |hint| match hint {
-        Hint::Instance(name, args) if *name == own => Some(&args[..]),
-        _ => None,
-    });
-    called.into_iter().map(|call| -> &'r [Expr] { call.args() }).chain(assumed)
-}
-
-fn applies_and_recurses(at: &Situation, rule: &PlanRule) -> bool {
-    pattern::overlap(&rule.patterns, at.sequent.arguments()) && recursive_calls(at, rule).next().is_some()
-}
-
-/// The one under which the most recursive calls plainly fall: the total size, or else one input before the others.
-fn measure(at: &Situation) -> Option<Measure> {
-    let rules = reading::rules(at).filter(|_| !at.sequent.is_committed())?;
-    let measured = (0..at.spec.inputs.len()).filter(|&input| has_extent(at.spec.inputs[input].sort())).collect_vec();
-    let others = |first: usize| measured.iter().copied().filter(|&other| other != first).collect_vec();
-    let ordered = measured.iter().filter(|_| measured.len() > 1).map(|&first| vec![vec![first], others(first)]);
-    let context = Context::new(at.sequent.definitions(), &[]);
-    let misses = |measure: &Measure| {
-        let claims =
-            rules.iter().flat_map(|rule| recursive_calls(at, rule).map(|args| descent(measure, args, &rule.patterns)));
-        claims.filter(|claim| !context.entails(claim.recast(Role::Plain, Role::Constant))).count()
+    if at.entails(Expr::truth(false)) {
+        return offers.offer_at(0, offers.script().step(Rule::Contradiction, Action::Absurd));
+    }
+    let measures = measure::choices(at, &course);
+    let covered = match advice {
+        Advice::Settle(Obstacle::Shape(term)) if at.sequent.is_settled() || at.sequent.has_constant(term) => {
+            Some((term, cover::patterns(at, term.sort())))
+        }
+        // Only a cover set can choose a measure, so an input is covered by one new name.
+        _ => measures
+            .iter()
+            .flatten()
+            .next()
+            .map(|measure| at.sequent.arguments()[measure[0][0]])
+            .map(|input| (input, vec![cover::fresh_names(at).variable(input.sort(), Role::Constant)])),
     };
-    [vec![measured.clone()]].into_iter().chain(ordered).min_by_key(misses).filter(|measure| measure.len() > 1)
+    // The tables of a case come after all the cases that need none.
+    let is_late = at.tree.path(at.goal).next().is_some_and(|id| has_followed(&at.tree[id]) && !at.spec.is_fact());
+    if let Some((constant, patterns)) = covered {
+        for (measure, cost) in measures.into_iter().zip(Cost::from(is_late)..) {
+            offers.offer_at(
+                cost,
+                offers.script().step(Rule::CoverSet, Action::Cover { constant, patterns: patterns.clone(), measure }),
+            );
+        }
+        return;
+    }
+    let advice = match advice {
+        Advice::Follow(bindings, terms) => match holes::filled(at, offers, &course, bindings) {
+            Some(bindings) => Advice::Follow(bindings, terms),
+            None => return,
+        },
+        other => other,
+    };
+    let mut written = |is_trusting| {
+        write(&mut Writer { at, offers, course: &course, is_trusting }, &advice, &reader).filter(Script::has_steps)
+    };
+    // Guessing contracts takes time, and is spared where the rules prove themselves.
+    let wary = written(false);
+    let trusting = (!wary.as_ref().is_some_and(Script::is_closed)).then(|| written(true)).flatten();
+    let is_alike = trusting.as_ref().zip(wary.as_ref()).is_some_and(|(trusting, wary)| trusting.len() == wary.len());
+    let scripts = trusting.filter(|_| !is_alike).into_iter().chain(wary);
+    let kept = if matches!(advice, Advice::Settle(_)) { 1 } else { 2 };
+    for (script, cost) in scripts.zip([0, DISTRUST]).take(kept) {
+        offers.offer_at(cost + Cost::from(is_late && kept == 1), script);
+    }
 }
 
-fn decide<'a>(at: &Situation, offers: &mut Offers<'a>, atom: Expr) -> Option<Script<'a>> {
+fn write<'a>(writer: &mut Writer<'_, '_, 'a>, advice: &Advice, reader: &Reader) -> Option<Script<'a>> {
+    let script = writer.offers.script();
+    match *advice {
+        // A guess is not worth a second tree of cases, so a test relies on one only if its calls have to.
+        Advice::Settle(_)
+            if writer.is_trusting
+                && settle(
+                    &mut Writer { is_trusting: false, offers: writer.offers, ..*writer },
+                    script.clone(),
+                    advice,
+                )
+                .is_some_and(|wary| !wary.has_lemma()) =>
+        {
+            None
+        }
+        Advice::Settle(_) => settle(writer, script.clone(), advice)
+            .filter(|plain| !plain.has_lemma() || reader.hints.is_empty())
+            .or_else(|| {
+                let (script, _) = writer.hints(script, &reader.hints)?;
+                settle(writer, script, advice)
+            }),
+        Advice::Follow(ref bindings, ref terms) => {
+            let (script, claims) = writer.hints(script, &reader.hints)?;
+            let tested = reader.tested.iter().filter(|test| writer.at.sequent.is_settled() || test.has_symbol());
+            let script = writer.contracts(script, &terms.iter().chain(tested).copied().collect_vec());
+            writer.finish(script, bindings, &claims)
+        }
+        Advice::Recall(ref terms) => {
+            let script = writer.contracts(script, &[&terms[..], &reader.tested].concat());
+            writer.finish(script, &[], &[])
+        }
+    }
+}
+
+/// Tests a condition, or takes the result of a call apart.
+fn settle<'a>(writer: &mut Writer<'_, '_, 'a>, script: Script<'a>, advice: &Advice) -> Option<Script<'a>> {
+    let &Advice::Settle(obstacle @ (Obstacle::Shape(term) | Obstacle::Test(term))) = advice else { return None };
     // A guard has the constructor on the right.
-    let atom = if atom.op() == Op::Eq && atom.arg(0).is_bare() { atom.arg(1).equals(atom.arg(0)) } else { atom };
-    let (script, test) = match at.sequent.is_settled() {
-        true => (offers.script(), atom),
-        false => offers.compute(at, offers.script(), atom, false)?,
+    let term = if term.op() == Op::Eq && term.arg(0).is_bare() { term.arg(1).equals(term.arg(0)) } else { term };
+    let (script, computed) = match writer.at.sequent.is_settled() {
+        true => (writer.contracts(script, &[term]), term),
+        false => writer.computed(script, term, false)?,
+    };
+    let is_excluded = |test: &Expr| script.sequent().context().entails(test.negated());
+    let test = match obstacle {
+        Obstacle::Test(_) => computed,
+        Obstacle::Shape(_) => {
+            match bare_values(term.sort()).map(|bare| computed.equals(bare)).find(|test| !is_excluded(test)) {
+                Some(test) => test,
+                None => return writer.offers.open(writer.at, script, computed),
+            }
+        }
     };
     // If entailment cannot see what a case assumes, asking again would go round in a circle.
-    let is_new = [test, test.opposite()].iter().all(|case| !at.sequent.assumptions().contains(case));
+    let is_new = [test, test.opposite()].iter().all(|case| !writer.at.sequent.assumptions().contains(case));
     let is_order = matches!(test.op(), Op::Le | Op::Lt) && test.args().iter().all(|arg| arg.sort() == Sort::Elem);
     let rule = if is_order { Rule::TwoConstants } else { Rule::Test };
     is_new.then(|| script.step(rule, Action::Decide { guards: vec![test, test.opposite()] }))
 }
 
-/// Cites the instances, gives the witnesses, and makes a goal of each formula that does not follow at once.
-fn carry_out<'a>(at: &Situation, offers: &mut Offers<'a>, advice: Advice) -> Option<Script<'a>> {
-    let (mut script, mut claims) = (offers.script(), Vec::new());
-    for hint in advice.hints.into_iter().unique() {
-        script = match hint {
-            Hint::Instance(name, args) => {
-                let callee = &at.tree[at.tree.lemma_named(name)?].spec;
-                match () {
-                    _ if !callee.is_fact() && !at.sequent.is_settled() => {
-                        offers.compute(at, script, callee.results(&args)[0], true)?.0
-                    }
-                    _ if callee == at.spec => {
-                        let script = offers.establish(at, script.clone(), at.sequent.descent(&args)).unwrap_or(script);
-                        script.step(Rule::Induction, Action::Call { callee: callee.clone(), args })
-                    }
-                    _ if callee.is_fact() => script.step(Rule::Lemma, Action::Call { callee: callee.clone(), args }),
-                    _ => script.step(Rule::KnownFunction, Action::Call { callee: callee.clone(), args }),
-                }
-            }
-            Hint::Formula(fact) if script.sequent().context().entails(fact) => {
-                script.step(Rule::Forward, Action::Derive { fact })
-            }
-            Hint::Formula(claim) => {
-                claims.push(claim);
-                script
-            }
-        };
-    }
-    let terms = advice.bindings.iter().map(|&(_, term)| term).collect_vec();
-    script = cite_sharing(at, offers, script, &terms);
-    let mut bindings = Vec::new();
-    for (meta, term) in advice.bindings {
-        let (further, computed) = offers.compute(at, script, term, true)?;
-        (script, bindings) = (further, [bindings, vec![(meta, computed)]].concat());
-    }
-    let solve = |script: Script<'a>| match bindings.is_empty() {
-        true => script,
-        false => script.step(Rule::SolveMetavariable, Action::Solve { bindings: bindings.clone() }),
-    };
-    let solved = solve(script.clone());
-    Some(match solved.sequent().clone() {
-        open if !open.is_settled() => solved,
-        settled if settled.context().entails(settled.goal()) => script.solve(bindings),
-        _ if claims.is_empty() => solved,
-        settled => {
-            let goals = claims.iter().copied().chain([settled.goal()]).enumerate();
-            let goals = goals.map(|(place, goal)| Expr::all(claims[..place].iter().copied()).implies(goal)).collect();
-            solved.step(Rule::Conjunction, Action::Split { goals })
-        }
-    })
+/// Whether the goal is the start of a spec whose own rules recurse. Its `ensures` may be too weak a hypothesis.
+pub fn may_strengthen(at: &Situation) -> bool {
+    let is_start = at.tree.file().plans.contains_key(&at.spec.name) && at.history.is_empty() && !at.spec.is_fact();
+    is_start
+        && at.tree.file().plans[&at.spec.name]
+            .rules
+            .iter()
+            .flat_map(|rule| rule.computed())
+            .flat_map(Expr::subterms)
+            .any(|part| part.is_call_of(at.spec.name))
 }
 
-/// Where two auxiliaries divide an input for the recursive calls, neither says alone that the calls are smaller, or
-/// that nothing is lost. The law about both comes before the calls, where the check of the cost sees it too.
-fn cite_sharing<'a>(at: &Situation, offers: &mut Offers<'a>, mut script: Script<'a>, terms: &[Expr]) -> Script<'a> {
-    let is_auxiliary = |part: &Expr| part.op().symbol().is_some_and(|name| at.tree.file().auxiliary(name).is_some());
-    let divided = terms.iter().flat_map(|term| term.subterms()).filter(is_auxiliary);
-    let divided = divided.filter(|part| part.sort().has_elements() && part.is_ground() && !part.has_call()).unique();
-    for [first, second] in divided.array_combinations().filter(|[first, second]| first.args() == second.args()) {
-        let pattern = abstracted(at.theory(), first, &[]);
-        for law in sharing(at.catalog, [pattern, Expr::new(second.op(), pattern.variables())]) {
-            let fact = Spec::unnamed(pattern.variables(), Vec::new(), Expr::truth(true), law);
-            if let Some((callee, args)) = offers.pose_fact(&fact, &[fact_stem(law)], first.args()) {
-                script = script.step(Rule::Lemma, Action::Call { callee, args });
-            }
-        }
-    }
-    script
+/// The same rules for a spec that says all that they seem to ensure, such as how the height of a tree can change.
+pub fn propose_stronger(at: &Situation, offers: &mut Offers) {
+    let Some(callee) = Course::of(at).and_then(|course| course.contracts?.stronger()) else { return };
+    let (callee, args) = (offers.spec_named(callee.name).unwrap_or(callee), at.sequent.arguments().to_vec());
+    let bindings = at.sequent.metavariables().into_iter().zip(callee.results(&args)).collect();
+    offers
+        .offer_at(STRENGTHENING, offers.script().step(Rule::Cascading, Action::Call { callee, args }).solve(bindings));
 }

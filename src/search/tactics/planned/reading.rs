@@ -1,174 +1,269 @@
 //! What a plan says at one goal.
 //!
 //! Its rules are tried in order against the goal's arguments. Whatever that cannot settle is the next step: a
-//! constant that a pattern looks into, or a test that the assumptions leave open. So a plan needs no memory.
+//! term that a pattern looks into, or a test that the assumptions leave open. So a plan needs no memory.
 
-use std::borrow::Cow;
+use std::sync::Arc;
 
 use itertools::Itertools;
 
-use crate::kernel::Action;
+use super::course::{Course, Purpose, clauses};
+use super::guards;
 use crate::logic::pattern::{Match, match_terms};
-use crate::logic::{Expr, Hint, Name, Op, PlanRule, Role, Sort, Symbol};
+use crate::logic::{Auxiliary, Expr, Hint, Name, Op, PlanRule, Role, Sort, Spec, Symbol, Treatment};
 use crate::search::goal::Situation;
-use crate::search::tree::{Move, Tactic};
 
 /// What has to be settled before a rule can be chosen.
+#[derive(Clone, Copy)]
 pub enum Obstacle {
     Shape(Expr),
     Test(Expr),
 }
 
-/// What the rules that apply at a goal say, in the goal's own terms.
-#[derive(Default)]
-pub struct Advice {
-    /// For each output that has a rule: its metavariable, and its witness.
-    pub bindings: Vec<(Expr, Expr)>,
+type Read<T> = Result<T, Obstacle>;
+
+pub struct Reader<'r, 'a> {
+    at: &'r Situation<'a>,
+    course: &'r Course<'a>,
+    /// Each call that an assumption equates with a function of the file, and that function on its arguments.
+    meanings: Vec<(Expr, Expr)>,
+    /// Those of the rules that have applied, and of one whose guard is in the way.
     pub hints: Vec<Hint>,
+    /// The specs of the auxiliaries that were met, where they are not yet lemmas.
+    pub introduced: Vec<Arc<Spec>>,
+    /// The tests that were settled on the way.
+    pub tested: Vec<Expr>,
+    holes: usize,
 }
 
-/// The rules for the lemma of a goal: its own `by`, or those of the auxiliary that it computes.
-pub fn rules<'a>(at: &Situation<'a>) -> Option<Cow<'a, [PlanRule]>> {
-    let file = at.tree.file();
-    if file.plans.is_empty() {
-        return None;
-    }
-    if at.tree.is_stated(at.tree[at.goal].lemma) {
-        return file.plans.get(&at.spec.name).map(|plan| Cow::Borrowed(&plan.rules[..]));
-    }
-    let (Op::Eq | Op::Iff, &[output, value]) = (at.spec.ensures.op(), at.spec.ensures.args()) else { return None };
-    let symbol = at.theory().symbol(file.auxiliary(value.op().symbol()?)?.symbol)?;
-    (at.spec.outputs == [output] && at.spec.inputs == value.args()).then(|| computing(at, symbol).into())
-}
-
-/// The clauses of a definition, as the rules of the function that computes it.
-fn computing(at: &Situation, symbol: &Symbol) -> Vec<PlanRule> {
-    fn with_head(term: Expr, old: Op, new: Op) -> Expr {
-        let inner = term.map_args(|arg| with_head(arg, old, new));
-        if term.op() == old { Expr::new(new, inner.args().iter().copied()) } else { inner }
-    }
-    let rule = |patterns: &[Expr], body: Expr| PlanRule {
-        head: at.spec.name,
-        patterns: patterns.to_vec(),
-        result: Some(with_head(body, symbol.head(), Op::Call(at.spec.function(0)))),
-        guard: Expr::truth(true),
-        hints: Vec::new(),
-    };
-    symbol.clauses.iter().map(|clause| rule(&clause.patterns, clause.body)).collect()
-}
-
-/// Nothing where the goal is left to the search: no rule covers it, or one has been followed already.
-pub fn advice(at: &Situation) -> Option<Result<Advice, Obstacle>> {
-    let rules = rules(at)?;
-    let mut above = at.tree.path(at.goal).map(|id| &at.tree[id]);
-    let is_split = |this: &Move| {
-        matches!(this.steps.last().map(|step| &step.step().action), Some(Action::Cover { .. } | Action::Decide { .. }))
-    };
-    if above.any(|this| this.tactic == Tactic::Plan && !is_split(this)) {
-        return stuck_auxiliary(at).map(|term| Err(Obstacle::Shape(term)));
-    }
-    let mut advice = Advice::default();
-    for (output, head) in at.spec.names().enumerate() {
-        // A step by hand may have given it its witness.
-        let meta = at.sequent.witnesses().get(output).copied();
-        if meta.is_some_and(|meta| meta.role() != Some(Role::Meta)) {
-            continue;
-        }
-        if let Err(obstacle) = follow(at, &rules, head, meta, &mut advice) {
-            return Some(Err(obstacle));
-        }
-    }
-    (!advice.bindings.is_empty() || !advice.hints.is_empty()).then_some(Ok(advice))
-}
-
-/// An auxiliary that does not recurse is only a table of cases, so the goal after a witness goes through them.
-/// Gives a term that one of them has to look into.
-fn stuck_auxiliary(at: &Situation) -> Option<Expr> {
-    let obstacle = |term: Expr| {
-        let symbol = at.theory().symbol(at.tree.file().auxiliary(term.op().symbol()?)?.symbol)?;
-        let mut fits = symbol.clauses.iter().map(|clause| match_terms(&clause.patterns, term.args()));
-        let stuck = fits.find_map(|fit| if let Match::Stuck(obstacle) = fit { Some(obstacle) } else { None });
-        stuck.filter(|_| symbol.recursive_calls().next().is_none() && !term.has_role(Role::Plain))
-    };
-    let is_open = at.has_plan() && at.sequent.is_settled() && !at.entails(at.sequent.goal());
-    let shapes =
-        at.sequent.assumptions().iter().filter(|each| each.op() == Op::Eq && each.arg(1).constructor().is_some());
-    let shapes = shapes.map(|each| (each.arg(0), each.arg(1))).collect_vec();
-    let known =
-        |formula: Expr| at.normalize(shapes.iter().fold(formula, |formula, &shape| formula.substitute(&[shape])));
-    let formulas = at.sequent.assumptions().iter().copied().filter(|_| is_open).map(known);
-    formulas.flat_map(Expr::subterms).filter_map(obstacle).find(|term| matches!(term.op(), Op::Var(..) | Op::Call(_)))
-}
-
-/// Adds what the first rule for `head` that applies says, if there is one.
-fn follow(
-    at: &Situation,
-    rules: &[PlanRule],
-    head: Name,
-    meta: Option<Expr>,
-    advice: &mut Advice,
-) -> Result<(), Obstacle> {
-    for rule in rules.iter().filter(|rule| rule.head == head) {
-        let bindings = match match_terms(&rule.patterns, at.sequent.arguments()) {
-            Match::Fails => continue,
-            Match::Stuck(constant) => return Err(Obstacle::Shape(constant)),
-            Match::Binds(bindings) => bindings,
+impl<'r, 'a> Reader<'r, 'a> {
+    pub fn new(at: &'r Situation<'a>, course: &'r Course<'a>) -> Self {
+        let is_meaning = |each: &&Expr| {
+            matches!(each.op(), Op::Eq | Op::Iff)
+                && each.arg(0).op().called().is_some()
+                && each.arg(1).op().symbol().is_some()
         };
-        let here = |expr: &Expr| expr.substitute(&bindings);
-        if !truth(at, here(&rule.guard))? {
-            continue;
+        let mut meanings = Vec::new();
+        for equation in at.sequent.assumptions().iter().filter(is_meaning) {
+            meanings.push((equation.arg(0), equation.arg(1).substitute(&meanings)));
         }
-        if let Some((meta, result)) = meta.zip(rule.result) {
-            // Two outputs' rules number their holes alike.
-            let holes = result.variables().into_iter().filter(|each| !each.is_ground());
-            let own = |hole: Expr| {
-                let name = Name::new(&format!("{}{}", hole.name()?, "'".repeat(advice.bindings.len())));
-                Some((hole, Expr::var(name, hole.sort(), Role::Meta)))
-            };
-            let result = here(&result.substitute(&holes.filter_map(own).collect_vec()));
-            advice.bindings.push((meta, without_tests(at, result)?));
-        }
-        advice.hints.extend(rule.hints.iter().map(|hint| match hint {
-            Hint::Instance(name, args) => Hint::Instance(*name, args.iter().map(here).collect()),
-            Hint::Formula(formula) => Hint::Formula(here(formula)),
-        }));
-        break;
+        let (hints, introduced, tested) = Default::default();
+        Self { at, course, meanings, hints, introduced, tested, holes: 0 }
     }
-    Ok(())
-}
 
-/// From left to right, and no further than is needed, since a later test may rest on an earlier.
-fn truth(at: &Situation, formula: Expr) -> Result<bool, Obstacle> {
-    let some_is =
-        |wanted: bool| formula.args().iter().try_fold(false, |found, &part| Ok(found || truth(at, part)? == wanted));
-    Ok(match (formula.op(), formula.args()) {
-        (Op::Not, &[inner]) => !truth(at, inner)?,
-        (Op::And, _) => !some_is(false)?,
-        (Op::Or, _) => some_is(true)?,
-        (Op::Implies, &[premise, conclusion]) => !truth(at, premise)? || truth(at, conclusion)?,
-        (Op::Iff, &[left, right]) => truth(at, left)? == truth(at, right)?,
-        (Op::If, &[condition, yes, no]) => truth(at, if truth(at, condition)? { yes } else { no })?,
-        (op, _) => {
-            let atom = if op == Op::Forall { formula } else { with_plain_arguments(at, formula)? };
-            [true, false]
-                .into_iter()
-                .find(|&holds| at.entails(if holds { atom } else { atom.negated() }))
-                .ok_or(Obstacle::Test(atom))?
+    /// With the functions of the file in place of the calls that compute them.
+    fn spoken(&self, expr: Expr) -> Expr {
+        expr.substitute(&self.meanings)
+    }
+
+    /// What the first rule for `head` that applies gives. Nothing if none does, or if it is a lemma's.
+    pub fn follow(&mut self, rules: &[PlanRule], head: Name, args: &[Expr]) -> Read<Option<Expr>> {
+        for (place, rule) in rules.iter().enumerate().filter(|(_, rule)| rule.head == head) {
+            let Some(mut bindings) = self.matching(&rule.patterns, args)? else { continue };
+            // Each use of a rule has holes of its own.
+            for hole in rule.result.iter().flat_map(|result| result.variables()).filter(|each| !each.is_ground()) {
+                self.holes += 1;
+                bindings.push((hole, Expr::var(Name::new(&format!("hole{}", self.holes)), hole.sort(), Role::Meta)));
+            }
+            let (before, guard) =
+                (self.hints.len(), guards::filled(self.at, self.course, rules, place, &mut self.introduced));
+            let hints = rule
+                .hints
+                .iter()
+                .map(|hint| hint.map(|part| part.substitute(&bindings).rewritten(&mut |each| self.called(each))));
+            let hints = hints.collect_vec();
+            self.hints.extend(hints);
+            if self.truth(guard.substitute(&bindings))? {
+                return rule.result.map(|result| self.value(result.substitute(&bindings))).transpose();
+            }
+            self.hints.truncate(before);
         }
-    })
-}
+        Ok(None)
+    }
 
-/// The term with each `if`, and each formula that stands for a value, settled.
-fn without_tests(at: &Situation, term: Expr) -> Result<Expr, Obstacle> {
-    match (term.op(), term.args()) {
-        (Op::If, &[condition, yes, no]) => without_tests(at, if truth(at, condition)? { yes } else { no }),
-        (Op::Var(..) | Op::Call(_) | Op::Predicate(_) | Op::Construct(_), _) => with_plain_arguments(at, term),
-        _ if term.sort() == Sort::Bool => truth(at, term).map(Expr::truth),
-        _ => with_plain_arguments(at, term),
+    /// Matches also where only the assumptions say how a term is built.
+    fn matching(&mut self, patterns: &[Expr], args: &[Expr]) -> Read<Option<Vec<(Expr, Expr)>>> {
+        let (mut args, mut opened) = (args.to_vec(), Vec::new());
+        loop {
+            match match_terms(patterns, &args) {
+                Match::Fails => return Ok(None),
+                Match::Binds(bindings) => {
+                    let closed = |term: Expr| {
+                        opened.iter().rfold(term, |term, &(whole, shape)| outside_calls(term, shape, whole))
+                    };
+                    return Ok(Some(bindings.into_iter().map(|(variable, term)| (variable, closed(term))).collect()));
+                }
+                Match::Stuck(whole) => {
+                    let shape = self.shape(whole)?;
+                    args.iter_mut().for_each(|arg| *arg = outside_calls(*arg, whole, shape));
+                    opened.extend((!shape.args().is_empty()).then_some((whole, shape)));
+                }
+            }
+        }
+    }
+
+    fn shape(&mut self, whole: Expr) -> Read<Expr> {
+        let (at, meant) = (self.at, self.spoken(whole));
+        if whole.sort() == Sort::Bool && whole.role().is_none() {
+            return self.truth(whole).map(Expr::truth);
+        }
+        let is_shape = |side: Expr| match side.offset() {
+            (Some(rest), 1..) => {
+                matches!(rest.op(), Op::Var(..) | Op::Call(_)) && !rest.contains(whole) || rest.args() == [whole]
+            }
+            (None, _) => true,
+            _ => side.constructor().is_some(),
+        };
+        let equations = at.sequent.assumptions().iter().flat_map(|&each| match each.op() {
+            Op::If => each.subterms().collect(),
+            _ => vec![each],
+        });
+        let mut shapes =
+            equations.filter(|each| each.op() == Op::Eq && is_shape(each.arg(1)) && self.spoken(each.arg(0)) == meant);
+        let known = shapes.find(|&each| at.sequent.assumptions().contains(&each) || at.entails(each));
+        known.filter(|_| whole.role().is_none()).map(|equation| equation.arg(1)).ok_or(Obstacle::Shape(whole))
+    }
+
+    /// From left to right, and no further than is needed, since a later test may rest on an earlier.
+    pub fn truth(&mut self, formula: Expr) -> Read<bool> {
+        let mut some_is = |wanted: bool| {
+            formula.args().iter().try_fold(false, |found, &part| Ok(found || self.truth(part)? == wanted))
+        };
+        Ok(match (formula.op(), formula.args()) {
+            (Op::And, _) => !some_is(false)?,
+            (Op::Or, _) => some_is(true)?,
+            (Op::Not, &[inner]) => !self.truth(inner)?,
+            (Op::Implies, &[premise, conclusion]) => !self.truth(premise)? || self.truth(conclusion)?,
+            (Op::Iff, &[left, right]) => self.truth(left)? == self.truth(right)?,
+            (Op::If, &[condition, yes, no]) => {
+                let branch = if self.truth(condition)? { yes } else { no };
+                self.truth(branch)?
+            }
+            (Op::Forall, _) => self.settled(formula)?,
+            _ => {
+                let atom = self.applying(formula)?;
+                self.settled(atom)?
+            }
+        })
+    }
+
+    fn settled(&mut self, atom: Expr) -> Read<bool> {
+        self.tested.push(atom);
+        let meant = self.spoken(atom);
+        let is_known = |&holds: &bool| {
+            let is_assumed = |claim: Expr| self.at.sequent.assumptions().iter().any(|&each| self.spoken(each) == claim);
+            if holds {
+                is_assumed(meant) || self.at.entails(atom)
+            } else {
+                is_assumed(meant.opposite()) || self.at.entails(atom.negated())
+            }
+        };
+        atom.as_truth().or_else(|| [true, false].into_iter().find(is_known)).ok_or(Obstacle::Test(atom))
+    }
+
+    /// The term with each `if`, and each formula that stands for a value, settled.
+    fn value(&mut self, term: Expr) -> Read<Expr> {
+        match (term.op(), term.args()) {
+            (Op::If, &[condition, yes, no]) => {
+                let branch = if self.truth(condition)? { yes } else { no };
+                self.value(branch)
+            }
+            (Op::Var(..) | Op::Call(_) | Op::Predicate(_) | Op::Construct(_), _) => self.applying(term),
+            _ if term.sort() == Sort::Bool => self.truth(term).map(Expr::truth),
+            _ => self.applying(term),
+        }
+    }
+
+    /// Its head on the values of its arguments. The rules of some heads are followed on the spot.
+    fn applying(&mut self, term: Expr) -> Read<Expr> {
+        let term = term.try_map_args(|arg| self.value(arg))?;
+        match (self.course.applied(term), self.course.contracts) {
+            (Some(Auxiliary { treatment: Treatment::Inlined, symbol, .. }), Some(own)) => {
+                self.holes += 1;
+                // A case that it lacks is the prover's.
+                let hole = Expr::var(Name::new(&format!("hole{}", self.holes)), term.sort(), Role::Meta);
+                Ok(self.follow(&own.plan.rules, *symbol, term.args())?.unwrap_or(hole))
+            }
+            _ if self.at.sequent.is_settled() => self.unfolded(term),
+            _ => Ok(self.called(term)),
+        }
+    }
+
+    /// With the function of a lemma for the head of a rule.
+    fn called(&mut self, term: Expr) -> Expr {
+        let (at, course) = (self.at, self.course);
+        if let Some(output) =
+            course.own_output(term).filter(|_| course.purpose != Purpose::Induction && !at.spec.is_fact())
+        {
+            return Expr::new(
+                Op::Call(at.spec.function(output)),
+                course.inputs_for(term.args(), at.sequent.arguments()),
+            );
+        }
+        let Some((auxiliary, contracts)) = course.applied(term).filter(|each| each.has_spec()).zip(course.contracts)
+        else {
+            return term;
+        };
+        let known = at.tree.lemma_named(auxiliary.name).map(|lemma| at.tree[lemma].spec.clone());
+        let introduced = || self.introduced.iter().find(|spec| spec.functions.contains(&auxiliary.name)).cloned();
+        let Some(spec) = known.or_else(introduced).or_else(|| contracts.of(auxiliary)) else { return term };
+        let output = spec.functions.iter().position(|&name| name == auxiliary.name).unwrap_or(0);
+        let call = term.with_head(Op::Call(spec.function(output)));
+        self.introduced.push(spec);
+        call
+    }
+
+    /// Whether a definition is only a table of cases, which a proof has to go through. One that a contract sums up is not.
+    fn is_table(&self, symbol: &Symbol) -> bool {
+        let auxiliary = self.course.contracts.and_then(|own| Some((own, own.plan.auxiliary(symbol.name)?)));
+        let is_selector = || self.course.contracts.is_some_and(|own| own.plan.words.contains(&symbol.name));
+        symbol.recursive_calls().next().is_none()
+            && match auxiliary {
+                Some((contracts, auxiliary)) => contracts.of(auxiliary).is_none(),
+                None => symbol.result.is_data() || (symbol.result != Sort::Bool && is_selector()),
+            }
+    }
+
+    /// For a proof: what a table gives, and so also what a recursion gives that leads to a table.
+    fn unfolded(&mut self, term: Expr) -> Read<Expr> {
+        let theory = self.at.theory();
+        let Some(symbol) = term.op().symbol().and_then(|name| theory.symbol(name)) else { return Ok(term) };
+        if self.is_table(symbol) {
+            return Ok(self.follow(&clauses(symbol, None), symbol.name, term.args())?.unwrap_or(term));
+        }
+        let leads_to_table = |body: &Expr| {
+            body.subterms().filter_map(|part| theory.symbol(part.op().symbol()?)).any(|each| self.is_table(each))
+        };
+        match theory.unfolded(term).filter(|body| symbol.result.is_data() && leads_to_table(body)) {
+            Some(body) => self.value(body),
+            None => Ok(term),
+        }
+    }
+
+    /// Goes through the tables that a settled goal and its assumptions apply. Gives what each comes to.
+    pub fn tables(&mut self) -> Read<Vec<Expr>> {
+        let sequent = self.at.sequent;
+        let formulas = [sequent.goal()].into_iter().chain(sequent.assumptions().iter().copied());
+        let is_applied =
+            |part: &Expr| part.op().symbol().is_some() && !part.has_role(Role::Plain) && !part.has_conditional();
+        let applied =
+            formulas.flat_map(|formula| self.spoken(formula).subterms()).filter(is_applied).unique().collect_vec();
+        let is_open = |part: &Expr| {
+            part.op()
+                .symbol()
+                .and_then(|name| self.at.theory().symbol(name))
+                .is_some_and(|symbol| symbol.result.is_data() || self.is_table(symbol))
+        };
+        applied.into_iter().filter(is_open).collect_vec().into_iter().map(|term| self.applying(term)).collect()
     }
 }
 
-fn with_plain_arguments(at: &Situation, term: Expr) -> Result<Expr, Obstacle> {
-    let mut args = term.args().iter().map(|&arg| without_tests(at, arg)).collect::<Result<Vec<_>, _>>()?.into_iter();
-    Ok(term.map_args(|old| args.next().unwrap_or(old)))
+/// Replaces a term where only constructors and sums stand above it. Inside a call it has to stay as it was justified.
+fn outside_calls(term: Expr, old: Expr, new: Expr) -> Expr {
+    match term.op() {
+        _ if term == old => new,
+        Op::Sum if term.offset().0 == Some(old) => new.plus(term.offset().1),
+        Op::Construct(_) | Op::Sum => term.map_args(|arg| outside_calls(arg, old, new)),
+        _ => term,
+    }
 }

@@ -9,12 +9,15 @@ use crate::deadline;
 use crate::export::{self, Target};
 use crate::kernel::Theorem;
 use crate::store::{self, Overwrite, SaveError};
+use crate::syntax::SpecFile;
+use crate::telling::Detail;
 use crate::tui::state::task::{Leash, Task};
 
 #[derive(Clone)]
 pub struct Export {
     pub target: Target,
     pub theorem: Arc<Theorem>,
+    pub source: Arc<SpecFile>,
     /// What messages call it.
     pub what: String,
     /// Nothing for the clipboard.
@@ -29,7 +32,7 @@ pub enum Exported {
 
 impl Export {
     fn make(self) -> Exported {
-        let outgoing = match export::render(self.target, &self.theorem) {
+        let outgoing = match export::render(self.target, &self.source, &[&self.theorem], Detail::Brief) {
             Ok(text) => Outgoing { what: self.what, text },
             Err(error) => return Exported::Refused(error.to_string()),
         };

@@ -1,6 +1,7 @@
 //! Takes a text away, to a file or to the clipboard.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::{Effect, Navigator};
 use crate::export::Target;
@@ -16,7 +17,7 @@ const MAX_COPIED: usize = ((1 << 20) - 16) / 4 * 3;
 /// Where a text may go that should end in this extension.
 fn text_path(name: &str, extension: &str) -> Result<PathBuf, String> {
     let path = typed_path(name);
-    if path.extension().is_some_and(|end| end.eq_ignore_ascii_case("spec")) {
+    if extension != "spec" && path.extension().is_some_and(|end| end.eq_ignore_ascii_case("spec")) {
         return Err(format!("That is the name of a spec file; choose one that ends in .{extension}"));
     }
     Ok(path)
@@ -48,7 +49,9 @@ impl Navigator {
     }
 
     pub fn ask_where_to_export(&mut self, target: Target) {
-        let file = self.files.name_for(&self.reading, target.extension());
+        // A spec file is not offered the name of the one that is open.
+        let file =
+            self.files.name_for(&self.reading, if target.is_source() { "proved.spec" } else { target.extension() });
         self.prompts.ask(Purpose::Command, &format!("export {} {file}", target.key()));
     }
 
@@ -64,7 +67,8 @@ impl Navigator {
         let overwrite = if force { Overwrite::Anything } else { Overwrite::Nothing };
         self.say(format!("Exporting {what}{}", self.look.ellipsis()));
         let (theorem, file) = (found.solution.theorem.clone(), path.map(|path| (path, overwrite)));
-        self.files.exports.push(Export { target, theorem, what, file });
+        let source = Arc::new(self.workspace().file().clone());
+        self.files.exports.push(Export { target, theorem, source, what, file });
         self.start_export();
         Ok(())
     }

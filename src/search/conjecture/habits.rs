@@ -1,5 +1,5 @@
-//! What an auxiliary without a spec seems to do, read off samples: to the order, the size and the predicates of its
-//! arguments, alone or with another. Each law is used on trust, and proved only if it helps.
+//! What an auxiliary without a spec seems to do on any input, read off samples: to the order, the size and the
+//! predicates of its arguments. Each law is used on trust, and proved only if it helps.
 
 use itertools::Itertools;
 
@@ -10,7 +10,7 @@ use crate::logic::{Expr, Sort};
 const MAX_PREDICATES: usize = 4;
 
 /// Laws about `pattern`, which is a function on distinct variables.
-pub fn contract(catalog: &Catalog, pattern: Expr) -> Vec<Expr> {
+pub fn habits(catalog: &Catalog, pattern: Expr) -> Vec<Expr> {
     let holds = |law: &Expr| catalog.lab().seems_true(Expr::truth(true), *law);
     let holders = pattern.variables().into_iter().filter(|each| each.sort().has_elements()).collect_vec();
     let mut laws = Vec::new();
@@ -25,25 +25,14 @@ pub fn contract(catalog: &Catalog, pattern: Expr) -> Vec<Expr> {
     }
     let collections = holders.iter().filter(|each| each.sort().is_collection() && pattern.sort().is_collection());
     laws.extend(collections.map(|given| pattern.size().at_most(given.size())).filter(holds));
-    let predicates = catalog.theory().predicates().filter(|each| each.parameters == [pattern.sort()]).collect_vec();
+    let predicates = catalog
+        .stated_symbols()
+        .filter(|each| each.result == Sort::Bool && each.parameters == [pattern.sort()])
+        .collect_vec();
     for predicate in predicates.into_iter().rev().take(MAX_PREDICATES) {
         let alike = pattern.variables().into_iter().filter(|each| each.sort() == pattern.sort());
         let (premise, kept) = (Expr::all(alike.map(|each| predicate.applied(&[each]))), predicate.applied(&[pattern]));
         laws.extend(catalog.lab().seems_true(premise, kept).then(|| premise.implies(kept)));
     }
     laws
-}
-
-/// That two functions on the same variables share out the elements of some of them, and if so whether evenly.
-pub fn sharing(catalog: &Catalog, [first, second]: [Expr; 2]) -> Vec<Expr> {
-    let holds = |law: &Expr| catalog.lab().seems_true(Expr::truth(true), *law);
-    let holders = first.variables().into_iter().filter(|each| each.sort().has_elements()).take(4);
-    let mut shares = holders.powerset().skip(1).map(|given| Expr::union([first, second]).equals(Expr::union(given)));
-    let Some(shared) = shares.find(holds) else { return Vec::new() };
-    let even = |(more, less): (Expr, Expr)| {
-        Expr::all([less.size().at_most(more.size()), more.size().at_most(less.size().plus(1))])
-    };
-    let are_collections = first.sort().is_collection() && second.sort().is_collection();
-    let evenly = [(first, second), (second, first)].into_iter().filter(|_| are_collections).map(even).find(holds);
-    [shared].into_iter().chain(evenly).collect()
 }

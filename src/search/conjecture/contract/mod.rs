@@ -1,0 +1,265 @@
+//! Guesses what must be true of the auxiliaries of a plan, by watching its rules run.
+//!
+//! The rules are run on valid inputs of the spec, and each call of an auxiliary is noted. Whatever holds of all its
+//! results is what it ensures. It is then run on other arguments too, and requires what it takes to rule out those on
+//! which it fails. For a `Merge` in a sort, that gives `M[V] = M[X] + M[Y] and IsSorted[V]`, of sorted `X` and `Y`.
+
+mod fitting;
+mod survey;
+mod words;
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use self::fitting::spread;
+pub use self::survey::Survey;
+pub use self::words::Words;
+use super::rehearsal::Observation;
+use super::shrink::ranked;
+use super::{Catalog, Fresh, Rehearsal, any_element, rehearse};
+use crate::kernel::{Context, Definitions};
+use crate::logic::{Auxiliary, Expr, Name, Op, Plan, Role, Sort, Spec, Treatment, Value};
+use crate::search::samples::{Row, Val};
+use crate::search::tree::{LemmaId, Tree};
+
+/// The size of the largest input of the spec, and how many more are made at random.
+const MAX_SIZE: usize = 9;
+const RANDOM_INPUTS: usize = 32;
+/// The most calls of one function that are looked at.
+const MAX_CALLS: usize = 160;
+/// How many other arguments are tried, of each of two kinds, for each guess at what a function requires.
+const OTHER_INPUTS: usize = 30;
+const MAX_PREMISES: usize = 8;
+
+/// What has been worked out, since that takes some milliseconds.
+#[derive(Clone, Default)]
+pub struct Findings {
+    /// By the name of the statement.
+    observed: RefCell<FxHashMap<Name, Arc<[Observation]>>>,
+    /// By the symbol of the first auxiliary that it is about, or by the name of the statement that it says more of.
+    contracts: RefCell<FxHashMap<Name, Option<Arc<Spec>>>>,
+}
+
+/// Those of one statement.
+#[derive(Clone, Copy)]
+pub struct Contracts<'a> {
+    pub tree: &'a Tree,
+    pub catalog: &'a Catalog,
+    pub statement: LemmaId,
+    pub plan: &'a Plan,
+}
+
+/// Some functions on the same arguments, with the calls of them that were seen.
+struct Subject {
+    heads: Vec<Name>,
+    inputs: Vec<Expr>,
+    outputs: Vec<Expr>,
+    rows: Vec<Row>,
+}
+
+/// Arguments on which a function goes wrong, with the claims that its results break, if it has any.
+type Failure = (Row, Vec<Expr>);
+
+impl<'a> Contracts<'a> {
+    pub fn words(&self) -> Words<'a> {
+        Words::of(self.tree, &self.tree[self.statement].spec, self.plan)
+    }
+
+    /// Variables for the arguments and the results of some functions.
+    pub fn variables(&self, parameters: &[Sort], results: impl Iterator<Item = Sort>) -> (Vec<Expr>, Vec<Expr>) {
+        let bound = self.tree[self.statement].spec.subterms().filter(|part| part.op() == Op::Forall);
+        let mut fresh = Fresh::avoiding(self.catalog.theory(), bound.map(|part| part.arg(0)).chain([any_element()]));
+        (parameters.iter().map(|&sort| fresh.input(sort)).collect(), results.map(|sort| fresh.output(sort)).collect())
+    }
+
+    /// That of an auxiliary and those that go with it. It is a fact if all are definitions, and else it is the spec
+    /// of those that are not. One that does not recurse has a contract only if it reads off a number or a truth.
+    pub fn of(&self, auxiliary: &Auxiliary) -> Option<Arc<Spec>> {
+        let looks_inside = || {
+            self.plan
+                .rules_for(auxiliary.symbol)
+                .any(|rule| rule.patterns.iter().any(|each| each.role().is_none() && each.sort().is_data()))
+        };
+        let is_reader = auxiliary.treatment == Treatment::Defined
+            && matches!(auxiliary.result, Sort::Nat | Sort::Bool)
+            && looks_inside();
+        (auxiliary.is_recursive || is_reader)
+            .then(|| self.remembered(auxiliary.leader, |runs| self.guess(runs, &self.plan.group(auxiliary))))?
+    }
+
+    /// The statement with all else that its own rules seem to ensure, if there is anything.
+    pub fn stronger(&self) -> Option<Arc<Spec>> {
+        let spec = &self.tree[self.statement].spec;
+        self.remembered(spec.name, |runs| {
+            let subject = self.subject(runs, spec.functions.clone(), spec.inputs.clone(), spec.outputs.clone())?;
+            let more = Survey::new(&mut self.catalog.lab(), &self.words(), &spec.inputs, subject.rows)
+                .conclusions(&spec.outputs);
+            let more = without_redundant(self.tree.definitions(), &[spec.requires, spec.ensures], more);
+            let (functions, ensures) =
+                (self.plan.stronger.clone(), Expr::all([spec.ensures].into_iter().chain(more.clone())));
+            (!more.is_empty()).then(|| Spec { name: functions[0], functions, ensures, ..Spec::clone(spec) })
+        })
+    }
+
+    fn remembered(&self, key: Name, guess: impl FnOnce(&Rehearsal) -> Option<Spec>) -> Option<Arc<Spec>> {
+        if let Some(known) = self.catalog.contracts.contracts.borrow().get(&key) {
+            return known.clone();
+        }
+        let found = rehearse(self.tree, self.statement, guess).flatten().map(Arc::new);
+        self.catalog.contracts.contracts.borrow_mut().insert(key, found.clone());
+        found
+    }
+
+    fn observed(&self, runs: &Rehearsal) -> Arc<[Observation]> {
+        let spec = &self.tree[self.statement].spec;
+        if let Some(known) = self.catalog.contracts.observed.borrow().get(&spec.name) {
+            return known.clone();
+        }
+        let random = self.catalog.lab().models(&spec.inputs, spec.requires, RANDOM_INPUTS);
+        let inputs = random.iter().map(|row| self.values(row)).chain(runs.trial().inputs(MAX_SIZE));
+        let found: Arc<[_]> = inputs.flat_map(|input| runs.observe(&spec.functions, &input).1).collect();
+        self.catalog.contracts.observed.borrow_mut().insert(spec.name, found.clone());
+        found
+    }
+
+    fn values(&self, row: &[(Expr, Val)]) -> Vec<Value> {
+        self.catalog.lab().ranked(&row.iter().map(|&(_, value)| value).collect_vec())
+    }
+
+    /// Nothing if a value is too large for samples.
+    fn row(&self, variables: impl Iterator<Item = Expr>, values: &[Value]) -> Option<Row> {
+        let stored = self.catalog.lab().store(&ranked(values));
+        stored.iter().all(|value| value.is_known()).then(|| variables.zip(stored).collect())
+    }
+
+    fn subject(&self, runs: &Rehearsal, heads: Vec<Name>, inputs: Vec<Expr>, outputs: Vec<Expr>) -> Option<Subject> {
+        let observed = self.observed(runs);
+        let calls = observed.iter().filter(|call| heads.contains(&call.0)).map(|call| ranked(&call.1));
+        let calls = calls.unique_by(|args| args.iter().join(" ")).collect_vec();
+        let row = |args: Vec<Value>| {
+            let results = runs.observe(&heads, &args).0?;
+            self.row(inputs.iter().chain(&outputs).copied(), &[args, results].concat())
+        };
+        let rows = spread(&calls, MAX_CALLS).into_iter().filter_map(row).collect_vec();
+        (!rows.is_empty()).then_some(Subject { heads, inputs, outputs, rows })
+    }
+
+    fn guess(&self, runs: &Rehearsal, group: &[&Auxiliary]) -> Option<Spec> {
+        let (inputs, outputs) = self.variables(&group[0].parameters, group.iter().map(|each| each.result));
+        let subject = self.subject(runs, group.iter().map(|each| each.symbol).collect(), inputs, outputs)?;
+        let (premises, conclusions) = {
+            let (words, mut lab) = (self.words(), self.catalog.lab());
+            let mut survey = Survey::new(&mut lab, &words, &subject.inputs, subject.rows.clone());
+            let conclusions = match group[0].is_recursive {
+                true => survey.conclusions(&subject.outputs),
+                false => Vec::from_iter(survey.equation(subject.outputs[0])),
+            };
+            (survey.premises(), conclusions)
+        };
+        let mut conclusions = without_redundant(self.tree.definitions(), &premises, conclusions);
+        let requires = self.needed(runs, &subject, &premises, &mut conclusions);
+        let (posed, defined): (Vec<_>, Vec<_>) =
+            group.iter().zip(subject.outputs).partition(|(each, _)| each.has_spec());
+        let applied =
+            |(each, output): (&&Auxiliary, Expr)| (output, Expr::new(each.head(), subject.inputs.iter().copied()));
+        let applied = defined.into_iter().map(applied).collect_vec();
+        let conclusions = conclusions.into_iter().map(|each| each.substitute(&applied));
+        let (functions, outputs): (Vec<Name>, Vec<Expr>) =
+            posed.into_iter().map(|(each, output)| (each.name, output)).unzip();
+        if let Some(&name) = functions.first() {
+            return Some(Spec {
+                name,
+                functions,
+                ..Spec::unnamed(subject.inputs, outputs, requires, Expr::all(conclusions))
+            });
+        }
+        // What holds of all arguments is of use to a caller that cannot yet show the rest.
+        let is_general =
+            |&each: &Expr| requires.as_truth().is_some() || self.catalog.lab().seems_true(Expr::truth(true), each);
+        let (mut ensures, special): (Vec<Expr>, Vec<Expr>) = conclusions.partition(is_general);
+        ensures.extend((!special.is_empty()).then(|| requires.implies(Expr::all(special))));
+        (!ensures.is_empty()).then(|| Spec::unnamed(subject.inputs, Vec::new(), Expr::truth(true), Expr::all(ensures)))
+    }
+
+    /// Those of the `premises` without which it goes wrong. A conclusion that none of them can save is dropped.
+    fn needed(&self, runs: &Rehearsal, subject: &Subject, premises: &[Expr], conclusions: &mut Vec<Expr>) -> Expr {
+        let mut chosen: Vec<Expr> = Vec::new();
+        let mut tolerated = 0;
+        while chosen.len() < MAX_PREMISES {
+            let failures = self.failures(runs, subject, &chosen, conclusions);
+            let excluded =
+                |&premise: &Expr| failures.iter().filter(|(row, _)| !self.catalog.lab().holds(premise, row)).count();
+            match premises.iter().rev().map(|premise| (excluded(premise), *premise)).max_by_key(|pair| pair.0) {
+                Some((1.., best)) => chosen.push(best),
+                _ => {
+                    conclusions.retain(|each| failures.iter().all(|(_, broken)| !broken.contains(each)));
+                    tolerated = failures.iter().filter(|(_, broken)| broken.is_empty()).count();
+                    break;
+                }
+            }
+        }
+        chosen.sort_by_key(|each| premises.iter().position(|other| other == each));
+        for place in (0..chosen.len()).rev() {
+            let fewer = [&chosen[..place], &chosen[place + 1..]].concat();
+            if self.failures(runs, subject, &fewer, conclusions).len() <= tolerated {
+                chosen = fewer;
+            }
+        }
+        Expr::all(chosen)
+    }
+
+    /// Among new arguments that meet the premises: some at random, and some that mix those of the calls seen.
+    fn failures(&self, runs: &Rehearsal, subject: &Subject, premises: &[Expr], conclusions: &[Expr]) -> Vec<Failure> {
+        let Subject { heads, inputs, outputs, rows } = subject;
+        let requires = Expr::all(premises.iter().copied());
+        let mixed = |turn: usize| {
+            (0..inputs.len()).map(|place| rows[(turn * (7 * place + 3) + place) % rows.len()][place]).collect_vec()
+        };
+        let mut tried = self.catalog.lab().models(inputs, requires, OTHER_INPUTS);
+        let mixes =
+            (0..4 * OTHER_INPUTS).map(mixed).filter(|row| inputs.len() > 1 && self.catalog.lab().holds(requires, row));
+        tried.extend(mixes.take(OTHER_INPUTS));
+        let is_valid = |(head, args, _): &Observation| {
+            let callee =
+                self.plan.auxiliary(*head).filter(|each| each.treatment == Treatment::Posed && !heads.contains(head));
+            let contract = callee.and_then(|callee| self.of(callee));
+            let own = heads.contains(head).then_some((inputs, requires));
+            let Some((variables, requires)) = own.or(contract.as_ref().map(|spec| (&spec.inputs, spec.requires)))
+            else {
+                return true;
+            };
+            requires.as_truth().is_some()
+                || self.row(variables.iter().copied(), args).is_none_or(|row| self.catalog.lab().holds(requires, &row))
+        };
+        let failure = |given: Row| {
+            let args = self.values(&given);
+            let (Some(results), calls) = runs.observe(heads, &args) else { return Some((given, Vec::new())) };
+            let row = self.row(inputs.iter().chain(outputs).copied(), &[args, results].concat())?;
+            let broken = conclusions
+                .iter()
+                .copied()
+                .filter(|&each| self.catalog.lab().evaluate(each, &row) == Val::FALSE)
+                .collect_vec();
+            (!broken.is_empty() || !calls.iter().all(is_valid)).then_some((given, broken))
+        };
+        tried.into_iter().filter_map(failure).collect()
+    }
+}
+
+/// Without each formula that follows from those that are `given` and from the others. The last go first.
+pub fn without_redundant(definitions: &Arc<Definitions>, given: &[Expr], mut formulas: Vec<Expr>) -> Vec<Expr> {
+    let variables = given.iter().chain(&formulas).flat_map(|formula| formula.variables()).unique();
+    let constants = variables.map(|each| (each, each.recast(Role::Plain, Role::Constant))).collect_vec();
+    let fixed = |formulas: &[Expr]| formulas.iter().map(|formula| formula.substitute(&constants)).collect_vec();
+    let context = Context::new(definitions, &fixed(given));
+    for place in (0..formulas.len()).rev() {
+        let others = [&formulas[..place], &formulas[place + 1..]].concat();
+        if context.clone().assuming(&fixed(&others)).readily_entails(formulas[place].substitute(&constants)) {
+            formulas = others;
+        }
+    }
+    formulas
+}

@@ -1,0 +1,262 @@
+//! Lists what holds of the arguments and results of a function in all the calls of it that were seen.
+
+use itertools::Itertools;
+
+use super::Words;
+use super::words::is_part_of;
+use crate::logic::{Expr, Sort, Symbol};
+use crate::search::conjecture::any_element;
+use crate::search::samples::{Bank, Lab, Row, Val};
+
+/// The most ways to apply one predicate, or one part of the statement.
+const MAX_TUPLES: usize = 24;
+/// A claim under a condition needs so many calls that meet it.
+const SUPPORT: usize = 4;
+
+pub struct Survey<'a> {
+    pub lab: &'a mut Lab,
+    pub words: &'a Words<'a>,
+    pub inputs: &'a [Expr],
+    /// Each has a value for every input, and for every output that is asked about.
+    pub rows: Vec<Row>,
+    /// How many tests an equation for a result may make.
+    pub tests: usize,
+    pub(super) bank: Option<(Bank, usize)>,
+}
+
+/// The ways to give each sort a different one of some terms.
+fn tuples(sorts: impl Iterator<Item = Sort>, terms: &[Expr]) -> impl Iterator<Item = Vec<Expr>> {
+    let choices = sorts.map(|sort| terms.iter().copied().filter(|term| term.sort() == sort).collect_vec());
+    choices
+        .multi_cartesian_product()
+        .take(MAX_TUPLES * MAX_TUPLES)
+        .filter(|args| args.iter().all_unique())
+        .take(MAX_TUPLES)
+}
+
+impl<'a> Survey<'a> {
+    pub fn new(lab: &'a mut Lab, words: &'a Words<'a>, inputs: &'a [Expr], rows: Vec<Row>) -> Self {
+        Self { lab, words, inputs, rows, tests: 0, bank: None }
+    }
+
+    /// Whether no row breaks it, and not all leave it undefined.
+    pub fn always(&mut self, formula: Expr) -> bool {
+        let mut is_met = false;
+        self.rows.iter().all(|row| {
+            let verdict = self.lab.evaluate(formula, row);
+            is_met |= verdict == Val::TRUE;
+            verdict != Val::FALSE
+        }) && is_met
+    }
+
+    fn first_true(&mut self, formulas: impl IntoIterator<Item = Expr>) -> Option<Expr> {
+        formulas.into_iter().find(|&formula| self.always(formula))
+    }
+
+    /// What holds of the inputs. Those that are the likeliest to be meant come first.
+    pub fn premises(&mut self) -> Vec<Expr> {
+        let terms = self.words.with_fields(self.inputs);
+        let mut found = [self.predicates(&terms, &[]), self.relations(&terms, &[])].concat();
+        found.extend(self.restated(self.words.statement.requires, &[]));
+        let measures = terms.iter().flat_map(|&term| self.words.measures(term)).collect_vec();
+        for [low, high] in measures.iter().copied().array_combinations().filter(|&[a, b]| are_alike(a, b)) {
+            found.extend(self.bounds(low, high, 2));
+        }
+        let numbers = terms.iter().filter(|term| term.sort() == Sort::Nat).map(|&number| Expr::number(0).below(number));
+        found.extend(numbers.filter(|&positive| self.always(positive)).collect_vec());
+        found.into_iter().unique().collect()
+    }
+
+    /// What holds of the outputs. Those that say the most come first.
+    pub fn conclusions(&mut self, outputs: &[Expr]) -> Vec<Expr> {
+        let (words, given) = (self.words, self.words.with_fields(self.inputs));
+        let (own, fields) =
+            (words.with_fields(outputs), outputs.iter().flat_map(|&each| words.fields(each)).collect_vec());
+        let is_spelt = |term: &Expr| !term.sort().is_data() || words.equated.contains(&term.sort());
+        let mut found = fields.iter().copied().filter(is_spelt).filter_map(|field| self.equation(field)).collect_vec();
+        let is_settled = found.len() == fields.len();
+        if is_settled && (!words.has_multisets || fields.iter().all(|field| !field.sort().is_collection())) {
+            return found;
+        }
+        let balance = self.balance(&fields);
+        found.extend(balance);
+        found.extend(self.restated(words.statement.ensures, &own));
+        found.extend([self.predicates(&own, &given), self.relations(&own, &given)].concat());
+        for &field in fields.iter().filter(|field| balance.is_none() && field.sort().has_elements()) {
+            found.extend(self.members(field));
+        }
+        for &term in own.iter().filter(|term| term.sort().is_data()) {
+            let size = (balance.is_none() && term.sort().is_collection()).then(|| term.size());
+            let extent = (term.sort().is_recursive() && !term.sort().is_measured_by_size()).then(|| term.extent());
+            for view in words.views(term).filter(is_spelt).chain(size.filter(|_| words.has_sizes)).collect_vec() {
+                match self.equation(view) {
+                    Some(equation) => found.push(equation),
+                    None if view.sort() == Sort::Nat => found.extend(self.changes(view, &given)),
+                    None => {}
+                }
+            }
+            // For a recursive call on the result.
+            for measure in size.into_iter().chain(extent) {
+                found.extend(self.changes(measure, &given).into_iter().filter(|bound| bound.arg(0).contains(measure)));
+            }
+        }
+        for [first, second] in fields.iter().copied().filter(|field| field.sort().is_collection()).array_combinations()
+        {
+            found.extend(
+                Some(self.bounds(first.size(), second.size(), 1)).filter(|both| both.len() == 2).into_iter().flatten(),
+            );
+        }
+        found.into_iter().unique().collect()
+    }
+
+    /// The predicates that hold of some of `own`, with any `others`.
+    fn predicates(&mut self, own: &[Expr], others: &[Expr]) -> Vec<Expr> {
+        let (words, all, mut found) = (self.words, [own, others].concat(), Vec::new());
+        let is_predicate = |symbol: &&&Symbol| symbol.result == Sort::Bool;
+        let is_recursive = |symbol: &Symbol| symbol.recursive_calls().next().is_some();
+        let mut held: Vec<(&Symbol, Vec<Expr>)> = Vec::new();
+        for (&symbol, is_stated) in words
+            .symbols
+            .iter()
+            .filter(is_predicate)
+            .zip(std::iter::repeat(true))
+            .chain(words.further.iter().filter(is_predicate).zip(std::iter::repeat(false)))
+        {
+            for args in
+                tuples(symbol.parameters.iter().copied(), &all).filter(|args| args.iter().any(|arg| own.contains(arg)))
+            {
+                let atom = symbol.applied(&args);
+                if held.iter().any(|(whole, theirs)| !is_stated && *theirs == args && is_part_of(symbol, whole)) {
+                    continue;
+                }
+                if self.always(atom) {
+                    found.push(atom);
+                    held.push((symbol, args));
+                } else if is_stated && is_recursive(symbol) {
+                    found.extend(self.under_a_condition(atom, others));
+                }
+            }
+        }
+        found
+    }
+
+    /// That the atom holds where a flag, or a test of the root, comes out one way.
+    fn under_a_condition(&mut self, atom: Expr, given: &[Expr]) -> Option<Expr> {
+        let is_test = |symbol: &&&Symbol| {
+            symbol.result == Sort::Bool
+                && symbol.clauses.len() > 1
+                && symbol.clauses.iter().all(|clause| !clause.body.has_symbol())
+        };
+        let tests = self.words.symbols.iter().filter(is_test);
+        let tests =
+            tests.flat_map(|symbol| tuples(symbol.parameters.iter().copied(), given).map(|args| symbol.applied(&args)));
+        let tests = tests.chain(given.iter().copied().filter(|term| term.sort() == Sort::Bool));
+        tests.flat_map(|test| [test, test.negated()]).collect_vec().into_iter().find_map(|test| {
+            let is_common = self.rows.iter().filter(|row| self.lab.holds(test, row)).count() >= SUPPORT;
+            (is_common && self.always(test.implies(atom))).then(|| test.implies(atom))
+        })
+    }
+
+    /// Shapes, orders and memberships, each of one of `own`.
+    fn relations(&mut self, own: &[Expr], others: &[Expr]) -> Vec<Expr> {
+        let (vocabulary, mut choices) = (&self.words.vocabulary, Vec::new());
+        let is_plain = |term: &&Expr| self.words.fields(**term).len() == 1;
+        for &term in own.iter().filter(|term| term.sort().is_data()) {
+            let bare = term.sort().constructors().iter().filter(|each| each.fields().is_empty());
+            choices.extend(bare.map(|&each| vec![term.equals(Expr::construct(each, [])).negated()]));
+        }
+        let holders = own.iter().chain(others).filter(is_plain).copied().filter(|term| term.sort().has_elements());
+        for pair in holders.permutations(2).filter(|pair| pair.iter().any(|term| own.contains(term))) {
+            let (low, high) = (pair[0], pair[1]);
+            let strict = (vocabulary.strict || vocabulary.equality).then(|| low.below(high));
+            choices.extend(vocabulary.order.then(|| strict.into_iter().chain([low.at_most(high)]).collect()));
+            if low.sort() == Sort::Elem && vocabulary.equality {
+                choices.push(vec![low.held_by(high), low.held_by(high).negated()]);
+            }
+        }
+        choices.into_iter().filter_map(|formulas| self.first_true(formulas)).collect()
+    }
+
+    /// The parts of what the statement says that hold of the inputs, and of one of `outputs` for its own.
+    fn restated(&mut self, formula: Expr, outputs: &[Expr]) -> Vec<Expr> {
+        let (statement, given) = (self.words.statement, self.words.with_fields(self.inputs));
+        let mut found = Vec::new();
+        for part in formula.conjuncts().into_iter().filter(|part| !part.has_call()) {
+            let (made, taken): (Vec<Expr>, Vec<Expr>) =
+                part.variables().iter().partition(|each| statement.outputs.contains(each));
+            let ways =
+                |variables: &[Expr], terms| tuples(variables.iter().map(|each| each.sort()), terms).collect_vec();
+            for (results, args) in ways(&made, outputs).into_iter().cartesian_product(ways(&taken, &given)) {
+                let pairs = made.iter().chain(&taken).copied().zip(results.into_iter().chain(args)).collect_vec();
+                found.extend(
+                    Some(part.substitute(&pairs))
+                        .filter(|&each| made.is_empty() == outputs.is_empty() && self.always(each)),
+                );
+            }
+        }
+        found
+    }
+
+    /// That the outputs hold just the elements of some inputs, perhaps less one.
+    fn balance(&mut self, outputs: &[Expr]) -> Option<Expr> {
+        let holds_any = |term: &Expr| term.sort().has_elements();
+        let given =
+            self.inputs.iter().flat_map(|&input| self.words.fields(input)).filter(holds_any).take(6).collect_vec();
+        let (made, all) = (
+            outputs.iter().copied().filter(|each| each.sort().is_collection()),
+            outputs.iter().copied().filter(holds_any),
+        );
+        // As the least element, where a function gives the rest.
+        let picked = given
+            .iter()
+            .flat_map(|&each| self.words.views(each).chain([each]))
+            .filter(|each| each.sort() == Sort::Elem);
+        let lost = [None].into_iter().chain(picked.map(Some)).collect_vec();
+        let sides =
+            [all.collect_vec(), made.clone().collect()].into_iter().dedup().filter(|_| made.clone().next().is_some());
+        let equations = itertools::iproduct!(lost, sides, given.iter().copied().powerset().skip(1));
+        let equations = equations.filter(|(lost, _, sources)| lost.is_none_or(|lost| !sources.contains(&lost)));
+        self.first_true(
+            equations
+                .map(|(lost, side, sources)| Expr::union(lost.into_iter().chain(side)).equals(Expr::union(sources))),
+        )
+    }
+
+    /// Just who is in a result, or else where its elements come from.
+    fn members(&mut self, output: Expr) -> Option<Expr> {
+        let x = any_element();
+        let holders =
+            self.inputs.iter().flat_map(|&input| self.words.fields(input)).filter(|each| each.sort().has_elements());
+        let holders = holders.take(6).collect_vec();
+        let sourced =
+            |member: Expr, sources: Vec<Expr>| Expr::any(sources.into_iter().map(|source| member.held_by(source)));
+        let sources = holders.iter().copied().powerset().skip(1);
+        if output.sort() == Sort::Elem {
+            return self.first_true(sources.map(|sources| sourced(output, sources)));
+        }
+        let exact = self.words.vocabulary.equality.then(|| self.membership(output, &holders)).flatten();
+        exact.or_else(|| {
+            self.first_true(sources.map(|sources| Expr::forall(x, x.within(output).implies(sourced(x, sources)))))
+        })
+    }
+
+    /// How a measure of a result compares with the same of the one input that has it.
+    fn changes(&mut self, measure: Expr, given: &[Expr]) -> Vec<Expr> {
+        let alike = given.iter().filter(|each| each.sort() == measure.arg(0).sort()).exactly_one();
+        alike.map_or_else(|_| Vec::new(), |&before| self.bounds(measure, measure.map_args(|_| before), 1))
+    }
+
+    /// The closest bounds of each number by the other, as far as they are within `slack`.
+    fn bounds(&mut self, first: Expr, second: Expr, slack: u32) -> Vec<Expr> {
+        let closest = |(low, high): (Expr, Expr)| {
+            self.first_true([low.below(high)].into_iter().chain((0..=slack).map(|more| low.at_most(high.plus(more)))))
+        };
+        [(first, second), (second, first)].into_iter().filter_map(closest).collect()
+    }
+}
+
+/// Whether comparing two numbers may mean something: a height is not compared with a size.
+fn are_alike(first: Expr, second: Expr) -> bool {
+    let is_plain = |number: Expr| number.args().iter().all(|arg| arg.sort().constructors().len() == 1);
+    first.op() == second.op() || is_plain(first) || is_plain(second)
+}

@@ -1,0 +1,79 @@
+//! The words that a contract may use: those of the statement that it serves, and of the specs that its rules call.
+
+use itertools::Itertools;
+
+use crate::logic::{Expr, Op, Plan, PlanRule, Sort, Spec, Symbol};
+use crate::search::conjecture::Vocabulary;
+use crate::search::tree::Tree;
+
+pub struct Words<'a> {
+    pub statement: &'a Spec,
+    /// The last defined first, since that may sum up the others.
+    pub symbols: Vec<&'a Symbol>,
+    /// Those that the file lacks.
+    pub further: Vec<&'a Symbol>,
+    pub vocabulary: Vocabulary,
+    pub has_sizes: bool,
+    pub has_multisets: bool,
+    /// The sorts of data of which the statement says more than what they hold.
+    pub equated: Vec<Sort>,
+}
+
+impl<'a> Words<'a> {
+    pub fn of(tree: &'a Tree, statement: &'a Spec, plan: &Plan) -> Self {
+        let theory = &*tree.file().theory;
+        let parts = plan.rules.iter().flat_map(PlanRule::computed).flat_map(Expr::subterms);
+        let called = parts.filter_map(|part| tree.lemma_named(part.op().called()?.spec)).unique();
+        let specs = called.map(|lemma| &*tree[lemma].spec).chain([statement]);
+        let said = Expr::all(specs.flat_map(|spec| [spec.requires, spec.ensures]));
+        let symbols = theory.used_by([said]).into_iter().rev().collect_vec();
+        let bodies = symbols.iter().flat_map(|symbol| &symbol.clauses).map(|clause| clause.body);
+        let all = bodies.chain([said]).flat_map(Expr::subterms).collect_vec();
+        let is_equation = |part: &Expr| part.op() == Op::Eq && part.args().iter().all(|side| !side.is_bare());
+        Self {
+            statement,
+            further: plan.words.iter().filter_map(|&name| theory.symbol(name)).collect(),
+            vocabulary: Vocabulary::of(theory, &Spec { ensures: said, ..statement.clone() }),
+            has_sizes: all.iter().any(|part| part.op() == Op::Size),
+            has_multisets: all.iter().any(|part| part.sort() == Sort::Bag),
+            equated: said.subterms().filter(is_equation).map(|part| part.arg(0).sort()).collect(),
+            symbols,
+        }
+    }
+
+    /// The fields of a record, or else the term itself.
+    pub fn fields(&self, term: Expr) -> Vec<Expr> {
+        let selectors = self
+            .further
+            .iter()
+            .filter(|each| each.parameters == [term.sort()] && term.sort().constructors().len() == 1);
+        let fields = selectors.map(|selector| selector.applied(&[term])).collect_vec();
+        if fields.is_empty() { vec![term] } else { fields }
+    }
+
+    /// The terms, and the fields of those that are records.
+    pub fn with_fields(&self, terms: &[Expr]) -> Vec<Expr> {
+        terms.iter().flat_map(|&term| [vec![term], self.fields(term)].concat()).unique().collect()
+    }
+
+    /// What the functions of one argument make of a term.
+    pub fn views(&self, term: Expr) -> impl Iterator<Item = Expr> {
+        let functions =
+            self.symbols.iter().filter(move |each| each.result != Sort::Bool && each.parameters == [term.sort()]);
+        functions.filter(move |_| term.sort().is_data()).map(move |function| function.applied(&[term]))
+    }
+
+    /// The numbers that a term is, or has.
+    pub fn measures(&self, term: Expr) -> Vec<Expr> {
+        let size = (self.has_sizes && term.sort().is_collection()).then(|| term.size());
+        [term].into_iter().chain(size).chain(self.views(term)).filter(|each| each.sort() == Sort::Nat).collect()
+    }
+}
+
+/// Whether a predicate says some of what another does, clause by clause.
+pub fn is_part_of(part: &Symbol, whole: &Symbol) -> bool {
+    let mut pairs = part.clauses.iter().zip(&whole.clauses);
+    pairs.all(|(some, all)| {
+        some.patterns == all.patterns && some.body.conjuncts().iter().all(|each| all.body.conjuncts().contains(each))
+    })
+}
