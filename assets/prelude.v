@@ -79,6 +79,17 @@ Section by'measure.
     induction (below_wf l x) as [x _ IH]. intros [accessible]. apply H.
     intros y smaller. destruct (below_dec l y x); [apply IH; trivial|contradiction].
   Qed.
+
+  Lemma recursion_eq :
+    (forall f g x, (forall y, below l y x -> f y = g y) -> s f x = s g x) -> forall x, recursion x = s recursion x.
+  Proof.
+    intros H.
+    assert (E : forall x a b, going'down x a = going'down x b).
+    { intro x. induction (below_wf l x) as [x _ IH]. intros [a] [b]. apply H.
+      intros y smaller. destruct (below_dec l y x); [apply IH; trivial|contradiction]. }
+    intro x. unfold recursion at 1. generalize (Acc_intro_generator 32 (below_wf l) x). intros [a]. apply H.
+    intros y smaller. destruct (below_dec l y x); [apply E|contradiction].
+  Qed.
 End by'measure.
 (** Else comparing two statements about a result may set about computing it. *)
 Opaque recursion.

@@ -112,6 +112,27 @@ Ltac by'clause E :=
 Ltac stable'by E := refine (stable'again E _); each'arm; by'stability.
 Ltac tests'by E F := refine (tests'again E F _); each'arm; by'testing.
 
+Lemma stable'test (b : bool) : stable (b = true).
+Proof. unfold stable. destruct b; intuition congruence. Qed.
+Lemma tested'again {a b : bool} {B : Prop} : a = b -> (b = true <-> B) -> a = true <-> B.
+Proof. now intros ->. Qed.
+Ltac by'tested'clause E := refine (tested'again E _); each'arm; by'testing.
+
+(** A step does not care what its function gives on arguments that are no smaller, since each call has a guard. *)
+Ltac by'guards m k s :=
+  let f := fresh "f" in let g := fresh "g" in let H := fresh "H" in
+  clear; intros f g ? H; repeat match goal with p : (_ * _)%type |- _ => destruct p end; unfold k, s; each'arm;
+  repeat match goal with
+         | |- context [if ?c then f ?y else ?d] =>
+             lazymatch constr:((c, y)) with context [f] => fail | _ => idtac end;
+             let G := fresh "G" in
+             replace (if c then f y else d) with (if c then g y else d) by
+               (destruct c eqn:G; [symmetry; apply H|reflexivity]; revert G; clear;
+                repeat rewrite ?Bool.orb_true_iff, ?Bool.andb_true_iff, ?Nat.ltb_lt, ?Nat.leb_le;
+                unfold m; cbn [below]; by'numbers)
+         end;
+  reflexivity.
+
 Ltac by'measure m H := revert H; clear; unfold m; cbn [below]; lia.
 
 Lemma on'guard T (P : T -> Prop) (g : bool) (G : Prop) x y :

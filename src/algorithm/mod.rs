@@ -2,6 +2,7 @@
 
 mod code;
 mod cost;
+mod defined;
 mod heap;
 mod inputs;
 mod machine;
@@ -13,6 +14,7 @@ mod tests;
 mod trace;
 
 pub use cost::{Cost, Growth, Sample, cheapest, measure};
+pub use defined::{DefinedError, called_definition, evaluate_defined};
 pub use inputs::{InputKind, Spread};
 pub use machine::{Counts, Space};
 pub use program::{Algorithm, Body, Definition};

@@ -54,6 +54,7 @@ impl Page<'_> {
     fn stuck(&mut self, goal: GoalId) {
         let (wording, notation) = (self.workspace.worded_goal(goal), self.notation);
         self.write("Stuck at the case ", &self.workspace.case_text(goal, notation), FORMULA_LINES);
+        self.workspace.rule_text(goal).into_iter().for_each(|rule| self.write("  of the rule ", rule, FORMULA_LINES));
         let (older, newest) = wording.assumptions.split_at(wording.assumptions.len().saturating_sub(MAX_ASSUMPTIONS));
         if !older.is_empty() {
             self.lines.push(format!("  assuming  ... ({} more)", older.len()));
@@ -72,7 +73,10 @@ impl Page<'_> {
             let text = format!("{} needs {}, which is not proved.", case[0], workspace[lemma].spec.name);
             return self.write("The case ", &text, FORMULA_LINES);
         }
-        self.lines.push(format!("The case {} needs", case[0]));
+        match workspace.rule_text(user) {
+            Some(rule) => self.write("The rule ", &format!("{rule} needs"), FORMULA_LINES),
+            None => self.lines.push(format!("The case {} needs", case[0])),
+        }
         for line in workspace.source_text(lemma, self.notation).lines() {
             let text = line.trim_start();
             self.write(&" ".repeat(2 + line.len() - text.len()), text, LEMMA_LINES);

@@ -8,15 +8,14 @@ use clap::ValueHint;
 use super::choice::{self, Choice};
 use super::{Failure, Output, Verdict};
 use crate::algorithm::{Algorithm, Runner};
-use crate::logic::{Expr, Meaning, Name, Role, Sort, Spec, Symbol, Theory};
+use crate::algorithm::{DefinedError, called_definition, evaluate_defined};
+use crate::logic::{Name, Spec, Symbol, Theory};
 use crate::search::Workspace;
 use crate::store::{read_from, tidy};
 use crate::syntax::{Call, Signatures, called_name, parse_call};
 
 /// The longest call on standard input, in bytes.
 const MAX_CALL: u64 = 32 << 20;
-/// The most parts of a definition's value that are printed. One that shares its parts could have far more.
-const MAX_PARTS: usize = 50_000_000;
 /// A trace is indented by the depth of the call, up to this.
 const MAX_INDENT: usize = 20;
 
@@ -52,7 +51,7 @@ pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
         call => tidy(call),
     };
     let theory = &document.workspace.file().theory;
-    if let Some(symbol) = called_name(&text).and_then(|name| theory.symbol(Name::new(name))) {
+    if let Some(symbol) = called_definition(theory, &text) {
         return evaluate(args, theory, symbol, &text, output);
     }
     let (algorithm, Call { function, args: input, words }) = find(args, &mut document.workspace, &text)?;
@@ -76,7 +75,6 @@ pub fn run(args: &Args, output: &mut Output) -> Result<Verdict, Failure> {
     Ok(Verdict::Success)
 }
 
-/// A `function` or a predicate needs no proof: its clauses say what it is.
 fn evaluate(
     args: &Args,
     theory: &Theory,
@@ -88,22 +86,11 @@ fn evaluate(
     if args.trace {
         return Err(Failure::Usage(format!("`{name}` is a definition, and only an algorithm has rewrites to trace")));
     }
-    let variable = |(place, &sort): (usize, &Sort)| Expr::unspellable(place, sort, Role::Plain);
-    let inputs: Vec<Expr> = symbol.parameters.iter().enumerate().map(variable).collect();
-    let result = vec![variable((inputs.len(), &symbol.result))];
-    let heading = Spec::unnamed(inputs.clone(), result, Expr::truth(true), Expr::truth(true));
-    let Call { args: values, words, .. } = parse(text, [&Spec { name, functions: vec![name], ..heading }].into_iter())?;
-    let (mut meaning, applied) = (Meaning::new(theory), symbol.applied(&inputs));
-    if !meaning.is_exact(applied) {
-        return Err(Failure::Usage(format!("`{name}` nests too many quantifiers to be evaluated")));
-    }
-    let value = meaning.evaluate(applied, &inputs.into_iter().zip(values).collect()).ok();
-    let value = value.filter(|value| value.parts().nth(MAX_PARTS).is_none()).ok_or_else(|| {
-        Failure::Usage(format!(
-            "`{name}` is too large to evaluate there: it takes too many steps, or a number overflows"
-        ))
+    let value = evaluate_defined(theory, symbol, text, output.notation).map_err(|error| match error {
+        DefinedError::Unreadable(mistake) => Failure::Usage(mistake.render("the call", text)),
+        other => Failure::Usage(other.to_string()),
     })?;
-    output.line(&output.notation.value(&value, &words)).map(|()| Verdict::Success)
+    output.line(&value).map(|()| Verdict::Success)
 }
 
 fn parse<'a>(text: &str, specs: impl Iterator<Item = &'a Spec>) -> Result<Call, Failure> {

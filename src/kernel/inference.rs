@@ -75,7 +75,7 @@ impl Inference {
                 return Ok(());
             }
             let context = self.sequent.context();
-            let unmet = self.obligations.iter().find(|obligation| !context.entails(obligation.claim));
+            let unmet = self.obligations.iter().find(|obligation| !context.entails_at_length(obligation.claim));
             unmet.map_or(Ok(()), |&Obligation { purpose, claim }| {
                 let culprit = claim.conjuncts().into_iter().find(|&part| !context.entails(part));
                 Err(Rejection::NotEntailed(purpose, culprit.unwrap_or(claim)))

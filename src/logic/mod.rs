@@ -25,6 +25,6 @@ pub use op::{Function, Op, Role};
 pub use plan::{Auxiliary, Hint, Plan, PlanRule, Treatment};
 pub use sort::{Constructor, Sort, Variant};
 pub use spec::{Bound, Spec};
-pub use symbol::{Clause, Symbol};
+pub use symbol::{Clause, Decrease, Symbol};
 pub use theory::{DefinitionError, Theory};
 pub use value::Value;

@@ -128,6 +128,18 @@ impl Plan {
         self.auxiliaries.iter().filter(|other| other.leader == auxiliary.leader).collect()
     }
 
+    /// Some heads of rules, and then the auxiliaries that those lead to.
+    pub fn reached_from(&self, mut heads: Vec<Name>) -> Vec<Name> {
+        let mut done = 0;
+        while let Some(&head) = heads.get(done) {
+            for part in self.rules_for(head).flat_map(PlanRule::expressions).flat_map(Expr::subterms) {
+                heads.extend(self.applied(part).map(|each| each.symbol).filter(|symbol| !heads.contains(symbol)));
+            }
+            done += 1;
+        }
+        heads
+    }
+
     /// Whether a name is kept for a lemma that this plan may come to pose.
     pub fn reserves(&self, name: Name) -> bool {
         self.stronger.contains(&name) || self.auxiliaries.iter().any(|each| each.has_spec() && each.name == name)

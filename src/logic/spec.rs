@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+use itertools::Itertools;
+
+use super::Theory;
 use super::{Expr, Function, Name, Op};
 
 /// A user's spec or a cascaded conjecture. One without outputs states a plain fact.
@@ -55,6 +58,20 @@ impl Spec {
             ensures,
             cost: None,
             decreases: Vec::new(),
+        }
+    }
+
+    /// A statement about a definition with a `decreases` recurses as that does, if it applies it to its own inputs.
+    pub fn inheriting_measure(self, theory: &Theory) -> Self {
+        let measure = |term: Expr| {
+            let measure = theory.symbol(term.op().symbol()?)?.measure.as_ref()?;
+            let is_on_inputs =
+                term.args().iter().all(|arg| self.inputs.contains(arg)) && term.args().iter().all_unique();
+            is_on_inputs.then(|| measure.at(term.args()))
+        };
+        match self.ensures.subterms().find_map(measure) {
+            Some(decreases) if self.decreases.is_empty() => Self { decreases, ..self },
+            _ => self,
         }
     }
 

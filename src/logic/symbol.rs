@@ -26,11 +26,35 @@ pub struct Symbol {
     pub parameters: Vec<Sort>,
     pub result: Sort,
     pub clauses: Vec<Clause>,
+    /// Nothing if it recurses on parts of its patterns.
+    pub measure: Option<Decrease>,
+}
+
+/// Numbers that fall, in lexicographic order, at each recursive call of a definition.
+///
+/// Each such call stands in a *guard*, as `if they fall then call else anything`, so the recursion ends whatever the
+/// clauses say. Whoever reads a file has to show that each guard holds, or the clauses would not mean what they say.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Decrease {
+    pub parameters: Vec<Expr>,
+    pub terms: Vec<Expr>,
+}
+
+impl Decrease {
+    pub fn at(&self, args: &[Expr]) -> Vec<Expr> {
+        let pairs: Vec<_> = self.parameters.iter().copied().zip(args.iter().copied()).collect();
+        self.terms.iter().map(|term| term.substitute(&pairs)).collect()
+    }
+
+    /// The condition of the guard around a call in a clause.
+    pub fn falls(&self, call: Expr, patterns: &[Expr]) -> Expr {
+        Expr::falls(self.at(call.args()).into_iter().zip(self.at(patterns)))
+    }
 }
 
 impl Symbol {
     pub fn new(name: Name, parameters: Vec<Sort>, result: Sort, clauses: Vec<Clause>) -> Self {
-        Self { name, parameters, result, clauses }
+        Self { name, parameters, result, clauses, measure: None }
     }
 
     pub fn head(&self) -> Op {
@@ -46,6 +70,28 @@ impl Symbol {
         let parts =
             self.clauses.iter().enumerate().flat_map(|(i, clause)| clause.body.subterms().map(move |part| (i, part)));
         parts.filter(|(_, part)| part.op() == self.head())
+    }
+
+    /// The recursive call that a term is the guard of, in a clause with these patterns.
+    pub fn guarded_call(&self, term: Expr, patterns: &[Expr]) -> Option<Expr> {
+        let (Op::If, &[condition, call, _]) = (term.op(), term.args()) else { return None };
+        (call.op() == self.head() && condition == self.measure.as_ref()?.falls(call, patterns)).then_some(call)
+    }
+
+    /// The first recursive call in a term of a clause that has no guard.
+    pub fn unguarded_call(&self, term: Expr, patterns: &[Expr]) -> Option<Expr> {
+        match self.guarded_call(term, patterns) {
+            _ if term.op() == self.head() => Some(term),
+            Some(call) => {
+                call.args().iter().chain([&term.arg(2)]).find_map(|&part| self.unguarded_call(part, patterns))
+            }
+            None => term.args().iter().find_map(|&part| self.unguarded_call(part, patterns)),
+        }
+    }
+
+    /// The body of a clause as it was written.
+    pub fn without_guards(&self, term: Expr, patterns: &[Expr]) -> Expr {
+        self.guarded_call(term, patterns).unwrap_or(term).map_args(|part| self.without_guards(part, patterns))
     }
 
     /// Arguments such that every recursive call makes one structurally smaller, and leaves those before it as

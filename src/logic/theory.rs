@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::Decrease;
 use super::pattern::{self, Gap};
 use super::{Clause, Constructor, Expr, Name, Op, Sort, Symbol};
 
@@ -137,7 +138,27 @@ impl Theory {
         }
         let rows: Vec<&[Expr]> = symbol.clauses.iter().map(|clause| &clause.patterns[..]).collect();
         pattern::check_cover(&symbol.parameters, &rows).map_err(DefinitionError::Cover)?;
-        symbol.descent().map(drop).map_err(|(clause, call)| DefinitionError::NotStructural(clause, call))
+        let Some(Decrease { parameters, terms }) = &symbol.measure else {
+            return symbol.descent().map(drop).map_err(|(clause, call)| DefinitionError::NotStructural(clause, call));
+        };
+        let is_number = |&term: &Expr| {
+            let is_prior = !term.has_call() && term.subterms().all(|part| part.op() != symbol.head());
+            term.sort() == Sort::Nat
+                && self.is_well_sorted(term)
+                && is_prior
+                && term.variables().iter().all(|each| parameters.contains(each))
+        };
+        let are_named =
+            parameters.iter().all(|each| each.role().is_some()) && self.is_well_sorted(symbol.applied(parameters));
+        if !are_named || !terms.iter().all(is_number) {
+            return Err(DefinitionError::IllFormed(0));
+        }
+        let bare = symbol
+            .clauses
+            .iter()
+            .enumerate()
+            .find_map(|(index, each)| Some((index, symbol.unguarded_call(each.body, &each.patterns)?)));
+        bare.map_or(Ok(()), |(clause, call)| Err(DefinitionError::NotStructural(clause, call)))
     }
 
     pub fn is_formula(&self, expr: Expr) -> bool {

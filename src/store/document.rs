@@ -64,6 +64,7 @@ fn read_specs(name: &str, source: &str) -> Result<SpecFile, OpenError> {
         return Err(ReadError::too_large(name, MAX_TEXT).into());
     }
     let file = parse_file(source).map_err(|error| malformed(&error, name, source))?;
+    super::descent::check(&file).map_err(|error| malformed(&error.into(), name, source))?;
     if file.specs.is_empty() {
         let lack = if source.trim().is_empty() { "is empty" } else { "holds no spec" };
         return Err(OpenError::Malformed(format!(

@@ -2,6 +2,7 @@
 //!
 //! A saved state is never trusted. It holds steps, and loading takes them through the kernel again.
 
+mod descent;
 mod document;
 mod format;
 mod halves;

@@ -57,7 +57,9 @@ fn faults(Written { symbol, is_whole, .. }: &Written) -> Vec<DefinitionError> {
         body: Expr::new(Op::And, calls.remove(&at).into_iter().flatten().filter(|call| fits(symbol, *call))),
     };
     let descent = Symbol { clauses: clauses().map(clause).collect(), ..symbol.clone() }.descent();
-    faults.extend(descent.err().map(|(at, call)| DefinitionError::NotStructural(at, call)));
+    faults.extend(
+        descent.err().filter(|_| symbol.measure.is_none()).map(|(at, call)| DefinitionError::NotStructural(at, call)),
+    );
     faults
 }
 
@@ -121,6 +123,6 @@ fn explain(written: &Written, error: DefinitionError) -> Diagnostic {
                 .with_help("make one pattern more specific")
         }
         DefinitionError::NotStructural(clause, call) => at(clause, format!("the recursion `{call}` may not terminate"))
-            .with_help("in one order of the arguments, every recursive call must leave the first few as they are and pass a proper part of the next"),
+            .with_help("in one order of the arguments, every recursive call must leave the first few as they are and pass a proper part of the next; or else give the heading a `decreases`"),
     }
 }

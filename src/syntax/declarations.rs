@@ -164,7 +164,7 @@ pub fn heading(tokens: &mut Tokens, signatures: &Signatures) -> Parsed<Symbol> {
         return Err(tokens.expected("a clause").with_help("a predicate is true or false; a `function` gives a value"));
     }
     let result = if is_function { sort(tokens, signatures)? } else { Sort::Bool };
-    Ok(Symbol { name, parameters, result, clauses: Vec::new() })
+    Ok(Symbol::new(name, parameters, result, Vec::new()))
 }
 
 /// Reads `data Name = Constructor[Sort, ...] | ...`.

@@ -10,7 +10,7 @@ use super::first_match::{self, Case, Guarded, MAX_CASES};
 use super::lexer::Token;
 use super::recovery::Until;
 use super::tokens::{Parsed, Tokens};
-use super::{Diagnostic, Scope, Signatures, unread};
+use super::{Diagnostic, Scope, Signatures, measured, unread};
 use crate::logic::pattern::{self, Gap};
 use crate::logic::{Clause, Expr, Name, Role, Sort, Symbol};
 
@@ -35,12 +35,21 @@ pub fn definition(tokens: &mut Tokens, signatures: &Signatures) -> Parsed<Option
     let symbol = match heading(tokens, signatures) {
         Ok(symbol) => symbol,
         Err(error) => {
-            tokens.recover(error, start, Until::Part)?;
+            tokens.recover(error, start.clone(), Until::Part)?;
             tokens.doubt(word);
             // No heading that is read is without parameters.
-            Symbol { name: Name::new(word), parameters: Vec::new(), result: unread::sort(), clauses: Vec::new() }
+            Symbol::new(Name::new(word), Vec::new(), unread::sort(), Vec::new())
         }
     };
+    let mut measure = None;
+    if measured::is_next(tokens, &symbol) {
+        let before = tokens.clone();
+        match measured::decrease(tokens, start, &symbol, signatures) {
+            Ok(read) => measure = Some(read),
+            // Without its measure, each recursive call would seem a further mistake.
+            Err(error) => return tokens.recover(error, before, Until::Declaration).map(|_| None),
+        }
+    }
     let mut written = Written { symbol, name, clauses: Vec::new(), is_whole: true };
     while !at_end(tokens, word) {
         if tokens.at_word(word) {
@@ -51,6 +60,9 @@ pub fn definition(tokens: &mut Tokens, signatures: &Signatures) -> Parsed<Option
         }
     }
     remove_overlaps(&mut written, tokens, signatures)?;
+    if let Some(measure) = measure.filter(|_| written.clauses.len() == written.symbol.clauses.len()) {
+        measured::guard(&mut written, measure)?;
+    }
     Ok(Some(written).filter(|written| !written.symbol.parameters.is_empty()))
 }
 

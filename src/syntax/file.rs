@@ -36,6 +36,8 @@ pub struct SpecFile {
     pub places: FxHashMap<Name, Place>,
     /// The definitions of `theory` that `source` lacks, such as those of auxiliaries.
     pub hidden: Vec<Name>,
+    /// Where the clauses of each definition with a `decreases` stand.
+    pub measured: Vec<(Name, Vec<Range<usize>>)>,
     /// Those of `specs` that a user stated in the course of a proof, and that `source` lacks.
     pub posed: Vec<Name>,
     /// Where `source` may look other than it reads.
@@ -135,6 +137,7 @@ struct Reader {
     /// The definitions of the plans' auxiliaries, and their names once they are admitted.
     auxiliaries: Vec<Written>,
     hidden: Vec<Name>,
+    measured: Vec<(Name, Vec<Range<usize>>)>,
     stated: FxHashSet<Name>,
     /// Where each `data` stands.
     sorts: Vec<Range<usize>>,
@@ -142,13 +145,16 @@ struct Reader {
 
 impl Reader {
     fn finish(self, source: &str) -> SpecFile {
-        let Self { mut theory, specs, mut plans, places, mut hidden, .. } = self;
+        let Self { mut theory, mut specs, mut plans, places, mut hidden, measured, .. } = self;
         let (warnings, admitted) = (disguises::warnings(source, &theory), theory.symbols().len());
+        for spec in specs.iter_mut().filter(|spec| !measured.is_empty() && !plans.contains_key(&spec.name)) {
+            *spec = Arc::new(Spec::clone(spec).inheriting_measure(&theory));
+        }
         plan::complete(&mut theory, &specs, &mut plans);
         hidden.extend(theory.symbols()[admitted..].iter().map(|symbol| symbol.name));
         let plans = plans.into_iter().map(|(name, plan)| (name, Arc::new(plan))).collect();
         let (source, theory, posed) = (source.to_owned(), Arc::new(theory), Vec::new());
-        SpecFile { source, theory, specs, plans, places, hidden, posed, warnings }
+        SpecFile { source, theory, specs, plans, places, hidden, measured, posed, warnings }
     }
 
     /// With a log, the only error is a file past its limits.
@@ -178,6 +184,8 @@ impl Reader {
             }
             Err(error) => tokens.note(error)?,
         }
+        let measured = written.iter().filter(|each| each.symbol.measure.is_some());
+        self.measured.extend(measured.map(|each| (each.symbol.name, each.clauses.clone())));
         admit(&mut self.theory, &written, &tokens)
     }
 

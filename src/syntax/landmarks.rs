@@ -86,6 +86,7 @@ impl Tokens<'_> {
     pub fn at_boundary(&self) -> bool {
         self.at_next_part()
             || self.at_word("by")
+            || self.at_word("decreases")
             || self.at_strange_declaration()
             || (self.at_word("cost") || self.misspelt_section().is_some()) && self.starts_line()
     }

@@ -14,6 +14,7 @@ mod landmarks;
 mod lexer;
 mod log;
 mod looks;
+mod measured;
 mod mistakes;
 mod plan;
 mod print;

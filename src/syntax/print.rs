@@ -75,14 +75,25 @@ impl Notation {
 
     /// A predicate or function with its clauses.
     pub fn symbol(self, symbol: &Symbol) -> String {
-        let heading = format!("{}[{}]", symbol.name, symbol.parameters.iter().join(", "));
+        let named = symbol
+            .measure
+            .as_ref()
+            .map(|own| own.parameters.iter().map(|each| format!("{each}: {}", each.sort())).join(", "));
+        let heading = format!("{}[{}]", symbol.name, named.unwrap_or_else(|| symbol.parameters.iter().join(", ")));
         let heading = match symbol.result {
             Sort::Bool => format!("predicate {heading}"),
             result => format!("function {heading} {} {result}", self.pick("->", "→")),
         };
-        let clause =
-            |each: &Clause| format!("\n  {} := {}", self.expr(symbol.applied(&each.patterns)), self.expr(each.body));
-        heading + &symbol.clauses.iter().map(clause).join("")
+        let clause = |each: &Clause| {
+            format!(
+                "\n  {} := {}",
+                self.expr(symbol.applied(&each.patterns)),
+                self.expr(symbol.without_guards(each.body, &each.patterns))
+            )
+        };
+        heading
+            + &self.decreases(symbol.measure.as_ref().map_or(&[], |own| &own.terms))
+            + &symbol.clauses.iter().map(clause).join("")
     }
 
     /// The declaration of a sort.

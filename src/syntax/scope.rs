@@ -95,6 +95,8 @@ impl Signatures {
 pub(super) struct Wanted {
     pub name: Name,
     pub parameters: Vec<Sort>,
+    /// What the place of the call suggests.
+    pub result: Option<Sort>,
 }
 
 /// The names in force. A Skolem constant `a` is written `a0`, and a metavariable `V*`.

@@ -34,9 +34,10 @@ commands! {
     "random" "[SIZE]", "run the algorithm on random input", nothing, |nav, size, _| nav.run_random(size);
     "take" "V* := TERM", "give metavariables their witnesses", |nav, _| names(nav, Verb::Take), |nav, text, _| nav.type_step(Verb::Take, text);
     "cases" "TERM", "split the goal by constructors, by patterns or by a guard", |nav, _| names(nav, Verb::Cases), |nav, text, _| nav.type_step(Verb::Cases, text);
-    "use" "NAME[ARGUMENTS]", "assume a spec or a lemma, or this one by induction", |nav, _| names(nav, Verb::Use), |nav, text, _| nav.type_step(Verb::Use, text);
+    "use" "NAME[ARGUMENTS]", "assume a spec or a lemma, or this one by induction; the name may do", |nav, _| names(nav, Verb::Use), |nav, text, _| nav.type_step(Verb::Use, text);
     "have" "FORMULA", "add a fact that follows", |nav, _| names(nav, Verb::Have), |nav, text, _| nav.type_step(Verb::Have, text);
     "pose" "STATEMENT", "state an auxiliary spec or lemma", words, |nav, text, _| nav.pose(text);
+    "by" "", "write the algorithm on show, or your steps, into the spec file", nothing, |nav, _, _| nav.offer_plan();
     "review" "", "review the spec and the algorithm on show", nothing, |nav, _, _| nav.review();
     "export" "FORMAT [FILE]", "export to a file, or else to the clipboard", targets, export;
     "spec" "NAME", "show a spec of this file, or a lemma", specs, spec;

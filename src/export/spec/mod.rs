@@ -70,7 +70,10 @@ pub fn edits(file: &SpecFile, entries: &[Entry]) -> Vec<Edit> {
         writer.prepare(entry);
         let start = above_comments(&file.source, place.whole.start);
         edits.push((start..start, std::mem::take(&mut writer.text)));
-        edits.extend(entry.outline.as_ref().map(|outline| (place.plan.clone(), outline.text())));
+        // A statement without a `by` may have taken its measure from a definition.
+        let is_said = file.source[place.whole.clone()].contains("decreases");
+        let measure = Notation::Ascii.decreases(if is_said { &[] } else { &entry.spec.decreases });
+        edits.extend(entry.outline.as_ref().map(|outline| (place.plan.clone(), measure + &outline.text())));
     }
     entries.iter().for_each(|entry| writer.state(entry));
     let end = file.source.len();

@@ -104,14 +104,21 @@ fn collect<'a>(case: Case<'a>, found: &mut Vec<Case<'a>>) {
         constant.role().is_some() && case.sequent.arguments().iter().any(|each| each.contains(constant))
     };
     match *node.action() {
-        Action::Cover { constant, .. } if !is_input(constant) => return found.push(case),
+        Action::Cover { constant, ref patterns, .. } if !is_input(constant) && patterns[0].role().is_none() => {
+            return found.push(case);
+        }
+        Action::Decide { ref guards } if !guards.iter().flat_map(|guard| guard.variables()).all(is_input) => {
+            return found.push(case);
+        }
         Action::Split { .. } | Action::Fix { .. } => return found.push(case),
         _ => {}
     }
     for (place, (premise, below)) in node.inference.premises().iter().zip(&node.below).enumerate() {
         let (mut guards, mut facts) = (case.guards.clone(), case.facts.clone());
         let learnt = match node.action() {
-            Action::Cover { constant, patterns, .. } => Some((*constant, patterns[place])),
+            Action::Cover { constant, patterns, .. } => {
+                Some((*constant, patterns[place])).filter(|_| is_input(*constant))
+            }
             Action::Decide { guards: all } => {
                 guards.extend(all[place].emptied_constant().is_none().then_some(all[place]));
                 all[place].emptied_constant()
@@ -178,6 +185,20 @@ impl Case<'_> {
                     if node.is_wanted && node.inference.sequent().assumptions().starts_with(sequent.assumptions()) =>
                 {
                     facts.push(fact)
+                }
+                &Action::Restate { goal }
+                    if node
+                        .inference
+                        .sequent()
+                        .calls()
+                        .last()
+                        .is_some_and(|call| call.callee.precondition(&call.args) == goal) =>
+                {
+                    facts.extend(
+                        (node.inference.sequent().goal() == sequent.goal()
+                            && node.inference.sequent().arguments() == sequent.arguments())
+                        .then_some(goal),
+                    )
                 }
                 _ => {}
             }

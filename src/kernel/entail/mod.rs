@@ -95,7 +95,7 @@ impl Definitions {
         normalizer.record = Record::on();
         let (theory, recalled) = (self.theory.clone(), self.recalled.clone());
         let own = Arc::new(Self { theory, recalled, normalizer: Mutex::new(normalizer) });
-        Context::new(&own, assumptions).entails(claim).then(|| own.normalizer().record.take())?
+        Context::new(&own, assumptions).entails_at_length(claim).then(|| own.normalizer().record.take())?
     }
 
     /// An equal term with functions unfolded, as far as no `if` stands in the way.
@@ -127,6 +127,11 @@ impl Context {
 
     pub fn entails(&self, claim: Expr) -> bool {
         self.entails_within(claim, tableau::FUEL)
+    }
+
+    /// As `entails`, but it goes on for longer. That suits the steps of a proof, where the answer is meant to be yes.
+    pub fn entails_at_length(&self, claim: Expr) -> bool {
+        self.entails_within(claim, 16 * tableau::FUEL)
     }
 
     /// As `entails`, but it gives up sooner. That suits a question whose answer is likely to be no.

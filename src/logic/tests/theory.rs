@@ -16,8 +16,7 @@ fn define(clauses: &[&str]) -> String {
 fn admit(clauses: Vec<Clause>) -> String {
     let prelude = Language::new("").theory;
     let mut theory = Theory::clone(&prelude);
-    let verdict =
-        theory.define(Symbol { name: Name::new("P"), parameters: vec![Sort::List; 2], result: Sort::Bool, clauses });
+    let verdict = theory.define(Symbol::new(Name::new("P"), vec![Sort::List; 2], Sort::Bool, clauses));
     assert_eq!(theory == *prelude, verdict.is_err(), "a refused predicate must leave no trace");
     format!("{verdict:?}")
 }

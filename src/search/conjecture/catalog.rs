@@ -66,6 +66,7 @@ impl Catalog {
         self.lab.get_mut().tidy();
         if self.entries.is_empty() {
             self.plan_words = tree.file().plans.values().flat_map(|plan| plan.words.clone()).collect();
+            self.plan_words.retain(|name| tree.file().hidden.contains(name));
         }
         for (id, lemma) in tree.lemmas().iter().enumerate().skip(self.entries.len()) {
             let unnamed = Spec { name: Name::new(""), functions: Vec::new(), ..Spec::clone(&lemma.spec) };

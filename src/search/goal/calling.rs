@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::{Offers, Script, Situation};
 use crate::kernel::{Action, Rule};
+use crate::logic::{Auxiliary, Treatment};
 use crate::logic::{Expr, Op, Role, Sort, Spec};
 use crate::search::conjecture::{Conjecture, Fresh, has_all, placeholder};
 use crate::search::tree::Tactic;
@@ -58,6 +59,18 @@ pub fn realization(term: Expr) -> (Conjecture, Vec<Expr>) {
     };
     let inputs = args.iter().enumerate().map(|(index, arg)| placeholder(index + 1, arg.sort())).collect();
     (Conjecture { inputs, outputs: vec![result], requires: Vec::new(), ensures, stems: vec![stem] }, args)
+}
+
+/// Makes the spec that computes an auxiliary one for all the definitions that go with it. Gives its place among them.
+fn with_companions(at: &Situation, conjecture: &mut Conjecture, auxiliary: &Auxiliary) -> usize {
+    let group = at.tree.file().plans.values().flat_map(|plan| plan.group(auxiliary));
+    let group = group.filter(|each| each.treatment == Treatment::Defined).collect_vec();
+    let (inputs, places) = (&conjecture.inputs, conjecture.inputs.len() + 1..);
+    conjecture.outputs = group.iter().zip(places).map(|(each, place)| placeholder(place, each.result)).collect();
+    let equation = |(each, output): (&&Auxiliary, &Expr)| output.equals(Expr::new(each.head(), inputs.iter().copied()));
+    conjecture.ensures = Expr::all(group.iter().zip(&conjecture.outputs).map(equation));
+    conjecture.stems = group.iter().map(|each| each.name.to_string()).collect();
+    group.iter().position(|each| each.symbol == auxiliary.symbol).unwrap_or(0)
 }
 
 impl Situation<'_> {
@@ -129,9 +142,7 @@ impl<'a> Offers<'a> {
         match (conjecture, term.op()) {
             (Some(mut conjecture), _) => {
                 let auxiliary = at.tree.file().applied(term);
-                if let Some(auxiliary) = auxiliary {
-                    conjecture.stems = vec![auxiliary.name.to_string()];
-                }
+                let output = auxiliary.map_or(0, |auxiliary| with_companions(at, &mut conjecture, auxiliary));
                 if let ([arg], [input], None) = (&args[..], &conjecture.inputs[..], invariant)
                     && auxiliary.is_none()
                     && at.may_be_stored(term)
@@ -151,7 +162,7 @@ impl<'a> Offers<'a> {
                 let args = posed.args.iter().map(|arg| arg.substitute(&pairs)).collect_vec();
                 Some((
                     self.call(at, script, posed.rule, &posed.callee, &args, false)?,
-                    posed.results[0].substitute(&pairs),
+                    posed.results[output].substitute(&pairs),
                 ))
             }
             (None, Op::Call(function)) if script.has_called(function.spec, &args) => {

@@ -212,7 +212,8 @@ impl<'a> Offers<'a> {
                     || self.newcomers.iter().any(|(_, spec)| spec.names().any(|taken| taken == name))
             };
             let served = tree.file().specs[tree[tree[self.at.goal].lemma].knows].name;
-            let named = Arc::new(catalog.christen(unnamed, stems, served, is_reserved));
+            let named =
+                Arc::new(catalog.christen(unnamed, stems, served, is_reserved).inheriting_measure(self.at.theory()));
             self.newcomers.push((own.clone(), named));
         }
         let (theirs, spec) = self.newcomers.iter().find(|(other, _)| other.form == own.form)?;

@@ -143,6 +143,14 @@ impl<'a> Draft<'a> {
         unmet
     }
 
+    /// Names the fields of a computed term that is known to have some.
+    pub fn open(&mut self, term: Expr) -> Drafted {
+        let lack =
+            || Refusal::Misplaced(format!("The fields of `{term}` cannot be named here; :pose a spec for them."));
+        self.script = self.offers.open(self.at, self.script.clone(), term).ok_or_else(lack)?;
+        Ok(())
+    }
+
     /// Cites the proved facts that a claim needs.
     pub fn establish(&mut self, purpose: Purpose, claim: Expr) -> Drafted {
         let sequent = self.sequent();

@@ -1,13 +1,15 @@
 //! Makes a move of a typed step.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 
-use super::Refusal;
 use super::draft::{Draft, Drafted, Purport, closing};
+use super::{Refusal, arguments};
 use crate::kernel::{Action, Inference, Purpose, Rule};
-use crate::logic::{Expr, Op, Role, Sort};
+use crate::logic::{Expr, Op, Role, Sort, Spec};
 use crate::search::conjecture::Fresh;
-use crate::search::goal::{Answers, Situation};
+use crate::search::goal::{Answers, Situation, bare_values};
 use crate::search::schedule::Workspace;
 use crate::search::tactics::{cover_measure, cover_patterns};
 use crate::search::tree::{GoalId, MoveId, Proposal, Status, Tactic};
@@ -52,6 +54,9 @@ impl Workspace {
             }
             Verb::Take => take(&mut draft, parse_bindings(text, scope)?)?,
             Verb::Cases => match parse_cases(text, scope)? {
+                Cases::Usual(term) if purport == Purport::Test && term.role().is_none() && term.is_opaque() => {
+                    open(&at, &mut draft, term)?
+                }
                 Cases::Usual(term) => cover(&at, &mut draft, term, cover_patterns(&at, term.sort()))?,
                 Cases::Patterns(term, patterns) => cover(&at, &mut draft, term, named(&at, patterns)?)?,
                 Cases::Guard(guard) => decide(&at, &mut draft, guard, purport)?,
@@ -62,10 +67,8 @@ impl Workspace {
                     draft.conclude_if_done()?;
                     Tactic::Lemma
                 }
-                (spec, None) => {
-                    return misplaced(format!("Give its arguments: {}[{}].", spec.name, spec.inputs.iter().join(", ")));
-                }
-                (callee, Some(args)) => {
+                (callee, args) => {
+                    let args = args.map_or_else(|| only_instance(&at, &callee), Ok)?;
                     let purport = if callee.is_fact() { Purport::Mention } else { purport };
                     let args: Vec<Expr> = args.into_iter().map(|arg| draft.term(arg, purport)).try_collect()?;
                     draft.call(&callee, &args, purport)?;
@@ -91,8 +94,29 @@ impl Workspace {
         }
     }
 
-    /// Closes the cases of a move that cannot arise, or that follow at once.
+    /// The move that names the fields of a call's result, in the last case of a move that has tested it.
+    fn opening(&self, id: MoveId) -> Option<(GoalId, Proposal)> {
+        let Action::Decide { guards } =
+            &self[id].steps.last().filter(|_| self[id].tactic == Tactic::Inspect)?.step().action
+        else {
+            return None;
+        };
+        let (goal, test) = (*self[id].subgoals.last()?, Some(guards[0]).filter(|test| test.op() == Op::Eq)?);
+        let answers = Answers::default();
+        let at = Situation::new(self, self.catalog(), goal, &answers);
+        let mut draft = Draft::new(&at, self.probe());
+        let steps = draft.open(test.arg(0)).and_then(|()| draft.finish()).ok()?;
+        Some((goal, Proposal { tactic: Tactic::Inspect, cost: 0, steps }))
+    }
+
+    /// Closes the cases of a move that cannot arise, or that follow at once, and goes on with one that needs no choice.
     pub fn close_plain_cases(&mut self, id: MoveId) {
+        if let Some((goal, proposal)) =
+            self.opening(id).filter(|(goal, proposal)| self.existing(*goal, proposal).is_none())
+        {
+            // Its lemma is new, or else usable, so it cannot fail to be attached.
+            let _ = self.attach(goal, proposal, true);
+        }
         for goal in self[id].subgoals.clone() {
             let sequent = Some(&self[goal].sequent).filter(|_| self[goal].status != Status::Proved);
             let step = sequent.and_then(|sequent| Inference::new(sequent, closing(sequent)?).ok());
@@ -101,6 +125,21 @@ impl Workspace {
                 // A step without a call cannot fail to be attached.
                 let _ = self.attach(goal, proposal, false);
             }
+        }
+    }
+}
+
+fn only_instance(at: &Situation, callee: &Arc<Spec>) -> Drafted<Vec<Expr>> {
+    let written = |args: &[Expr]| format!("{}[{}]", callee.name, args.iter().join(", "));
+    match &arguments::likeliest(at, callee)[..] {
+        [] => misplaced(format!("Nothing here fits it, so give its arguments: {}.", written(&callee.inputs))),
+        [only] => Ok(only.clone()),
+        several => {
+            let listed = several.iter().take(3).map(|args| written(args)).join(", ");
+            misplaced(format!(
+                "Give its arguments, since several fit: {listed}{}",
+                if several.len() > 3 { " and more." } else { "." }
+            ))
         }
     }
 }
@@ -132,8 +171,8 @@ fn cover(at: &Situation, draft: &mut Draft, term: Expr, patterns: Vec<Expr>) -> 
     match term.sort() {
         Sort::Elem | Sort::Bag => misplaced(format!("`{term}` has no constructors; give a guard, such as an order.")),
         _ if !is_settled && !at.sequent.has_constant(term) => misplaced(format!(
-            "An algorithm takes only its inputs apart, and `{term}` is no part of one. \
-             Test it with a guard, or pass it to an auxiliary that you :pose."
+            "An algorithm has patterns only for its inputs, and `{term}` is no part of one. \
+             Give it without patterns, and its fields get names."
         )),
         _ => {
             let constant = draft.term(term, Purport::Mention)?;
@@ -142,6 +181,20 @@ fn cover(at: &Situation, draft: &mut Draft, term: Expr, patterns: Vec<Expr>) -> 
             Ok(if is_settled { Tactic::Induct } else { Tactic::Cover })
         }
     }
+}
+
+/// Tests the result of a call against each constructor without fields. `close_plain_cases` then names the fields.
+fn open(at: &Situation, draft: &mut Draft, term: Expr) -> Drafted<Tactic> {
+    if term.sort() == Sort::Elem {
+        return cover(at, draft, term, Vec::new());
+    }
+    let computed = draft.term(term, Purport::Test)?;
+    let mut guards = bare_values(term.sort()).map(|bare| computed.equals(bare)).collect_vec();
+    if guards.is_empty() {
+        return draft.open(computed).map(|()| Tactic::Inspect);
+    }
+    guards.extend((!term.sort().is_enumeration()).then(|| Expr::all(guards.iter().map(|guard| guard.negated()))));
+    draft.step(Rule::Test, Action::Decide { guards }).map(|()| Tactic::Inspect)
 }
 
 fn decide(at: &Situation, draft: &mut Draft, guard: Expr, purport: Purport) -> Drafted<Tactic> {

@@ -170,7 +170,10 @@ pub fn propose_cover(at: &Situation, offers: &mut Offers) {
     };
     let ranked = candidates.filter(is_coverable).unique().map(|term| {
         let is_begun = in_goal.iter().chain(&in_assumptions).any(|&pair| pair == (term, true));
-        let (waiting, is_atomic) = (is_waited_for(&in_goal, term), matches!(term.op(), Op::Var(..) | Op::Call(_)));
+        let (waiting, is_atomic) = (
+            is_waited_for(&in_goal, term),
+            matches!(term.op(), Op::Var(..) | Op::Call(_)) || (!is_first && at.tree.file().applied(term).is_some()),
+        );
         let extra = match () {
             _ if !is_atomic => 3 + u32::from(!is_begun) + u32::from(is_first),
             _ if waiting + is_waited_for(&in_assumptions, term) == 0 => {

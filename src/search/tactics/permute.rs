@@ -41,8 +41,38 @@ pub fn reworded<'a>(
     Some((script, formula.substitute(&pairs)))
 }
 
+/// Where the goal asks of one list what an assumption says of another with the same elements.
+fn propose_carrying_over(at: &Situation, offers: &mut Offers) {
+    let (goal, assumed) = (at.sequent.goal(), Expr::all(at.sequent.assumptions().iter().copied()));
+    let lists = |formula: Expr| {
+        formula
+            .subterms()
+            .filter(|part| part.op().symbol().is_some())
+            .flat_map(Expr::args)
+            .copied()
+            .filter(|arg| arg.sort().is_sequence())
+    };
+    let pairs = lists(goal)
+        .filter(|old| old.role().is_some())
+        .unique()
+        .cartesian_product(lists(assumed).filter(|new| new.role().is_none() && new.is_opaque()).unique().collect_vec());
+    for (old, new) in pairs.filter(|&(old, new)| old.sort() == new.sort() && !new.has_role(Role::Plain)) {
+        let is_told = observations(goal, old).any(|seen| assumed.contains(seen.substitute(&[(old, new)])));
+        if is_told
+            && at.entails(old.bag().equals(new.bag()))
+            && let Some((script, _)) = reworded(at, offers, offers.script(), goal, (old, new))
+            && script.sequent().context().entails(goal)
+        {
+            offers.offer(0, script.step(Rule::Conclude, Action::Conclude));
+        }
+    }
+}
+
 /// A list that is known to have an element counts as that element before the rest, which a lemma finds.
 pub fn propose(at: &Situation, offers: &mut Offers) {
+    if at.has_plan() {
+        propose_carrying_over(at, offers);
+    }
     let equations =
         at.assumed().into_iter().filter(|each| each.args().first().is_some_and(|side| side.sort() == Sort::Bag));
     for [one, other] in equations.flat_map(|each| [[each.arg(0), each.arg(1)], [each.arg(1), each.arg(0)]]) {

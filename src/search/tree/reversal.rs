@@ -17,10 +17,8 @@ fn onto(name: Name, sort: Sort) -> Option<Symbol> {
         |(place, &own): (usize, &Sort)| variable(format!("{}{place}", if own.is_data() { "X" } else { "x" }), own);
     let (fields, rest): (Vec<Expr>, _) =
         (link.fields().iter().enumerate().map(field).collect(), variable("Y".to_owned(), sort));
-    let (mut symbol, cell) = (
-        Symbol { name, parameters: vec![sort; 2], result: sort, clauses: Vec::new() },
-        Expr::construct(link, fields.clone()),
-    );
+    let (mut symbol, cell) =
+        (Symbol::new(name, vec![sort; 2], sort, Vec::new()), Expr::construct(link, fields.clone()));
     let body = symbol.applied(&[fields[tail], cell.substitute(&[(fields[tail], rest)])]);
     symbol.clauses = vec![
         Clause { patterns: vec![Expr::construct(end, []), rest], body: rest },

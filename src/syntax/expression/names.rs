@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Expressions;
+use super::RELATIONS;
 use crate::logic::{Constructor, Expr, Name, Op, Role, Sort};
 use crate::syntax::declarations::within_limit;
 use crate::syntax::diagnostic::Kind;
@@ -21,10 +22,10 @@ impl<'t> Expressions<'_, 't, '_> {
 
     pub(super) fn named(&mut self, word: &'t str, span: Range<usize>, hint: Option<Sort>) -> Parsed<Expr> {
         if self.tokens.at("[") {
-            return self.remembered(span.start, application_at, |this| this.application(word, span));
+            return self.remembered(span.start, application_at, |this| this.application(word, span, hint));
         }
         if self.tokens.at("(") && self.variable(word, false).is_none() {
-            return self.application(word, span);
+            return self.application(word, span, hint);
         }
         // A file has no metavariables, so there it is a product.
         let starred = self.tokens.at("*")
@@ -81,25 +82,31 @@ impl<'t> Expressions<'_, 't, '_> {
         }
     }
 
-    fn application(&mut self, word: &str, span: Range<usize>) -> Parsed<Expr> {
+    fn application(&mut self, word: &str, span: Range<usize>, hint: Option<Sort>) -> Parsed<Expr> {
         let (op, sorts) = match (word, self.scope.signatures.get(word)) {
             _ if self.tokens.doubts(word) => return self.any_arguments(word),
             ("M" | "Size", _) => return self.measure(word),
             ("Node", _) => (Op::Construct(Constructor::Node), Constructor::Node.fields()),
             (_, Some((op, sorts))) => (*op, &sorts[..]),
-            (_, None) if self.scope.wanted.is_some() => return self.want(word, span),
+            (_, None) if self.scope.wanted.is_some() => return self.want(word, span, hint),
             (_, None) => return self.not_a_function(word, span),
         };
         Ok(Expr::new(op, self.arguments(word, sorts)?))
     }
 
     /// Notes a call of what may be an auxiliary, and ends the reading. One among its arguments is noted instead.
-    fn want(&mut self, word: &str, span: Range<usize>) -> Parsed<Expr> {
+    fn want(&mut self, word: &str, span: Range<usize>, hint: Option<Sort>) -> Parsed<Expr> {
         let (close, mut parameters) = (self.tokens.open_after(word)?, Vec::new());
         while parameters.is_empty() || self.tokens.more(close)? {
             parameters.push(self.any()?.sort());
         }
-        self.scope.wanted = Some(Some(Wanted { name: Name::new(word), parameters }));
+        let result = match self.tokens.current {
+            Token::Symbol("::") => Some(Sort::Elem),
+            Token::Symbol("+") => Some(Sort::Nat),
+            Token::Symbol(next) if RELATIONS.contains(&next) => None,
+            _ => hint,
+        };
+        self.scope.wanted = Some(Some(Wanted { name: Name::new(word), parameters, result }));
         Err(Diagnostic::new(span, "the sort of its result is still to be found"))
     }
 

@@ -9,8 +9,6 @@ mod words;
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
-
 pub use self::completion::{complete, without_pasted};
 use self::rule::Rules;
 use super::definitions::Written;
@@ -19,7 +17,7 @@ use super::lexer::Token;
 use super::mistakes::unknown;
 use super::tokens::{Parsed, Tokens};
 use super::{Diagnostic, Signatures, declarations};
-use crate::logic::{Auxiliary, Expr, Name, Plan, PlanRule, Spec, Treatment};
+use crate::logic::{Auxiliary, Name, Plan, Spec, Treatment};
 
 /// Each goal of the statement looks through them.
 const MAX_RULES: usize = 500;
@@ -55,9 +53,10 @@ pub fn plan(
         return Err(tokens.expected("another rule or the next declaration").or_help(help));
     }
     // `prove` also prints the rules of the specs above that an algorithm calls. Those have their proofs already.
-    let used = used_heads(spec, &rules);
+    let whole = Plan { rules, auxiliaries: reader.auxiliaries.clone(), ..Plan::default() };
+    let used = whole.reached_from(spec.names().collect());
     let (rules, places): (Vec<_>, Vec<_>) =
-        rules.into_iter().zip(places).filter(|(rule, _)| used.contains(&rule.head)).unzip();
+        whole.rules.into_iter().zip(places).filter(|(rule, _)| used.contains(&rule.head)).unzip();
     if rules.is_empty() {
         return Err(
             Diagnostic::new(tokens.since(first), format!("no rule is for `{}`", spec.name)).with_help(reader.form())
@@ -72,17 +71,6 @@ pub fn plan(
         return Err(completion::differs(tokens.since(first), auxiliary.symbol));
     }
     Ok((plan, definitions))
-}
-
-/// The statement's own functions, and the symbols that their rules lead to.
-fn used_heads(spec: &Spec, rules: &[PlanRule]) -> FxHashSet<Name> {
-    let (mut used, mut work): (FxHashSet<Name>, Vec<Name>) = (spec.names().collect(), spec.names().collect());
-    while let Some(head) = work.pop() {
-        let parts =
-            rules.iter().filter(|rule| rule.head == head).flat_map(PlanRule::expressions).flat_map(Expr::subterms);
-        work.extend(parts.filter_map(|part| part.op().symbol()).filter(|&symbol| used.insert(symbol)));
-    }
-    used
 }
 
 fn at_rule(tokens: &Tokens) -> bool {

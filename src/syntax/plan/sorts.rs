@@ -53,32 +53,34 @@ fn heads(mut tokens: Tokens<'_>) -> Parsed<Vec<(&str, Tokens<'_>)>> {
     Ok(found)
 }
 
-/// Looks for a rule of an auxiliary that shows the sort of its result, and says if there is one.
-/// Those in `waiting` are being looked for already.
+/// Enters an auxiliary if one of its rules, or else the place of its call, shows the sort of its result.
+/// Says if so. Those in `waiting` are being looked for already.
 fn enter(rules: &mut Rules, wanted: Wanted, heads: &[(&str, Tokens)], waiting: &mut Vec<Name>) -> bool {
-    let Wanted { name, parameters } = wanted;
+    let Wanted { name, parameters, result: suggested } = wanted;
     if waiting.contains(&name) || waiting.len() == MAX_AUXILIARIES || parameters.contains(&Sort::Bag) {
         return false;
     }
     // It stays there if it fails, so that no name is looked for twice.
     waiting.push(name);
-    for (_, start) in heads.iter().filter(|(word, _)| *word == name.as_str()) {
+    let own = heads.iter().filter(|(word, _)| *word == name.as_str()).map(|(_, start)| start).collect_vec();
+    let shown = own.iter().find_map(|&start| {
         loop {
             let (mut tokens, mut scope) = (start.clone(), Scope::wanting(&rules.signatures));
             let result = tokens.advance().and_then(|()| patterns(&mut tokens, &mut scope, name.as_str(), &parameters));
             let result = result.and_then(|_| tokens.expect("=")).and_then(|()| first_value(&mut tokens, &mut scope));
             match (result, scope.into_wanted()) {
-                (Ok(result), _) if result != Sort::Bag => {
-                    let auxiliary = rules.enter(name, parameters, result, tokens.text).clone();
-                    rules.signatures.add_auxiliary(&auxiliary);
-                    return true;
-                }
+                (Ok(result), _) => return Some(result).filter(|&sort| sort != Sort::Bag),
                 (_, Some(inner)) if enter(rules, inner.clone(), heads, waiting) => {}
-                _ => break,
+                _ => return None,
             }
         }
-    }
-    false
+    });
+    let Some((result, start)) = shown.or(suggested).filter(|&sort| sort != Sort::Bag).zip(own.first()) else {
+        return false;
+    };
+    let auxiliary = rules.enter(name, parameters, result, start.text).clone();
+    rules.signatures.add_auxiliary(&auxiliary);
+    true
 }
 
 /// The sort of a result. That of an `if` shows in its first branch, even if the other calls the auxiliary itself.

@@ -5,6 +5,7 @@ use std::ops::Range;
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::logic::pattern::is_proper_part;
 use crate::logic::{Auxiliary, Clause, Expr, Name, Plan, PlanRule, Spec, Symbol, Treatment};
 use crate::syntax::definitions::Written;
 use crate::syntax::first_match::{self, Case, Guarded};
@@ -35,8 +36,8 @@ impl Calls {
     }
 
     /// Whether one or more calls lead from one to the other, without passing through `avoided`.
-    fn leads(&self, from: Name, to: Name, avoided: Option<Name>) -> bool {
-        let (mut seen, mut work) = (FxHashSet::from_iter(avoided), vec![from]);
+    fn leads(&self, from: Name, to: Name, avoided: &[Name]) -> bool {
+        let (mut seen, mut work) = (FxHashSet::from_iter(avoided.iter().copied()), vec![from]);
         while let Some(caller) = work.pop() {
             if self.callees(caller).contains(&to) {
                 return true;
@@ -59,29 +60,32 @@ pub fn treat(spec: &Spec, plan: &mut Plan, places: &[Range<usize>], signatures: 
     for first in all
         .iter()
         .copied()
-        .sorted_by_cached_key(|&one| all.iter().filter(|&&other| other == one || calls.leads(one, other, None)).count())
+        .sorted_by_cached_key(|&one| all.iter().filter(|&&other| other == one || calls.leads(one, other, &[])).count())
     {
         let is_with =
-            |&other: &Name| other == first || (calls.leads(first, other, None) && calls.leads(other, first, None));
+            |&other: &Name| other == first || (calls.leads(first, other, &[]) && calls.leads(other, first, &[]));
         let circle = all.iter().copied().filter(is_with).filter(|&each| done.insert(each)).collect_vec();
         let Some(&outermost) = circle.first() else { continue };
-        // One of a circle recurses, and the others are followed within it.
-        let breaks = |&kept: &Name| circle.iter().all(|&other| other == kept || !calls.leads(other, other, Some(kept)));
-        let kept = circle.iter().copied().filter(|&each| outermost != spec.name || each == spec.name).find(breaks);
-        let Some(kept) = kept else { return Err(tangle(plan, &circle, place_of(plan, circle[1]))) };
-        let others = circle.iter().copied().filter(|&each| each != kept).collect_vec();
-        let definitions =
-            (circle.iter().map(|&each| define(plan, each, if each == kept { &others } else { &[] }, signatures)))
-                .collect::<Option<Vec<_>>>()
-                .filter(|_| circle.iter().all(|&each| calls_only_definitions(plan, each, &circle)));
-        let is_recursive = calls.leads(kept, kept, None);
+        let Some(kept) = recursing(plan, &calls, &circle, outermost == spec.name) else {
+            return Err(tangle(plan, &circle, place_of(plan, circle[1])));
+        };
+        let others = circle.iter().copied().filter(|each| !kept.contains(each)).collect_vec();
+        let define = |each: &Name| define(plan, *each, if kept.contains(each) { &others } else { &[] }, signatures);
+        let may_define = kept.len() == 1 && circle.iter().all(|&each| calls_only_definitions(plan, each, &circle));
+        let definitions = may_define.then(|| circle.iter().map(define).collect::<Option<Vec<_>>>()).flatten();
+        let (is_recursive, parameters) =
+            (calls.leads(outermost, outermost, &[]), plan.auxiliary(kept[0]).map(|each| each.parameters.clone()));
         for auxiliary in plan.auxiliaries.iter_mut().filter(|each| circle.contains(&each.symbol)) {
             auxiliary.treatment = match definitions {
                 Some(_) => Treatment::Defined,
-                None if is_recursive && auxiliary.symbol == kept => Treatment::Posed,
+                None if is_recursive && kept.contains(&auxiliary.symbol) => Treatment::Posed,
                 None => Treatment::Inlined,
             };
-            auxiliary.is_recursive = is_recursive && auxiliary.treatment != Treatment::Inlined;
+            // Those of a circle share a contract, and one on other sorts has none.
+            auxiliary.is_recursive = is_recursive
+                && auxiliary.treatment != Treatment::Inlined
+                && Some(&auxiliary.parameters) == parameters.as_ref();
+            auxiliary.leader = if auxiliary.is_recursive { kept[0] } else { auxiliary.symbol };
         }
         for symbol in definitions.into_iter().flatten() {
             let name = place_of(plan, symbol.name);
@@ -92,10 +96,47 @@ pub fn treat(spec: &Spec, plan: &mut Plan, places: &[Range<usize>], signatures: 
     Ok(written)
 }
 
+/// The functions of a circle that keep their recursion, while the others are followed within them. That is one, or
+/// else several on the same sorts, as the outputs of one spec are. If the circle `has_spec`, it is its first.
+fn recursing(plan: &Plan, calls: &Calls, circle: &[Name], has_spec: bool) -> Option<Vec<Name>> {
+    let breaks =
+        |kept: &Vec<Name>| circle.iter().all(|&other| kept.contains(&other) || !calls.leads(other, other, kept));
+    let alone = circle.iter().take(if has_spec { 1 } else { circle.len() }).map(|&each| vec![each]);
+    let parameters = |symbol: Name| plan.auxiliary(symbol).map(|auxiliary| &auxiliary.parameters);
+    let alike =
+        |&one: &Name| circle.iter().copied().filter(|&other| parameters(other) == parameters(one)).collect_vec();
+    let together = circle.iter().filter(|_| !has_spec).map(alike).filter(|kept| kept.len() > 1);
+    // Written out into each other, two that are called on the same arguments would do their work twice.
+    let pairs = pairs_called_together(plan, circle);
+    let (shared, apart): (Vec<_>, Vec<_>) =
+        together.partition(|kept| pairs.iter().any(|pair| pair.iter().all(|each| kept.contains(each))));
+    shared.into_iter().chain(alone).chain(apart).find(breaks)
+}
+
+/// The auxiliaries that some functions call on the same arguments, in rules with the same patterns.
+fn pairs_called_together(plan: &Plan, callers: &[Name]) -> Vec<[Name; 2]> {
+    let rules = plan.rules.iter().filter(|rule| callers.contains(&rule.head));
+    let calls = rules.flat_map(|rule| {
+        let parts = rule.computed().flat_map(Expr::subterms);
+        parts.filter_map(|part| {
+            Some((
+                &rule.patterns,
+                part.args(),
+                plan.applied(part).filter(|each| each.treatment != Treatment::Hole)?.symbol,
+            ))
+        })
+    });
+    let mut first = FxHashMap::default();
+    let paired = calls.map(|(patterns, args, symbol)| {
+        [*first.entry((patterns, args, plan.auxiliary(symbol).map(|each| each.is_recursive))).or_insert(symbol), symbol]
+    });
+    paired.filter(|[first, second]| first != second).unique().collect()
+}
+
 fn tangle(plan: &Plan, circle: &[Name], place: Range<usize>) -> Diagnostic {
     let names = circle.iter().map(|&each| plan.auxiliary(each).map_or(each, |own| own.name)).unique().join("`, `");
     let error = Diagnostic::new(place, format!("`{names}` call each other in more than one circle"));
-    error.with_help("all circles must pass through one function, which is the spec's own if it is in any")
+    error.with_help("all circles must pass through one function, or through some that take the same sorts; if any passes through the spec's own, all must")
 }
 
 fn calls_only_definitions(plan: &Plan, symbol: Name, circle: &[Name]) -> bool {
@@ -125,23 +166,41 @@ fn define(plan: &Plan, symbol: Name, partners: &[Name], signatures: &Signatures)
     symbol.descent().is_ok().then_some(symbol)
 }
 
-/// Auxiliaries that one rule calls on the same arguments mostly divide those up, and what matters is true only of
-/// all their results together.
+/// Auxiliaries that are called on the same arguments mostly divide those up, or need each other's results. What
+/// matters is then true only of all their results together, and they are computed in one recursion.
 fn form_groups(plan: &mut Plan, calls: &Calls) {
-    let together = |rule: &PlanRule| {
-        let applied = rule.result.into_iter().flat_map(Expr::subterms).unique();
-        let applied = applied
-            .filter(|&part| plan.applied(part).is_some_and(|each| each.is_recursive && each.result.has_elements()));
-        let pairs = applied.array_combinations().filter(|[first, second]| first.args() == second.args());
-        pairs.filter_map(|pair| pair[0].op().symbol().zip(pair[1].op().symbol())).collect_vec()
-    };
-    for (first, second) in plan.rules.iter().flat_map(together).collect_vec() {
+    let heads = plan.rules.iter().map(|rule| rule.head).unique().collect_vec();
+    for [first, second] in pairs_called_together(plan, &heads) {
         let Some((first, second)) = plan.auxiliary(first).zip(plan.auxiliary(second)) else { continue };
-        let are_defined = [first, second].iter().all(|each| each.treatment == Treatment::Defined);
-        let are_apart =
-            !calls.leads(first.symbol, second.symbol, None) && !calls.leads(second.symbol, first.symbol, None);
+        let members = [plan.group(first), plan.group(second)].concat();
+        // One recursion cannot call itself on its own arguments, nor be called by what it calls.
+        let falls = |rule: &PlanRule, call: Expr| {
+            call.args().iter().zip(&rule.patterns).any(|(&arg, &whole)| is_proper_part(arg, whole))
+        };
+        let symbols = members.iter().map(|each| each.symbol).collect_vec();
+        let fits = |rule: &PlanRule, call: Expr| match plan.applied(call) {
+            Some(callee) if symbols.contains(&callee.symbol) => {
+                plan.auxiliary(rule.head).is_some_and(|own| own.leader == callee.leader) || falls(rule, call)
+            }
+            Some(callee) => {
+                calls.leads(callee.symbol, rule.head, &[])
+                    || symbols.iter().all(|&each| !calls.leads(callee.symbol, each, &[]))
+            }
+            None => true,
+        };
+        let mut rules = plan.rules.iter().filter(|rule| symbols.contains(&rule.head));
+        let is_sound = rules.all(|rule| rule.computed().flat_map(Expr::subterms).all(|call| fits(rule, call)));
+        let is_worthwhile = (first.result.has_elements() && second.result.has_elements())
+            || calls.leads(first.symbol, second.symbol, &[])
+            || calls.leads(second.symbol, first.symbol, &[]);
         let (leader, joining) = (first.leader, second.leader);
-        if (are_defined || are_apart) && plan.group(first).len() + plan.group(second).len() <= MAX_GROUP {
+        if leader != joining
+            && first.is_recursive
+            && second.is_recursive
+            && is_sound
+            && is_worthwhile
+            && members.len() <= MAX_GROUP
+        {
             plan.auxiliaries.iter_mut().filter(|each| each.leader == joining).for_each(|each| each.leader = leader);
         }
     }

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::Syntax;
 use super::matching::{self, Place};
 use crate::export::coq::forms::{self, LOWERED};
-use crate::logic::{Clause, Expr, Op, Role, Sort, Symbol, Theory};
+use crate::logic::{Clause, Decrease, Expr, Op, Role, Sort, Symbol, Theory};
 
 /// Every symbol that has been mentioned, and what those need.
 pub fn render(syntax: &Syntax, theory: &Theory) -> String {
@@ -27,7 +27,7 @@ pub fn clause_lemma(symbol: &Symbol, clause: &Clause) -> (Vec<Expr>, Expr) {
         }
     }
     let head = symbol.applied(&clause.patterns.iter().map(|&pattern| computing(pattern)).collect_vec());
-    let order = symbol.descent().unwrap_or_default();
+    let order = structural_order(symbol);
     let calls = Calls { symbol, order: &order, clause, place: &|_, part| computing(part), inner: None };
     let variables = head.variables();
     let constants = forms::constants(&variables);
@@ -76,6 +76,10 @@ impl Calls<'_> {
     }
 }
 
+fn structural_order(symbol: &Symbol) -> Vec<usize> {
+    symbol.descent().ok().filter(|_| symbol.measure.is_none()).unwrap_or_default()
+}
+
 fn inner_name(name: &str, level: usize) -> String {
     format!("{name}'inner{level}")
 }
@@ -105,7 +109,7 @@ impl<'a> Writer<'a> {
             let patterns = symbol.clauses.iter().map(|clause| clause.patterns[column]);
             parameters.push(matching::name_for(sort, patterns, &parameters));
         }
-        Self { syntax, symbol, parameters, order: symbol.descent().unwrap_or_default() }
+        Self { syntax, symbol, parameters, order: structural_order(symbol) }
     }
 
     fn render(&self) -> String {
@@ -113,6 +117,9 @@ impl<'a> Writer<'a> {
         let (name, binders) = (syntax.symbol(symbol.name), syntax.binders(&self.parameters));
         let args = syntax.arguments(&self.parameters);
         let is_predicate = symbol.result == Sort::Bool;
+        if is_predicate && symbol.measure.is_some() {
+            return self.measured_predicate(&name);
+        }
         let mut text = self.definition(&name, if is_predicate { Gives::Proposition } else { Gives::Value });
         for (index, clause) in symbol.clauses.iter().enumerate() {
             let (variables, statement) = clause_lemma(symbol, clause);
@@ -144,8 +151,59 @@ impl<'a> Writer<'a> {
         format!("\n(** * {name} *)\n\n{text}Opaque {name}.\n")
     }
 
+    /// It is that its test comes out true, since only values can be shown equal under a guard.
+    fn measured_predicate(&self, name: &str) -> String {
+        let (syntax, test) = (self.syntax, self.syntax.test(self.symbol.name));
+        let (binders, args) = (syntax.binders(&self.parameters), syntax.arguments(&self.parameters));
+        let clause = |(index, clause): (usize, &Clause)| {
+            let (variables, statement) = clause_lemma(self.symbol, clause);
+            format!(
+                "Lemma {name}'clause{}{} : {}.\nProof. by'tested'clause ({test}'unfold{}). Qed.\n",
+                index + 1,
+                syntax.binders(&variables),
+                syntax.formula(statement),
+                syntax.arguments(statement.arg(0).args())
+            )
+        };
+        format!(
+            "\n(** * {name} *)\n\n{}Definition {name}{binders} : Prop := {test}{args} = true.\n\
+             Lemma {name}'tested{binders} : {test}{args} = true <-> {name}{args}.\nProof. reflexivity. Qed.\n\
+             Lemma {name}'stable{binders} : stable ({name}{args}).\nProof. exact (stable'test _). Qed.\n\
+             #[local] Hint Resolve {name}'tested {name}'stable : known'facts.\n{}Opaque {test} {name}.\n",
+            self.definition(&test, Gives::Value),
+            self.symbol.clauses.iter().enumerate().map(clause).format("")
+        )
+    }
+
+    /// By well-founded recursion on a step that takes the function for its recursive calls.
+    fn measured_definition(&self, name: &str, measure: &Decrease) -> String {
+        let (syntax, parameters, result) = (self.syntax, &self.parameters, self.syntax.sort(self.symbol.result));
+        let (binders, args) = (syntax.binders(parameters), syntax.arguments(parameters));
+        let sorts = parameters.iter().map(|each| syntax.sort(each.sort())).collect_vec();
+        let names = parameters.iter().map(|&each| syntax.term(each));
+        let packed = names.reduce(|left, right| format!("({left}, {right})")).unwrap_or_default();
+        let (domain, quote) = (sorts.join(" * "), if parameters.len() == 1 { "" } else { "'" });
+        let unpacking = |body: &str| format!("(fun {quote}({packed} : {domain}) => {body})");
+        let terms = measure.at(parameters).iter().map(|&term| unpacking(&syntax.term(term))).join("; ");
+        let (cases, anything) = (self.cases(Gives::Value, None), syntax.term(forms::some_value(self.symbol.result)));
+        let knot = format!("{name}'measure ({anything}) {name}'knot");
+        format!(
+            "Definition {name}'step ({name} : {} -> {result}){binders} : {result} := cases'of (\n  {cases}).\n\
+             Definition {name}'measure : list ({domain} -> nat) := [{terms}].\n\
+             Definition {name}'knot (f'all : {domain} -> {result}) := {}.\n\
+             Definition {name}{binders} : {result} := recursion {knot} {packed}.\n\n\
+             Lemma {name}'unfold{binders} : {name}{args} = cases'of (\n  {cases}).\n\
+             Proof.\n  refine (recursion_eq {knot} _ {packed}).\n  by'guards {name}'measure {name}'knot {name}'step.\nQed.\n",
+            sorts.join(" -> "),
+            unpacking(&format!("{name}'step {}{args}", syntax.lambda(parameters, &format!("f'all {packed}")))),
+        )
+    }
+
     /// With a lemma that unfolds it once.
     fn definition(&self, name: &str, gives: Gives) -> String {
+        if let Some(measure) = &self.symbol.measure {
+            return self.measured_definition(name, measure);
+        }
         let (syntax, parameters) = (self.syntax, &self.parameters);
         let result = if gives == Gives::Proposition { "Prop".to_owned() } else { syntax.sort(self.symbol.result) };
         let header = |level: usize| {

@@ -14,6 +14,8 @@ type Rows = u128;
 const ROWS: usize = 48;
 const MAX_COST: usize = 6;
 const BREADTH: usize = 100;
+/// How many terms that fit those rows are tried on the others.
+const MAX_FITS: usize = 6;
 const MAX_LITERALS: usize = 4;
 
 fn mask(bits: impl Iterator<Item = bool>) -> Rows {
@@ -50,9 +52,10 @@ impl Survey<'_> {
             let fits = own
                 .map(|term| (term, mask(bank.terms[term].values.iter().zip(&wanted).map(|(own, value)| own == value))));
             let fits = fits.filter(|&(_, rows)| rows != 0).collect_vec();
-            found = by_cases(&bank, &fits, &tests, all, depth)
-                .map(|term| target.equals(term))
-                .filter(|&equation| self.always(equation));
+            let whole =
+                fits.iter().filter(|&&(_, rows)| all & !rows == 0).take(MAX_FITS).map(|&(term, _)| bank.expr(term));
+            let terms = whole.chain((depth > 0).then(|| by_cases(&bank, &fits, &tests, all, depth)).flatten());
+            found = terms.map(|term| target.equals(term)).find(|&equation| self.always(equation));
             if found.is_some() {
                 break;
             }
@@ -86,7 +89,8 @@ impl Survey<'_> {
         let sorts = self.sorts(given).into_iter().chain([result]).unique().collect_vec();
         let constructors = sorts.iter().flat_map(|sort| sort.constructors()).filter(|each| !each.fields().is_empty());
         let sizes = sorts.iter().filter(|sort| sort.is_collection()).map(|&sort| Operator::size(sort, 1));
-        let symbols = self.words.symbols.iter().map(|symbol| Operator::symbol(symbol, 1));
+        let folds = self.words.further.iter().filter(|each| each.result != Sort::Bool && each.clauses.len() > 1);
+        let symbols = self.words.symbols.iter().chain(folds).map(|symbol| Operator::symbol(symbol, 1));
         symbols
             .chain(constructors.map(|&each| Operator::constructor(each)))
             .chain(sizes)
@@ -114,6 +118,9 @@ impl Survey<'_> {
                     .map(|(x, whole)| x.within(whole)),
             );
         }
+        for (&term, &point) in terms.iter().cartesian_product(terms).filter(|(_, point)| point.sort() == Sort::Elem) {
+            found.extend(self.words.at_point(term, point).into_iter().filter(|view| view.sort() == Sort::Bool));
+        }
         for &term in terms {
             let bare =
                 term.sort().constructors().iter().filter(|each| each.fields().is_empty() && term.sort().is_data());
@@ -135,10 +142,10 @@ impl Survey<'_> {
         let literals = literals.map(|literal| (literal, holding(literal))).collect_vec();
         let all = [&yes, &no].map(|rows| mask(rows.iter().map(|_| true)));
         // The literals that all of one side meet, until none of the other side meets them all.
-        let conjunction = |kept: usize| {
+        let conjunction = |kept: usize, all: [Rows; 2]| {
             let (mut passing, mut chosen) = (all[1 - kept], Vec::new());
             while passing != 0 {
-                let fitting = literals.iter().filter(|(_, holds)| holds[kept] == all[kept]);
+                let fitting = literals.iter().filter(|(_, holds)| holds[kept] & all[kept] == all[kept]);
                 let (literal, holds) = fitting.min_by_key(|(_, holds)| (passing & holds[1 - kept]).count_ones())?;
                 passing =
                     Some(passing & holds[1 - kept]).filter(|&fewer| fewer != passing && chosen.len() < MAX_LITERALS)?;
@@ -146,8 +153,18 @@ impl Survey<'_> {
             }
             Some(chosen)
         };
-        let denied = conjunction(1).map(|literals| Expr::any(literals.into_iter().map(Expr::opposite)));
-        conjunction(0).map(Expr::all).into_iter().chain(denied).min_by_key(|formula| formula.weight())
+        let denied = conjunction(1, all).map(|literals| Expr::any(literals.into_iter().map(Expr::opposite)));
+        // One literal may be enough for some rows, as membership in an accumulator is.
+        let beside = |&(literal, [some, _]): &(Expr, [Rows; 2])| {
+            Some(Expr::any([Expr::all(conjunction(0, [all[0] & !some, all[1]])?), literal]))
+        };
+        let mixed = || literals.iter().filter(|(_, holds)| holds[0] != 0 && holds[1] == 0).find_map(beside);
+        conjunction(0, all)
+            .map(Expr::all)
+            .into_iter()
+            .chain(denied)
+            .min_by_key(|formula| formula.weight())
+            .or_else(mixed)
     }
 
     /// That an element is in a result just if it stands in some relations to the `holders` of elements.

@@ -4,6 +4,7 @@
 //! results is what it ensures. It is then run on other arguments too, and requires what it takes to rule out those on
 //! which it fails. For a `Merge` in a sort, that gives `M[V] = M[X] + M[Y] and IsSorted[V]`, of sorted `X` and `Y`.
 
+mod descent;
 mod fitting;
 mod survey;
 mod words;
@@ -21,7 +22,7 @@ use super::rehearsal::Observation;
 use super::shrink::ranked;
 use super::{Catalog, Fresh, Rehearsal, any_element, rehearse};
 use crate::kernel::{Context, Definitions};
-use crate::logic::{Auxiliary, Expr, Name, Op, Plan, Role, Sort, Spec, Treatment, Value};
+use crate::logic::{Auxiliary, Expr, Name, Op, Plan, PlanRule, Role, Sort, Spec, Treatment, Value};
 use crate::search::samples::{Row, Val};
 use crate::search::tree::{LemmaId, Tree};
 
@@ -153,6 +154,7 @@ impl<'a> Contracts<'a> {
         let (premises, conclusions) = {
             let (words, mut lab) = (self.words(), self.catalog.lab());
             let mut survey = Survey::new(&mut lab, &words, &subject.inputs, subject.rows.clone());
+            survey.minds_sizes = group.iter().any(|each| self.feeds_recursion(each));
             let conclusions = match group[0].is_recursive {
                 true => survey.conclusions(&subject.outputs),
                 false => Vec::from_iter(survey.equation(subject.outputs[0])),
@@ -170,18 +172,31 @@ impl<'a> Contracts<'a> {
         let (functions, outputs): (Vec<Name>, Vec<Expr>) =
             posed.into_iter().map(|(each, output)| (each.name, output)).unzip();
         if let Some(&name) = functions.first() {
+            // No measure of a cover set counts only the elements of data that has more.
+            let measure = self.falling(&subject.heads, &subject.inputs).unwrap_or_default();
+            let is_plain =
+                measure.iter().flatten().all(|&term| subject.inputs.iter().any(|input| input.extent() == term));
+            let decreases = if is_plain { Vec::new() } else { measure.into_iter().map(Expr::total).collect() };
             return Some(Spec {
                 name,
                 functions,
+                decreases,
                 ..Spec::unnamed(subject.inputs, outputs, requires, Expr::all(conclusions))
             });
         }
-        // What holds of all arguments is of use to a caller that cannot yet show the rest.
-        let is_general =
-            |&each: &Expr| requires.as_truth().is_some() || self.catalog.lab().seems_true(Expr::truth(true), each);
-        let (mut ensures, special): (Vec<Expr>, Vec<Expr>) = conclusions.partition(is_general);
-        ensures.extend((!special.is_empty()).then(|| requires.implies(Expr::all(special))));
-        (!ensures.is_empty()).then(|| Spec::unnamed(subject.inputs, Vec::new(), Expr::truth(true), Expr::all(ensures)))
+        let ensures = Expr::all(conclusions);
+        ensures.as_truth().is_none().then(|| Spec::unnamed(subject.inputs, Vec::new(), requires, ensures))
+    }
+
+    /// Whether its results may come to be the arguments of a recursion that they have to be smaller for.
+    fn feeds_recursion(&self, auxiliary: &Auxiliary) -> bool {
+        let (plan, own) = (self.plan, self.tree[self.statement].spec.name);
+        let is_checked = |part: &Expr| {
+            part.is_call_of(own) || plan.applied(*part).is_some_and(|each| each.treatment != Treatment::Defined)
+        };
+        let calls = plan.rules.iter().flat_map(PlanRule::computed).flat_map(Expr::subterms).filter(is_checked);
+        let feeders = calls.flat_map(Expr::args).flat_map(|arg| arg.subterms()).filter_map(|part| plan.applied(part));
+        plan.reached_from(feeders.map(|each| each.symbol).unique().collect()).contains(&auxiliary.symbol)
     }
 
     /// Those of the `premises` without which it goes wrong. A conclusion that none of them can save is dropped.
@@ -223,8 +238,7 @@ impl<'a> Contracts<'a> {
             (0..4 * OTHER_INPUTS).map(mixed).filter(|row| inputs.len() > 1 && self.catalog.lab().holds(requires, row));
         tried.extend(mixes.take(OTHER_INPUTS));
         let is_valid = |(head, args, _): &Observation| {
-            let callee =
-                self.plan.auxiliary(*head).filter(|each| each.treatment == Treatment::Posed && !heads.contains(head));
+            let callee = self.plan.auxiliary(*head).filter(|each| each.is_recursive && !heads.contains(head));
             let contract = callee.and_then(|callee| self.of(callee));
             let own = heads.contains(head).then_some((inputs, requires));
             let Some((variables, requires)) = own.or(contract.as_ref().map(|spec| (&spec.inputs, spec.requires)))

@@ -12,6 +12,7 @@ use crate::search::samples::{Bank, Lab, Row, Val};
 const MAX_TUPLES: usize = 24;
 /// A claim under a condition needs so many calls that meet it.
 const SUPPORT: usize = 4;
+const MAX_IMPLICATIONS: usize = 12;
 
 pub struct Survey<'a> {
     pub lab: &'a mut Lab,
@@ -21,6 +22,8 @@ pub struct Survey<'a> {
     pub rows: Vec<Row>,
     /// How many tests an equation for a result may make.
     pub tests: usize,
+    /// Whether a recursive call may have to know how large a result is.
+    pub minds_sizes: bool,
     pub(super) bank: Option<(Bank, usize)>,
 }
 
@@ -36,7 +39,7 @@ fn tuples(sorts: impl Iterator<Item = Sort>, terms: &[Expr]) -> impl Iterator<It
 
 impl<'a> Survey<'a> {
     pub fn new(lab: &'a mut Lab, words: &'a Words<'a>, inputs: &'a [Expr], rows: Vec<Row>) -> Self {
-        Self { lab, words, inputs, rows, tests: 0, bank: None }
+        Self { lab, words, inputs, rows, tests: 0, minds_sizes: false, bank: None }
     }
 
     /// Whether no row breaks it, and not all leave it undefined.
@@ -56,7 +59,15 @@ impl<'a> Survey<'a> {
     /// What holds of the inputs. Those that are the likeliest to be meant come first.
     pub fn premises(&mut self) -> Vec<Expr> {
         let terms = self.words.with_fields(self.inputs);
-        let mut found = [self.predicates(&terms, &[]), self.relations(&terms, &[])].concat();
+        let mut found = [self.predicates(&terms, &[], &mut Vec::new()), self.relations(&terms, &[])].concat();
+        found.extend(
+            terms
+                .iter()
+                .flat_map(|&term| self.words.tests(term))
+                .map(Expr::negated)
+                .filter(|&each| self.always(each))
+                .collect_vec(),
+        );
         found.extend(self.restated(self.words.statement.requires, &[]));
         let measures = terms.iter().flat_map(|&term| self.words.measures(term)).collect_vec();
         for [low, high] in measures.iter().copied().array_combinations().filter(|&[a, b]| are_alike(a, b)) {
@@ -81,27 +92,76 @@ impl<'a> Survey<'a> {
         let balance = self.balance(&fields);
         found.extend(balance);
         found.extend(self.restated(words.statement.ensures, &own));
-        found.extend([self.predicates(&own, &given), self.relations(&own, &given)].concat());
+        let finished = own.iter().flat_map(|&term| {
+            words
+                .finishers
+                .iter()
+                .filter(move |each| each.parameters == [term.sort()])
+                .map(move |each| each.applied(&[term]))
+        });
+        let (mut finished, mut varying) = (finished.collect_vec(), Vec::new());
+        found.extend(self.predicates(&own, &[given.clone(), rebuilt(self.inputs, outputs)].concat(), &mut varying));
+        // What the statement says with a numeral is better said with the input that stands for it.
+        let general = found
+            .iter()
+            .filter(|each| each.op().symbol().is_some() && each.args().iter().all(|arg| !arg.variables().is_empty()))
+            .map(|each| each.op())
+            .collect_vec();
+        found.retain(|each| !general.contains(&each.op()) || each.args().iter().all(|arg| !arg.variables().is_empty()));
+        // A result that is right already needs no finishing.
+        finished.retain(|term| term.sort() != term.arg(0).sort() || !varying.is_empty());
+        found.extend([self.predicates(&finished, &[], &mut Vec::new()), self.relations(&own, &given)].concat());
         for &field in fields.iter().filter(|field| balance.is_none() && field.sort().has_elements()) {
             found.extend(self.members(field));
         }
-        for &term in own.iter().filter(|term| term.sort().is_data()) {
-            let size = (balance.is_none() && term.sort().is_collection()).then(|| term.size());
+        found.extend(self.pointwise(&fields));
+        let mut flags = own.iter().chain(&given).flat_map(|&term| words.tests(term)).collect_vec();
+        for &term in own
+            .iter()
+            .chain(finished.iter().filter(|term| term.sort() != term.arg(0).sort()))
+            .filter(|term| term.sort().is_data())
+        {
+            let size = (balance.is_none() && term.sort().is_collection() && own.contains(&term)).then(|| term.size());
             let extent = (term.sort().is_recursive() && !term.sort().is_measured_by_size()).then(|| term.extent());
             for view in words.views(term).filter(is_spelt).chain(size.filter(|_| words.has_sizes)).collect_vec() {
-                match self.equation(view) {
-                    Some(equation) => found.push(equation),
-                    None if view.sort() == Sort::Nat => found.extend(self.changes(view, &given)),
-                    None => {}
+                let equation = self.equation(view);
+                let changes = if equation.is_none() && view.sort() == Sort::Nat {
+                    self.changes(view, &given)
+                } else {
+                    Vec::new()
+                };
+                if let [_, _] = changes[..] {
+                    flags.extend(before(view, &given).map(|old| view.equals(old)));
+                    flags.extend(
+                        [term]
+                            .into_iter()
+                            .chain(before(view, &given).map(|old| old.arg(0)))
+                            .flat_map(|each| level_with(words, each, view)),
+                    );
                 }
+                found.extend(equation.into_iter().chain(changes));
             }
             // For a recursive call on the result.
-            for measure in size.into_iter().chain(extent) {
+            for measure in size.into_iter().chain(extent).filter(|_| self.minds_sizes).collect_vec() {
                 found.extend(self.changes(measure, &given).into_iter().filter(|bound| bound.arg(0).contains(measure)));
+                varying.extend(before(measure, &given).map(|old| measure.below(old)));
             }
         }
+        found.extend(self.implications(&flags.into_iter().unique().collect_vec(), &varying, outputs));
         for [first, second] in fields.iter().copied().filter(|field| field.sort().is_collection()).array_combinations()
         {
+            let joins = words.symbols.iter().filter(|each| {
+                each.parameters == [first.sort(), second.sort()] && words.equated.contains(&each.result)
+            });
+            let joined = joins.flat_map(|join| [join.applied(&[first, second]), join.applied(&[second, first])]);
+            found.extend(
+                joined
+                    .filter(|each| {
+                        words.statement.inputs.iter().any(|input| input.sort() == each.sort())
+                            && first.sort() == second.sort()
+                    })
+                    .find_map(|each| self.equation(each)),
+            );
             found.extend(
                 Some(self.bounds(first.size(), second.size(), 1)).filter(|both| both.len() == 2).into_iter().flatten(),
             );
@@ -109,8 +169,8 @@ impl<'a> Survey<'a> {
         found.into_iter().unique().collect()
     }
 
-    /// The predicates that hold of some of `own`, with any `others`.
-    fn predicates(&mut self, own: &[Expr], others: &[Expr]) -> Vec<Expr> {
+    /// The predicates that hold of some of `own`, with any `others`. The statement's invariants that do not go to `varying`.
+    fn predicates(&mut self, own: &[Expr], others: &[Expr], varying: &mut Vec<Expr>) -> Vec<Expr> {
         let (words, all, mut found) = (self.words, [own, others].concat(), Vec::new());
         let is_predicate = |symbol: &&&Symbol| symbol.result == Sort::Bool;
         let is_recursive = |symbol: &Symbol| symbol.recursive_calls().next().is_some();
@@ -133,28 +193,52 @@ impl<'a> Survey<'a> {
                     found.push(atom);
                     held.push((symbol, args));
                 } else if is_stated && is_recursive(symbol) {
-                    found.extend(self.under_a_condition(atom, others));
+                    varying.push(atom);
                 }
             }
         }
         found
     }
 
-    /// That the atom holds where a flag, or a test of the root, comes out one way.
-    fn under_a_condition(&mut self, atom: Expr, given: &[Expr]) -> Option<Expr> {
-        let is_test = |symbol: &&&Symbol| {
-            symbol.result == Sort::Bool
-                && symbol.clauses.len() > 1
-                && symbol.clauses.iter().all(|clause| !clause.body.has_symbol())
+    /// That one of the `flags`, or its negation, implies another or one of the `claims`. Each speaks of an output.
+    fn implications(&mut self, flags: &[Expr], claims: &[Expr], outputs: &[Expr]) -> Vec<Expr> {
+        let mut varying = |formula: Expr| {
+            let holds = self.rows.iter().map(|row| self.lab.holds(formula, row)).collect_vec();
+            (SUPPORT..self.rows.len()).contains(&holds.iter().filter(|&&each| each).count()).then_some((formula, holds))
         };
-        let tests = self.words.symbols.iter().filter(is_test);
-        let tests =
-            tests.flat_map(|symbol| tuples(symbol.parameters.iter().copied(), given).map(|args| symbol.applied(&args)));
-        let tests = tests.chain(given.iter().copied().filter(|term| term.sort() == Sort::Bool));
-        tests.flat_map(|test| [test, test.negated()]).collect_vec().into_iter().find_map(|test| {
-            let is_common = self.rows.iter().filter(|row| self.lab.holds(test, row)).count() >= SUPPORT;
-            (is_common && self.always(test.implies(atom))).then(|| test.implies(atom))
-        })
+        let literals = flags.iter().flat_map(|&flag| [flag, flag.negated()]).filter_map(&mut varying).collect_vec();
+        let claims = claims.iter().filter_map(|&claim| varying(claim)).collect_vec();
+        let is_about_output = |formula: Expr| outputs.iter().any(|&output| formula.contains(output));
+        let pairs = literals.iter().cartesian_product(claims.iter().chain(&literals));
+        let pairs =
+            pairs.filter(|((premise, _), (conclusion, _))| premise != conclusion && is_about_output(*conclusion));
+        let pairs = pairs.filter(|((_, premise), (_, conclusion))| {
+            premise.iter().zip(conclusion).all(|(&first, &second)| !first || second)
+        });
+        pairs.map(|((premise, _), (conclusion, _))| premise.implies(*conclusion)).take(MAX_IMPLICATIONS).collect()
+    }
+
+    /// What the results come to at any one element, as `forall x (Count[x, V] = Count[x, X] + Count[x, Y])`.
+    fn pointwise(&mut self, outputs: &[Expr]) -> Vec<Expr> {
+        let x = any_element();
+        let views = outputs.iter().flat_map(|&output| self.words.at_point(output, x)).collect_vec();
+        let sums = views.iter().filter(|view| view.sort() == Sort::Nat).into_group_map_by(|view| view.op());
+        let sums = sums
+            .into_values()
+            .filter(|alike| alike.len() > 1)
+            .map(|alike| Expr::total(alike.into_iter().copied()))
+            .sorted();
+        let inputs = [self.inputs, &[x]].concat();
+        // The elements of samples are the even points.
+        let rows = self
+            .rows
+            .iter()
+            .zip([2, 4, 6, 3, 8, 4, 2, 5, 6, 10, 1].into_iter().cycle())
+            .map(|(row, point)| [&row[..], &[(x, Val::Elem(point))]].concat());
+        let (rows, words) = (if views.is_empty() { Vec::new() } else { rows.collect() }, self.words);
+        let mut wider = Survey::new(self.lab, words, &inputs, rows);
+        let laws = sums.chain(views).filter_map(|view| wider.equation(view)).collect_vec();
+        laws.into_iter().map(|law| Expr::forall(x, law)).filter(|&law| self.always(law)).collect()
     }
 
     /// Shapes, orders and memberships, each of one of `own`.
@@ -214,7 +298,8 @@ impl<'a> Survey<'a> {
         let lost = [None].into_iter().chain(picked.map(Some)).collect_vec();
         let sides =
             [all.collect_vec(), made.clone().collect()].into_iter().dedup().filter(|_| made.clone().next().is_some());
-        let equations = itertools::iproduct!(lost, sides, given.iter().copied().powerset().skip(1));
+        let equations =
+            itertools::iproduct!(lost, sides, given.iter().copied().powerset().skip(1).collect_vec().into_iter().rev());
         let equations = equations.filter(|(lost, _, sources)| lost.is_none_or(|lost| !sources.contains(&lost)));
         self.first_true(
             equations
@@ -242,8 +327,7 @@ impl<'a> Survey<'a> {
 
     /// How a measure of a result compares with the same of the one input that has it.
     fn changes(&mut self, measure: Expr, given: &[Expr]) -> Vec<Expr> {
-        let alike = given.iter().filter(|each| each.sort() == measure.arg(0).sort()).exactly_one();
-        alike.map_or_else(|_| Vec::new(), |&before| self.bounds(measure, measure.map_args(|_| before), 1))
+        before(measure, given).map_or_else(Vec::new, |old| self.bounds(measure, old, 1))
     }
 
     /// The closest bounds of each number by the other, as far as they are within `slack`.
@@ -253,6 +337,29 @@ impl<'a> Survey<'a> {
         };
         [(first, second), (second, first)].into_iter().filter_map(closest).collect()
     }
+}
+
+/// The node that the inputs would make as they are, which a result is often some mended form of.
+fn rebuilt(inputs: &[Expr], outputs: &[Expr]) -> Vec<Expr> {
+    let fitting = outputs.iter().flat_map(|output| output.sort().constructors());
+    let fitting = fitting.filter(|each| each.fields().iter().copied().eq(inputs.iter().map(|input| input.sort())));
+    fitting.map(|&each| Expr::construct(each, inputs.iter().copied())).take(1).collect()
+}
+
+/// The same measure of the one input that has it.
+fn before(measure: Expr, given: &[Expr]) -> Option<Expr> {
+    let alike = given.iter().filter(|each| each.sort() == measure.arg(0).sort()).exactly_one().ok()?;
+    Some(measure.map_args(|_| *alike))
+}
+
+/// That a measure of a term equals each other one that looks only at its top, as the level of a right child does.
+fn level_with(words: &Words, term: Expr, measure: Expr) -> Vec<Expr> {
+    let is_shallow = |view: &Expr| {
+        words.symbols.iter().any(|each| each.head() == view.op() && each.recursive_calls().next().is_none())
+    };
+    let others =
+        words.views(term).filter(|view| view.sort() == Sort::Nat && view.op() > measure.op()).filter(is_shallow);
+    others.map(|other| other.equals(measure.map_args(|_| term))).collect()
 }
 
 /// Whether comparing two numbers may mean something: a height is not compared with a size.

@@ -12,6 +12,8 @@ pub struct Words<'a> {
     pub symbols: Vec<&'a Symbol>,
     /// Those that the file lacks.
     pub further: Vec<&'a Symbol>,
+    /// The auxiliaries that turn the result of a recursive one into what the statement is about.
+    pub finishers: Vec<&'a Symbol>,
     pub vocabulary: Vocabulary,
     pub has_sizes: bool,
     pub has_multisets: bool,
@@ -30,10 +32,26 @@ impl<'a> Words<'a> {
         let bodies = symbols.iter().flat_map(|symbol| &symbol.clauses).map(|clause| clause.body);
         let all = bodies.chain([said]).flat_map(Expr::subterms).collect_vec();
         let is_equation = |part: &Expr| part.op() == Op::Eq && part.args().iter().all(|side| !side.is_bare());
+        let computed = plan.rules.iter().flat_map(PlanRule::computed).flat_map(Expr::subterms).collect_vec();
+        let is_recursive = |term: Expr| plan.applied(term).map(|auxiliary| auxiliary.is_recursive);
+        let finishes = |term: &&Expr| {
+            term.sort().is_data()
+                && matches!(*term.args(), [only] if is_recursive(**term) == Some(false) && is_recursive(only) == Some(true))
+        };
+        let mut vocabulary = Vocabulary::of(theory, &Spec { ensures: said, ..statement.clone() });
+        vocabulary.order |=
+            computed.iter().any(|part| matches!(part.op(), Op::Le | Op::Lt) && part.arg(0).sort() == Sort::Elem);
         Self {
             statement,
+            finishers: computed
+                .iter()
+                .filter(finishes)
+                .filter_map(|term| term.op().symbol())
+                .unique()
+                .filter_map(|name| theory.symbol(name))
+                .collect(),
             further: plan.words.iter().filter_map(|&name| theory.symbol(name)).collect(),
-            vocabulary: Vocabulary::of(theory, &Spec { ensures: said, ..statement.clone() }),
+            vocabulary,
             has_sizes: all.iter().any(|part| part.op() == Op::Size),
             has_multisets: all.iter().any(|part| part.sort() == Sort::Bag),
             equated: said.subterms().filter(is_equation).map(|part| part.arg(0).sort()).collect(),
@@ -43,10 +61,7 @@ impl<'a> Words<'a> {
 
     /// The fields of a record, or else the term itself.
     pub fn fields(&self, term: Expr) -> Vec<Expr> {
-        let selectors = self
-            .further
-            .iter()
-            .filter(|each| each.parameters == [term.sort()] && term.sort().constructors().len() == 1);
+        let selectors = self.further.iter().filter(|each| each.parameters == [term.sort()] && is_selector(each));
         let fields = selectors.map(|selector| selector.applied(&[term])).collect_vec();
         if fields.is_empty() { vec![term] } else { fields }
     }
@@ -63,6 +78,29 @@ impl<'a> Words<'a> {
         functions.filter(move |_| term.sort().is_data()).map(move |function| function.applied(&[term]))
     }
 
+    /// What the tests of a root say of a term, such as whether it is red.
+    pub fn tests(&self, term: Expr) -> Vec<Expr> {
+        let tests =
+            self.symbols.iter().chain(&self.further).filter(|each| each.parameters == [term.sort()] && is_test(each));
+        let bare = term
+            .sort()
+            .constructors()
+            .iter()
+            .filter(|each| each.fields().is_empty() && term.sort().is_data() && !term.sort().is_recursive());
+        let bare = bare.take(1).map(|&each| term.equals(Expr::construct(each, [])));
+        tests.map(|test| test.applied(&[term])).chain(bare).chain((term.sort() == Sort::Bool).then_some(term)).collect()
+    }
+
+    /// What the functions and predicates of a collection and an element make of these two.
+    pub fn at_point(&self, term: Expr, point: Expr) -> Vec<Expr> {
+        let applied = |symbol: &&Symbol| {
+            let args =
+                [[term, point], [point, term]].into_iter().find(|args| symbol.parameters == args.map(Expr::sort))?;
+            (term.sort().is_collection() && symbol.result != term.sort()).then(|| symbol.applied(&args))
+        };
+        self.symbols.iter().filter_map(applied).collect()
+    }
+
     /// The numbers that a term is, or has.
     pub fn measures(&self, term: Expr) -> Vec<Expr> {
         let size = (self.has_sizes && term.sort().is_collection()).then(|| term.size());
@@ -76,4 +114,14 @@ pub fn is_part_of(part: &Symbol, whole: &Symbol) -> bool {
     pairs.all(|(some, all)| {
         some.patterns == all.patterns && some.body.conjuncts().iter().all(|each| all.body.conjuncts().contains(each))
     })
+}
+
+fn is_selector(symbol: &Symbol) -> bool {
+    matches!(&symbol.clauses[..], [only] if only.body.role().is_some() && only.patterns[0].args().contains(&only.body))
+}
+
+/// Whether it is a predicate that only looks at how a value is built.
+pub fn is_test(symbol: &Symbol) -> bool {
+    let is_plain = |body: Expr| !body.has_symbol() && body.variables().iter().all(|each| each.sort().is_enumeration());
+    symbol.result == Sort::Bool && symbol.clauses.len() > 1 && symbol.clauses.iter().all(|clause| is_plain(clause.body))
 }

@@ -13,7 +13,7 @@ pub struct Course<'a> {
     /// Nothing for a definition of the file.
     pub contracts: Option<Contracts<'a>>,
     pub rules: Cow<'a, [PlanRule]>,
-    /// Whose rules are followed: one for each output, or one for a fact.
+    /// Whose rules are followed: one for each output, or those that a fact is about.
     pub heads: Vec<Name>,
     /// The inputs of the lemma that the patterns are for, by their places.
     pub places: Vec<usize>,
@@ -52,21 +52,40 @@ impl<'a> Course<'a> {
             let is_auxiliary = file.applied(*term).is_some() && !tree.is_stated(tree[at.goal].lemma);
             let is_on_inputs =
                 || term.args().iter().all(|arg| spec.inputs.contains(arg)) && term.args().iter().all_unique();
-            is_auxiliary && is_on_inputs()
+            // No cover set suggests the induction for a definition with a `decreases`.
+            let is_measured = spec.is_fact() && file.measured.iter().any(|(name, _)| term.op().symbol() == Some(*name));
+            (is_auxiliary || is_measured) && is_on_inputs()
         };
-        let (term, purpose) = match (spec.ensures.op(), spec.ensures.args()) {
-            _ if file.plans.is_empty() => return None,
-            _ if spec.is_fact() => (spec.ensures.subterms().find(is_followed)?, Purpose::Induction),
-            (Op::Eq | Op::Iff, &[output, value]) if spec.outputs == [output] && is_followed(&value) => {
-                (value, Purpose::Computing)
-            }
-            _ => return None,
+        let computed = |(output, part): (&Expr, &Expr)| match (part.op(), part.args()) {
+            (Op::Eq | Op::Iff, &[own, value]) if own == *output && is_followed(&value) => Some(value),
+            _ => None,
         };
-        let symbol = at.theory().symbol(term.op().symbol()?)?;
-        let contracts = contracts(&|_, plan| plan.applied(term).is_some());
-        let places = term.args().iter().filter_map(|arg| spec.inputs.iter().position(|input| input == arg)).collect();
+        let (terms, purpose): (Vec<Expr>, _) = match spec.is_fact() {
+            _ if file.plans.is_empty() && file.measured.is_empty() => return None,
+            true => (spec.ensures.subterms().filter(is_followed).unique().collect(), Purpose::Induction),
+            false => (
+                spec.outputs.iter().zip(&spec.ensures.conjuncts()).map(computed).collect::<Option<_>>()?,
+                Purpose::Computing,
+            ),
+        };
+        let first = *terms.iter().min_by_key(|term| file.applied(**term).is_some_and(|each| !each.is_recursive))?;
+        let leader = |term: Expr| file.applied(term).map(|each| each.leader);
+        let together = terms.iter().filter(|&&term| {
+            term == first || (term.args() == first.args() && leader(first).is_some() && leader(term) == leader(first))
+        });
+        let symbols = together.filter_map(|term| at.theory().symbol(term.op().symbol()?)).collect_vec();
+        let contracts = contracts(&|_, plan| plan.applied(first).is_some());
+        let places = first.args().iter().filter_map(|arg| spec.inputs.iter().position(|input| input == arg)).collect();
         let written = contracts.filter(|_| purpose == Purpose::Induction).map(|own| own.plan);
-        Some(Self { contracts, rules: clauses(symbol, written).into(), heads: vec![symbol.name], places, purpose })
+        let rules = symbols.iter().flat_map(|symbol| clauses(symbol, written)).collect();
+        let heads = symbols.iter().map(|symbol| symbol.name).collect_vec();
+        (spec.is_fact() || heads.len() == spec.outputs.len()).then_some(Self {
+            contracts,
+            rules,
+            heads,
+            places,
+            purpose,
+        })
     }
 
     pub fn applied(&self, term: Expr) -> Option<&'a Auxiliary> {
@@ -78,15 +97,10 @@ impl<'a> Course<'a> {
         self.places.iter().map(|&place| at.sequent.arguments()[place]).collect()
     }
 
-    /// The output of the lemma itself that a term of the rules stands for; for a fact, the first.
+    /// Which of the heads a term of the rules calls.
     pub fn own_output(&self, term: Expr) -> Option<usize> {
         let head = term.op().symbol().or(term.op().called().map(|function| function.name))?;
-        let is_companion = |auxiliary: &Auxiliary| {
-            self.contracts.is_some_and(|own| own.plan.group(auxiliary).iter().any(|each| each.symbol == self.heads[0]))
-        };
-        let together =
-            (self.purpose == Purpose::Induction && self.applied(term).is_some_and(is_companion)).then_some(0);
-        self.heads.iter().position(|&own| own == head).or(together)
+        self.heads.iter().position(|&own| own == head)
     }
 
     /// All the inputs of the lemma, for a call of the rules on `args`. The others stay as they are in `old`.
@@ -117,5 +131,9 @@ pub fn clauses(symbol: &Symbol, written: Option<&Plan>) -> Vec<PlanRule> {
         hints: hints(patterns),
         text: "".into(),
     };
-    symbol.clauses.iter().map(|clause| rule(&clause.patterns, clause.body)).collect()
+    symbol
+        .clauses
+        .iter()
+        .map(|clause| rule(&clause.patterns, symbol.without_guards(clause.body, &clause.patterns)))
+        .collect()
 }

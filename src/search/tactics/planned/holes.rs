@@ -82,17 +82,38 @@ impl Site<'_, '_> {
         let mut lab = at.catalog.lab();
         let mut survey = Survey::new(&mut lab, &words, &inputs, rows);
         survey.tests = MAX_TESTS;
-        let premises = survey.premises().into_iter().filter(|each| context.entails(each.substitute(&here))).collect();
+        // An argument such as `<>` starts an accumulator off, and only its invariants will hold later too.
+        let is_lasting = |each: &Expr| {
+            each.op().symbol().is_some()
+                || inputs.iter().zip(args).all(|(&input, arg)| !each.contains(input) || !arg.variables().is_empty())
+        };
+        let premises = survey
+            .premises()
+            .into_iter()
+            .filter(|each| is_lasting(each) && context.entails(each.substitute(&here)))
+            .collect();
         let premises = without_redundant(at.sequent.definitions(), &[], premises);
         let worded =
             args.iter().copied().zip(inputs.iter().copied()).chain(own.iter().copied().zip(outputs.iter().copied()));
-        let worded = goal.substitute(&worded.filter(|(term, _)| !term.variables().is_empty()).collect_vec());
+        let worded = goal.substitute(&worded.collect_vec());
         let ensures = if is_nested {
             self.division(&words, &inputs, &outputs)?
-        } else if worded.is_ground() && !worded.has_role(Role::Constant) && !worded.has_call() {
+        } else if args.iter().all(|arg| !arg.variables().is_empty())
+            && worded.is_ground()
+            && !worded.has_role(Role::Constant)
+            && !worded.has_call()
+        {
             worded
         } else {
-            let mut claims = without_redundant(at.sequent.definitions(), &premises, survey.conclusions(&outputs));
+            let mut claims = without_redundant(
+                at.sequent.definitions(),
+                &premises,
+                survey
+                    .conclusions(&outputs)
+                    .into_iter()
+                    .filter(|each| each.op() == Op::Eq || is_lasting(each))
+                    .collect(),
+            );
             let suffice = |claims: &[Expr]| {
                 context.entails(Expr::all(claims.iter().copied()).substitute(&here).implies(goal.substitute(&fixed)))
             };

@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use super::course::Course;
+use super::course::{Course, Purpose};
 use crate::kernel::{Context, Measure, descent, has_extent};
-use crate::logic::pattern::is_proper_part;
-use crate::logic::{Expr, Hint, Role};
+use crate::logic::{Expr, Hint, Role, Treatment};
+use crate::search::conjecture::Contracts;
 use crate::search::goal::Situation;
 
 /// The patterns of a rule and the arguments of a call that it makes of the lemma itself, each for all the inputs.
@@ -24,37 +24,27 @@ pub fn recursive_calls(at: &Situation, course: &Course) -> Vec<(Vec<Expr>, Vec<E
     calls
 }
 
-/// The total size, or one input before the others: the one under which the most calls plainly fall. If some do not,
-/// there is a second choice. Nothing stands for the total, and for a measure that is settled.
+/// The total size, or one input before the others: whichever the most calls plainly fall in. If some do not, the
+/// first choice is what runs of the rules suggest. Nothing stands for the total, and for a measure that is settled.
 pub fn choices(at: &Situation, course: &Course) -> Vec<Option<Measure>> {
     let measured = (0..at.spec.inputs.len()).filter(|&input| has_extent(at.spec.inputs[input].sort())).collect_vec();
     if at.sequent.is_committed() || measured.len() < 2 {
         return vec![None];
     }
     let others = |first: usize| measured.iter().copied().filter(|&other| other != first).collect_vec();
-    let singly = measured.iter().copied().permutations(measured.len()).filter(|_| measured.len() == 3);
-    let ordered = measured
-        .iter()
-        .map(|&first| vec![vec![first], others(first)])
-        .chain(singly.map(|order| order.into_iter().map(|input| vec![input]).collect()));
+    let ordered = measured.iter().map(|&first| vec![vec![first], others(first)]);
+    let defined = at.theory().symbol(course.heads[0]).and_then(|symbol| symbol.descent().ok());
+    let structural = defined.map(|order| order.into_iter().map(|column| vec![course.places[column]]).collect());
     let (context, calls) = (Context::new(at.sequent.definitions(), &[]), recursive_calls(at, course));
     let misses = |measure: &Measure| {
-        let falls = |(patterns, args): &&(Vec<Expr>, Vec<Expr>)| {
-            context.entails(descent(measure, args, patterns).recast(Role::Plain, Role::Constant))
-        };
-        let doubtful = calls.iter().filter(|call| !falls(call)).collect_vec();
-        let grows = |(patterns, args): &&&(Vec<Expr>, Vec<Expr>)| {
-            measure[0].iter().any(|&input| is_proper_part(patterns[input], args[input]))
-        };
-        (doubtful.len(), doubtful.iter().filter(grows).count())
+        let claims = calls.iter().map(|(patterns, args)| descent(measure, args, patterns));
+        claims.filter(|claim| !context.entails(claim.recast(Role::Plain, Role::Constant))).count()
     };
-    let ranked = [vec![measured.clone()]]
-        .into_iter()
-        .chain(ordered)
-        .map(|measure| (misses(&measure), measure))
-        .sorted_by_key(|pair| pair.0)
-        .collect_vec();
-    let count = if ranked[0].0.0 == 0 { 1 } else { measured.len().min(3) + 1 };
-    let likely = ranked.iter().take(count).filter(|pair| pair.0 == ranked[0].0);
-    likely.map(|(_, measure)| Some(measure.clone()).filter(|measure| measure.len() > 1)).collect()
+    let total = vec![measured.clone()];
+    let plain = [total.clone()].into_iter().chain(ordered).chain(structural).min_by_key(misses).unwrap_or_default();
+    let hides_calls = |own: &Contracts| own.plan.auxiliaries.iter().any(|each| each.treatment == Treatment::Inlined);
+    let runs =
+        course.contracts.filter(|own| course.purpose == Purpose::Given && (misses(&plain) > 0 || hides_calls(own)));
+    let seen = runs.and_then(|own| own.measure(&course.heads, &at.spec.inputs));
+    seen.into_iter().chain([plain]).dedup().map(|measure| Some(measure).filter(|measure| *measure != total)).collect()
 }

@@ -16,13 +16,13 @@ use self::course::{Course, Purpose};
 use self::reading::{Obstacle, Reader};
 use self::writing::Writer;
 use super::cover;
-use crate::kernel::{Action, Rule};
+use crate::kernel::{Action, Measure, Rule};
 use crate::logic::{Expr, Op, Role, Sort, pattern};
 use crate::search::goal::{Offers, Script, Situation, bare_values};
 use crate::search::tree::{Cost, Move, Tactic};
 
 /// What a move costs more for doing without the contracts, and for following the rules for a stronger spec.
-const DISTRUST: Cost = 2;
+const DISTRUST: Cost = 5;
 const STRENGTHENING: Cost = 4;
 
 /// What a plan asks for at a goal.
@@ -39,7 +39,7 @@ fn has_followed(this: &Move) -> bool {
     let mut actions = this.steps.iter().map(|step| &step.step().action);
     this.tactic == Tactic::Plan
         && match this.steps[0].sequent().is_settled() {
-            true => !matches!(actions.next_back(), Some(Action::Cover { .. } | Action::Decide { .. })),
+            true => !actions.any(|action| matches!(action, Action::Cover { .. } | Action::Decide { .. })),
             false => actions.any(|action| matches!(action, Action::Solve { .. })),
         }
 }
@@ -98,15 +98,16 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
         return offers.offer_at(0, offers.script().step(Rule::Contradiction, Action::Absurd));
     }
     let measures = measure::choices(at, &course);
+    if let Some(script) = named_results(at, offers, &reader, measures[0].clone()) {
+        return offers.offer_at(0, script);
+    }
     let covered = match advice {
         Advice::Settle(Obstacle::Shape(term)) if at.sequent.is_settled() || at.sequent.has_constant(term) => {
             Some((term, cover::patterns(at, term.sort())))
         }
         // Only a cover set can choose a measure, so an input is covered by one new name.
-        _ => measures
-            .iter()
-            .flatten()
-            .next()
+        _ => measures[0]
+            .as_ref()
             .map(|measure| at.sequent.arguments()[measure[0][0]])
             .map(|input| (input, vec![cover::fresh_names(at).variable(input.sort(), Role::Constant)])),
     };
@@ -140,6 +141,27 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
     for (script, cost) in scripts.zip([0, DISTRUST]).take(kept) {
         offers.offer_at(cost + Cost::from(is_late && kept == 1), script);
     }
+}
+
+/// Begins a fact by giving a name to each result that it says much of. Its cases then unfold the definition in one
+/// equation, and not in every part of the goal.
+fn named_results<'a>(
+    at: &Situation,
+    offers: &Offers<'a>,
+    reader: &Reader,
+    mut measure: Option<Measure>,
+) -> Option<Script<'a>> {
+    let goal = Some(at.sequent.goal()).filter(|_| at.spec.is_fact() && at.history.is_empty())?;
+    let is_large =
+        |term: &Expr| term.args().iter().all(|arg| arg.role() == Some(Role::Constant)) && reader.leads_to_table(*term);
+    let (mut script, mut fresh, mut names) = (offers.script(), cover::fresh_names(at), Vec::new());
+    for term in goal.subterms().filter(is_large).duplicates() {
+        let name = fresh.variable(term.sort(), Role::Constant);
+        script = script
+            .step(Rule::CoverSet, Action::Cover { constant: term, patterns: vec![name], measure: measure.take() });
+        names.push((term, name));
+    }
+    (!names.is_empty()).then(|| script.restate(Rule::UseEquivalence, goal.substitute(&names)))
 }
 
 fn write<'a>(writer: &mut Writer<'_, '_, 'a>, advice: &Advice, reader: &Reader) -> Option<Script<'a>> {
@@ -219,6 +241,9 @@ pub fn propose_stronger(at: &Situation, offers: &mut Offers) {
     let Some(callee) = Course::of(at).and_then(|course| course.contracts?.stronger()) else { return };
     let (callee, args) = (offers.spec_named(callee.name).unwrap_or(callee), at.sequent.arguments().to_vec());
     let bindings = at.sequent.metavariables().into_iter().zip(callee.results(&args)).collect();
-    offers
-        .offer_at(STRENGTHENING, offers.script().step(Rule::Cascading, Action::Call { callee, args }).solve(bindings));
+    // Only with a word on measures is a repair by a caller likely to be shown right.
+    let is_measure = |part: Expr| matches!(part.op(), Op::Apply(_, Sort::Nat));
+    let more = callee.ensures.conjuncts().into_iter().skip(at.spec.ensures.conjuncts().len());
+    let cost = if more.flat_map(Expr::subterms).any(is_measure) { 0 } else { STRENGTHENING };
+    offers.offer_at(cost, offers.script().step(Rule::Cascading, Action::Call { callee, args }).solve(bindings));
 }

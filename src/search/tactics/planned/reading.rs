@@ -12,6 +12,7 @@ use super::guards;
 use crate::logic::pattern::{Match, match_terms};
 use crate::logic::{Auxiliary, Expr, Hint, Name, Op, PlanRule, Role, Sort, Spec, Symbol, Treatment};
 use crate::search::goal::Situation;
+use crate::search::tactics::guided::conditions;
 
 /// What has to be settled before a rule can be chosen.
 #[derive(Clone, Copy)]
@@ -59,7 +60,11 @@ impl<'r, 'a> Reader<'r, 'a> {
     /// What the first rule for `head` that applies gives. Nothing if none does, or if it is a lemma's.
     pub fn follow(&mut self, rules: &[PlanRule], head: Name, args: &[Expr]) -> Read<Option<Expr>> {
         for (place, rule) in rules.iter().enumerate().filter(|(_, rule)| rule.head == head) {
-            let Some(mut bindings) = self.matching(&rule.patterns, args)? else { continue };
+            let mut bindings = match self.matching(&rule.patterns, args) {
+                Ok(Some(bindings)) => bindings,
+                Err(obstacle) if self.may_pass(rule, args)? => return Err(obstacle),
+                _ => continue,
+            };
             // Each use of a rule has holes of its own.
             for hole in rule.result.iter().flat_map(|result| result.variables()).filter(|each| !each.is_ground()) {
                 self.holes += 1;
@@ -79,6 +84,30 @@ impl<'r, 'a> Reader<'r, 'a> {
             self.hints.truncate(before);
         }
         Ok(None)
+    }
+
+    /// Whether the guard of a rule may hold, as far as it can be tested before the patterns are looked into.
+    /// A guard that speaks of a whole pattern, as `Height[Node[L, a, R]]` does, was meant to come before that.
+    fn may_pass(&mut self, rule: &PlanRule, args: &[Expr]) -> Read<bool> {
+        fn pair(pattern: Expr, term: Expr, found: &mut Vec<(Expr, Expr)>) {
+            found.extend((!pattern.variables().is_empty() && pattern.op() != Op::Sum).then_some((pattern, term)));
+            let fields = pattern
+                .args()
+                .iter()
+                .zip(term.args())
+                .filter(|_| pattern.constructor().is_some() && pattern.op() == term.op());
+            fields.for_each(|(&pattern, &term)| pair(pattern, term, found));
+        }
+        let mut wholes = Vec::new();
+        rule.patterns.iter().zip(args).for_each(|(&pattern, &term)| pair(pattern, term, &mut wholes));
+        if !wholes.iter().any(|&(pattern, _)| pattern.role().is_none() && rule.guard.contains(pattern)) {
+            return Ok(true);
+        }
+        let is_testable = |part: &Expr| {
+            part.is_ground() && !part.has_role(Role::Plain) && self.at.entails(conditions(self.at, *part))
+        };
+        let leading = rule.guard.conjuncts().into_iter().map(|part| part.substitute(&wholes)).take_while(is_testable);
+        self.truth(Expr::all(leading.collect_vec()))
     }
 
     /// Matches also where only the assumptions say how a term is built.
@@ -107,6 +136,15 @@ impl<'r, 'a> Reader<'r, 'a> {
         if whole.sort() == Sort::Bool && whole.role().is_none() {
             return self.truth(whole).map(Expr::truth);
         }
+        let is_settled = at.sequent.is_settled();
+        let fields = self
+            .course
+            .contracts
+            .filter(|_| !is_settled && whole.role().is_none())
+            .map(|own| own.words().fields(whole));
+        if let (&[only], Some(fields)) = (whole.sort().constructors(), fields.filter(|fields| fields[..] != [whole])) {
+            return Ok(Expr::construct(only, fields));
+        }
         let is_shape = |side: Expr| match side.offset() {
             (Some(rest), 1..) => {
                 matches!(rest.op(), Op::Var(..) | Op::Call(_)) && !rest.contains(whole) || rest.args() == [whole]
@@ -120,7 +158,10 @@ impl<'r, 'a> Reader<'r, 'a> {
         });
         let mut shapes =
             equations.filter(|each| each.op() == Op::Eq && is_shape(each.arg(1)) && self.spoken(each.arg(0)) == meant);
-        let known = shapes.find(|&each| at.sequent.assumptions().contains(&each) || at.entails(each));
+        // Entailment cannot unfold anything on a shape that holds the term itself, so a proof names the fields anew.
+        let is_usable = |each: Expr| !is_settled || !each.arg(1).contains(each.arg(0));
+        let known =
+            shapes.find(|&each| is_usable(each) && (at.sequent.assumptions().contains(&each) || at.entails(each)));
         known.filter(|_| whole.role().is_none()).map(|equation| equation.arg(1)).ok_or(Obstacle::Shape(whole))
     }
 
@@ -219,7 +260,7 @@ impl<'r, 'a> Reader<'r, 'a> {
         let is_selector = || self.course.contracts.is_some_and(|own| own.plan.words.contains(&symbol.name));
         symbol.recursive_calls().next().is_none()
             && match auxiliary {
-                Some((contracts, auxiliary)) => contracts.of(auxiliary).is_none(),
+                Some((contracts, auxiliary)) => !auxiliary.is_recursive && contracts.of(auxiliary).is_none(),
                 None => symbol.result.is_data() || (symbol.result != Sort::Bool && is_selector()),
             }
     }
@@ -231,18 +272,31 @@ impl<'r, 'a> Reader<'r, 'a> {
         if self.is_table(symbol) {
             return Ok(self.follow(&clauses(symbol, None), symbol.name, term.args())?.unwrap_or(term));
         }
-        let leads_to_table = |body: &Expr| {
-            body.subterms().filter_map(|part| theory.symbol(part.op().symbol()?)).any(|each| self.is_table(each))
-        };
-        match theory.unfolded(term).filter(|body| symbol.result.is_data() && leads_to_table(body)) {
+        match theory.unfolded(term).filter(|_| self.leads_to_table(term)) {
             Some(body) => self.value(body),
             None => Ok(term),
         }
     }
 
+    /// Whether it applies a structural recursion on data that has a table in some clause.
+    pub fn leads_to_table(&self, term: Expr) -> bool {
+        let symbol_of = |term: Expr| self.at.theory().symbol(term.op().symbol()?);
+        let own = symbol_of(term).filter(|symbol| symbol.result.is_data() && symbol.measure.is_none());
+        let parts = own.into_iter().flat_map(|symbol| &symbol.clauses).flat_map(|clause| clause.body.subterms());
+        parts.filter_map(symbol_of).any(|each| self.is_table(each))
+    }
+
     /// Goes through the tables that a settled goal and its assumptions apply. Gives what each comes to.
     pub fn tables(&mut self) -> Read<Vec<Expr>> {
         let sequent = self.at.sequent;
+        let opened = sequent
+            .assumptions()
+            .iter()
+            .flat_map(|each| each.subterms())
+            .filter(|each| each.op() == Op::Eq && each.arg(1).constructor().is_some());
+        for equation in opened.filter(|each| each.arg(1).contains(each.arg(0)) && each.arg(0).has_call()) {
+            self.shape(equation.arg(0))?;
+        }
         let formulas = [sequent.goal()].into_iter().chain(sequent.assumptions().iter().copied());
         let is_applied =
             |part: &Expr| part.op().symbol().is_some() && !part.has_role(Role::Plain) && !part.has_conditional();

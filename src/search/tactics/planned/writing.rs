@@ -94,9 +94,10 @@ impl<'a> Writer<'_, '_, 'a> {
                 script
             };
         }
-        let auxiliary = course
-            .applied(term)
-            .filter(|each| each.treatment == Treatment::Defined && (self.is_trusting || !each.is_recursive));
+        let auxiliary = course.applied(term).filter(|each| {
+            each.treatment == Treatment::Defined
+                && if each.is_recursive { self.is_trusting } else { at.theory().unfolded(term).is_none() }
+        });
         let Some((auxiliary, contract)) = auxiliary.and_then(|each| Some((each, course.contracts?.of(each)?))) else {
             return script;
         };
@@ -144,7 +145,7 @@ impl<'a> Writer<'_, '_, 'a> {
         };
         Some(match solved.sequent().clone() {
             open if !open.is_settled() => solved,
-            settled if settled.context().entails(settled.goal()) => match self.at.sequent.is_settled() {
+            settled if settled.context().entails_at_length(settled.goal()) => match self.at.sequent.is_settled() {
                 true => solved.step(Rule::Conclude, Action::Conclude),
                 false => script.solve(bindings),
             },

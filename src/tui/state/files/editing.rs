@@ -13,21 +13,28 @@ fn stamp(document: &Document) -> Stamp {
 }
 
 impl Files {
-    /// The spec file, or the draft of a spec that has none. It is editing until `end_editing`.
+    /// As `path_of_text`. It is editing until `end_editing`.
     pub(in crate::tui::state) fn begin_editing(
         &mut self,
         document: &Document,
         recovery: Option<&Recovery>,
     ) -> io::Result<PathBuf> {
+        self.path_of_text(document, recovery).inspect(|_| self.is_editing = true)
+    }
+
+    /// The spec file, or the draft of a spec that has none.
+    pub(in crate::tui::state) fn path_of_text(
+        &mut self,
+        document: &Document,
+        recovery: Option<&Recovery>,
+    ) -> io::Result<PathBuf> {
         let source = &document.workspace.file().source;
-        let path = match (&self.draft, &document.spec_path) {
-            (Some(draft), _) if draft.news().is_some() => draft.path().to_owned(),
-            (_, Some(own)) if own.is_file() => own.clone(),
-            (Some(draft), _) if draft.known() == source && draft.path().is_file() => draft.path().to_owned(),
-            _ => self.make_draft(source, document, recovery)?,
-        };
-        self.is_editing = true;
-        Ok(path)
+        match (&self.draft, &document.spec_path) {
+            (Some(draft), _) if draft.news().is_some() => Ok(draft.path().to_owned()),
+            (_, Some(own)) if own.is_file() => Ok(own.clone()),
+            (Some(draft), _) if draft.known() == source && draft.path().is_file() => Ok(draft.path().to_owned()),
+            _ => self.make_draft(source, document, recovery),
+        }
     }
 
     pub(in crate::tui::state) fn is_editing(&self) -> bool {

@@ -13,6 +13,7 @@ mod revising;
 mod running;
 mod saving;
 mod typing;
+mod writing;
 
 use std::collections::VecDeque;
 use std::path::PathBuf;
@@ -198,6 +199,7 @@ impl Navigator {
             Answer::Nothing => {}
             Answer::Edit => self.edit()?,
             Answer::Revise(path) => self.edited(&path),
+            Answer::WritePlan { old, new } => self.write_plan(&old, &new)?,
             Answer::SaveAndLeave => self.save("", false, true)?,
             Answer::Leave => self.resume_request(true)?,
             Answer::Offer(index) => self.offer_recovery(index),

@@ -89,7 +89,7 @@ impl Navigator {
     fn take_up(&mut self, path: &Path) -> Result<bool, String> {
         let outcome = match store::open(path, self.workspace().settings().clone()) {
             Ok(document) if self.has_source_of(&document) => Ok(false),
-            Ok(document) => self.revise(&document).map(|()| true),
+            Ok(document) => self.revise(&document, |_| true).map(|()| true),
             Err(error) => Err(error.to_string()),
         };
         match &outcome {
@@ -114,12 +114,12 @@ impl Navigator {
         document.workspace.file().source == self.workspace().file().source
     }
 
-    fn revise(&mut self, edited: &Document) -> Result<(), String> {
+    pub(super) fn revise(&mut self, edited: &Document, is_news: fn(&Loss) -> bool) -> Result<(), String> {
         let (document, mut file) = (self.reading.document(), edited.workspace.file().clone());
         let mut losses = document.pose_again(&mut file);
         let carried = document.carry_to(file);
         let (work, left_behind) = carried.map_err(|error| format!("cannot take up the new text: {error}"))?;
-        losses.extend(left_behind);
+        losses.extend(left_behind.into_iter().filter(is_news));
         let lost = loss_lines(&self.reading, &losses, self.look.notation);
         let steps = work.workspace.moves().iter().filter(|this| this.by_hand).count();
         let posed = work.workspace.specs().filter(|&spec: &LemmaId| work.workspace.is_posed(spec)).count();

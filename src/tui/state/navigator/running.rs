@@ -6,6 +6,14 @@ use crate::tui::state::windows::Dialog;
 
 impl Navigator {
     pub fn run_text(&mut self, text: &str) -> Result<(), String> {
+        if let Some(evaluation) = self.running.evaluate(&self.reading, text, self.look.notation) {
+            self.reading.remember_run(text);
+            self.spawn(evaluation, |navigator, value| match value {
+                Ok(value) => navigator.say(value),
+                Err(problem) => navigator.complain(problem),
+            });
+            return Ok(());
+        }
         let run = self.running.run_text(&self.reading, text, self.look.notation)?;
         self.reading.remember_run(text);
         self.spawn(run, |navigator, outcome| navigator.running.finish(outcome));

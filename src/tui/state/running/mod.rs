@@ -17,15 +17,22 @@ pub use values::signature;
 use super::reading::{Found, Reading, with_algorithm};
 use super::task::{Leash, Task};
 use crate::algorithm::{Algorithm, Runner};
+use crate::algorithm::{called_definition, evaluate_defined};
 use crate::logic::{Name, Sort};
+use crate::store;
 use crate::syntax::{Call, Notation, Words};
+use crate::tui::look::clip;
 use crate::tui::look::count;
 
 const MAX_RANDOM: usize = 1_000_000;
+/// How much of the value of a definition is shown.
+const MAX_SHOWN: usize = 400;
 
 #[derive(Default)]
 pub struct Running {
     job: Option<Job>,
+    /// The evaluation of a definition.
+    evaluation: Option<Leash>,
     costs: Costs,
 }
 
@@ -82,6 +89,22 @@ impl Running {
         let spec = algorithm.specs().find(|spec| spec.functions.contains(&function)).unwrap_or(algorithm.spec());
         let call = read_call(text, spec, named.is_some())?;
         Ok(self.start(name, algorithm, notation, |_| Ok(call)))
+    }
+
+    /// Nothing unless the call is of a `function` or a predicate.
+    pub(super) fn evaluate(
+        &mut self,
+        reading: &Reading,
+        call: &str,
+        notation: Notation,
+    ) -> Option<Task<Result<String, String>>> {
+        let (theory, call) = (reading.workspace().file().theory.clone(), store::tidy(call));
+        let symbol = called_definition(&theory, &call)?.clone();
+        let evaluation = move || match evaluate_defined(&theory, &symbol, &call, notation) {
+            Ok(value) => Ok(format!("{} = {}", clip(&call, MAX_SHOWN / 4, "..."), clip(&value, MAX_SHOWN, "..."))),
+            Err(error) => Err(format!("Cannot evaluate it: {error}.")),
+        };
+        Some(Task::new(&mut self.evaluation, evaluation))
     }
 
     pub(super) fn run_random(&mut self, reading: &Reading, size: &str, notation: Notation) -> Result<Run, String> {

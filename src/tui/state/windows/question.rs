@@ -19,6 +19,11 @@ pub enum Answer {
     Edit,
     /// Takes up the new text of a spec file.
     Revise(PathBuf),
+    /// Puts a new text in the place of the spec's.
+    WritePlan {
+        old: String,
+        new: String,
+    },
     /// These two go on with the request that is waiting.
     SaveAndLeave,
     Leave,
