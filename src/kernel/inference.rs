@@ -77,7 +77,8 @@ impl Inference {
             let context = self.sequent.context();
             let unmet = self.obligations.iter().find(|obligation| !context.entails_at_length(obligation.claim));
             unmet.map_or(Ok(()), |&Obligation { purpose, claim }| {
-                let culprit = claim.conjuncts().into_iter().find(|&part| !context.entails(part));
+                let parts = Some(claim.conjuncts()).filter(|parts| parts.len() > 1);
+                let culprit = parts.into_iter().flatten().find(|&part| !context.entails(part));
                 Err(Rejection::NotEntailed(purpose, culprit.unwrap_or(claim)))
             })
         };

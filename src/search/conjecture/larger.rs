@@ -84,11 +84,11 @@ impl Trial {
         smallest(&self.runner(), SIZES.into_iter().chain(self.telling_sizes()), is_broken)
     }
 
-    /// Valid inputs of each kind, and of each size up to `most`.
+    /// Valid inputs of each kind, and of each size from two to `most`.
     pub fn inputs(&self, most: usize) -> Vec<Vec<Value>> {
         let runner = self.runner();
         let made = |(size, (kind, spread))| runner.input_of_kind(size, kind, spread, size as u64);
-        (1..=most).cartesian_product(WAYS).filter_map(made).collect()
+        (2..=most).cartesian_product(WAYS).filter_map(made).collect()
     }
 
     /// It runs the functions that the statement calls.

@@ -47,6 +47,12 @@ impl<'a> Script<'a> {
         self.steps.iter().flatten().last().is_some_and(|step| step.premises().is_empty())
     }
 
+    /// With a last step, if the kernel accepts that the goal follows. It then need not check that again.
+    pub fn concluded_if_it_follows(self) -> Self {
+        let concluded = self.clone().step(Rule::Conclude, Action::Conclude);
+        if concluded.steps.iter().flatten().last().is_some_and(|last| last.verify().is_ok()) { concluded } else { self }
+    }
+
     /// Whether it cites a fact that is not yet proved.
     pub fn has_lemma(&self) -> bool {
         let is_open =

@@ -126,11 +126,14 @@ fn pairs_called_together(plan: &Plan, callers: &[Name]) -> Vec<[Name; 2]> {
             ))
         })
     });
-    let mut first = FxHashMap::default();
-    let paired = calls.map(|(patterns, args, symbol)| {
-        [*first.entry((patterns, args, plan.auxiliary(symbol).map(|each| each.is_recursive))).or_insert(symbol), symbol]
+    let mut earlier: FxHashMap<_, Vec<Name>> = FxHashMap::default();
+    let paired = calls.unique().flat_map(|(patterns, args, symbol)| {
+        let others = earlier.entry((patterns, args)).or_default();
+        let pairs = others.iter().map(|&other| [other, symbol]).collect_vec();
+        others.push(symbol);
+        pairs
     });
-    paired.filter(|[first, second]| first != second).unique().collect()
+    paired.unique().collect()
 }
 
 fn tangle(plan: &Plan, circle: &[Name], place: Range<usize>) -> Diagnostic {

@@ -42,16 +42,13 @@ pub fn define(theory: &mut Theory, plan: &Plan, formulas: &[Expr], is_taken: &dy
                 .into_iter()
                 .chain(functions.iter().filter_map(|function| gathered(function, sort, &functions))),
         );
-        let is_ordered = own.iter().flat_map(|each| &each.clauses).any(|clause| clause.body.subterms().any(is_order));
-        if compares && !is_ordered {
+        if compares {
+            let is_ordering = |each: &&Symbol| each.clauses.iter().any(|clause| clause.body.subterms().any(is_order));
             known.extend(
-                theory
-                    .predicates()
-                    .filter(|each| each.parameters == [sort] && each.recursive_calls().next().is_some())
-                    .map(|each| each.name),
+                theory.predicates().filter(|each| each.parameters == [sort]).filter(is_ordering).map(|each| each.name),
             );
+            words.extend(orders(sort));
         }
-        words.extend(orders(sort).into_iter().filter(|_| compares && (!is_ordered || sort.is_sequence())));
     }
     known.retain(|&name| plan.auxiliary(name).is_none() && invariants.iter().all(|each| each.name != name));
     let signatures = Signatures::of(theory);

@@ -114,6 +114,12 @@ impl Survey<'_> {
             found.extend(
                 [(a, b), (b, a)]
                     .into_iter()
+                    .filter(|_| a.sort() == Sort::Nat)
+                    .map(|(low, high)| low.at_most(high.plus(1))),
+            );
+            found.extend(
+                [(a, b), (b, a)]
+                    .into_iter()
                     .filter(|(x, whole)| x.sort() == Sort::Elem && whole.sort().is_data())
                     .map(|(x, whole)| x.within(whole)),
             );

@@ -28,11 +28,12 @@ use crate::search::tree::{LemmaId, Tree};
 
 /// The size of the largest input of the spec, and how many more are made at random.
 const MAX_SIZE: usize = 9;
-const RANDOM_INPUTS: usize = 32;
+const RANDOM_INPUTS: usize = 56;
 /// The most calls of one function that are looked at.
 const MAX_CALLS: usize = 160;
 /// How many other arguments are tried, of each of two kinds, for each guess at what a function requires.
 const OTHER_INPUTS: usize = 30;
+const GUESSES: usize = 3;
 const MAX_PREMISES: usize = 8;
 
 /// What has been worked out, since that takes some milliseconds.
@@ -61,7 +62,7 @@ struct Subject {
     rows: Vec<Row>,
 }
 
-/// Arguments on which a function goes wrong, with the claims that its results break, if it has any.
+/// A call that goes wrong, with the claims that its results break. If it has no results, its row has only inputs.
 type Failure = (Row, Vec<Expr>);
 
 impl<'a> Contracts<'a> {
@@ -150,19 +151,34 @@ impl<'a> Contracts<'a> {
 
     fn guess(&self, runs: &Rehearsal, group: &[&Auxiliary]) -> Option<Spec> {
         let (inputs, outputs) = self.variables(&group[0].parameters, group.iter().map(|each| each.result));
-        let subject = self.subject(runs, group.iter().map(|each| each.symbol).collect(), inputs, outputs)?;
-        let (premises, conclusions) = {
-            let (words, mut lab) = (self.words(), self.catalog.lab());
-            let mut survey = Survey::new(&mut lab, &words, &subject.inputs, subject.rows.clone());
-            survey.minds_sizes = group.iter().any(|each| self.feeds_recursion(each));
-            let conclusions = match group[0].is_recursive {
-                true => survey.conclusions(&subject.outputs),
-                false => Vec::from_iter(survey.equation(subject.outputs[0])),
+        let mut subject = self.subject(runs, group.iter().map(|each| each.symbol).collect(), inputs, outputs)?;
+        let words = self.words();
+        let premises = Survey::new(&mut self.catalog.lab(), &words, &subject.inputs, subject.rows.clone()).premises();
+        let (mut requires, mut conclusions) = (Expr::truth(true), Vec::new());
+        // What no premise can save was an accident of the calls seen, and those that show it lead to a better guess.
+        for _ in 0..GUESSES {
+            conclusions = {
+                let mut lab = self.catalog.lab();
+                let mut survey = Survey::new(&mut lab, &words, &subject.inputs, subject.rows.clone());
+                survey.minds_sizes = group.iter().any(|each| self.feeds_recursion(each));
+                if group[0].is_recursive {
+                    survey.conclusions(&subject.outputs)
+                } else {
+                    Vec::from_iter(survey.equation(subject.outputs[0]))
+                }
             };
-            (survey.premises(), conclusions)
-        };
-        let mut conclusions = without_redundant(self.tree.definitions(), &premises, conclusions);
-        let requires = self.needed(runs, &subject, &premises, &mut conclusions);
+            let mut essential = without_redundant(self.tree.definitions(), &premises, conclusions.clone());
+            let failures;
+            (requires, failures) = self.needed(runs, &subject, &premises, &mut essential);
+            // Of the others, those are kept that need no further premise.
+            let broken = self.failures(runs, &subject, &requires.conjuncts(), &conclusions);
+            conclusions.retain(|each| broken.iter().all(|(_, broken)| !broken.contains(each)));
+            if failures.is_empty() {
+                break;
+            }
+            subject.rows.splice(0..0, failures);
+        }
+        let conclusions = without_redundant(self.tree.definitions(), &requires.conjuncts(), conclusions);
         let (posed, defined): (Vec<_>, Vec<_>) =
             group.iter().zip(subject.outputs).partition(|(each, _)| each.has_spec());
         let applied =
@@ -199,10 +215,17 @@ impl<'a> Contracts<'a> {
         plan.reached_from(feeders.map(|each| each.symbol).unique().collect()).contains(&auxiliary.symbol)
     }
 
-    /// Those of the `premises` without which it goes wrong. A conclusion that none of them can save is dropped.
-    fn needed(&self, runs: &Rehearsal, subject: &Subject, premises: &[Expr], conclusions: &mut Vec<Expr>) -> Expr {
+    /// Those of the `premises` without which it goes wrong. A conclusion that none of them can save is dropped,
+    /// and the calls that break it are given too.
+    fn needed(
+        &self,
+        runs: &Rehearsal,
+        subject: &Subject,
+        premises: &[Expr],
+        conclusions: &mut Vec<Expr>,
+    ) -> (Expr, Vec<Row>) {
         let mut chosen: Vec<Expr> = Vec::new();
-        let mut tolerated = 0;
+        let (mut tolerated, mut telling) = (0, Vec::new());
         while chosen.len() < MAX_PREMISES {
             let failures = self.failures(runs, subject, &chosen, conclusions);
             let excluded =
@@ -212,6 +235,8 @@ impl<'a> Contracts<'a> {
                 _ => {
                     conclusions.retain(|each| failures.iter().all(|(_, broken)| !broken.contains(each)));
                     tolerated = failures.iter().filter(|(_, broken)| broken.is_empty()).count();
+                    telling =
+                        failures.into_iter().filter(|(_, broken)| !broken.is_empty()).map(|(row, _)| row).collect();
                     break;
                 }
             }
@@ -223,7 +248,7 @@ impl<'a> Contracts<'a> {
                 chosen = fewer;
             }
         }
-        Expr::all(chosen)
+        (Expr::all(chosen), telling)
     }
 
     /// Among new arguments that meet the premises: some at random, and some that mix those of the calls seen.
@@ -257,7 +282,7 @@ impl<'a> Contracts<'a> {
                 .copied()
                 .filter(|&each| self.catalog.lab().evaluate(each, &row) == Val::FALSE)
                 .collect_vec();
-            (!broken.is_empty() || !calls.iter().all(is_valid)).then_some((given, broken))
+            (!broken.is_empty() || !calls.iter().all(is_valid)).then_some((row, broken))
         };
         tried.into_iter().filter_map(failure).collect()
     }

@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::Words;
-use super::words::is_part_of;
-use crate::logic::{Expr, Sort, Symbol};
+use super::words::{is_ordering, is_part_of, is_test};
+use crate::logic::{Expr, Op, Sort, Symbol};
 use crate::search::conjecture::any_element;
 use crate::search::samples::{Bank, Lab, Row, Val};
 
@@ -63,8 +63,8 @@ impl<'a> Survey<'a> {
         found.extend(
             terms
                 .iter()
-                .flat_map(|&term| self.words.tests(term))
-                .map(Expr::negated)
+                .flat_map(|&term| self.words.tests(term, true))
+                .flat_map(|test| [test, test.negated()])
                 .filter(|&each| self.always(each))
                 .collect_vec(),
         );
@@ -84,14 +84,24 @@ impl<'a> Survey<'a> {
         let (own, fields) =
             (words.with_fields(outputs), outputs.iter().flat_map(|&each| words.fields(each)).collect_vec());
         let is_spelt = |term: &Expr| !term.sort().is_data() || words.equated.contains(&term.sort());
-        let mut found = fields.iter().copied().filter(is_spelt).filter_map(|field| self.equation(field)).collect_vec();
+        let restated = self.restated(words.statement.ensures, &own);
+        let as_stated = |field: Expr| {
+            restated.iter().copied().find(|each| matches!(each.op(), Op::Eq | Op::Iff) && each.args().contains(&field))
+        };
+        let mut found = fields
+            .iter()
+            .copied()
+            .filter(is_spelt)
+            .filter_map(|field| as_stated(field).or_else(|| self.equation(field)))
+            .collect_vec();
         let is_settled = found.len() == fields.len();
         if is_settled && (!words.has_multisets || fields.iter().all(|field| !field.sort().is_collection())) {
             return found;
         }
         let balance = self.balance(&fields);
         found.extend(balance);
-        found.extend(self.restated(words.statement.ensures, &own));
+        found.extend(restated);
+        found.extend(self.numbers(&fields, &given));
         let finished = own.iter().flat_map(|&term| {
             words
                 .finishers
@@ -115,7 +125,18 @@ impl<'a> Survey<'a> {
             found.extend(self.members(field));
         }
         found.extend(self.pointwise(&fields));
-        let mut flags = own.iter().chain(&given).flat_map(|&term| words.tests(term)).collect_vec();
+        let mut flags = own
+            .iter()
+            .chain(&given)
+            .flat_map(|&term| words.tests(term, self.minds_sizes && given.contains(&term)))
+            .collect_vec();
+        found.extend(
+            flags
+                .iter()
+                .flat_map(|&flag| [flag, flag.negated()])
+                .filter(|&each| outputs.iter().any(|&output| each.contains(output)) && self.always(each))
+                .collect_vec(),
+        );
         for &term in own
             .iter()
             .chain(finished.iter().filter(|term| term.sort() != term.arg(0).sort()))
@@ -172,7 +193,8 @@ impl<'a> Survey<'a> {
     /// The predicates that hold of some of `own`, with any `others`. The statement's invariants that do not go to `varying`.
     fn predicates(&mut self, own: &[Expr], others: &[Expr], varying: &mut Vec<Expr>) -> Vec<Expr> {
         let (words, all, mut found) = (self.words, [own, others].concat(), Vec::new());
-        let is_predicate = |symbol: &&&Symbol| symbol.result == Sort::Bool;
+        let is_predicate =
+            |symbol: &&&Symbol| symbol.result == Sort::Bool && (symbol.parameters.len() > 1 || !is_test(symbol));
         let is_recursive = |symbol: &Symbol| symbol.recursive_calls().next().is_some();
         let mut held: Vec<(&Symbol, Vec<Expr>)> = Vec::new();
         for (&symbol, is_stated) in words
@@ -186,7 +208,9 @@ impl<'a> Survey<'a> {
                 tuples(symbol.parameters.iter().copied(), &all).filter(|args| args.iter().any(|arg| own.contains(arg)))
             {
                 let atom = symbol.applied(&args);
-                if held.iter().any(|(whole, theirs)| !is_stated && *theirs == args && is_part_of(symbol, whole)) {
+                // One order is enough, and so is a whole for its parts.
+                let covers = |whole: &Symbol| is_part_of(symbol, whole) || (is_ordering(symbol) && is_ordering(whole));
+                if held.iter().any(|(whole, theirs)| !is_stated && *theirs == args && covers(whole)) {
                     continue;
                 }
                 if self.always(atom) {
@@ -277,6 +301,26 @@ impl<'a> Survey<'a> {
                         .filter(|&each| made.is_empty() == outputs.is_empty() && self.always(each)),
                 );
             }
+        }
+        found
+    }
+
+    /// How the numbers among the outputs compare with each other, and with the measures of the inputs.
+    fn numbers(&mut self, outputs: &[Expr], given: &[Expr]) -> Vec<Expr> {
+        let numbers = outputs.iter().copied().filter(|each| each.sort() == Sort::Nat).collect_vec();
+        let open = numbers.into_iter().filter(|&each| self.equation(each).is_none()).collect_vec();
+        let mut found = Vec::new();
+        for [first, second] in open.iter().copied().array_combinations() {
+            found.extend(self.equation(Expr::total([first, second])).into_iter().chain(self.bounds(first, second, 1)));
+        }
+        let measures = given.iter().flat_map(|&term| self.words.measures(term)).collect_vec();
+        for (&number, whole) in open.iter().cartesian_product(measures) {
+            let halving = self.bounds(Expr::total([number, number]), whole, 1);
+            found.extend(if halving.len() == 2 {
+                halving
+            } else {
+                Vec::from_iter(self.first_true([number.below(whole), number.at_most(whole)]))
+            });
         }
         found
     }

@@ -79,9 +79,14 @@ impl<'a> Words<'a> {
     }
 
     /// What the tests of a root say of a term, such as whether it is red.
-    pub fn tests(&self, term: Expr) -> Vec<Expr> {
-        let tests =
-            self.symbols.iter().chain(&self.further).filter(|each| each.parameters == [term.sort()] && is_test(each));
+    /// Those that look deeper than the root are left out, unless they are the statement's or `deep` is asked for.
+    pub fn tests(&self, term: Expr, deep: bool) -> Vec<Expr> {
+        let is_shallow = |each: &&&Symbol| each.clauses.iter().all(|clause| clause.patterns[0].depth() <= 2);
+        let tests = self
+            .symbols
+            .iter()
+            .chain(self.further.iter().filter(|each| deep || is_shallow(each)))
+            .filter(|each| each.parameters == [term.sort()] && is_test(each));
         let bare = term
             .sort()
             .constructors()
@@ -124,4 +129,11 @@ fn is_selector(symbol: &Symbol) -> bool {
 pub fn is_test(symbol: &Symbol) -> bool {
     let is_plain = |body: Expr| !body.has_symbol() && body.variables().iter().all(|each| each.sort().is_enumeration());
     symbol.result == Sort::Bool && symbol.clauses.len() > 1 && symbol.clauses.iter().all(|clause| is_plain(clause.body))
+}
+
+/// Whether it is an invariant that keeps elements in some order.
+pub fn is_ordering(symbol: &Symbol) -> bool {
+    let mut parts = symbol.clauses.iter().flat_map(|clause| clause.body.subterms());
+    symbol.recursive_calls().next().is_some()
+        && parts.any(|part| matches!(part.op(), Op::Le | Op::Lt) && part.arg(0).sort() != Sort::Nat)
 }

@@ -32,6 +32,8 @@ enum Advice {
     Follow(Vec<(Expr, Expr)>, Vec<Expr>),
     /// The rules have been followed, and their tables gone through. These are the terms that came of it.
     Recall(Vec<Expr>),
+    /// No rule covers the case, which is mostly because it cannot arise.
+    Exclude,
 }
 
 /// Whether a move of a plan went further than to find out which rule applies.
@@ -69,6 +71,13 @@ fn advice(at: &Situation, course: &Course, reader: &mut Reader) -> Option<Advice
         return Some(Advice::Follow(bindings, terms));
     }
     let has_tables = at.sequent.is_settled() && course.purpose != Purpose::Computing;
+    if !has_tables
+        && !is_followed
+        && course.purpose == Purpose::Given
+        && above.first().is_some_and(|this| this.tactic == Tactic::Plan)
+    {
+        return Some(Advice::Exclude);
+    }
     if !has_tables || above.first().is_some_and(|this| this.tactic != Tactic::Plan) {
         return None;
     }
@@ -79,7 +88,8 @@ fn advice(at: &Situation, course: &Course, reader: &mut Reader) -> Option<Advice
 pub fn say(at: &Situation) -> Option<bool> {
     let course = Course::of(at)?;
     let is_first = course.purpose == Purpose::Induction && at.history.is_empty();
-    advice(at, &course, &mut Reader::new(at, &course)).map(|advice| !is_first && !matches!(advice, Advice::Recall(_)))
+    advice(at, &course, &mut Reader::new(at, &course))
+        .map(|advice| !is_first && !matches!(advice, Advice::Recall(_) | Advice::Exclude))
 }
 
 pub fn propose(at: &Situation, offers: &mut Offers) {
@@ -96,6 +106,10 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
     };
     if at.entails(Expr::truth(false)) {
         return offers.offer_at(0, offers.script().step(Rule::Contradiction, Action::Absurd));
+    }
+    let is_lacking = matches!(advice, Advice::Exclude) || reader.is_incomplete;
+    if is_lacking && let Some(script) = (Writer { at, offers, course: &course, is_trusting: true }).contradiction() {
+        offers.offer_at(0, script);
     }
     let measures = measure::choices(at, &course);
     if let Some(script) = named_results(at, offers, &reader, measures[0].clone()) {
@@ -133,7 +147,7 @@ pub fn propose(at: &Situation, offers: &mut Offers) {
         write(&mut Writer { at, offers, course: &course, is_trusting }, &advice, &reader).filter(Script::has_steps)
     };
     // Guessing contracts takes time, and is spared where the rules prove themselves.
-    let wary = written(false);
+    let wary = (!matches!(advice, Advice::Recall(_))).then(|| written(false)).flatten();
     let trusting = (!wary.as_ref().is_some_and(Script::is_closed)).then(|| written(true)).flatten();
     let is_alike = trusting.as_ref().zip(wary.as_ref()).is_some_and(|(trusting, wary)| trusting.len() == wary.len());
     let scripts = trusting.filter(|_| !is_alike).into_iter().chain(wary);
@@ -193,8 +207,9 @@ fn write<'a>(writer: &mut Writer<'_, '_, 'a>, advice: &Advice, reader: &Reader) 
         }
         Advice::Recall(ref terms) => {
             let script = writer.contracts(script, &[&terms[..], &reader.tested].concat());
-            writer.finish(script, &[], &[])
+            Some(script.concluded_if_it_follows())
         }
+        Advice::Exclude => None,
     }
 }
 

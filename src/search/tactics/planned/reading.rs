@@ -34,6 +34,8 @@ pub struct Reader<'r, 'a> {
     pub introduced: Vec<Arc<Spec>>,
     /// The tests that were settled on the way.
     pub tested: Vec<Expr>,
+    /// Whether an auxiliary that is followed on the spot had no rule for its arguments.
+    pub is_incomplete: bool,
     holes: usize,
 }
 
@@ -49,7 +51,7 @@ impl<'r, 'a> Reader<'r, 'a> {
             meanings.push((equation.arg(0), equation.arg(1).substitute(&meanings)));
         }
         let (hints, introduced, tested) = Default::default();
-        Self { at, course, meanings, hints, introduced, tested, holes: 0 }
+        Self { at, course, meanings, hints, introduced, tested, is_incomplete: false, holes: 0 }
     }
 
     /// With the functions of the file in place of the calls that compute them.
@@ -223,7 +225,9 @@ impl<'r, 'a> Reader<'r, 'a> {
                 self.holes += 1;
                 // A case that it lacks is the prover's.
                 let hole = Expr::var(Name::new(&format!("hole{}", self.holes)), term.sort(), Role::Meta);
-                Ok(self.follow(&own.plan.rules, *symbol, term.args())?.unwrap_or(hole))
+                let result = self.follow(&own.plan.rules, *symbol, term.args())?;
+                self.is_incomplete |= result.is_none();
+                Ok(result.unwrap_or(hole))
             }
             _ if self.at.sequent.is_settled() => self.unfolded(term),
             _ => Ok(self.called(term)),

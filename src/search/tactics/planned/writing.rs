@@ -126,6 +126,17 @@ impl<'a> Writer<'_, '_, 'a> {
         }
     }
 
+    /// Shows that the case cannot arise, by the contracts of the auxiliaries that have been called or by other facts.
+    pub fn contradiction(&mut self) -> Option<Script<'a>> {
+        let (at, absurdity) = (self.at, Expr::truth(false));
+        let script = self.contracts(self.offers.script(), at.sequent.assumptions());
+        let is_plain = script.sequent().context().entails(absurdity);
+        let is_empty = || at.catalog.lab().models(&at.sequent.constants(), at.constraints(), 1).is_empty();
+        let script =
+            if is_plain { script } else { is_empty().then(|| self.offers.conjecture(at, script, absurdity))?? };
+        Some(script.step(Rule::Contradiction, Action::Absurd))
+    }
+
     /// Gives the witnesses, and ends the proof if that is all. Else each claim is a goal, and serves those after it.
     pub fn finish(
         &mut self,
@@ -145,7 +156,7 @@ impl<'a> Writer<'_, '_, 'a> {
         };
         Some(match solved.sequent().clone() {
             open if !open.is_settled() => solved,
-            settled if settled.context().entails_at_length(settled.goal()) => match self.at.sequent.is_settled() {
+            settled if settled.context().entails(settled.goal()) => match self.at.sequent.is_settled() {
                 true => solved.step(Rule::Conclude, Action::Conclude),
                 false => script.solve(bindings),
             },
