@@ -55,6 +55,12 @@ impl Page<'_> {
         let (wording, notation) = (self.workspace.worded_goal(goal), self.notation);
         self.write("Stuck at the case ", &self.workspace.case_text(goal, notation), FORMULA_LINES);
         self.workspace.rule_text(goal).into_iter().for_each(|rule| self.write("  of the rule ", rule, FORMULA_LINES));
+        if let Some(args) = self.workspace.rising_call(goal) {
+            let (name, args) = (self.workspace[goal].sequent.spec().name, args.iter().map(|&arg| notation.expr(arg)));
+            let text =
+                format!("{name}[{}] is no smaller, so the recursion may not end", args.collect::<Vec<_>>().join(", "));
+            self.write("  its call  ", &text, FORMULA_LINES);
+        }
         let (older, newest) = wording.assumptions.split_at(wording.assumptions.len().saturating_sub(MAX_ASSUMPTIONS));
         if !older.is_empty() {
             self.lines.push(format!("  assuming  ... ({} more)", older.len()));

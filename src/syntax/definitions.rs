@@ -61,7 +61,7 @@ pub fn definition(tokens: &mut Tokens, signatures: &Signatures) -> Parsed<Option
     }
     remove_overlaps(&mut written, tokens, signatures)?;
     if let Some(measure) = measure.filter(|_| written.clauses.len() == written.symbol.clauses.len()) {
-        measured::guard(&mut written, measure)?;
+        measured::guard(&mut written.symbol, &written.clauses, measure)?;
     }
     Ok(Some(written).filter(|written| !written.symbol.parameters.is_empty()))
 }

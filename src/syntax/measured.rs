@@ -1,8 +1,9 @@
 //! Parses the `decreases` of a definition, and puts each of its recursive calls in a guard.
 
+use std::ops::Range;
+
 use itertools::Itertools;
 
-use super::definitions::Written;
 use super::lexer::Token;
 use super::tokens::{Parsed, Tokens};
 use super::{Diagnostic, Scope, Signatures, statement};
@@ -46,7 +47,8 @@ pub fn decrease(
     Ok(Decrease { parameters, terms })
 }
 
-pub fn guard(Written { symbol, clauses: places, .. }: &mut Written, measure: Decrease) -> Parsed<()> {
+/// `places` are those of the clauses.
+pub fn guard(symbol: &mut Symbol, places: &[Range<usize>], measure: Decrease) -> Parsed<()> {
     let (head, result) = (symbol.head(), symbol.result);
     for (clause, place) in
         symbol.clauses.iter_mut().zip(places).filter(|(each, _)| each.body.subterms().any(|part| part.op() == head))

@@ -6,8 +6,7 @@ use itertools::Itertools;
 
 use super::agreement::{Trial, assert_rust_agrees};
 use super::code::last_of;
-use super::{export, target};
-use crate::export::render;
+use super::{export, render, target};
 use crate::kernel::Theorem;
 use crate::logic::Value;
 

@@ -21,7 +21,6 @@ use crate::kernel::Theorem;
 use crate::search::{LemmaId, Outcome, Settings, Workspace};
 use crate::store::Document;
 use crate::syntax::parse_file;
-use crate::syntax::parse_file;
 use crate::telling::Detail;
 use crate::testing::{plain_examples, project};
 

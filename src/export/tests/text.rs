@@ -1,7 +1,6 @@
 //! Proof texts.
 
-use super::{LOOK_ALIKES, SORT, export, export_numbers_and_data, subjects, target, theorems, typeset};
-use crate::export::render_all;
+use super::{LOOK_ALIKES, SORT, export, export_numbers_and_data, render_all, subjects, target, theorems, typeset};
 use crate::telling::Detail;
 
 #[test]

@@ -71,6 +71,9 @@ impl Tree {
             judge.goal(from);
             let mut attempt = Attempt::default();
             judge.follow(from, &mut attempt);
+            // A lemma waits until its move lacks nothing else. So of those of a `by`, the untried are seldom the trouble.
+            let is_planned = attempt.moves.iter().any(|&id| self[id].tactic == Tactic::Plan);
+            attempt.missing.sort_by_key(|&(lemma, _)| is_planned && self[self[lemma].root].moves.is_empty());
             let is_refused = |&id: &MoveId| self[id].steps.iter().any(|step| step.verify().is_err());
             let roots = attempt.missing.iter().map(|&(lemma, _)| self[lemma].root);
             let mut left = attempt.open.iter().copied().chain(roots).filter(|&goal| goal != from);

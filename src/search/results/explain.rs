@@ -3,11 +3,8 @@
 use itertools::Itertools;
 
 use super::Solution;
-use crate::deadline;
 use crate::kernel::Action;
-use crate::logic::PlanRule;
 use crate::logic::Value;
-use crate::logic::pattern::{Match, match_terms};
 use crate::search::tree::{GoalId, LemmaId, MoveId, Presence, Status, Stop, Tree};
 use crate::syntax::{Notation, Words};
 
@@ -67,40 +64,6 @@ impl Tree {
         let calls = results.map(|result| notation.expr(result)).join(", ");
         let part = |word: &str, text: &str| if text.is_empty() { String::new() } else { format!("{word} {text}") };
         format!("{}[{arguments}]{}{}", sequent.spec().name, part(" if", &guards), part(", after", &calls))
-    }
-
-    /// A lemma as a spec file would state it, after the definitions that only the search has for it.
-    /// That of an auxiliary has its rules.
-    pub fn source_text(&self, lemma: LemmaId, notation: Notation) -> String {
-        let spec = &self.worded_spec(lemma);
-        let added =
-            self.file().hidden_in([spec.requires, spec.ensures]).into_iter().map(|symbol| notation.symbol(symbol));
-        let rules = self.file().plans.values().flat_map(|plan| {
-            let own = plan.auxiliaries.iter().filter(|each| each.has_spec() && spec.functions.contains(&each.name));
-            plan.reached_from(own.map(|each| each.symbol).collect()).into_iter().flat_map(|head| plan.rules_for(head))
-        });
-        let rules = rules.map(|rule| format!("\n    {}", rule.text)).unique().join("");
-        added.chain([notation.spec(spec) + if rules.is_empty() { "" } else { "\n  by" } + &rules]).join("\n")
-    }
-
-    /// The rule of a `by` that a goal comes of, as it was written.
-    pub fn rule_text(&self, goal: GoalId) -> Option<&str> {
-        let (sequent, plan) =
-            (&self[goal].sequent, self.file().plans.get(&self.file().specs[self[self[goal].lemma].knows].name)?);
-        let name = sequent.spec().name;
-        let head = match plan.auxiliaries.iter().find(|each| each.has_spec() && each.name == name) {
-            Some(auxiliary) => auxiliary.symbol,
-            None if plan.stronger.contains(&name) => self.file().specs[self[self[goal].lemma].knows].name,
-            None => name,
-        };
-        let may_apply = |rule: &&PlanRule| match match_terms(&rule.patterns, sequent.arguments()) {
-            Match::Binds(bindings) => {
-                deadline::attempt(|| sequent.context().readily_entails(rule.guard.substitute(&bindings).negated()))
-                    == Ok(false)
-            }
-            _ => false,
-        };
-        plan.rules_for(head).find(may_apply).map(|rule| &*rule.text)
     }
 
     /// A value for each input of a lemma, as in `a = 0, X = <1>`.

@@ -3,6 +3,7 @@
 mod attempt;
 mod explain;
 mod objections;
+mod rules;
 mod solution;
 mod wording;
 

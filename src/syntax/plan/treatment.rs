@@ -1,12 +1,13 @@
 //! Decides how each auxiliary of a plan gets into a proof, and makes definitions of those that can be one.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::logic::pattern::is_proper_part;
-use crate::logic::{Auxiliary, Clause, Expr, Name, Plan, PlanRule, Spec, Symbol, Treatment};
+use crate::logic::{Auxiliary, Clause, Expr, Name, Plan, PlanRule, Sort, Spec, Symbol, Treatment};
 use crate::syntax::definitions::Written;
 use crate::syntax::first_match::{self, Case, Guarded};
 use crate::syntax::tokens::Parsed;
@@ -113,17 +114,19 @@ fn recursing(plan: &Plan, calls: &Calls, circle: &[Name], has_spec: bool) -> Opt
     shared.into_iter().chain(alone).chain(apart).find(breaks)
 }
 
-/// The auxiliaries that some functions call on the same arguments, in rules with the same patterns.
+/// The auxiliaries that some functions call on the same arguments, in one written rule or in rules with the same patterns.
 fn pairs_called_together(plan: &Plan, callers: &[Name]) -> Vec<[Name; 2]> {
     let rules = plan.rules.iter().filter(|rule| callers.contains(&rule.head));
     let calls = rules.flat_map(|rule| {
-        let parts = rule.computed().flat_map(Expr::subterms);
-        parts.filter_map(|part| {
-            Some((
-                &rule.patterns,
-                part.args(),
-                plan.applied(part).filter(|each| each.treatment != Treatment::Hole)?.symbol,
-            ))
+        // What follows a `let` with a pattern has become a rule of its own.
+        let written = plan.rules.iter().filter(|other| Arc::ptr_eq(&other.text, &rule.text));
+        let patterns = &written
+            .min_by_key(|each| plan.auxiliary(each.head).is_some_and(|own| own.must_match))
+            .unwrap_or(rule)
+            .patterns;
+        rule.computed().flat_map(Expr::subterms).filter_map(move |part| {
+            let callee = plan.applied(part).filter(|each| each.treatment != Treatment::Hole)?;
+            Some((patterns, part.args(), callee.symbol))
         })
     });
     let mut earlier: FxHashMap<_, Vec<Name>> = FxHashMap::default();
@@ -194,6 +197,7 @@ fn form_groups(plan: &mut Plan, calls: &Calls) {
         let mut rules = plan.rules.iter().filter(|rule| symbols.contains(&rule.head));
         let is_sound = rules.all(|rule| rule.computed().flat_map(Expr::subterms).all(|call| fits(rule, call)));
         let is_worthwhile = (first.result.has_elements() && second.result.has_elements())
+            || first.parameters.iter().all(|&sort| sort == Sort::Nat)
             || calls.leads(first.symbol, second.symbol, &[])
             || calls.leads(second.symbol, first.symbol, &[]);
         let (leader, joining) = (first.leader, second.leader);

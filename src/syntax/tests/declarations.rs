@@ -117,7 +117,6 @@ fn what_the_language_lacks_is_named_with_a_way_round() {
         ("M[V] = M[X] - {a}", "-", "no `-`", "`M[X] = {a} + M[V]`"),
         ("Size[V] = Size[X] - 1", "-", "no `-`", "`k + 1 = n`"),
         ("Size[V] = 2 * Size[X]", "*", "no `*`", "`n + n`"),
-        ("|V| = 1", "|", "expected a term", "`Size[X]`"),
         ("forall n: Nat (true)", ":", "expected `(`", "ranges over elements"),
     ] {
         check(&ensuring(formula), place, cause, mend);

@@ -122,7 +122,7 @@ fn a_mistyped_step_says_how_to_mend_it() {
         (":cases X0 = <>, in0 :: U", "cannot name a constant"),
         (":use Insrt[a0, X0]", "did you mean `Insert`?"),
         (":have V* = X0", "cannot speak of a metavariable"),
-        (":use Insert", "Give its arguments"),
+        (":use Insert", "give its arguments"),
         (":pose spec Insert[X: List] -> V: List ensures true", "already defined"),
         (":pose lemma Wrong[X: List] ensures IsSorted[X]", "X = ⟨1, 0⟩"),
         (":pose Sort", "expected `spec` or `lemma`"),

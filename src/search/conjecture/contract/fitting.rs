@@ -33,7 +33,7 @@ impl Survey<'_> {
         let given = self.words.with_fields(self.inputs);
         let flags = given.iter().copied().filter(|term| term.sort() == Sort::Bool).collect_vec();
         let tests = if self.tests == 0 { flags } else { self.atoms(&given) };
-        let (mut bank, grown) = self.bank.take().unwrap_or_else(|| (self.leaves(&given), 1));
+        let (mut bank, grown) = self.bank.take().unwrap_or_else(|| (self.leaves(&given, target.sort()), 1));
         let (operators, mut reached) = (self.operators(&given, target.sort()), grown);
         let wanted = bank.rows.iter().map(|row| self.lab.evaluate(target, row)).collect_vec();
         let all = mask(wanted.iter().map(|value| value.is_known()));
@@ -70,23 +70,24 @@ impl Survey<'_> {
         found.or_else(|| (target.sort() == Sort::Bool).then(by_atoms)?)
     }
 
-    fn leaves(&mut self, given: &[Expr]) -> Bank {
+    fn leaves(&mut self, given: &[Expr], result: Sort) -> Bank {
         let mut bank = Bank::new(spread(&self.rows, ROWS));
         let constants = [Expr::number(0), Expr::number(1), Expr::truth(true), Expr::truth(false)];
-        let bare = self.sorts(given).into_iter().flat_map(Sort::constructors).filter(|each| each.fields().is_empty());
+        let bare =
+            self.sorts(given, result).into_iter().flat_map(Sort::constructors).filter(|each| each.fields().is_empty());
         let bare = bare.map(|&each| Expr::construct(each, [])).collect_vec();
         constants.iter().chain(given).chain(&bare).for_each(|&leaf| bank.give(self.lab, leaf, 1));
         bank
     }
 
-    fn sorts(&self, given: &[Expr]) -> Vec<Sort> {
+    fn sorts(&self, given: &[Expr], result: Sort) -> Vec<Sort> {
         let spoken =
             self.words.symbols.iter().flat_map(|symbol| symbol.parameters.iter().copied().chain([symbol.result]));
-        given.iter().map(|term| term.sort()).chain(spoken).unique().collect()
+        given.iter().map(|term| term.sort()).chain(spoken).chain([result]).unique().collect()
     }
 
     fn operators(&self, given: &[Expr], result: Sort) -> Vec<Operator> {
-        let sorts = self.sorts(given).into_iter().chain([result]).unique().collect_vec();
+        let sorts = self.sorts(given, result);
         let constructors = sorts.iter().flat_map(|sort| sort.constructors()).filter(|each| !each.fields().is_empty());
         let sizes = sorts.iter().filter(|sort| sort.is_collection()).map(|&sort| Operator::size(sort, 1));
         let folds = self.words.further.iter().filter(|each| each.result != Sort::Bool && each.clauses.len() > 1);
@@ -123,6 +124,12 @@ impl Survey<'_> {
                     .filter(|(x, whole)| x.sort() == Sort::Elem && whole.sort().is_data())
                     .map(|(x, whole)| x.within(whole)),
             );
+        }
+        // A counter may make up for what one measure lacks of another.
+        let (counters, measures): (Vec<Expr>, Vec<Expr>) = numbers.iter().partition(|each| each.role().is_some());
+        for (&counter, pair) in counters.iter().cartesian_product(measures.iter().copied().permutations(2)) {
+            let sum = Expr::total([pair[0], counter]);
+            found.extend([sum.equals(pair[1]), sum.at_most(pair[1])]);
         }
         for (&term, &point) in terms.iter().cartesian_product(terms).filter(|(_, point)| point.sort() == Sort::Elem) {
             found.extend(self.words.at_point(term, point).into_iter().filter(|view| view.sort() == Sort::Bool));

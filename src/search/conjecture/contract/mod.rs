@@ -5,7 +5,10 @@
 //! which it fails. For a `Merge` in a sort, that gives `M[V] = M[X] + M[Y] and IsSorted[V]`, of sorted `X` and `Y`.
 
 mod descent;
+mod elements;
 mod fitting;
+mod numbers;
+mod premises;
 mod survey;
 mod words;
 
@@ -31,10 +34,8 @@ const MAX_SIZE: usize = 9;
 const RANDOM_INPUTS: usize = 56;
 /// The most calls of one function that are looked at.
 const MAX_CALLS: usize = 160;
-/// How many other arguments are tried, of each of two kinds, for each guess at what a function requires.
-const OTHER_INPUTS: usize = 30;
+/// How often a guess is made again, after other arguments have shown it wrong.
 const GUESSES: usize = 3;
-const MAX_PREMISES: usize = 8;
 
 /// What has been worked out, since that takes some milliseconds.
 #[derive(Clone, Default)]
@@ -61,9 +62,6 @@ struct Subject {
     outputs: Vec<Expr>,
     rows: Vec<Row>,
 }
-
-/// A call that goes wrong, with the claims that its results break. If it has no results, its row has only inputs.
-type Failure = (Row, Vec<Expr>);
 
 impl<'a> Contracts<'a> {
     pub fn words(&self) -> Words<'a> {
@@ -153,7 +151,8 @@ impl<'a> Contracts<'a> {
         let (inputs, outputs) = self.variables(&group[0].parameters, group.iter().map(|each| each.result));
         let mut subject = self.subject(runs, group.iter().map(|each| each.symbol).collect(), inputs, outputs)?;
         let words = self.words();
-        let premises = Survey::new(&mut self.catalog.lab(), &words, &subject.inputs, subject.rows.clone()).premises();
+        let mut premises =
+            Survey::new(&mut self.catalog.lab(), &words, &subject.inputs, subject.rows.clone()).premises();
         let (mut requires, mut conclusions) = (Expr::truth(true), Vec::new());
         // What no premise can save was an accident of the calls seen, and those that show it lead to a better guess.
         for _ in 0..GUESSES {
@@ -173,9 +172,11 @@ impl<'a> Contracts<'a> {
             // Of the others, those are kept that need no further premise.
             let broken = self.failures(runs, &subject, &requires.conjuncts(), &conclusions);
             conclusions.retain(|each| broken.iter().all(|(_, broken)| !broken.contains(each)));
-            if failures.is_empty() {
+            let accidents = self.unkept(runs, &subject, requires);
+            if failures.is_empty() && accidents.is_empty() {
                 break;
             }
+            premises.retain(|each| !accidents.contains(each));
             subject.rows.splice(0..0, failures);
         }
         let conclusions = without_redundant(self.tree.definitions(), &requires.conjuncts(), conclusions);
@@ -213,78 +214,6 @@ impl<'a> Contracts<'a> {
         let calls = plan.rules.iter().flat_map(PlanRule::computed).flat_map(Expr::subterms).filter(is_checked);
         let feeders = calls.flat_map(Expr::args).flat_map(|arg| arg.subterms()).filter_map(|part| plan.applied(part));
         plan.reached_from(feeders.map(|each| each.symbol).unique().collect()).contains(&auxiliary.symbol)
-    }
-
-    /// Those of the `premises` without which it goes wrong. A conclusion that none of them can save is dropped,
-    /// and the calls that break it are given too.
-    fn needed(
-        &self,
-        runs: &Rehearsal,
-        subject: &Subject,
-        premises: &[Expr],
-        conclusions: &mut Vec<Expr>,
-    ) -> (Expr, Vec<Row>) {
-        let mut chosen: Vec<Expr> = Vec::new();
-        let (mut tolerated, mut telling) = (0, Vec::new());
-        while chosen.len() < MAX_PREMISES {
-            let failures = self.failures(runs, subject, &chosen, conclusions);
-            let excluded =
-                |&premise: &Expr| failures.iter().filter(|(row, _)| !self.catalog.lab().holds(premise, row)).count();
-            match premises.iter().rev().map(|premise| (excluded(premise), *premise)).max_by_key(|pair| pair.0) {
-                Some((1.., best)) => chosen.push(best),
-                _ => {
-                    conclusions.retain(|each| failures.iter().all(|(_, broken)| !broken.contains(each)));
-                    tolerated = failures.iter().filter(|(_, broken)| broken.is_empty()).count();
-                    telling =
-                        failures.into_iter().filter(|(_, broken)| !broken.is_empty()).map(|(row, _)| row).collect();
-                    break;
-                }
-            }
-        }
-        chosen.sort_by_key(|each| premises.iter().position(|other| other == each));
-        for place in (0..chosen.len()).rev() {
-            let fewer = [&chosen[..place], &chosen[place + 1..]].concat();
-            if self.failures(runs, subject, &fewer, conclusions).len() <= tolerated {
-                chosen = fewer;
-            }
-        }
-        (Expr::all(chosen), telling)
-    }
-
-    /// Among new arguments that meet the premises: some at random, and some that mix those of the calls seen.
-    fn failures(&self, runs: &Rehearsal, subject: &Subject, premises: &[Expr], conclusions: &[Expr]) -> Vec<Failure> {
-        let Subject { heads, inputs, outputs, rows } = subject;
-        let requires = Expr::all(premises.iter().copied());
-        let mixed = |turn: usize| {
-            (0..inputs.len()).map(|place| rows[(turn * (7 * place + 3) + place) % rows.len()][place]).collect_vec()
-        };
-        let mut tried = self.catalog.lab().models(inputs, requires, OTHER_INPUTS);
-        let mixes =
-            (0..4 * OTHER_INPUTS).map(mixed).filter(|row| inputs.len() > 1 && self.catalog.lab().holds(requires, row));
-        tried.extend(mixes.take(OTHER_INPUTS));
-        let is_valid = |(head, args, _): &Observation| {
-            let callee = self.plan.auxiliary(*head).filter(|each| each.is_recursive && !heads.contains(head));
-            let contract = callee.and_then(|callee| self.of(callee));
-            let own = heads.contains(head).then_some((inputs, requires));
-            let Some((variables, requires)) = own.or(contract.as_ref().map(|spec| (&spec.inputs, spec.requires)))
-            else {
-                return true;
-            };
-            requires.as_truth().is_some()
-                || self.row(variables.iter().copied(), args).is_none_or(|row| self.catalog.lab().holds(requires, &row))
-        };
-        let failure = |given: Row| {
-            let args = self.values(&given);
-            let (Some(results), calls) = runs.observe(heads, &args) else { return Some((given, Vec::new())) };
-            let row = self.row(inputs.iter().chain(outputs).copied(), &[args, results].concat())?;
-            let broken = conclusions
-                .iter()
-                .copied()
-                .filter(|&each| self.catalog.lab().evaluate(each, &row) == Val::FALSE)
-                .collect_vec();
-            (!broken.is_empty() || !calls.iter().all(is_valid)).then_some((row, broken))
-        };
-        tried.into_iter().filter_map(failure).collect()
     }
 }
 

@@ -3,14 +3,14 @@
 use itertools::Itertools;
 
 use super::Words;
+use super::numbers::{are_alike, before, level_with, ties};
 use super::words::{is_ordering, is_part_of, is_test};
 use crate::logic::{Expr, Op, Sort, Symbol};
-use crate::search::conjecture::any_element;
 use crate::search::samples::{Bank, Lab, Row, Val};
 
 /// The most ways to apply one predicate, or one part of the statement.
 const MAX_TUPLES: usize = 24;
-/// A claim under a condition needs so many calls that meet it.
+/// A claim under a condition needs so many calls that meet it, or a third of all.
 const SUPPORT: usize = 4;
 const MAX_IMPLICATIONS: usize = 12;
 
@@ -52,7 +52,7 @@ impl<'a> Survey<'a> {
         }) && is_met
     }
 
-    fn first_true(&mut self, formulas: impl IntoIterator<Item = Expr>) -> Option<Expr> {
+    pub(super) fn first_true(&mut self, formulas: impl IntoIterator<Item = Expr>) -> Option<Expr> {
         formulas.into_iter().find(|&formula| self.always(formula))
     }
 
@@ -84,6 +84,9 @@ impl<'a> Survey<'a> {
         let (own, fields) =
             (words.with_fields(outputs), outputs.iter().flat_map(|&each| words.fields(each)).collect_vec());
         let is_spelt = |term: &Expr| !term.sort().is_data() || words.equated.contains(&term.sort());
+        if let Some(verdict) = self.verdict(outputs) {
+            return vec![verdict];
+        }
         let restated = self.restated(words.statement.ensures, &own);
         let as_stated = |field: Expr| {
             restated.iter().copied().find(|each| matches!(each.op(), Op::Eq | Op::Iff) && each.args().contains(&field))
@@ -101,7 +104,9 @@ impl<'a> Survey<'a> {
         let balance = self.balance(&fields);
         found.extend(balance);
         found.extend(restated);
-        found.extend(self.numbers(&fields, &given));
+        let numbers = self.numbers(&fields, &given);
+        let ties = if fields.iter().any(|field| field.sort() == Sort::Bool) { ties(&numbers) } else { Vec::new() };
+        found.extend(numbers);
         let finished = own.iter().flat_map(|&term| {
             words
                 .finishers
@@ -129,6 +134,7 @@ impl<'a> Survey<'a> {
             .iter()
             .chain(&given)
             .flat_map(|&term| words.tests(term, self.minds_sizes && given.contains(&term)))
+            .chain(ties)
             .collect_vec();
         found.extend(
             flags
@@ -142,10 +148,12 @@ impl<'a> Survey<'a> {
             .chain(finished.iter().filter(|term| term.sort() != term.arg(0).sort()))
             .filter(|term| term.sort().is_data())
         {
-            let size = (balance.is_none() && term.sort().is_collection() && own.contains(&term)).then(|| term.size());
+            let size = ((balance.is_none() || fields.len() > 1) && term.sort().is_collection() && own.contains(&term))
+                .then(|| term.size());
             let extent = (term.sort().is_recursive() && !term.sort().is_measured_by_size()).then(|| term.extent());
             for view in words.views(term).filter(is_spelt).chain(size.filter(|_| words.has_sizes)).collect_vec() {
-                let equation = self.equation(view);
+                let is_counted = view.sort() == Sort::Nat && given.iter().any(|each| each.sort() == Sort::Nat);
+                let equation = self.equation(view).or_else(|| is_counted.then(|| self.difference(view))?);
                 let changes = if equation.is_none() && view.sort() == Sort::Nat {
                     self.changes(view, &given)
                 } else {
@@ -190,6 +198,15 @@ impl<'a> Survey<'a> {
         found.into_iter().unique().collect()
     }
 
+    /// An equation, with one test, for a lone result that is one of several cases, as an optional height is.
+    fn verdict(&mut self, outputs: &[Expr]) -> Option<Expr> {
+        let has_cases = |sort: Sort| sort.is_data() && !sort.is_recursive() && sort.constructors().len() > 1;
+        let output = outputs.iter().copied().exactly_one().ok().filter(|only| has_cases(only.sort()))?;
+        let mut testing = Survey::new(self.lab, self.words, self.inputs, self.rows.clone());
+        testing.tests = 1;
+        (!output.sort().has_elements()).then(|| testing.equation(output))?
+    }
+
     /// The predicates that hold of some of `own`, with any `others`. The statement's invariants that do not go to `varying`.
     fn predicates(&mut self, own: &[Expr], others: &[Expr], varying: &mut Vec<Expr>) -> Vec<Expr> {
         let (words, all, mut found) = (self.words, [own, others].concat(), Vec::new());
@@ -226,9 +243,10 @@ impl<'a> Survey<'a> {
 
     /// That one of the `flags`, or its negation, implies another or one of the `claims`. Each speaks of an output.
     fn implications(&mut self, flags: &[Expr], claims: &[Expr], outputs: &[Expr]) -> Vec<Expr> {
+        let support = (self.rows.len() / 3).clamp(1, SUPPORT);
         let mut varying = |formula: Expr| {
             let holds = self.rows.iter().map(|row| self.lab.holds(formula, row)).collect_vec();
-            (SUPPORT..self.rows.len()).contains(&holds.iter().filter(|&&each| each).count()).then_some((formula, holds))
+            (support..self.rows.len()).contains(&holds.iter().filter(|&&each| each).count()).then_some((formula, holds))
         };
         let literals = flags.iter().flat_map(|&flag| [flag, flag.negated()]).filter_map(&mut varying).collect_vec();
         let claims = claims.iter().filter_map(|&claim| varying(claim)).collect_vec();
@@ -242,52 +260,10 @@ impl<'a> Survey<'a> {
         pairs.map(|((premise, _), (conclusion, _))| premise.implies(*conclusion)).take(MAX_IMPLICATIONS).collect()
     }
 
-    /// What the results come to at any one element, as `forall x (Count[x, V] = Count[x, X] + Count[x, Y])`.
-    fn pointwise(&mut self, outputs: &[Expr]) -> Vec<Expr> {
-        let x = any_element();
-        let views = outputs.iter().flat_map(|&output| self.words.at_point(output, x)).collect_vec();
-        let sums = views.iter().filter(|view| view.sort() == Sort::Nat).into_group_map_by(|view| view.op());
-        let sums = sums
-            .into_values()
-            .filter(|alike| alike.len() > 1)
-            .map(|alike| Expr::total(alike.into_iter().copied()))
-            .sorted();
-        let inputs = [self.inputs, &[x]].concat();
-        // The elements of samples are the even points.
-        let rows = self
-            .rows
-            .iter()
-            .zip([2, 4, 6, 3, 8, 4, 2, 5, 6, 10, 1].into_iter().cycle())
-            .map(|(row, point)| [&row[..], &[(x, Val::Elem(point))]].concat());
-        let (rows, words) = (if views.is_empty() { Vec::new() } else { rows.collect() }, self.words);
-        let mut wider = Survey::new(self.lab, words, &inputs, rows);
-        let laws = sums.chain(views).filter_map(|view| wider.equation(view)).collect_vec();
-        laws.into_iter().map(|law| Expr::forall(x, law)).filter(|&law| self.always(law)).collect()
-    }
-
-    /// Shapes, orders and memberships, each of one of `own`.
-    fn relations(&mut self, own: &[Expr], others: &[Expr]) -> Vec<Expr> {
-        let (vocabulary, mut choices) = (&self.words.vocabulary, Vec::new());
-        let is_plain = |term: &&Expr| self.words.fields(**term).len() == 1;
-        for &term in own.iter().filter(|term| term.sort().is_data()) {
-            let bare = term.sort().constructors().iter().filter(|each| each.fields().is_empty());
-            choices.extend(bare.map(|&each| vec![term.equals(Expr::construct(each, [])).negated()]));
-        }
-        let holders = own.iter().chain(others).filter(is_plain).copied().filter(|term| term.sort().has_elements());
-        for pair in holders.permutations(2).filter(|pair| pair.iter().any(|term| own.contains(term))) {
-            let (low, high) = (pair[0], pair[1]);
-            let strict = (vocabulary.strict || vocabulary.equality).then(|| low.below(high));
-            choices.extend(vocabulary.order.then(|| strict.into_iter().chain([low.at_most(high)]).collect()));
-            if low.sort() == Sort::Elem && vocabulary.equality {
-                choices.push(vec![low.held_by(high), low.held_by(high).negated()]);
-            }
-        }
-        choices.into_iter().filter_map(|formulas| self.first_true(formulas)).collect()
-    }
-
     /// The parts of what the statement says that hold of the inputs, and of one of `outputs` for its own.
     fn restated(&mut self, formula: Expr, outputs: &[Expr]) -> Vec<Expr> {
-        let (statement, given) = (self.words.statement, self.words.with_fields(self.inputs));
+        let (statement, mut given) = (self.words.statement, self.words.with_fields(self.inputs));
+        given.extend(self.words.reassembled(self.inputs).into_iter().filter(|_| !outputs.is_empty()));
         let mut found = Vec::new();
         for part in formula.conjuncts().into_iter().filter(|part| !part.has_call()) {
             let (made, taken): (Vec<Expr>, Vec<Expr>) =
@@ -304,83 +280,6 @@ impl<'a> Survey<'a> {
         }
         found
     }
-
-    /// How the numbers among the outputs compare with each other, and with the measures of the inputs.
-    fn numbers(&mut self, outputs: &[Expr], given: &[Expr]) -> Vec<Expr> {
-        let numbers = outputs.iter().copied().filter(|each| each.sort() == Sort::Nat).collect_vec();
-        let open = numbers.into_iter().filter(|&each| self.equation(each).is_none()).collect_vec();
-        let mut found = Vec::new();
-        for [first, second] in open.iter().copied().array_combinations() {
-            found.extend(self.equation(Expr::total([first, second])).into_iter().chain(self.bounds(first, second, 1)));
-        }
-        let measures = given.iter().flat_map(|&term| self.words.measures(term)).collect_vec();
-        for (&number, whole) in open.iter().cartesian_product(measures) {
-            let halving = self.bounds(Expr::total([number, number]), whole, 1);
-            found.extend(if halving.len() == 2 {
-                halving
-            } else {
-                Vec::from_iter(self.first_true([number.below(whole), number.at_most(whole)]))
-            });
-        }
-        found
-    }
-
-    /// That the outputs hold just the elements of some inputs, perhaps less one.
-    fn balance(&mut self, outputs: &[Expr]) -> Option<Expr> {
-        let holds_any = |term: &Expr| term.sort().has_elements();
-        let given =
-            self.inputs.iter().flat_map(|&input| self.words.fields(input)).filter(holds_any).take(6).collect_vec();
-        let (made, all) = (
-            outputs.iter().copied().filter(|each| each.sort().is_collection()),
-            outputs.iter().copied().filter(holds_any),
-        );
-        // As the least element, where a function gives the rest.
-        let picked = given
-            .iter()
-            .flat_map(|&each| self.words.views(each).chain([each]))
-            .filter(|each| each.sort() == Sort::Elem);
-        let lost = [None].into_iter().chain(picked.map(Some)).collect_vec();
-        let sides =
-            [all.collect_vec(), made.clone().collect()].into_iter().dedup().filter(|_| made.clone().next().is_some());
-        let equations =
-            itertools::iproduct!(lost, sides, given.iter().copied().powerset().skip(1).collect_vec().into_iter().rev());
-        let equations = equations.filter(|(lost, _, sources)| lost.is_none_or(|lost| !sources.contains(&lost)));
-        self.first_true(
-            equations
-                .map(|(lost, side, sources)| Expr::union(lost.into_iter().chain(side)).equals(Expr::union(sources))),
-        )
-    }
-
-    /// Just who is in a result, or else where its elements come from.
-    fn members(&mut self, output: Expr) -> Option<Expr> {
-        let x = any_element();
-        let holders =
-            self.inputs.iter().flat_map(|&input| self.words.fields(input)).filter(|each| each.sort().has_elements());
-        let holders = holders.take(6).collect_vec();
-        let sourced =
-            |member: Expr, sources: Vec<Expr>| Expr::any(sources.into_iter().map(|source| member.held_by(source)));
-        let sources = holders.iter().copied().powerset().skip(1);
-        if output.sort() == Sort::Elem {
-            return self.first_true(sources.map(|sources| sourced(output, sources)));
-        }
-        let exact = self.words.vocabulary.equality.then(|| self.membership(output, &holders)).flatten();
-        exact.or_else(|| {
-            self.first_true(sources.map(|sources| Expr::forall(x, x.within(output).implies(sourced(x, sources)))))
-        })
-    }
-
-    /// How a measure of a result compares with the same of the one input that has it.
-    fn changes(&mut self, measure: Expr, given: &[Expr]) -> Vec<Expr> {
-        before(measure, given).map_or_else(Vec::new, |old| self.bounds(measure, old, 1))
-    }
-
-    /// The closest bounds of each number by the other, as far as they are within `slack`.
-    fn bounds(&mut self, first: Expr, second: Expr, slack: u32) -> Vec<Expr> {
-        let closest = |(low, high): (Expr, Expr)| {
-            self.first_true([low.below(high)].into_iter().chain((0..=slack).map(|more| low.at_most(high.plus(more)))))
-        };
-        [(first, second), (second, first)].into_iter().filter_map(closest).collect()
-    }
 }
 
 /// The node that the inputs would make as they are, which a result is often some mended form of.
@@ -388,26 +287,4 @@ fn rebuilt(inputs: &[Expr], outputs: &[Expr]) -> Vec<Expr> {
     let fitting = outputs.iter().flat_map(|output| output.sort().constructors());
     let fitting = fitting.filter(|each| each.fields().iter().copied().eq(inputs.iter().map(|input| input.sort())));
     fitting.map(|&each| Expr::construct(each, inputs.iter().copied())).take(1).collect()
-}
-
-/// The same measure of the one input that has it.
-fn before(measure: Expr, given: &[Expr]) -> Option<Expr> {
-    let alike = given.iter().filter(|each| each.sort() == measure.arg(0).sort()).exactly_one().ok()?;
-    Some(measure.map_args(|_| *alike))
-}
-
-/// That a measure of a term equals each other one that looks only at its top, as the level of a right child does.
-fn level_with(words: &Words, term: Expr, measure: Expr) -> Vec<Expr> {
-    let is_shallow = |view: &Expr| {
-        words.symbols.iter().any(|each| each.head() == view.op() && each.recursive_calls().next().is_none())
-    };
-    let others =
-        words.views(term).filter(|view| view.sort() == Sort::Nat && view.op() > measure.op()).filter(is_shallow);
-    others.map(|other| other.equals(measure.map_args(|_| term))).collect()
-}
-
-/// Whether comparing two numbers may mean something: a height is not compared with a size.
-fn are_alike(first: Expr, second: Expr) -> bool {
-    let is_plain = |number: Expr| number.args().iter().all(|arg| arg.sort().constructors().len() == 1);
-    first.op() == second.op() || is_plain(first) || is_plain(second)
 }

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::logic::{Expr, Op, Plan, PlanRule, Sort, Spec, Symbol};
+use crate::logic::{Auxiliary, Expr, Op, Plan, PlanRule, Sort, Spec, Symbol};
 use crate::search::conjecture::Vocabulary;
 use crate::search::tree::Tree;
 
@@ -19,6 +19,8 @@ pub struct Words<'a> {
     pub has_multisets: bool,
     /// The sorts of data of which the statement says more than what they hold.
     pub equated: Vec<Sort>,
+    /// Each pattern of the statement's own rules whose variables are all passed on to a loop.
+    unpacked: Vec<(Expr, Expr)>,
 }
 
 impl<'a> Words<'a> {
@@ -41,7 +43,20 @@ impl<'a> Words<'a> {
         let mut vocabulary = Vocabulary::of(theory, &Spec { ensures: said, ..statement.clone() });
         vocabulary.order |=
             computed.iter().any(|part| matches!(part.op(), Op::Le | Op::Lt) && part.arg(0).sort() == Sort::Elem);
+        let own = plan.rules.iter().filter(|rule| plan.auxiliary(rule.head).is_none());
+        let unpacked = own.flat_map(|rule| {
+            let loops = rule.computed().flat_map(Expr::subterms).filter(|&part| is_recursive(part) == Some(true));
+            rule.patterns.iter().copied().cartesian_product(loops.collect_vec())
+        });
+        let is_passed = |(pattern, call): &(Expr, Expr)| {
+            !pattern.args().is_empty() && pattern.variables().iter().all(|each| call.args().contains(each))
+        };
+        let counts = |each: &Auxiliary| {
+            each.parameters.iter().any(|sort| sort.is_collection())
+                && (each.parameters.contains(&Sort::Nat) || each.result == Sort::Nat)
+        };
         Self {
+            unpacked: unpacked.filter(is_passed).unique().collect(),
             statement,
             finishers: computed
                 .iter()
@@ -52,7 +67,7 @@ impl<'a> Words<'a> {
                 .collect(),
             further: plan.words.iter().filter_map(|&name| theory.symbol(name)).collect(),
             vocabulary,
-            has_sizes: all.iter().any(|part| part.op() == Op::Size),
+            has_sizes: all.iter().any(|part| part.op() == Op::Size) || plan.auxiliaries.iter().any(counts),
             has_multisets: all.iter().any(|part| part.sort() == Sort::Bag),
             equated: said.subterms().filter(is_equation).map(|part| part.arg(0).sort()).collect(),
             symbols,
@@ -69,6 +84,17 @@ impl<'a> Words<'a> {
     /// The terms, and the fields of those that are records.
     pub fn with_fields(&self, terms: &[Expr]) -> Vec<Expr> {
         terms.iter().flat_map(|&term| [vec![term], self.fields(term)].concat()).unique().collect()
+    }
+
+    /// The input of the statement that the arguments of a loop stand for. After `Least[a :: U] = Scan[a, U]`,
+    /// what is asked of `Least[X]` may hold of `Scan[b, Y]`, with `b :: Y` for `X`.
+    pub fn reassembled(&self, inputs: &[Expr]) -> Vec<Expr> {
+        let is_alike = |call: Expr| call.args().iter().map(|arg| arg.sort()).eq(inputs.iter().map(|each| each.sort()));
+        let whole = |&(pattern, call): &(Expr, Expr)| {
+            let pairs = call.args().iter().copied().zip(inputs.iter().copied()).filter(|pair| pair.0.role().is_some());
+            pattern.substitute(&pairs.collect_vec())
+        };
+        self.unpacked.iter().filter(|pair| is_alike(pair.1)).map(whole).take(1).collect()
     }
 
     /// What the functions of one argument make of a term.

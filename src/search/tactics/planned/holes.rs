@@ -7,7 +7,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::course::Course;
-use crate::logic::{Auxiliary, Expr, Op, Role, Sort, Spec};
+use crate::logic::{Auxiliary, Expr, Op, Role, Sort, Spec, Treatment};
 use crate::search::conjecture::{Survey, Words, placeholder, without_redundant};
 use crate::search::goal::{Offers, Situation};
 use crate::search::samples::{Row, Solved};
@@ -64,12 +64,19 @@ impl Site<'_, '_> {
         let owed = witnesses.iter().map(|&(_, term)| conditions(at, term));
         let goal = Expr::all([at.sequent.goal().substitute(&witnesses)].into_iter().chain(owed));
         let is_nested = own.iter().any(|&unknown| !goal.contains(unknown));
+        let rest = self.rest(&own).filter(|_| is_nested);
+        let (goal, is_nested) = rest.map_or((goal, is_nested), |rest| (rest, false));
         let rows = self.rows(&inputs, (!is_nested).then_some((goal, &own[..], &outputs[..])));
 
         // What the calls around the holes ensure.
         let calls = witnesses.iter().map(|pair| pair.1).chain(args.iter().copied()).flat_map(Expr::subterms);
         let ensured =
             calls.filter_map(|call| Some(offers.spec_named(call.op().called()?.spec)?.postcondition(call.args())));
+        let known = args.iter().flat_map(|arg| arg.subterms()).filter_map(|term| {
+            let fact = contracts.of(self.course.applied(term)?).filter(|contract| contract.is_fact())?;
+            Some(fact.precondition(term.args()).implies(fact.postcondition(term.args())))
+        });
+        let ensured = ensured.chain(known).collect_vec().into_iter();
         let fixed = own.iter().map(|&unknown| (unknown, unknown.recast(Role::Meta, Role::Constant))).collect_vec();
         let context = at.sequent.context().clone().assuming(&ensured.map(|each| each.substitute(&fixed)).collect_vec());
         let here = inputs
@@ -98,6 +105,14 @@ impl Site<'_, '_> {
         let worded = goal.substitute(&worded.collect_vec());
         let ensures = if is_nested {
             self.division(&words, &inputs, &outputs)?
+        } else if rest.is_some() {
+            let pivots = inputs.iter().filter(|input| input.sort() == Sort::Elem);
+            let mut orders = pivots.flat_map(|&pivot| {
+                outputs.iter().flat_map(move |&output| {
+                    [pivot.below(output), output.below(pivot), pivot.at_most(output), output.at_most(pivot)]
+                })
+            });
+            Expr::all([worded].into_iter().chain(orders.find(|&each| survey.always(each))))
         } else if args.iter().all(|arg| !arg.variables().is_empty())
             && worded.is_ground()
             && !worded.has_role(Role::Constant)
@@ -145,6 +160,20 @@ impl Site<'_, '_> {
             row.iter().all(|pair| pair.1.is_known()).then_some(row)
         };
         samples.into_iter().filter_map(row).collect()
+    }
+
+    /// That the holes, as `unknowns`, get what the user's own auxiliaries on the same arguments leave over.
+    fn rest(&self, unknowns: &[Expr]) -> Option<Expr> {
+        let args = self.group[0].args();
+        let is_beside = |term: &Expr| {
+            let auxiliary = self.course.applied(*term).filter(|each| each.treatment == Treatment::Defined);
+            auxiliary.is_some() && term.args() == args && term.sort().has_elements()
+        };
+        let beside =
+            self.bindings.iter().flat_map(|(_, term)| term.subterms()).filter(is_beside).unique().collect_vec();
+        let divided = args.iter().copied().filter(|arg| arg.sort().is_collection()).collect_vec();
+        let fits = !beside.is_empty() && !divided.is_empty() && unknowns.iter().all(|each| each.sort().has_elements());
+        fits.then(|| Expr::union(divided).equals(Expr::union(beside.into_iter().chain(unknowns.iter().copied()))))
     }
 
     /// For holes whose results only reach another hole, which could mend whatever they do. They lose nothing, and
