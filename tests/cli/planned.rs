@@ -77,7 +77,7 @@ fn rules_that_cannot_be_read_are_refused_at_their_cause() {
         ("Sort[X] = X Spare[X] = X", "Spare"),
         ("Sort[a :: a :: U] = U", "cannot stand in these patterns"),
         ("Sort[X] = X cost O(n)", "`by` ends a statement"),
-        ("Sort[X] = Go[X] Go[<>] = <> Go[a :: U] = Go[a :: a :: U]", "may not end"),
+        ("Sort[X] = X if ? and X = <>", "hole"),
     ] {
         folder(&format!("{SORT} by {rules}")).run("prove f.spec").exits(2).tells(message);
     }
@@ -106,4 +106,79 @@ fn a_definition_takes_its_first_clause_that_matches_and_can_be_run() {
     for (call, value) in calls {
         assert_eq!(folder.run(&format!("run f.spec {call}")).exits(0).out.trim(), value, "{call}");
     }
+}
+
+#[test]
+fn a_call_that_is_no_smaller_is_named() {
+    let growing = format!("{SORT} by Sort[X] = Go[X] Go[<>] = <> Go[a :: U] = Go[a :: a :: U]");
+    folder(&growing).run("prove f.spec").exits(1).prints("Go[a0 :: a0 :: U0] is no smaller");
+    let level = "spec F[n: Nat, X: List] -> V: List ensures V = <> decreases n by F[n, <>] = <> F[n, _ :: U] = F[n, U]";
+    folder(level).run("prove f.spec").exits(1).prints("F[n0, U0] is no smaller");
+}
+
+#[test]
+fn named_holes_keep_their_names_and_guards_are_found() {
+    let sketch = folder(include_str!("../specs/quick/by/quick-sort-sketch.spec"));
+    let rules = sketch.run("prove f.spec --json").exits(0).algorithms().remove(0);
+    assert_eq!(rules[1], "Sort[a :: U] = Join[Sort[Low[a, U]], a, Sort[High[a, U]]]");
+    sketch.run("run f.spec Sort[<2,3,1,2>]").exits(0).prints("<1, 2, 2, 3>");
+
+    let insert =
+        "spec Insert[a: Elem, X: List] -> V: List requires IsSorted[X] ensures M[V] = {a} + M[X] and IsSorted[V]";
+    for (rules, found) in [
+        ("Insert[a, b :: U] = b :: Insert[a, U] if ? Insert[a, X] = a :: X", "= b :: Insert[a, U] if b <"),
+        (
+            "Insert[a, b :: U] = if ?Before[a, b] then a :: b :: U else b :: Insert[a, U]",
+            "= a :: b :: U if Before[a, b]",
+        ),
+    ] {
+        let folder = folder(&format!("{insert} by {rules}"));
+        folder.run("prove f.spec").exits(0).prints(found);
+        folder.run("run f.spec Insert[2,<1,3>]").exits(0).prints("<1, 2, 3>");
+    }
+}
+
+#[test]
+fn the_pattern_of_a_let_has_to_match() {
+    let second = |requires: &str| {
+        folder(&format!(
+            "spec Second[X: List] -> b: Elem requires {requires} ensures b in X by Second[_ :: U] = let b :: _ := U in b"
+        ))
+    };
+    second("2 <= Size[X]").run("run f.spec Second[<4,5,6>]").exits(0).prints("5");
+    second("X != <>").run("prove f.spec").exits(1).prints("Second[<0>] comes to <>, which a `let` does not match");
+}
+
+#[test]
+fn a_measure_is_checked_where_it_is_stated() {
+    let measures = folder(include_str!("../specs/quick/by/measures.spec"));
+    measures.run("run f.spec Interleave[<1,2,3>,<7>]").exits(0).prints("<1, 7, 2, 3>");
+    measures.run("prove f.spec --save f.ron").exits(0);
+    measures.run("check f.ron").exits(0).prints("VisitFindsAll: proved");
+    for (source, message) in [
+        ("predicate P[X: List] decreases Size[X] P[X] := not P[X]", "falls in the call `P[X]`"),
+        ("function F[m: Nat, n: Nat] -> Nat decreases m F[m, n] := if n <= m then F[n, m] else 0", "falls in the call"),
+        ("function F[List] -> List decreases 0 F[X] := X", "a different name for each parameter"),
+        ("function F[X: List] -> Nat decreases F[X] F[X] := 0", "cannot apply `F` itself"),
+        ("function F[X: List] -> List decreases X F[X] := X", "expected a number"),
+        ("spec F[X: List] -> V: List ensures V = X decreases Size[V] by F[X] = X", "only of the inputs"),
+    ] {
+        folder(&format!("{source} lemma L[n: Nat] ensures n = n")).run("prove f.spec").exits(2).tells(message);
+    }
+}
+
+#[test]
+fn a_proof_is_written_down_as_a_spec_file_that_keeps_the_comments() {
+    let folder = folder(&format!("# Mine.\n{SORT}"));
+    let written = folder.run("export f.spec --to spec").exits(0).out.clone();
+    assert!(
+        written.starts_with("# Mine.\n") && written.contains("spec Insert[") && !written.contains('?'),
+        "{written}"
+    );
+    folder.write("g.spec", &written);
+    assert_eq!(
+        folder.run("prove g.spec --spec Sort --json").exits(0).algorithms(),
+        folder.run("prove f.spec --json").exits(0).algorithms()
+    );
+    assert_eq!(folder.run("export g.spec --to spec").exits(0).out, written);
 }

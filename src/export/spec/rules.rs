@@ -186,19 +186,15 @@ impl Case<'_> {
                 {
                     facts.push(fact)
                 }
-                &Action::Restate { goal }
-                    if node
-                        .inference
-                        .sequent()
-                        .calls()
-                        .last()
-                        .is_some_and(|call| call.callee.precondition(&call.args) == goal) =>
-                {
-                    facts.extend(
-                        (node.inference.sequent().goal() == sequent.goal()
-                            && node.inference.sequent().arguments() == sequent.arguments())
-                        .then_some(goal),
-                    )
+                // A premise about all elements has a proof of its own, so it is stated.
+                Action::Fix { .. } => {
+                    let inner = node.inference.sequent();
+                    let besides_calls = |own: &Sequent| own.assumptions().len().saturating_sub(own.calls().len());
+                    let is_same_case =
+                        inner.arguments() == sequent.arguments() && besides_calls(inner) == besides_calls(sequent);
+                    let mut premises =
+                        inner.calls().iter().flat_map(|call| call.callee.precondition(&call.args).conjuncts());
+                    facts.extend(premises.find(|&premise| is_same_case && premise == inner.goal()));
                 }
                 _ => {}
             }

@@ -170,3 +170,13 @@ fn a_forall_that_coq_would_have_to_compute_is_refused() {
         lemma Either[a: Elem] ensures Pick[a, a] = a";
     assert!(certificate(&concluded(source)[0]).unwrap_err().contains("give it a range"));
 }
+
+#[test]
+#[ignore = "needs coq"]
+fn coq_accepts_recursion_by_a_measure_and_given_algorithms() {
+    let certificate = |name: &str| {
+        let path = project().join(format!("tests/specs/quick/by/{name}.spec"));
+        together(&theorems(&std::fs::read_to_string(path).unwrap(), false))
+    };
+    assert_accepted(&["measures", "flatten-by-rotation", "bottom-up-merge-sort", "binary-search"].map(certificate));
+}

@@ -8,6 +8,7 @@ pub mod coq;
 pub mod counting;
 mod examples;
 mod growth;
+mod spec;
 mod text;
 
 use std::fs;

@@ -285,3 +285,14 @@ fn an_open_case_already_has_a_least_bound() {
     assert_eq!(least("call Sort: U0; call Insert: a0 | Sort[U0]", true), Some(Bound::Quadratic));
     assert_eq!(least("call Sort: U0; call Copy: U0; call Sort: Copy[U0]", true), None);
 }
+
+/// A number that a function makes of an input may be far greater than that input.
+#[test]
+#[rustfmt::skip]
+fn a_measure_of_ones_own_bounds_nothing_by_itself() {
+    check(&[&[
+        ("Plain[n: Nat] -> p: Bool ensures true decreases n", "cover n0: 0 | i0 + 1; give p* := true; give p* := Plain[i0]", "O(n)"),
+        ("Twice[n: Nat] -> p: Bool ensures true decreases n + 1", "cover n0: 0 | i0 + 1; give p* := true; give p* := Twice[i0]", "O(n)"),
+        ("Rise[n: Nat] -> p: Bool ensures true decreases if n = 0 then 1 else 0", "cover n0: 0 | i0 + 1; give p* := Rise[7]; give p* := true", "none"),
+    ]]);
+}

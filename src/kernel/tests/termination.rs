@@ -121,3 +121,30 @@ fn a_split_for_divide_and_conquer_must_leave_both_parts_smaller() {
         ),
     ]);
 }
+
+#[test]
+fn a_stated_measure_is_the_only_one() {
+    let bench = Bench::new(
+        "function Rest[List] -> Nat Rest[<>] := 0 Rest[_ :: U] := Size[U]
+         spec ByNumber[n: Nat, X: List] -> V: List ensures true decreases n
+         spec ByRest[X: List] -> V: List ensures true decreases Rest[X]
+         spec InTurn[n: Nat, X: List] -> V: List ensures true decreases Size[X] + Size[X], n",
+    );
+    let verdict = |spec, script| super::verdict(bench.run(spec, script));
+    for (spec, script) in [
+        ("ByNumber", "cover n0: i0 + 1 | 0; call ByNumber: i0 | X0"),
+        ("ByRest", "cover X0: a0 :: b0 :: U0 | <a0> | <>; call ByRest: b0 :: U0"),
+        ("InTurn", "cover X0: a0 :: U0 | <>; call InTurn: n0 + 5 | U0"),
+        ("InTurn", "cover n0: i0 + 1 | 0; call InTurn: i0 | X0"),
+    ] {
+        assert_eq!(verdict(spec, script), "accepted", "{script}");
+    }
+    for (spec, script) in [
+        ("ByNumber", "cover X0: a0 :: U0 | <>; call ByNumber: n0 | U0"),
+        ("ByRest", "cover X0: a0 :: U0 | <>; call ByRest: U0"),
+        ("InTurn", "cover n0: i0 + 1 | 0; cover X0: a0 :: U0 | <>; call InTurn: i0 | a0 :: a0 :: U0"),
+    ] {
+        assert!(verdict(spec, script).starts_with("NotEntailed(Termination"), "{script}");
+    }
+    assert_ne!(verdict("ByNumber", "cover X0 by 1: a0 :: U0 | <>"), "accepted");
+}

@@ -1,5 +1,5 @@
 use super::Language;
-use crate::logic::{Clause, Expr, Name, Op, Sort, Symbol, Theory};
+use crate::logic::{Clause, Decrease, Expr, Name, Op, Sort, Symbol, Theory};
 
 /// Defines `P[List, List]` over the prelude, by clauses of the form `patterns := body`.
 fn define(clauses: &[&str]) -> String {
@@ -95,4 +95,25 @@ fn quantifiers_are_counted_through_predicates() {
     assert_eq!(depth("forall x (x in X) and not forall x (x in Y)"), 1);
     assert_eq!(depth("forall x, y (Beside[<x, y>])"), 3);
     assert_eq!(depth("forall x (Under[X])"), usize::MAX);
+}
+
+#[test]
+fn with_a_measure_each_recursive_call_needs_its_guard() {
+    let language = Language::new("predicate P[List, List] P[X, Y] := true");
+    let parameters = language.exprs("X | Y");
+    let admit = |measure: &str, guard: Option<&str>| {
+        let decrease = |text: &str| Decrease { parameters: parameters.clone(), terms: vec![language.expr(text)] };
+        let call = language.expr("P[Y, X]");
+        let guarded = |text| Expr::conditional(decrease(text).falls(call, &parameters), call, Expr::truth(false));
+        let clause = Clause { patterns: parameters.clone(), body: guard.map_or(call, guarded).negated() };
+        let symbol = Symbol::new(Name::new("P"), vec![Sort::List; 2], Sort::Bool, vec![clause]);
+        let verdict =
+            Theory::clone(&Language::new("").theory).define(Symbol { measure: Some(decrease(measure)), ..symbol });
+        format!("{verdict:?}")
+    };
+    assert_eq!(admit("Size[X]", Some("Size[X]")), "Ok(())");
+    assert_eq!(admit("Size[X]", None), "Err(NotStructural(0, P[Y, X]))");
+    assert_eq!(admit("Size[X]", Some("Size[Y]")), "Err(NotStructural(0, P[Y, X]))");
+    assert_eq!(admit("Size[U]", None), "Err(IllFormed(0))");
+    assert_eq!(admit("if P[X, Y] then 0 else 1", None), "Err(IllFormed(0))");
 }

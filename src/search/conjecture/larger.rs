@@ -8,10 +8,10 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::sample::environment;
-use super::shrink::shrunk;
+use super::shrink::{ranked, shrunk};
 use crate::algorithm::{Algorithm, Body, Definition, InputKind, Runner, Spread};
 use crate::kernel::Theorem;
-use crate::logic::{Expr, Op, Spec, Theory, Value};
+use crate::logic::{Expr, Op, Sort, Spec, Theory, Value};
 use crate::search::tree::{LemmaId, Tree};
 
 /// Tried whatever the statement says. Each is the number of elements in every collection, and about that of a number.
@@ -89,6 +89,24 @@ impl Trial {
         let runner = self.runner();
         let made = |(size, (kind, spread))| runner.input_of_kind(size, kind, spread, size as u64);
         (2..=most).cartesian_product(WAYS).filter_map(made).collect()
+    }
+
+    /// Valid inputs with the same tree, and for the first element a few of its keys and of the gaps between them.
+    pub fn with_other_keys(&self, input: &[Value]) -> Vec<Vec<Value>> {
+        let (runner, spec) = (self.runner(), self.statement.spec());
+        let spaced = ranked(input).iter().map(|value| value.map_elements(|element| 2 * element + 1)).collect_vec();
+        let keys = spaced.iter().find(|value| value.sort().is_branching()).and_then(Value::range);
+        let Some(((low, high), place)) = keys.zip(spec.inputs.iter().position(|each| each.sort() == Sort::Elem)) else {
+            return Vec::new();
+        };
+        let with = |key: i64| {
+            let mut input = spaced.clone();
+            input[place] = input[place].map_elements(|_| key);
+            input
+        };
+        // An odd step meets both keys and gaps.
+        let inputs = (low - 1..=high + 1).step_by(if high - low < 6 { 1 } else { 3 }).map(with);
+        inputs.filter(|input| runner.holds(spec.requires, &environment(&spec.inputs, input)) == Some(true)).collect()
     }
 
     /// It runs the functions that the statement calls.

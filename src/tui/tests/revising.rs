@@ -129,3 +129,28 @@ fn a_new_process_goes_on_with_the_work_its_earlier_versions_and_its_settings() {
     assert!(!desk.driver.navigator.watch() && !desk.driver.navigator.watch());
     desk.change(&format!("# last\n{INSERT}")).says("5 hand steps");
 }
+
+#[test]
+fn typed_steps_are_written_into_the_file_once_that_is_confirmed() {
+    let mut desk = Desk::with_insert();
+    desk.driver.enter(":by").shows("Write this into the spec?").shows("+     Insert[a, <>] = a :: <>").press("n");
+    assert_eq!(fs::read_to_string(&desk.file).unwrap(), INSERT);
+    desk.driver.enter(":by").press("w").prove();
+    let rules = "  by
+    Insert[a, <>] = a :: <>
+    Insert[a, b :: U] = a :: b :: U if a <= b
+    Insert[a, b :: U] = b :: Insert[a, U] if b < a";
+    assert_eq!(fs::read_to_string(&desk.file).unwrap(), format!("{INSERT}{rules}\n"));
+    assert!(desk.driver.is_all_proved());
+    desk.driver.enter(":by").says("has just this `by` already");
+}
+
+#[test]
+fn half_a_proof_is_written_as_a_sketch_but_not_over_newer_text() {
+    let mut desk = Desk::new(INSERT);
+    desk.driver.enter(":by").says("no proof and no step by hand");
+    desk.driver.steps(&[":cases X0", ":take <a0>"]).enter(":by").shows("Insert[a, b :: U] = ?");
+    fs::write(&desk.file, SORT).unwrap();
+    desk.driver.press("w").says("nothing was written");
+    assert_eq!(fs::read_to_string(&desk.file).unwrap(), SORT);
+}

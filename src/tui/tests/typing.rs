@@ -257,3 +257,23 @@ fn the_tutorials_walk_ends_in_a_proof() {
     driver.refuses(wrong, "fails for").steps(&Vec::from_iter(right.lines()));
     assert!(driver.is_all_proved(), "{}", driver.screen());
 }
+
+#[test]
+fn a_name_is_enough_to_use_and_a_result_can_be_taken_apart() {
+    let mut driver = Driver::on(&format!("{APPEND}lemma Empty[X: List] ensures Append[X, <>] = X"));
+    assert!(driver.steps(&[":cases X0", ":use Empty"]).is_all_proved());
+
+    let mut driver = Driver::on(
+        "spec Copy[X: List] -> V: List ensures V = X
+         spec IsEmpty[X: List] -> p: Bool ensures p iff X = <>",
+    );
+    driver.steps(&[":take X0", ":spec IsEmpty", ":cases Copy[X0]"]).shows("Copy[X₀] = ⟨⟩");
+    assert!(driver.steps(&[":take true", ":take false"]).is_all_proved());
+}
+
+#[test]
+fn a_definition_can_be_run() {
+    Driver::on(&format!("{APPEND}lemma Same[X: List] ensures X = X"))
+        .enter(":run Append[<1>, <2, 3>]")
+        .shows("⟨1, 2, 3⟩");
+}

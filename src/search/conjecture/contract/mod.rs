@@ -34,6 +34,7 @@ const MAX_SIZE: usize = 9;
 const RANDOM_INPUTS: usize = 56;
 /// The most calls of one function that are looked at.
 const MAX_CALLS: usize = 160;
+const MAX_BORROWED: usize = 30;
 /// How often a guess is made again, after other arguments have shown it wrong.
 const GUESSES: usize = 3;
 
@@ -61,6 +62,8 @@ struct Subject {
     inputs: Vec<Expr>,
     outputs: Vec<Expr>,
     rows: Vec<Row>,
+    /// Arguments that it did not get, but whose trees other functions did. Random ones are too small to need a rotation.
+    borrowed: Vec<Row>,
 }
 
 impl<'a> Contracts<'a> {
@@ -119,7 +122,9 @@ impl<'a> Contracts<'a> {
             return known.clone();
         }
         let random = self.catalog.lab().models(&spec.inputs, spec.requires, RANDOM_INPUTS);
-        let inputs = random.iter().map(|row| self.values(row)).chain(runs.trial().inputs(MAX_SIZE));
+        let larger = runs.trial().inputs(MAX_SIZE);
+        let probing = larger.iter().flat_map(|input| runs.trial().with_other_keys(input)).collect_vec();
+        let inputs = random.iter().map(|row| self.values(row)).chain(larger).chain(probing);
         let found: Arc<[_]> = inputs.flat_map(|input| runs.observe(&spec.functions, &input).1).collect();
         self.catalog.contracts.observed.borrow_mut().insert(spec.name, found.clone());
         found
@@ -144,7 +149,16 @@ impl<'a> Contracts<'a> {
             self.row(inputs.iter().chain(&outputs).copied(), &[args, results].concat())
         };
         let rows = spread(&calls, MAX_CALLS).into_iter().filter_map(row).collect_vec();
-        (!rows.is_empty()).then_some(Subject { heads, inputs, outputs, rows })
+        let trees = observed.iter().flat_map(|call| &call.1).filter(|arg| arg.sort().is_branching());
+        let trees = trees.flat_map(|tree| ranked(std::slice::from_ref(tree))).unique_by(Value::to_string).collect_vec();
+        let with_tree = |(tree, args): (Value, &Vec<Value>)| {
+            let mut args = args.clone();
+            *args.iter_mut().find(|arg| arg.sort() == tree.sort())? = tree.clone();
+            self.row(inputs.iter().copied(), &args)
+        };
+        let borrowed =
+            spread(&trees, MAX_BORROWED).into_iter().zip(calls.iter().cycle()).filter_map(with_tree).collect();
+        (!rows.is_empty()).then_some(Subject { heads, inputs, outputs, rows, borrowed })
     }
 
     fn guess(&self, runs: &Rehearsal, group: &[&Auxiliary]) -> Option<Spec> {

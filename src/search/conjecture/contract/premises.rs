@@ -78,7 +78,7 @@ impl Contracts<'_> {
         premises: &[Expr],
         conclusions: &[Expr],
     ) -> Vec<Failure> {
-        let Subject { heads, inputs, outputs, rows } = subject;
+        let Subject { heads, inputs, outputs, rows, borrowed } = subject;
         let requires = Expr::all(premises.iter().copied());
         let mixed = |turn: usize| {
             (0..inputs.len()).map(|place| rows[(turn * (7 * place + 3) + place) % rows.len()][place]).collect_vec()
@@ -87,6 +87,7 @@ impl Contracts<'_> {
         let mixes =
             (0..4 * OTHER_INPUTS).map(mixed).filter(|row| inputs.len() > 1 && self.catalog.lab().holds(requires, row));
         tried.extend(mixes.take(OTHER_INPUTS));
+        tried.extend(borrowed.iter().filter(|row| self.catalog.lab().holds(requires, row)).cloned());
         let is_valid = |(head, args, _): &Observation| {
             let callee = self.plan.auxiliary(*head).filter(|each| each.is_recursive && !heads.contains(head));
             let contract = callee.and_then(|callee| self.of(callee));

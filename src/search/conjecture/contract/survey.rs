@@ -226,7 +226,13 @@ impl<'a> Survey<'a> {
             {
                 let atom = symbol.applied(&args);
                 // One order is enough, and so is a whole for its parts.
-                let covers = |whole: &Symbol| is_part_of(symbol, whole) || (is_ordering(symbol) && is_ordering(whole));
+                let is_order = is_ordering(symbol) && is_recursive(symbol);
+                let covers = |whole: &Symbol| {
+                    is_part_of(symbol, whole)
+                        || (is_order
+                            && is_ordering(whole)
+                            && (is_recursive(whole) || symbol.parameters[0].is_branching()))
+                };
                 if held.iter().any(|(whole, theirs)| !is_stated && *theirs == args && covers(whole)) {
                     continue;
                 }
@@ -254,6 +260,10 @@ impl<'a> Survey<'a> {
         let pairs = literals.iter().cartesian_product(claims.iter().chain(&literals));
         let pairs =
             pairs.filter(|((premise, _), (conclusion, _))| premise != conclusion && is_about_output(*conclusion));
+        // A claim and its contrapositive say the same.
+        let pairs = pairs.unique_by(|((premise, _), (conclusion, _))| {
+            (*premise, *conclusion).min((conclusion.negated(), premise.negated()))
+        });
         let pairs = pairs.filter(|((_, premise), (_, conclusion))| {
             premise.iter().zip(conclusion).all(|(&first, &second)| !first || second)
         });

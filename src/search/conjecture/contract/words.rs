@@ -52,7 +52,7 @@ impl<'a> Words<'a> {
             !pattern.args().is_empty() && pattern.variables().iter().all(|each| call.args().contains(each))
         };
         let counts = |each: &Auxiliary| {
-            each.parameters.iter().any(|sort| sort.is_collection())
+            each.parameters.iter().any(|sort| sort.is_collection() && !sort.is_branching())
                 && (each.parameters.contains(&Sort::Nat) || each.result == Sort::Nat)
         };
         Self {
@@ -157,9 +157,9 @@ pub fn is_test(symbol: &Symbol) -> bool {
     symbol.result == Sort::Bool && symbol.clauses.len() > 1 && symbol.clauses.iter().all(|clause| is_plain(clause.body))
 }
 
-/// Whether it is an invariant that keeps elements in some order.
+/// Whether it says how elements are ordered.
 pub fn is_ordering(symbol: &Symbol) -> bool {
     let mut parts = symbol.clauses.iter().flat_map(|clause| clause.body.subterms());
-    symbol.recursive_calls().next().is_some()
+    symbol.parameters.len() == 1
         && parts.any(|part| matches!(part.op(), Op::Le | Op::Lt) && part.arg(0).sort() != Sort::Nat)
 }

@@ -207,7 +207,15 @@ fn write<'a>(writer: &mut Writer<'_, '_, 'a>, advice: &Advice, reader: &Reader) 
         }
         Advice::Recall(ref terms) => {
             let script = writer.contracts(script, &[&terms[..], &reader.tested].concat());
-            Some(script.concluded_if_it_follows())
+            // Entailment would go through a table of a table anew for each part of the goal.
+            let derived = |script: Script<'a>, &fact: &Expr| {
+                let is_new = !script.sequent().assumptions().contains(&fact);
+                match is_new && script.sequent().context().entails(fact) {
+                    true => script.step(Rule::Forward, Action::Derive { fact }),
+                    false => script,
+                }
+            };
+            Some(reader.outcomes.iter().fold(script, derived).concluded_if_it_follows())
         }
         Advice::Exclude => None,
     }

@@ -36,6 +36,8 @@ pub struct Reader<'r, 'a> {
     pub tested: Vec<Expr>,
     /// Whether an auxiliary that is followed on the spot had no rule for its arguments.
     pub is_incomplete: bool,
+    /// What the terms of the goal have come to by their tables, each as an equation.
+    pub outcomes: Vec<Expr>,
     holes: usize,
 }
 
@@ -50,8 +52,8 @@ impl<'r, 'a> Reader<'r, 'a> {
         for equation in at.sequent.assumptions().iter().filter(is_meaning) {
             meanings.push((equation.arg(0), equation.arg(1).substitute(&meanings)));
         }
-        let (hints, introduced, tested) = Default::default();
-        Self { at, course, meanings, hints, introduced, tested, is_incomplete: false, holes: 0 }
+        let (hints, introduced, tested, outcomes) = Default::default();
+        Self { at, course, meanings, hints, introduced, tested, outcomes, is_incomplete: false, holes: 0 }
     }
 
     /// With the functions of the file in place of the calls that compute them.
@@ -312,7 +314,15 @@ impl<'r, 'a> Reader<'r, 'a> {
                 .and_then(|name| self.at.theory().symbol(name))
                 .is_some_and(|symbol| symbol.result.is_data() || self.is_table(symbol))
         };
-        applied.into_iter().filter(is_open).collect_vec().into_iter().map(|term| self.applying(term)).collect()
+        let open = applied.into_iter().filter(is_open).collect_vec();
+        let values = open.iter().map(|&term| self.applying(term)).collect::<Read<Vec<_>>>()?;
+        let outcome = |part: Expr| {
+            let value = values[open.iter().position(|&term| term == self.spoken(part))?];
+            let is_nested = part.args().iter().any(|&arg| open.contains(&self.spoken(arg)));
+            (is_nested && value.constructor().is_some()).then(|| part.equals(value))
+        };
+        self.outcomes = sequent.goal().subterms().unique().filter_map(outcome).collect();
+        Ok(values)
     }
 }
 
