@@ -71,6 +71,11 @@ pub enum Treatment {
 }
 
 impl Auxiliary {
+    /// One that stands alone, and is not known to recurse.
+    pub fn new(name: Name, symbol: Name, parameters: Vec<Sort>, result: Sort, treatment: Treatment) -> Self {
+        Self { name, symbol, parameters, result, treatment, is_recursive: false, must_match: false, leader: symbol }
+    }
+
     pub fn head(&self) -> Op {
         Op::applying(self.symbol, self.result)
     }

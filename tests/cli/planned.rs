@@ -77,7 +77,7 @@ fn rules_that_cannot_be_read_are_refused_at_their_cause() {
         ("Sort[X] = X Spare[X] = X", "Spare"),
         ("Sort[a :: a :: U] = U", "cannot stand in these patterns"),
         ("Sort[X] = X cost O(n)", "`by` ends a statement"),
-        ("Sort[X] = X if ? and X = <>", "hole"),
+        ("Sort[X] = X if X = ?", "hole"),
     ] {
         folder(&format!("{SORT} by {rules}")).run("prove f.spec").exits(2).tells(message);
     }

@@ -104,19 +104,7 @@ fn enter_hole(reader: &mut Rules, term: Expr, place: &Range<usize>) -> Parsed<()
             let error = Diagnostic::new(place.clone(), format!("`{name}` is used in two different ways"));
             return Err(error.with_help("all its calls take the same sorts, give the same sort, and have the `?`"));
         }
-        None => {
-            let (treatment, is_recursive, must_match, leader) = (Treatment::Hole, false, false, symbol);
-            reader.auxiliaries.push(Auxiliary {
-                name,
-                symbol,
-                parameters,
-                result,
-                treatment,
-                is_recursive,
-                must_match,
-                leader,
-            });
-        }
+        None => reader.auxiliaries.push(Auxiliary::new(name, symbol, parameters, result, Treatment::Hole)),
     }
     Ok(())
 }

@@ -41,18 +41,8 @@ impl Rules<'_> {
             !is_own && !(self.is_taken)(symbol) && (is_pasted || !text.contains(symbol.as_str()))
         };
         let symbol = primed(name.as_str()).find(is_free).unwrap_or(name);
-        let (treatment, place) = (Treatment::Defined, self.auxiliaries.len());
-        let (is_recursive, must_match, leader) = (false, false, symbol);
-        self.auxiliaries.push(Auxiliary {
-            name,
-            symbol,
-            parameters,
-            result,
-            treatment,
-            is_recursive,
-            must_match,
-            leader,
-        });
+        let place = self.auxiliaries.len();
+        self.auxiliaries.push(Auxiliary::new(name, symbol, parameters, result, Treatment::Defined));
         &mut self.auxiliaries[place]
     }
 

@@ -116,17 +116,15 @@ fn recursing(plan: &Plan, calls: &Calls, circle: &[Name], has_spec: bool) -> Opt
 
 /// The auxiliaries that some functions call on the same arguments, in one written rule or in rules with the same patterns.
 fn pairs_called_together(plan: &Plan, callers: &[Name]) -> Vec<[Name; 2]> {
-    let rules = plan.rules.iter().filter(|rule| callers.contains(&rule.head));
-    let calls = rules.flat_map(|rule| {
+    let is_lifted = |rule: &&PlanRule| plan.auxiliary(rule.head).is_some_and(|own| own.must_match);
+    let calls = plan.rules.iter().flat_map(|rule| {
         // What follows a `let` with a pattern has become a rule of its own.
-        let written = plan.rules.iter().filter(|other| Arc::ptr_eq(&other.text, &rule.text));
-        let patterns = &written
-            .min_by_key(|each| plan.auxiliary(each.head).is_some_and(|own| own.must_match))
-            .unwrap_or(rule)
-            .patterns;
-        rule.computed().flat_map(Expr::subterms).filter_map(move |part| {
+        let parts = plan.rules.iter().filter(|other| Arc::ptr_eq(&other.text, &rule.text));
+        let written = parts.min_by_key(is_lifted).unwrap_or(rule);
+        let computed = rule.computed().filter(move |_| callers.contains(&written.head));
+        computed.flat_map(Expr::subterms).filter_map(move |part| {
             let callee = plan.applied(part).filter(|each| each.treatment != Treatment::Hole)?;
-            Some((patterns, part.args(), callee.symbol))
+            Some((&written.patterns, part.args(), callee.symbol))
         })
     });
     let mut earlier: FxHashMap<_, Vec<Name>> = FxHashMap::default();
@@ -175,8 +173,17 @@ fn define(plan: &Plan, symbol: Name, partners: &[Name], signatures: &Signatures)
 /// Auxiliaries that are called on the same arguments mostly divide those up, or need each other's results. What
 /// matters is then true only of all their results together, and they are computed in one recursion.
 fn form_groups(plan: &mut Plan, calls: &Calls) {
-    let heads = plan.rules.iter().map(|rule| rule.head).unique().collect_vec();
-    for [first, second] in pairs_called_together(plan, &heads) {
+    // Callers come first, since those that have joined make their calls together too.
+    let own =
+        plan.rules.iter().map(|rule| rule.head).filter(|&head| plan.auxiliary(head).is_none()).unique().collect_vec();
+    for head in plan.reached_from(own.clone()).into_iter().skip(own.len().saturating_sub(1)) {
+        let group = plan.auxiliary(head).map(|each| plan.group(each).iter().map(|member| member.symbol).collect_vec());
+        join_callees(plan, calls, group.as_ref().unwrap_or(&own));
+    }
+}
+
+fn join_callees(plan: &mut Plan, calls: &Calls, callers: &[Name]) {
+    for [first, second] in pairs_called_together(plan, callers) {
         let Some((first, second)) = plan.auxiliary(first).zip(plan.auxiliary(second)) else { continue };
         let members = [plan.group(first), plan.group(second)].concat();
         // One recursion cannot call itself on its own arguments, nor be called by what it calls.

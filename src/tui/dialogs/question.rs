@@ -15,7 +15,11 @@ impl Page for Question {
 
     fn preamble(&self, navigator: &Navigator, width: usize) -> Lines {
         let lines = self.text.lines().flat_map(|line| navigator.look.prose(Ink::Text, &store::sanitize(line), width));
-        lines.chain((!self.answers.is_empty()).then(Line::default)).collect()
+        let gap = (!self.answers.is_empty()).then(Line::default);
+        if self.listed() > 0 {
+            return lines.chain(gap).collect();
+        }
+        (0..self.answers.len()).map(|index| self.entry(navigator, index, width)).chain(gap).chain(lines).collect()
     }
 
     fn entry(&self, navigator: &Navigator, index: usize, width: usize) -> Line<'static> {
@@ -25,11 +29,7 @@ impl Page for Question {
     }
 
     fn hints(&self) -> Hints {
-        if self.answers.is_empty() {
-            &[]
-        } else {
-            &[(&[Action::Up, Action::Down], "move"), (&[Action::Open], "choose")]
-        }
+        if self.listed() == 0 { &[] } else { &[(&[Action::Up, Action::Down], "move"), (&[Action::Open], "choose")] }
     }
 
     fn max_width(&self) -> u16 {

@@ -135,7 +135,7 @@ fn typed_steps_are_written_into_the_file_once_that_is_confirmed() {
     let mut desk = Desk::with_insert();
     desk.driver.enter(":by").shows("Write this into the spec?").shows("+     Insert[a, <>] = a :: <>").press("n");
     assert_eq!(fs::read_to_string(&desk.file).unwrap(), INSERT);
-    desk.driver.enter(":by").press("w").prove();
+    desk.driver.enter(":by").press("w").says("p has the prover follow it").press("p").prove();
     let rules = "  by
     Insert[a, <>] = a :: <>
     Insert[a, b :: U] = a :: b :: U if a <= b
@@ -153,4 +153,13 @@ fn half_a_proof_is_written_as_a_sketch_but_not_over_newer_text() {
     fs::write(&desk.file, SORT).unwrap();
     desk.driver.press("w").says("nothing was written");
     assert_eq!(fs::read_to_string(&desk.file).unwrap(), SORT);
+}
+
+#[test]
+fn a_long_change_can_be_read_to_its_end() {
+    let mut desk = Desk::new(SORT);
+    desk.driver.size = (80, 24);
+    desk.driver.steps(&super::typing::QUICK_SORT).enter(":by").shows("w  Write the proof of Sort");
+    desk.driver.lacks("= Conc[Sort[").press("end").shows("= Conc[Sort[").press("w").press("space").prove();
+    assert!(fs::read_to_string(&desk.file).unwrap().contains("spec SmEq, Bigger[") && desk.driver.is_all_proved());
 }

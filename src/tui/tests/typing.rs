@@ -7,7 +7,7 @@ const SPLIT: &str =
     ":pose spec SmEq, Bigger[a: Elem, X: List] -> V: List, W: List ensures M[X] = M[V] + M[W] and V <= a and a < W";
 const CONC: &str = ":pose spec Conc[X: List, Y: List] -> V: List requires X <= Y and IsSorted[X] and IsSorted[Y] \
                     ensures M[V] = M[X] + M[Y] and IsSorted[V]";
-const QUICK_SORT: [&str; 13] = [
+pub const QUICK_SORT: [&str; 13] = [
     ":cases X0",
     ":take V* := <>",
     SPLIT,
@@ -268,7 +268,7 @@ fn a_name_is_enough_to_use_and_a_result_can_be_taken_apart() {
          spec IsEmpty[X: List] -> p: Bool ensures p iff X = <>",
     );
     driver.steps(&[":take X0", ":spec IsEmpty", ":cases Copy[X0]"]).shows("Copy[X₀] = ⟨⟩");
-    assert!(driver.steps(&[":take true", ":take false"]).is_all_proved());
+    assert!(driver.steps(&[":take true", ":take false"]).says("Next is Head, Tail").press("p").prove().is_all_proved());
 }
 
 #[test]

@@ -125,6 +125,12 @@ impl Survey<'_> {
                     .map(|(x, whole)| x.within(whole)),
             );
         }
+        let collections =
+            terms.iter().copied().filter(|term| term.sort().is_collection() && self.words.vocabulary.equality);
+        let x = any_element();
+        found.extend(
+            collections.permutations(2).map(|pair| Expr::forall(x, x.within(pair[0]).implies(x.within(pair[1])))),
+        );
         // A counter may make up for what one measure lacks of another.
         let (counters, measures): (Vec<Expr>, Vec<Expr>) = numbers.iter().partition(|each| each.role().is_some());
         for (&counter, pair) in counters.iter().cartesian_product(measures.iter().copied().permutations(2)) {

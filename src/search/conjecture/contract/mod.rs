@@ -62,7 +62,8 @@ struct Subject {
     inputs: Vec<Expr>,
     outputs: Vec<Expr>,
     rows: Vec<Row>,
-    /// Arguments that it did not get, but whose trees other functions did. Random ones are too small to need a rotation.
+    /// Arguments that it did not get: with a list turned round, or with a tree that another function got.
+    /// Random ones are too small to need a rotation.
     borrowed: Vec<Row>,
 }
 
@@ -156,8 +157,18 @@ impl<'a> Contracts<'a> {
             *args.iter_mut().find(|arg| arg.sort() == tree.sort())? = tree.clone();
             self.row(inputs.iter().copied(), &args)
         };
-        let borrowed =
-            spread(&trees, MAX_BORROWED).into_iter().zip(calls.iter().cycle()).filter_map(with_tree).collect();
+        let reversed = |(args, place): (Vec<Value>, usize)| {
+            let mut args = Some(args).filter(|args| args[place].sort() == Sort::List && args[place].size() > 1)?;
+            args[place] = Value::list(args[place].elements().collect_vec().into_iter().rev());
+            self.row(inputs.iter().copied(), &args)
+        };
+        // Two lists that are alike, and then no longer, tell the most.
+        let twins = spread(&calls, MAX_BORROWED / 4).into_iter().map(|args| {
+            args.iter().map(|arg| args.iter().find(|first| first.sort() == arg.sort()).unwrap_or(arg).clone()).collect()
+        });
+        let turned = spread(&calls, MAX_BORROWED / 4).into_iter().chain(twins).cartesian_product(0..inputs.len());
+        let borrowed = spread(&trees, MAX_BORROWED).into_iter().zip(calls.iter().cycle()).filter_map(with_tree);
+        let borrowed = borrowed.chain(turned.filter_map(reversed)).collect();
         (!rows.is_empty()).then_some(Subject { heads, inputs, outputs, rows, borrowed })
     }
 

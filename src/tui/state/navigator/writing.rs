@@ -6,6 +6,7 @@ use super::Navigator;
 use crate::export::spec::{Edit, edited, edits};
 use crate::search::LemmaId;
 use crate::store::{self, Document, Loss, Overwrite};
+use crate::tui::keys::Action;
 use crate::tui::state::windows::{Answer, Question};
 
 /// The lines that go and come, with those that stand between them.
@@ -77,6 +78,14 @@ impl Navigator {
         // The steps are not lost: the file has them now.
         self.revise(&read, |loss| !matches!(loss, Loss::Step(_, None)))?;
         self.files.note_taken_up(&path, true);
+        if self.is_idle() {
+            let next = if self.is_automatic {
+                String::new()
+            } else {
+                format!(" {} has the prover follow it.", self.key(Action::Prove))
+            };
+            self.say(format!("The spec has its `by` now.{next}"));
+        }
         Ok(())
     }
 }

@@ -42,7 +42,7 @@ impl Dialog {
             Self::Lemmas(lemmas) => lemmas.rows.len() + usize::from(!lemmas.folded.is_empty()),
             Self::Marks(marks) => marks.0.len(),
             Self::Moves(moves) => moves.proposals.len() + moves.typed.len(),
-            Self::Question(question) => question.answers.len(),
+            Self::Question(question) => question.listed(),
             Self::Rewrites(trace) => trace.rewrites.len(),
             Self::Rules => RuleEntry::all().count(),
             Self::Specs => reading.workspace().specs().count() + EXAMPLES.len(),

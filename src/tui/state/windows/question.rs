@@ -6,6 +6,9 @@ use crate::export::Target;
 use crate::store::Left;
 use crate::tui::state::files::Outgoing;
 
+/// With more lines than this, a text may not fit on a small screen above its answers.
+const LONG: usize = 14;
+
 pub struct Question {
     pub title: &'static str,
     pub text: String,
@@ -50,6 +53,11 @@ impl Question {
     pub fn answer(mut self, letter: char, label: impl Into<String>, answer: Answer) -> Self {
         self.answers.push((letter, label.into(), answer));
         self
+    }
+
+    /// How many answers stand in a list. Those to a long text go by their letters alone, and the arrows scroll it.
+    pub fn listed(&self) -> usize {
+        if self.text.lines().count() > LONG { 0 } else { self.answers.len() }
     }
 
     pub fn lettered(&self, letter: char) -> Option<usize> {
