@@ -53,6 +53,22 @@ impl Claim {
         general
     }
 
+    /// With `n` and `n + 1` for the `0` and `1` that definitions are applied to. A counter is general only if all move.
+    fn shifted(&self) -> Option<Self> {
+        let numeral = |term: &Expr| if let Op::Number(number) = term.op() { Some(number) } else { None };
+        let applied = self.formulas().flat_map(Expr::subterms).filter(|part| part.op().symbol().is_some());
+        let (least, _) =
+            applied.flat_map(Expr::args).filter_map(numeral).minmax().into_option().filter(|(low, high)| low < high)?;
+        let variable = Expr::unspellable(self.terms.len(), Sort::Nat, Role::Constant);
+        let shift = |part: Expr| match part.op().symbol() {
+            Some(_) => part.map_args(|arg| numeral(&arg).map_or(arg, |number| variable.plus(number - least))),
+            None => part,
+        };
+        let mut general = self.map(|formula| formula.rewritten(&mut { shift }));
+        general.terms.push((variable, Expr::number(least)));
+        Some(general)
+    }
+
     /// Uses up each premise that gives a variable its value.
     fn solved(mut self) -> Self {
         let definition = |premise: &Expr| {
@@ -257,7 +273,8 @@ pub fn generalizations(catalog: &Catalog, mut claim: Claim) -> Vec<Claim> {
         claim = claim.with_variable_for(call);
     }
     let Some(start) = claim.solved().focused(catalog) else { return Vec::new() };
-    let (mut current, mut found, mut tried) = (start.clone(), Vec::new(), Vec::new());
+    let mut current = start.shifted().filter(|general| general.seems_true(catalog)).unwrap_or(start);
+    let (mut found, mut tried) = (Vec::new(), Vec::new());
     let narrowed = |general: &Claim, before: &Claim| {
         let foreign = before.variables().into_iter().filter(|variable| !before.conclusion.contains(*variable));
         general.about(&general.conclusion.variables().into_iter().chain(foreign).collect_vec())

@@ -87,7 +87,7 @@ impl<'a> Survey<'a> {
         if let Some(verdict) = self.verdict(outputs) {
             return vec![verdict];
         }
-        let restated = self.restated(words.statement.ensures, &own);
+        let restated = [self.restated(words.statement.ensures, &own), self.optional(outputs)].concat();
         let as_stated = |field: Expr| {
             restated.iter().copied().find(|each| matches!(each.op(), Op::Eq | Op::Iff) && each.args().contains(&field))
         };
@@ -205,6 +205,19 @@ impl<'a> Survey<'a> {
         let mut testing = Survey::new(self.lab, self.words, self.inputs, self.rows.clone());
         testing.tests = 1;
         (!output.sort().has_elements()).then(|| testing.equation(output))?
+    }
+
+    /// For a lone result that may be missing: just when it is, and who is in it otherwise.
+    fn optional(&mut self, outputs: &[Expr]) -> Vec<Expr> {
+        let &[output] = outputs else { return Vec::new() };
+        let sort = output.sort();
+        let bare = sort.constructors().iter().filter(|each| each.fields().is_empty()).exactly_one().ok();
+        let Some(&bare) = bare.filter(|_| !sort.is_recursive() && sort.has_elements()) else { return Vec::new() };
+        let is_missing = output.equals(Expr::construct(bare, []));
+        let rows = self.rows.iter().filter(|row| !self.lab.holds(is_missing, row)).cloned().collect();
+        let mut present = Survey::new(self.lab, self.words, self.inputs, rows);
+        let contents = present.balance(outputs).or_else(|| present.members(output));
+        self.equation(is_missing).into_iter().chain(contents.map(|claim| is_missing.negated().implies(claim))).collect()
     }
 
     /// The predicates that hold of some of `own`, with any `others`. The statement's invariants that do not go to `varying`.

@@ -103,7 +103,7 @@ fn fitting_test(
         let safe = literals
             .into_iter()
             .rev()
-            .filter_map(|each| (count(each, &wrong) == 0).then(|| (count(each, &right), each)));
+            .map(|each| (if count(each, &wrong) == 0 { count(each, &right) } else { 0 }, each));
         safe.max_by_key(|pair| pair.0).filter(|pair| pair.0 > 0).map(|pair| pair.1)
     })
 }

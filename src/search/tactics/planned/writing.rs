@@ -134,7 +134,8 @@ impl<'a> Writer<'_, '_, 'a> {
         let is_empty = || at.catalog.lab().models(&at.sequent.constants(), at.constraints(), 1).is_empty();
         let script =
             if is_plain { script } else { is_empty().then(|| self.offers.conjecture(at, script, absurdity))?? };
-        Some(script.step(Rule::Contradiction, Action::Absurd))
+        let is_absurd = is_plain || script.sequent().context().entails(absurdity);
+        is_absurd.then(|| script.step(Rule::Contradiction, Action::Absurd))
     }
 
     /// Gives the witnesses, and ends the proof if that is all. Else each claim is a goal, and serves those after it.
