@@ -3,21 +3,26 @@
 use std::fs;
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::time::Duration;
 
 use itertools::Itertools;
 
 use super::{target, theorems};
 use crate::export::render;
+use crate::search::{Settings, Workspace};
 use crate::syntax::parse_file;
 use crate::telling::Detail;
 use crate::testing::{files, is_in, plain_examples, rich_examples};
 
 fn assert_proved_again(paths: Vec<PathBuf>) {
     for path in paths.into_iter().filter(|path| !is_in(path, "impossible")) {
-        let source = fs::read_to_string(&path).unwrap();
-        let (file, proved) = (parse_file(&source).unwrap(), theorems(&source, false));
-        let written =
-            render(target("spec"), &file, &proved.iter().map(Arc::as_ref).collect_vec(), Detail::Brief).unwrap();
+        let file = parse_file(&fs::read_to_string(&path).unwrap()).unwrap();
+        let mut workspace = Workspace::new(file, Settings { timeout: Duration::MAX, ..Settings::default() }).unwrap();
+        workspace.run();
+        let proved = workspace.specs().map(|spec| workspace.best_solution(spec).unwrap().theorem).collect_vec();
+        let proved = proved.iter().map(Arc::as_ref).collect_vec();
+        // The workspace's file also has the definitions that the search adds.
+        let written = render(target("spec"), workspace.file(), &proved, Detail::Brief).unwrap();
         let again = parse_file(&written).unwrap_or_else(|error| panic!("{}", error.render("written", &written)));
         assert!(again.specs.iter().all(|spec| again.plans.contains_key(&spec.name)), "{path:?}:\n{written}");
         assert_eq!(theorems(&written, false).len(), again.specs.len(), "{path:?}");

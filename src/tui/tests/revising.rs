@@ -135,7 +135,7 @@ fn typed_steps_are_written_into_the_file_once_that_is_confirmed() {
     let mut desk = Desk::with_insert();
     desk.driver.enter(":by").shows("Write this into the spec?").shows("+     Insert[a, <>] = a :: <>").press("n");
     assert_eq!(fs::read_to_string(&desk.file).unwrap(), INSERT);
-    desk.driver.enter(":by").press("w").says("p has the prover follow it").press("p").prove();
+    desk.driver.enter(":by").press("w").shows("Not everything still applies").press("esc").press("space").prove();
     let rules = "  by
     Insert[a, <>] = a :: <>
     Insert[a, b :: U] = a :: b :: U if a <= b
