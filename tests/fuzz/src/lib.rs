@@ -12,10 +12,17 @@ mod kernel;
 mod logic;
 #[path = "../../../src/search/mod.rs"]
 mod search;
+#[path = "../../../src/export/spec/mod.rs"]
+mod spec_file;
 #[path = "../../../src/store/mod.rs"]
 mod store;
 #[path = "../../../src/syntax/mod.rs"]
 mod syntax;
+
+/// The one export that the search uses.
+mod export {
+    pub(crate) use crate::spec_file as spec;
+}
 
 use search::Settings;
 use store::{Document, OpenError};
