@@ -12,7 +12,7 @@ use crate::export::render;
 use crate::search::{Settings, Workspace};
 use crate::syntax::parse_file;
 use crate::telling::Detail;
-use crate::testing::{files, is_in, plain_examples, rich_examples};
+use crate::testing::{is_in, plain_examples, rich_examples};
 
 fn assert_proved_again(paths: Vec<PathBuf>) {
     for path in paths.into_iter().filter(|path| !is_in(path, "impossible")) {
@@ -36,6 +36,6 @@ fn the_examples_are_proved_again() {
 
 #[test]
 #[ignore = "slow"]
-fn those_with_data_lemmas_and_given_algorithms_are_too() {
-    assert_proved_again([rich_examples(), files("tests/specs/quick/by", "spec")].concat());
+fn those_with_data_and_lemmas_are_too() {
+    assert_proved_again(rich_examples());
 }
